@@ -1,0 +1,161 @@
+"""Everything that `analyze` says, as plain dictionaries and lists, ready for JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..api import cycle_of, solve, solver_of
+from ..errors import MotionError
+from ..model.mechanism import Mechanism
+from ..plane import Array
+from ..solver.motion import Motion
+from .features import Features
+from .four_bars import four_bars
+from .structure import structure_of
+
+Report = dict[str, Any]
+
+
+def tidy(values: Array, scale: Array | float) -> Array:
+    """Without the rounding noise that would print as 3e-17 or -0."""
+    return np.where(
+        np.abs(values) <= 1e-12 * np.reshape(scale, (-1, *[1] * (values.ndim - 1))), 0.0, values
+    )
+
+
+def quantities(motion: Motion) -> tuple[Report, Report]:
+    """For each point and each link, its arrays over the frames."""
+    mechanism = motion.mechanism
+    size, pace = mechanism.size, motion.pace
+    links = [motion.of_link(name) for name in mechanism.links]
+    push = (
+        np.max([np.abs(link.base[2]) + size * np.abs(link.epsilon) for link in links], 0)
+        + pace**2 / size
+    )
+    points = {
+        name: {
+            "position": tidy(motion.position(name), size),
+            "velocity": tidy(motion.velocity(name), pace),
+            "acceleration": tidy(motion.acceleration(name), push),
+        }
+        for name in mechanism.sketch
+    }
+    return points, {
+        name: {
+            "angle": tidy(motion.angle(name), 1.0),
+            "omega": tidy(motion.omega(name), pace / size),
+            "epsilon": tidy(motion.epsilon(name), push / size),
+            "instant_centre": tidy(motion.instant_centre(name), size),
+        }
+        for name in mechanism.links
+    }
+
+
+def states(motion: Motion) -> list[Report]:
+    points, links = quantities(motion)
+
+    def row(table: Report, frame: int) -> Report:
+        return {
+            name: {
+                key: a[frame].tolist() if np.isfinite(a[frame]).all() else None
+                for key, a in arrays.items()
+            }
+            for name, arrays in table.items()
+        }
+
+    return [
+        {"time": time, "points": row(points, frame), "links": row(links, frame)}
+        for frame, time in enumerate(motion.times.tolist())
+    ]
+
+
+def analyze(mechanism: Mechanism, times: Sequence[float]) -> Report:
+    motion = solve(mechanism, times)
+    return {
+        "name": mechanism.name,
+        "unit": mechanism.unit,
+        **overview(mechanism),
+        "states": states(motion),
+    }
+
+
+def overview(mechanism: Mechanism) -> Report:
+    """What holds for the whole motion."""
+    solver = solver_of(mechanism)
+    built = structure_of(solver)
+    structure: Report = {
+        "links": built.links,
+        "lower_pairs": built.lower_pairs,
+        "higher_pairs": built.higher_pairs,
+        "rolling_pairs": built.rolling_pairs,
+        "grubler": built.grubler,
+        "formula": built.formula,
+        "mobility": built.mobility,
+        "reason": built.reason or None,
+        "groups": [
+            {
+                "links": list(g.links),
+                "kind": g.kind,
+                "class": g.class_,
+                "order": g.order,
+                "summary": str(g),
+            }
+            for g in built.groups
+        ],
+        "grashof": [
+            {
+                "links": list(bar.links),
+                "lengths": list(bar.lengths),
+                "sums": list(bar.sums),
+                "class": bar.grashof_class,
+            }
+            for bar in four_bars(mechanism)
+        ],
+        "motions": {},
+        "strokes": [],
+        "transmission_angles": [],
+        "singular_positions": [],
+    }
+    drives = [
+        {"kind": d.kind, "of": d.name, "unit": "°" if d.turns else mechanism.unit}
+        for d in mechanism.drives
+    ]
+    report = {"mobility": built.mobility, "drives": drives, "cycle": None, "structure": structure}
+    try:
+        cycle = cycle_of(mechanism)
+        features = Features(solver, cycle)
+        structure |= _features(features)
+    except MotionError:
+        # A mechanism that stands still, say, has no cycle; its states are right all the same.
+        return report
+    return report | {
+        "cycle": {"kind": cycle.kind, "duration": cycle.duration, "note": cycle.note or None}
+    }
+
+
+def _features(features: Features) -> Report:
+    return {
+        "motions": features.kinds,
+        "strokes": [
+            {
+                "link": stroke.link,
+                "stroke": stroke.amount,
+                "unit": "°" if stroke.is_angle else features.mechanism.unit,
+                "extreme_positions": [list(position) for position in stroke.extremes],
+                "extreme_times": [float(time) for time in stroke.times],
+                "quick_return_ratio": stroke.quick_return_ratio,
+            }
+            for stroke in features.strokes
+        ],
+        "transmission_angles": [
+            {"point": each.point, "links": list(each.links), "min": each.least, "max": each.most}
+            for each in features.transmissions
+        ],
+        "singular_positions": [
+            {"kind": each.kind, "links": list(each.links), "position": list(each.position)}
+            for each in features.singular_positions()
+        ],
+    }

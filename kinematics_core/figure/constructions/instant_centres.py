@@ -1,0 +1,115 @@
+"""Each link's instant centre, with the perpendiculars that locate it and an arrow for ω."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...plane import Array, cross, unit
+from .. import text
+from ..context import Context
+from ..items import Beacon, Item, Legend, Readout
+from ..primitives import THIN, Line, Marker
+
+_MOST_PERPENDICULARS = 3
+_FAR = 1e4
+
+
+def centre_name(context: Context, link: str, among: Sequence[str]) -> text.Text:
+    letter = "P"
+    alone = len(among) == 1 and letter not in context.mechanism.sketch
+    return text.symbol(letter) if alone else text.symbol(letter, link)
+
+
+def far_centre(
+    context: Context, link: str, against: str | None = None
+) -> tuple[Array, Array, Array]:
+    """A link's centre, where that is finite, and where it is known at all. At infinity, the
+    place is far off along the perpendicular, on the side that the centre comes back from."""
+    motion = context.motion
+    centre, finite = motion.centre_of(link, against)
+    own, other = motion.of_link(link), motion.of_link(against or context.mechanism.ground)
+    middle = context.middle(link)
+    velocity = own.velocity_at(middle) - other.velocity_at(middle)
+    epsilon = own.epsilon - other.epsilon
+    noise = 1e-7 * motion.pace**2 / context.mechanism.size**2
+    side = np.where(epsilon < -noise, -1, 1)
+    reach = _FAR * context.extent
+    offset = np.where(finite, centre - middle, 1j * side * unit(velocity) * reach)
+    place = middle + offset / np.maximum(np.abs(offset) / reach, 1)
+    return place, finite, finite | (np.abs(velocity) > 1e-8 * motion.pace)
+
+
+def default_links(context: Context) -> list[str]:
+    """Links whose centre is worth showing: not blocks, and not those that slide on the ground."""
+
+    def slides(link: str) -> bool:
+        velocity = context.motion.of_link(link).base[1][context.sweep]
+        main = unit(velocity[np.abs(velocity).argmax()])
+        return bool(np.abs(cross(main, velocity)).max() < 1e-7 * np.abs(velocity).max())
+
+    return [
+        link
+        for link, kind in context.kinds.items()
+        if kind != "fixed"
+        and (len(context.points_of(link)) > 1 or link in context.wheels or len(context.kinds) == 2)
+        and not (kind == "translation" and slides(link))
+    ]
+
+
+def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    links = context.chosen_links(targets, default_links(context))
+    wandering = [link for link in links if context.kinds[link] in ("general", "translation")]
+    for link in links:
+        if context.kinds[link] == "fixed":
+            continue
+        key, omega = f"instant_centre:{link}", context.motion.omega(link)
+        place, finite, known = far_centre(context, link)
+        turns = np.abs(omega) > 1e-7 * np.abs(omega[context.sweep]).max()
+        sense = np.where(omega < 0, -1.0, 1.0)
+        arc = Marker(
+            f"omega:{link}", "centre", "omega", place, 0.0, sense, shown=turns, step=f"omega:{link}"
+        )
+        if link in wandering:
+            name = centre_name(context, link, wandering)
+            source = context.middle(link)
+            yield Beacon(
+                key, "centre", name, place, finite, source, shown=known, step=key, escort=(arc,)
+            )
+            yield from _perpendiculars(context, link, place, known)
+        else:
+            pivot = place[np.abs(omega).argmax()]
+            yield Marker(key, "centre", "dot", pivot, step=key, framed=True)
+            yield arc.changed(place=pivot)
+        yield Readout(
+            f"omega:{link}", "centre", text.symbol("ω", link), omega, "rad/s", "ω", f"omega:{link}"
+        )
+    if wandering:
+        yield Legend("centre", "centre", text.text("instant centre"))
+
+
+def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:
+    points = sorted(context.points_of(link), key=lambda point: not context.is_pin(point))
+    for point in points[:_MOST_PERPENDICULARS]:
+        place, velocity = context.place(point), context.velocity(point)
+        step = f"perpendicular:{link}:{point}"
+        # Aim along the true perpendicular, so that the lines are parallel when the centre is far.
+        inward = 1j * unit(velocity) * np.where(cross(velocity, centre - place) < 0, -1, 1)
+        apart = np.abs(centre - place)
+        moves = known & (np.abs(velocity) > 1e-8 * context.motion.pace)
+        yield Line(
+            step, "centre", place, place + inward * apart, THIN * 1.15, True, shown=moves, step=step
+        )
+        roomy = np.minimum(np.abs(velocity) / context.velocity_scale, apart) > 0.11 * context.extent
+        if "velocity" in context.view.show:
+            angle = np.angle(np.where(cross(velocity, inward) > 0, velocity, inward))
+            yield Marker(
+                f"{step}:square",
+                "centre",
+                "right-angle",
+                place,
+                angle,
+                shown=moves & roomy,
+                step=step,
+            )

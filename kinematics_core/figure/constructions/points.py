@@ -1,0 +1,74 @@
+"""The names of the points, and the paths that they trace."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...plane import Array, cross, unit
+from .. import text
+from ..context import Context
+from ..items import Item
+from ..primitives import NORMAL, THIN, Curve, Label
+
+_MOST_CURVES = 3
+
+
+def names(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    for point in context.chosen_points(targets, context.mechanism.material_points):
+        yield Label(f"name:{point}", "text", text.name(point), context.place(point), gap=2.3)
+
+
+def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    """Circles about a pivot are dashed and faint; the curves worth seeing are drawn in full."""
+    traces = {point: one_pass(context, context.place(point)) for point in context.moving_points}
+    plain = {
+        point
+        for point in traces
+        if any(
+            context.kinds[link] in ("rotation", "rocking")
+            for link in context.mechanism.holders[point]
+        )
+    }
+    curved = [
+        point
+        for point in traces
+        if point not in plain and not _is_guided(context, point, traces[point])
+    ]
+    if len(curved) > _MOST_CURVES:
+        curved = [point for point in curved if not context.is_pin(point)][-_MOST_CURVES:]
+    circles = [point for point in traces if point in plain and context.is_pin(point)]
+    for point in context.chosen_points(targets, [*circles, *curved]):
+        if point in traces:
+            faint = point in plain and not targets
+            ink, weight = ("muted", THIN * 0.8) if faint else ("path", NORMAL)
+            yield Curve(f"path:{point}", ink, (traces[point],), weight, faint, framed=True)
+
+
+def one_pass(context: Context, places: Array) -> Array:
+    """A path over the cycle without going over itself again, which would fill in its dashes."""
+    path = places[context.sweep]
+    steps = np.diff(path)
+    moves = np.flatnonzero(np.abs(steps) > 1e-9 * context.extent)
+    turns_back = moves[1:][(unit(steps[moves[1:]]) / unit(steps[moves[:-1]])).real < -0.99]
+    if context.cycle.kind == "to-and-fro":
+        clock = context.cycle.clock(context.motion.times[context.sweep])[0]
+        path = path[np.argsort(clock)]
+    elif len(turns_back) == 2 and _retraces(path, *turns_back):
+        path = path[turns_back[0] : turns_back[1] + 1]
+    return path
+
+
+def _retraces(path: Array, first: int, second: int) -> bool:
+    there, back = path[first : second + 1], np.concatenate([path[second:], path[: first + 1]])
+    return bool(np.abs(back[::4, None] - there).min(1).max() <= np.abs(np.diff(there)).max())
+
+
+def _is_guided(context: Context, point: str, path: Array) -> bool:
+    """Whether a point simply runs along a straight guide, which is drawn already."""
+    chord = path[np.abs(path - path[0]).argmax()] - path[0]
+    straight = np.abs(cross(unit(chord), path - path[0])).max() < 1e-6 * context.extent
+    return bool(straight) and (
+        context.is_pin(point) or context.kinds[context.mechanism.holders[point][0]] == "translation"
+    )

@@ -1,0 +1,85 @@
+"""The shapes of markers, and of strokes, as filled polygons. Both back ends draw these."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+import numpy as np
+
+from ..plane import TURN, Array, heading, unit
+
+# Contours with the ink that fills them; an empty ink stands for the marker's own.
+Glyph = tuple[tuple[tuple[Array, ...], str], ...]
+
+
+def circle(radius: float, centre: complex = 0j, corners: int = 40) -> Array:
+    """Counter-clockwise, and not closed."""
+    return centre + radius * heading(np.arange(corners) * (TURN / corners))
+
+
+def arc(radius: float, start: float, end: float, centre: complex = 0j) -> Array:
+    count = 2 + math.ceil(abs(end - start) * 16)
+    return centre + radius * heading(np.linspace(start, end, count))
+
+
+def mitres(line: Array, closed: bool = False) -> Array:
+    """At each corner, the step that moves both of its edges one unit to the left."""
+    if closed:
+        after = unit(np.append(line[1:], line[0]) - line)
+        before = np.append(after[-1], after[:-1])
+    else:
+        edges = unit(np.diff(line))
+        before, after = np.append(edges[0], edges), np.append(edges, edges[-1])
+    mean = (before + after) / 2
+    return 1j * mean / np.maximum(np.abs(mean) ** 2, 0.25)
+
+
+def ribbon(line: Array, width: float) -> Array:
+    """The outline of a stroke along an open polyline."""
+    side = mitres(line) * (width / 2)
+    return np.concatenate([line - side, (line + side)[::-1]])
+
+
+def _turning_arrow(radius: float, middle: float) -> Glyph:
+    """Counter-clockwise over most of a half turn."""
+    sweep, head = 1.15, 1.9 / radius
+    neck = middle + sweep - head
+    tip = radius * heading(middle + sweep)
+    barbs = [(radius + side) * heading(neck) for side in (-0.85, 0.85)]
+    shaft = ribbon(arc(radius, middle - sweep, neck + 0.03), 0.42)
+    return ((shaft,), ""), ((np.array([*barbs, tip]),), "")
+
+
+@cache
+def glyph(name: str) -> Glyph:
+    match name:
+        case "dot":
+            return (((circle(0.55, corners=20),), ""),)
+        case "ring":
+            return ((circle(0.85, corners=24),), ""), ((circle(0.52, corners=24),), "paper")
+        case "centre":
+            return (
+                ((circle(1.35),), ""),
+                ((circle(0.95),), "paper"),
+                ((circle(0.48, corners=20),), ""),
+            )
+        case "diamond":
+            return ((circle(1.5, corners=4),), ""), ((circle(0.8, corners=4),), "paper")
+        case "pointer":
+            return (((np.array([0, -3 + 1.35j, -2.2, -3 - 1.35j]),), ""),)
+        case "right-angle":
+            return (((ribbon(np.array([1.7, 1.7 + 1.7j, 1.7j]), 0.2),), ""),)
+        case "omega":
+            return _turning_arrow(3.7, math.pi / 2)
+        case "epsilon":
+            return _turning_arrow(5.6, math.pi / 2)
+    raise KeyError(name)
+
+
+@cache
+def rim(name: str) -> Array:
+    """A few places that stand for the glyph when labels keep clear of it."""
+    outline = np.concatenate([contours[0] for contours, _ in glyph(name)])
+    cells = np.round(outline / 2.2)
+    return outline[np.unique(cells, return_index=True)[1]]

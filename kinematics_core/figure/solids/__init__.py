@@ -1,0 +1,1 @@
+"""Links, pins and supports as solids, stacked so that none passes through another."""

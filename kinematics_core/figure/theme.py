@@ -1,0 +1,50 @@
+"""Colours, by the name of their ink. Hues follow the colour-blind-safe sets of Okabe–Ito and Tol."""
+
+from __future__ import annotations
+
+from functools import cache
+
+Colour = tuple[float, float, float]
+
+_LINKS = {
+    "light": ("9CC0E4", "EFCF8E", "A5D6BE", "DDB6CF", "C9CE8F", "ABE0EE", "E6BBA0", "BCB8E4"),
+    "dark": ("41678E", "7A6A3C", "3C705C", "7A536E", "5F673A", "3A7381", "765647", "58558A"),
+}
+_INKS = {
+    "light": {
+        "paper": "FCFBF8", "card": "F1F0EB", "text": "1D232B", "muted": "646C78",
+        "grid": "D3D4D2", "outline": "2B333E", "ground": "D5D7DA", "steel": "F7F8FA",
+        "velocity": "D63A0A", "acceleration": "007F5C", "centre": "5A2BC8", "path": "1F6CB0",
+        "accent": "B0206E",
+    },
+    "dark": {
+        "paper": "14181F", "card": "1F252E", "text": "F0F2F5", "muted": "9AA4B2",
+        "grid": "3A424E", "outline": "D5DBE3", "ground": "39414D", "steel": "232932",
+        "velocity": "FF7A45", "acceleration": "2FDCA4", "centre": "BFA3FF", "path": "6DBBFF",
+        "accent": "FF86C4",
+    },
+}  # fmt: skip
+
+
+def link_ink(number: int) -> str:
+    return f"link{number % len(_LINKS['light'])}"
+
+
+@cache
+def colour(theme: str, ink: str) -> Colour:
+    """sRGB from 0 to 1. 'ink.side' is the ink in shade; 'ink.pale' is it faded to the paper."""
+    base, _, variant = ink.partition(".")
+    if variant == "side":
+        return _mixed(colour(theme, base), (0.08, 0.1, 0.15), 0.36)
+    if variant == "pale":
+        return _mixed(colour(theme, base), colour(theme, "paper"), 0.5)
+    if variant == "faint":
+        return _mixed(colour(theme, base), colour(theme, "paper"), 0.82)
+    code = _LINKS[theme][int(ink[4:])] if ink.startswith("link") else _INKS[theme][ink]
+    red, green, blue = (int(code[at : at + 2], 16) / 255 for at in (0, 2, 4))
+    return red, green, blue
+
+
+def _mixed(a: Colour, b: Colour, share: float) -> Colour:
+    red, green, blue = (x + (y - x) * share for x, y in zip(a, b, strict=True))
+    return red, green, blue

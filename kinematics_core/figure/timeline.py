@@ -1,0 +1,61 @@
+"""Which moment of the cycle each frame of the video shows."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analysis.cycle import Cycle
+from ..errors import InputError
+from ..model.pairs import Gear
+from ..plane import TURN, Array
+from ..solver.motion import Motion
+
+FPS = 30
+MAX_FRAMES = 20_000
+_SHORTEST, _LONGEST = 5.0, 120.0
+# What an eye can follow, in turns and in teeth a second of video.
+_TURNS_A_SECOND, _TEETH_A_SECOND = 0.4, 9.0
+_ROUND_FACTORS = np.array([1, 1.5, 2, 3, 4, 5, 6, 8, 10])
+
+
+@dataclass(frozen=True)
+class Timeline:
+    times: Array
+    fps: float
+    # How many times longer the video takes than the real motion.
+    slowdown: float
+    # Whether the frame after the last is the first.
+    loops: bool
+
+
+def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
+    """How long a cycle should take on screen: a round multiple of its real duration."""
+    mechanism = sweep.mechanism
+    if mechanism.view.seconds:
+        return mechanism.view.seconds
+    rates = {n: np.percentile(np.abs(sweep.omega(n)), 75) / TURN for n in mechanism.links}
+    gears = [pair for pair in mechanism.pairs if isinstance(pair, Gear)]
+    teeth = [rates[n] * z for gear in gears for n, z in zip(gear.links, gear.teeth, strict=True)]
+    needed = max(max(rates.values()) / _TURNS_A_SECOND, max(teeth, default=0) / _TEETH_A_SECOND)
+    least = _SHORTEST * (1.4 if cycle.kind == "to-and-fro" else 1) / cycle.duration
+    factor = max(needed, least)
+    if factor <= 1 and cycle.duration <= 3 * _SHORTEST:
+        return cycle.duration
+    decade = 10.0 ** math.floor(math.log10(factor if factor >= 1 else 1 / factor))
+    steps = _ROUND_FACTORS * decade
+    factor = (
+        steps[steps >= factor * 0.999][0] if factor >= 1 else 1 / steps[steps <= 1.001 / factor][-1]
+    )
+    # Past two minutes, let fast wheels turn faster, but never so fast that they strobe.
+    return min(float(factor) * cycle.duration, max(_LONGEST, needed * cycle.duration / 4))
+
+
+def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float) -> Timeline:
+    if frames is None:
+        frames = int(np.clip(round(watchable_seconds(cycle, sweep) * fps), 2, MAX_FRAMES))
+    if frames > MAX_FRAMES:
+        raise InputError(f"an animation has at most {MAX_FRAMES:,} frames, not {frames:,}")
+    return Timeline(cycle.times(frames), fps, frames / fps / cycle.duration, cycle.kind != "once")

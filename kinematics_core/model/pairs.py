@@ -1,0 +1,99 @@
+"""Pairs other than pins. Places are in the carrying link's own frame; see `Link`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A straight line fixed in a link."""
+
+    carrier: str
+    origin: complex
+    direction: complex
+
+
+@dataclass(frozen=True)
+class Slider:
+    """`link` keeps its angle to the carrier while its `point` rides the guide."""
+
+    link: str
+    point: str
+    guide: Guide
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.guide.carrier
+
+
+@dataclass(frozen=True)
+class Slot:
+    """`point`, of `link` and of any others pinned there, rides a straight slot."""
+
+    link: str
+    point: str
+    guide: Guide
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.guide.carrier
+
+
+@dataclass(frozen=True)
+class ArcSlot:
+    """`point` rides a circular slot about the carrier's point `around`."""
+
+    link: str
+    point: str
+    carrier: str
+    around: str
+    radius: float
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.carrier
+
+
+@dataclass(frozen=True)
+class LineRoll:
+    """A wheel rolls without slip on the left of a straight track."""
+
+    link: str
+    centre: str
+    radius: float
+    guide: Guide
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.guide.carrier
+
+
+@dataclass(frozen=True)
+class CircleRoll:
+    """A wheel rolls without slip outside or inside a circle of the carrier."""
+
+    link: str
+    centre: str
+    radius: float
+    carrier: str
+    around: str
+    track_radius: float
+    inside: bool
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.carrier
+
+
+@dataclass(frozen=True)
+class Gear:
+    """Two gears in mesh; with `internal`, the second is the ring. It ties the turning only."""
+
+    links: tuple[str, str]
+    centres: tuple[str, str]
+    teeth: tuple[int, int]
+    internal: bool
+
+
+Pair = Slider | Slot | ArcSlot | LineRoll | CircleRoll | Gear

@@ -1,0 +1,113 @@
+"""A whole definition: the tables of a mechanism file as Python dictionaries and lists."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Mapping
+from dataclasses import replace
+from types import MappingProxyType
+from typing import Any
+
+from ..model.mechanism import MAX_ASSEMBLIES, METRES, Link, Mechanism
+from ..model.pairs import Pair, Slider
+from .drives import read_drive
+from .fields import Field, Table
+from .links import read_link
+from .pairs import PAIR_READERS, Parts
+from .sketch import Sketch, read_parameters, read_sketch
+from .view import read_view
+
+FORMAT = 1
+MAX_LINKS = 1000
+MAX_POINTS = 5000
+
+Definition = Mapping[str, Any]
+
+_KEYS = (
+    "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
+    "parameters", "points", "links", *PAIR_READERS, "drive", "view",
+)  # fmt: skip
+
+
+def build(definition: Definition, parameters: Mapping[str, float | str] | None = None) -> Mechanism:
+    """A mechanism from the tables of a file, given as dictionaries and lists.
+
+    `parameters` replace the values in the definition's own `parameters` table.
+    """
+    top = Field(definition, (), {})
+    _check_format(top)
+    values = read_parameters(top.table(*_KEYS).get("parameters", {}), parameters or {})
+    keys = replace(top, parameters=MappingProxyType(values)).table(*_KEYS)
+    for key, most in (("points", MAX_POINTS), ("links", MAX_LINKS)):
+        if sum(1 for _ in keys[key].entries()) > most:
+            raise keys[key].fault(f"there may be at most {most} {key}")
+    sketch = read_sketch(keys["points"])
+    links = _read_links(keys, sketch)
+    parts = Parts(_held_points(keys["points"], sketch, links), links)
+    pairs = tuple(
+        read(field, parts)
+        for key, read in PAIR_READERS.items()
+        for field in keys.get(key, []).tables()
+    )
+    parts = replace(parts, links={name: _aligned(link, pairs) for name, link in links.items()})
+    named = {link.name: link for link in parts.links.values()}
+    branches = keys.get("change_points", "smooth").choice("branch", ("smooth", "switch"))
+    return Mechanism(
+        name=keys.get("name", "Mechanism").text(),
+        description=keys.get("description", "").text(),
+        topic=keys.get("topic", "").text(),
+        unit=keys.get("unit", "m").choice("unit", METRES),
+        parameters=keys.field.parameters,
+        sketch=MappingProxyType(parts.sketch),
+        links=MappingProxyType(named),
+        pairs=pairs,
+        drives=tuple(read_drive(field, parts, pairs) for field in keys.get("drive", []).tables()),
+        ground=parts.link(keys.get("ground", "ground")).name,
+        assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
+        switches_branch=branches == "switch",
+        view=read_view(keys.get("view", {}), [*parts.sketch, *named]),
+    )
+
+
+def _check_format(top: Field) -> None:
+    # Before any other check: a later format's new keys are no typing mistakes.
+    field = dict(top.entries()).get("format")
+    if field and (version := field.whole(1, 10**6)) > FORMAT:
+        raise field.fault(
+            f"this Centrode reads format {FORMAT}, not {version}; install a newer one"
+        )
+
+
+def _read_links(keys: Table, sketch: Sketch) -> dict[str, Link]:
+    table = keys["links"]
+    links = {name: read_link(name, field, sketch) for name, field in table.entries()}
+    links = {"ground": Link("ground", {}, 0.0), **links}
+    if len(links) == 1:
+        raise table.fault("there is no moving link")
+    if keys.get("ground", "ground").choice("link", links) != "ground":
+        # In an inversion the old ground moves, so it cannot keep that name.
+        name = "frame"
+        while name in links:
+            name += "′"
+        links["ground"] = replace(links["ground"], name=name)
+        links = {**links, name: links["ground"]}
+    return {key: replace(link, shape=MappingProxyType(link.shape)) for key, link in links.items()}
+
+
+def _held_points(table: Field, sketch: Sketch, links: Mapping[str, Link]) -> dict[str, complex]:
+    """The sketch without the points that only help to draw others."""
+    held = {point for link in links.values() for point in link.shape}
+    helpers = {point for offset in sketch.offsets.values() for point in offset.needs}
+    for name, field in table.entries():
+        if name not in held and name not in helpers:
+            raise field.fault("belongs to no link; add it to a link's points, or remove it")
+    return {name: place for name, place in sketch.places.items() if name in held}
+
+
+def _aligned(link: Link, pairs: tuple[Pair, ...]) -> Link:
+    """A slider of one point has the angle of its guide."""
+    if len(link.shape) == 1:
+        for pair in pairs:
+            if isinstance(pair, Slider) and pair.link == link.name:
+                return replace(link, angle=cmath.phase(pair.guide.direction))
+    return link

@@ -1,0 +1,155 @@
+"""Typed access to the values of a definition, with errors that name the place."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import numbers
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, Place, listing
+from ..model.expression import Expression, parse
+
+MAX_MAGNITUDE = 1e15
+
+
+def unknown(kind: str, name: str, known: Collection[str]) -> str:
+    """Say that a name is unknown, and what might have been meant."""
+    by_case = {candidate.casefold(): candidate for candidate in known}
+    close = difflib.get_close_matches(name.casefold(), by_case, 1)
+    if close:
+        return f"there is no {kind} '{name}'; did you mean '{by_case[close[0]]}'?"
+    choices = f"; choose from {listing(known, 16, 'or')}" if known else ""
+    return f"there is no {kind} '{name}'{choices}"
+
+
+@dataclass(frozen=True)
+class Field:
+    """One value of a definition: where it stands, and the parameters it may use."""
+
+    value: Any
+    place: Place
+    parameters: Mapping[str, float]
+
+    def fault(self, cause: str) -> InputError:
+        return InputError(cause, self.place)
+
+    def _expected(self, what: str) -> InputError:
+        shown = "a table" if isinstance(self.value, Mapping) else repr(self.value)[:60]
+        return self.fault(f"expected {what}, not {shown}")
+
+    def child(self, key: str | int, value: Any) -> Field:
+        return Field(value, (*self.place, key), self.parameters)
+
+    def entries(self) -> Iterator[tuple[str, Field]]:
+        if not isinstance(self.value, Mapping):
+            raise self._expected("a table of key = value")
+        for key, value in self.value.items():
+            if not isinstance(key, str) or not key.strip():
+                raise self.fault(f"{key!r} cannot be a name")
+            yield key, self.child(key, value)
+
+    def table(self, *keys: str) -> Table:
+        fields = dict(self.entries())
+        for key, field in fields.items():
+            if key not in keys:
+                raise field.fault(unknown("key", key, keys))
+        return Table(self, fields)
+
+    def items(self, count: int | None = None) -> list[Field]:
+        if not isinstance(self.value, list | tuple | np.ndarray):
+            raise self._expected("a list in square brackets")
+        if count is not None and len(self.value) != count:
+            raise self.fault(f"expected {count} values, not {len(self.value)}")
+        return [self.child(index, value) for index, value in enumerate(self.value)]
+
+    def tables(self) -> list[Field]:
+        """The entries of a `[[name]]` list; a lone `[name]` table counts as one."""
+        return [self] if isinstance(self.value, Mapping) else self.items()
+
+    def text(self) -> str:
+        if not isinstance(self.value, str):
+            raise self._expected("text in quotes")
+        return self.value
+
+    def flag(self) -> bool:
+        if not isinstance(self.value, bool):
+            raise self._expected("true or false")
+        return self.value
+
+    def choice(self, kind: str, known: Collection[str]) -> str:
+        name = self.text()
+        if name not in known:
+            raise self.fault(unknown(kind, name, known))
+        return name
+
+    def expression(self, known: Collection[str]) -> Expression:
+        try:
+            tree = parse(self.text())
+        except InputError as error:
+            raise self.fault(error.cause) from None
+        for name in tree.names():
+            if name not in known:
+                raise self.fault(unknown("parameter", name, known))
+        return tree
+
+    def number(self) -> float:
+        value = self.value
+        if isinstance(value, str):
+            tree = self.expression(self.parameters)
+            value = tree.jet({name: (self.parameters[name], 0.0, 0.0) for name in tree.names()})[0]
+        elif isinstance(value, bool) or not isinstance(value, numbers.Real):
+            raise self._expected("a number or an expression in quotes")
+        if not abs(value) <= MAX_MAGNITUDE:
+            shown = repr(self.value)[:60] if isinstance(self.value, str | float) else "the number"
+            if value != value:
+                raise self.fault(f"{shown} has no numerical value")
+            raise self.fault(f"{shown} is infinite or larger than {MAX_MAGNITUDE:g}")
+        return float(value)
+
+    def positive(self) -> float:
+        value = self.number()
+        if value < 1 / MAX_MAGNITUDE:
+            raise self.fault(f"must be greater than zero, not {value:g}")
+        return value
+
+    def whole(self, least: int, most: int) -> int:
+        value = self.number()
+        if not math.isclose(value, round(value)) or not least <= round(value) <= most:
+            raise self.fault(f"must be a whole number from {least} to {most}, not {value:g}")
+        return round(value)
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table whose keys have been checked."""
+
+    field: Field
+    fields: Mapping[str, Field]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.fields
+
+    def __getitem__(self, key: str) -> Field:
+        if key not in self.fields:
+            raise self.field.fault(f"the key '{key}' is missing")
+        return self.fields[key]
+
+    def get(self, key: str, default: Any) -> Field:
+        return self.fields.get(key) or self.field.child(key, default)
+
+    def one_of(self, *keys: str) -> str:
+        given = [key for key in keys if key in self.fields]
+        if len(given) != 1:
+            found = f", not {listing(given)} together" if given else ""
+            raise self.field.fault(f"give one of {listing(keys, last='or')}{found}")
+        return given[0]
+
+    def forbid(self, reason: str, *keys: str) -> None:
+        for key in keys:
+            if key in self.fields:
+                raise self.fields[key].fault(f"has no meaning {reason}")

@@ -1,0 +1,228 @@
+"""A mechanism as the solver sees it: numbered links, lengths near 1, and equations."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.mechanism import Mechanism
+from ..model.pairs import ArcSlot, CircleRoll, Gear, Guide, LineRoll, Pair, Slider, Slot
+from ..plane import TURN, Array, Jet, heading
+from .body import GROUND, Bodies, Body
+from .equations import Equation
+from .measures import Angle, Bearing, Distance, Gap, Site, Travel
+
+CLOSURE = 1e-9
+
+
+class System:
+    def __init__(self, mechanism: Mechanism) -> None:
+        self.mechanism = mechanism
+        self.names = (mechanism.ground, *mechanism.moving_links)
+        self.index = {name: number for number, name in enumerate(self.names)}
+        # A power of two, so that scaling loses no digit.
+        self.scale = 2.0 ** round(math.log2(mechanism.size))
+        corner = next(iter(mechanism.sketch.values()))
+        self.origin = corner if abs(corner) > 4 * self.scale else 0j
+        # Far from the origin the given coordinates are themselves rounded.
+        self.tolerance = CLOSURE + 1e-15 * abs(corner) / self.scale
+        self.shapes = [
+            {point: self.local(place) for point, place in mechanism.links[name].shape.items()}
+            for name in self.names
+        ]
+        # A pose is the place of this point of the link, and the link's turn.
+        self.anchors = [0j, *(next(iter(shape.values()), 0j) for shape in self.shapes[1:])]
+        self.holders = {
+            point: tuple(self.index[name] for name in names)
+            for point, names in mechanism.holders.items()
+        }
+        # Settled while assembling: the constant of each no-slip equation, and the whole turns
+        # that each drive's drawn angle is counted with.
+        self.phases: dict[int, float] = {}
+        self.laps = np.zeros(len(mechanism.drives))
+        self._ties = [self._tied_links(number) for number in range(len(self._relations))]
+        self._relations_of: list[list[int]] = [[] for _ in self.names]
+        for number, ties in enumerate(self._ties):
+            for link in {link for choices in ties for link in choices}:
+                self._relations_of[link].append(number)
+
+    @property
+    def moving(self) -> tuple[int, ...]:
+        return tuple(range(1, len(self.names)))
+
+    @property
+    def _relations(self) -> tuple[object, ...]:
+        return (*self.mechanism.pairs, *self.mechanism.drives)
+
+    def local(self, place: complex) -> complex:
+        return (place - self.origin) / self.scale
+
+    def site(self, link: str, point: str) -> Site:
+        return Site(self.index[link], self.shapes[self.index[link]][point])
+
+    def drive_unit(self, drive: int) -> float:
+        return 1.0 if self.mechanism.drives[drive].turns else self.scale
+
+    def sketch_poses(self) -> Array:
+        return np.array([[anchor.real, anchor.imag, 0.0] for anchor in self.anchors])
+
+    def drawn_inputs(self) -> Array:
+        """Each drive's coordinate in the sketch."""
+        links = self.mechanism.links
+        return self.laps + np.array(
+            [links[d.link].angle - links[d.on].angle if d.turns else 0.0
+             for d in self.mechanism.drives]
+        )  # fmt: skip
+
+    def body(
+        self, link: int, pose: Array, rate: Array | None = None, second: Array | None = None
+    ) -> Body:
+        """A link from rows of (x, y, turn) and of their derivatives."""
+        if link == 0:
+            return GROUND
+        jets = [np.zeros_like(pose) if rows is None else rows for rows in (pose, rate, second)]
+        place, velocity, acceleration = (rows[..., 0] + 1j * rows[..., 1] for rows in jets)
+        angle, omega, epsilon = (rows[..., 2] for rows in jets)
+        base = place, velocity, acceleration
+        return Body(self.anchors[link], base, heading(angle), omega, epsilon, angle)
+
+    def posed(self, poses: Array) -> Bodies:
+        """All links at rest, from poses[frame, link] or from one frame's poses[link]."""
+        poses = poses.reshape(-1, len(self.names), 3)
+        return {link: self.body(link, poses[:, link]) for link in range(len(self.names))}
+
+    def moved(self, states: Array) -> Bodies:
+        """All links, from states[frame, order of derivative, link]."""
+        by_link = states.transpose(2, 1, 0, 3)
+        return {link: self.body(link, *rows) for link, rows in enumerate(by_link)}
+
+    def states(self, bodies: Bodies, count: int) -> Array:
+        """The inverse of `moved`; links that are absent are NaN."""
+        places = np.full((len(self.names), 3, count), np.nan, complex)
+        turns = np.full(places.shape, np.nan)
+        for link, body in bodies.items():
+            place, turn = places[link], turns[link]
+            place[0], place[1], place[2] = body.at(self.anchors[link])
+            turn[0], turn[1], turn[2] = body.angle, body.omega, body.epsilon
+        return np.stack([places.real, places.imag, turns], -1).transpose(2, 1, 0, 3)
+
+    def neighbours(self, link: int) -> list[int]:
+        pinned = (other for point in self.shapes[link] for other in self.holders[point])
+        paired = (o for n in self._relations_of[link] for choices in self._ties[n] for o in choices)
+        return sorted({*pinned, *paired} - {link})
+
+    def _tied_links(self, number: int) -> list[tuple[int, ...]]:
+        """The two sides of a pair or drive. A pinned point may stand for any of its links."""
+        pairs = self.mechanism.pairs
+        if number < len(pairs):
+            pair = pairs[number]
+            rider, carrier = pair.links
+            point = pair.point if isinstance(pair, Slot | ArcSlot) else ""
+        else:
+            drive = self.mechanism.drives[number - len(pairs)]
+            rider, carrier, point = drive.link, drive.on, drive.point * (drive.kind == "move")
+        return [self.holders[point] if point else (self.index[rider],), (self.index[carrier],)]
+
+    def equations(self, links: Sequence[int], known: Collection[int]) -> list[Equation]:
+        """Every equation that ties `links` to each other or to the `known` links."""
+        inside = set(links)
+
+        def first(choices: Sequence[int]) -> int | None:
+            fixed = next((link for link in choices if link in known), None)
+            return (
+                next((link for link in choices if link in inside), None) if fixed is None else fixed
+            )
+
+        def holder(point: str) -> Site:
+            link = first(self.holders[point]) or 0
+            return Site(link, self.shapes[link][point])
+
+        found = []
+        for link in links:
+            for point, place in self.shapes[link].items():
+                if (other := holder(point)).link != link:
+                    found.append(
+                        Equation(f"the pin {point}", ((1, Gap(Site(link, place), other)),))
+                    )
+        pairs = self.mechanism.pairs
+        for number in sorted({n for link in links for n in self._relations_of[link]}):
+            ends = [first(choices) for choices in self._ties[number]]
+            if None in ends or inside.isdisjoint(ends):
+                continue
+            if number >= len(pairs):
+                found.append(self.drive_equation(number - len(pairs), holder))
+                continue
+            for equation in self._pair_equations(pairs[number], holder):
+                constant = self.phases.get(number, 0.0) if equation.is_phase else equation.constant
+                found.append(replace(equation, pair=number, constant=constant))
+        return found
+
+    def drive_equation(self, number: int, holder: Callable[[str], Site] | None = None) -> Equation:
+        drive = self.mechanism.drives[number]
+        label = f"the drive of {drive.name}"
+        link, on = self.index[drive.link], self.index[drive.on]
+        if drive.turns:
+            drawn = self.drawn_inputs()[number]
+            terms = (1, Angle(link)), (-1, Angle(on))
+            return Equation(label, terms, -drawn, drive=number, is_angle=True)
+        moves = drive.kind == "move"
+        rider = holder(drive.point) if holder and moves else self.site(drive.link, drive.point)
+        origin = Site(on, self.local(self.mechanism.sketch[drive.point]))
+        return Equation(label, ((1, Travel(rider, origin, drive.direction)),), drive=number)
+
+    def _travel(self, rider: Site, guide: Guide, turn: complex) -> Travel:
+        origin = Site(self.index[guide.carrier], self.local(guide.origin))
+        return Travel(rider, origin, guide.direction * turn)
+
+    def _pair_equations(self, pair: Pair, holder: Callable[[str], Site]) -> list[Equation]:
+        rider, carrier = (Angle(self.index[name]) for name in pair.links)
+        match pair:
+            case Slider():
+                label = f"the guide of {pair.link}"
+                across = self._travel(self.site(pair.link, pair.point), pair.guide, 1j)
+                aligned = Equation(label, ((1, rider), (-1, carrier)), is_angle=True)
+                return [Equation(label, ((1, across),)), aligned]
+            case Slot():
+                across = self._travel(holder(pair.point), pair.guide, 1j)
+                return [Equation(f"the slot of {pair.point}", ((1, across),))]
+            case ArcSlot():
+                radius = Distance(holder(pair.point), self.site(pair.carrier, pair.around))
+                return [
+                    Equation(f"the slot of {pair.point}", ((1, radius),), pair.radius / self.scale)
+                ]
+            case LineRoll():
+                label, r = f"the track of {pair.link}", pair.radius / self.scale
+                centre = self.site(pair.link, pair.centre)
+                height, run = (self._travel(centre, pair.guide, turn) for turn in (1j, 1))
+                no_slip = Equation(label, ((1, run), (r, rider), (-r, carrier)), is_phase=True)
+                return [Equation(label, ((1, height),), r), no_slip]
+            case CircleRoll():
+                label = f"the track of {pair.link}"
+                ends = self.site(pair.link, pair.centre), self.site(pair.carrier, pair.around)
+                r = -pair.radius if pair.inside else pair.radius
+                apart = abs(pair.track_radius + r) / self.scale
+                no_slip = _willis(label, (r, rider), (pair.track_radius, carrier), Bearing(*ends))
+                return [Equation(label, ((1, Distance(*ends)),), apart), no_slip]
+            case Gear():
+                label = f"the mesh of {pair.links[0]} and {pair.links[1]}"
+                centres = Bearing(*map(self.site, pair.links, pair.centres))
+                teeth = -pair.teeth[0] if pair.internal else pair.teeth[0]
+                return [_willis(label, (teeth, rider), (pair.teeth[1], carrier), centres)]
+
+
+def _willis(
+    label: str, a: tuple[float, Angle], b: tuple[float, Angle], centres: Bearing
+) -> Equation:
+    """r₁(θ₁ − φ) + r₂(θ₂ − φ) is constant, where φ is the bearing of the line of centres."""
+    larger = max(abs(a[0]), abs(b[0]))
+    total = (a[0] + b[0]) / larger
+    terms = (a[0] / larger, a[1]), (b[0] / larger, b[1]), (-total, centres)
+    return Equation(label, terms, period=TURN * abs(total), is_phase=True, is_angle=True)
+
+
+def at_rest(values: Array) -> list[Jet]:
+    """Drives held at the given values, for one frame."""
+    return [(np.array([value]), 0.0, 0.0) for value in values]
