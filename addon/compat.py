@@ -1,0 +1,53 @@
+"""Everything that differs between Blender 4.2 and its successors."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+
+def fcurves(owner: Any) -> Any:
+    """The F-curves of an object's action, which is made if need be. 4.4 moved them into slots."""
+    data = owner.animation_data or owner.animation_data_create()
+    if data.action is None:
+        data.action = bpy.data.actions.new(owner.name)
+    action = data.action
+    if bpy.app.version < (4, 4):
+        return action.fcurves
+    if data.action_slot is None:
+        data.action_slot = action.slots.new("OBJECT", owner.name)
+    layer = action.layers[0] if action.layers else action.layers.new("Layer")
+    strip = layer.strips[0] if layer.strips else layer.strips.new(type="KEYFRAME")
+    return strip.channelbag(data.action_slot, ensure=True).fcurves
+
+
+def set_modifier_input(modifier: Any, identifier: str, value: float) -> str:
+    """Set a Geometry Nodes input, and return the path by which to key it."""
+    if hasattr(modifier, "properties"):
+        socket = getattr(modifier.properties.inputs, identifier)
+        socket.value = value
+        return str(socket.path_from_id("value"))
+    modifier[identifier] = value
+    return f'{modifier.path_from_id()}["{identifier}"]'
+
+
+def node_tree(owner: Any) -> Any:
+    """The nodes of a material or world; before 5.0 they had to be switched on."""
+    if bpy.app.version < (5, 0):
+        owner.use_nodes = True
+    return owner.node_tree
+
+
+def eevee() -> str:
+    return "BLENDER_EEVEE_NEXT" if bpy.app.version < (5, 0) else "BLENDER_EEVEE"
+
+
+def set_file_format(settings: Any, file_format: str) -> None:
+    if hasattr(settings, "media_type"):
+        settings.media_type = "VIDEO" if file_format == "FFMPEG" else "IMAGE"
+    settings.file_format = file_format
+
+
+def strips(editor: Any) -> Any:
+    return editor.strips if hasattr(editor, "strips") else editor.sequences

@@ -1,0 +1,48 @@
+"""Join pictures into a video with Blender's own FFmpeg."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import bpy
+
+from .. import compat
+
+_FORMATS = {".mp4": ("MPEG4", "H264"), ".webm": ("WEBM", "WEBM")}
+
+
+def set_output(settings: Any, suffix: str) -> None:
+    """H.264 or VP9 in yuv420p, which slides and browsers play."""
+    compat.set_file_format(settings.image_settings, "FFMPEG")
+    settings.image_settings.color_mode = "RGB"
+    ffmpeg = settings.ffmpeg
+    ffmpeg.format, ffmpeg.codec = _FORMATS[suffix]
+    ffmpeg.constant_rate_factor, ffmpeg.gopsize, ffmpeg.audio_codec = "PERC_LOSSLESS", 15, "NONE"
+
+
+def encode(
+    files: Sequence[Path], output: Path, size: tuple[int, int], fps: int, fps_base: float
+) -> None:
+    scene: Any = bpy.data.scenes.new("Centrode video")
+    try:
+        strips = compat.strips(scene.sequence_editor_create())
+        strip = strips.new_image("frames", str(files[0].resolve()), 1, 1)
+        for file in files[1:]:
+            strip.elements.append(file.name)
+        scene.frame_end = len(files)
+        scene.view_settings.view_transform = "Standard"
+        settings = scene.render
+        settings.resolution_x, settings.resolution_y = size
+        settings.fps, settings.fps_base, settings.dither_intensity = fps, fps_base, 0
+        set_output(settings, output.suffix)
+        # In a plain folder, since Blender would read # and {} in the user's path as patterns.
+        with tempfile.TemporaryDirectory() as scratch:
+            settings.filepath = str(Path(scratch, "video" + output.suffix))
+            bpy.ops.render.render(animation=True, scene=scene.name)
+            shutil.move(settings.filepath, output)
+    finally:
+        bpy.data.scenes.remove(scene)

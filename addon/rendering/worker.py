@@ -1,0 +1,112 @@
+"""Render a saved copy of the user's file in a Blender of its own, so that the window stays live
+and the user's own scene and settings are never touched."""
+
+from __future__ import annotations
+
+import contextlib
+import dataclasses
+import json
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.errors import CentrodeError
+from ..scene import rig
+from ..scene.fresh import show_alone
+from . import child, frames
+from .job import Job
+
+
+class BackgroundRender:
+    """The parent's side. The child reports by appending lines of JSON to a file."""
+
+    def __init__(self, scene: Any, root: Any, job: Job, own_look: bool) -> None:
+        job.check()
+        self.job = job
+        self._folder = Path(tempfile.mkdtemp(prefix="centrode-"))
+        self._log = self._folder / "log"
+        self._log.touch()
+        copy = self._folder / "scene.blend"
+        bpy.ops.wm.save_as_mainfile(filepath=str(copy), copy=True, check_existing=False)
+        order = {
+            "file": str(copy), "log": str(self._log), "scene": scene.name, "root": root.name,
+            "own_look": own_look, "job": {**dataclasses.asdict(job), "output": str(job.output)},
+        }  # fmt: skip
+        (self._folder / "order").write_text(json.dumps(order))
+        command = child.command("addon.rendering.worker", str(self._folder / "order"))
+        nowhere = subprocess.DEVNULL
+        self.process = subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+
+    def reports(self, kind: str) -> list[Any]:
+        lines = self._log.read_text().split("\n")[:-1]
+        return [value for its_kind, value in map(json.loads, lines) if its_kind == kind]
+
+    def finish(self) -> list[str]:
+        """Wait for the end, and return the child's notes."""
+        self.process.wait()
+        errors, notes, done = (self.reports(kind) for kind in ("error", "note", "done"))
+        self.cancel()
+        if not done:
+            raise CentrodeError(
+                errors[0] if errors else "Blender stopped while rendering; render again to resume"
+            )
+        return notes
+
+    def cancel(self) -> None:
+        """Finished frames are kept, so rendering again resumes."""
+        self.process.kill()
+        self.process.wait()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+
+class _Log:
+    def __init__(self, path: str) -> None:
+        self.path = Path(path)
+
+    def write(self, kind: str, value: Any) -> None:
+        with self.path.open("a") as file:
+            file.write(json.dumps([kind, value]) + "\n")
+
+    def note(self, message: str) -> None:
+        self.write("note", message)
+
+    def progress(self, done: int, total: int) -> None:
+        self.write("progress", [done, total])
+
+
+def main(arguments: Sequence[str]) -> int:
+    order = json.loads(Path(arguments[0]).read_text())
+    log, given = _Log(order["log"]), order["job"]
+    job = Job(**given | {"output": Path(given["output"]), "size": tuple(given["size"])})
+    try:
+        bpy.ops.wm.open_mainfile(filepath=order["file"])
+        scene: Any = bpy.data.scenes[order["scene"]]
+        root = scene.objects[order["root"]]
+        if order["own_look"]:
+            scene.frame_start, scene.frame_end = rig.frame_range(root)
+        else:
+            _prepare(scene, root, job)
+        # The user's own changes to the scene are no part of the identity, so they are looked for.
+        frames.render(scene, job, rig.definition_of(root), log, recheck=True)
+    except (CentrodeError, OSError) as error:
+        with contextlib.suppress(OSError):
+            log.write("error", str(error))
+        return 2
+    log.write("done", True)
+    return 0
+
+
+def _prepare(scene: Any, root: Any, job: Job) -> None:
+    settings = scene.render
+    settings.resolution_x, settings.resolution_y = job.pixels
+    settings.pixel_aspect_x = settings.pixel_aspect_y = 1
+    settings.use_compositing = False
+    for marker in scene.timeline_markers:
+        marker.camera = None
+    rig.rebuild(scene, root, rig.definition_of(root))
+    show_alone(scene, root)

@@ -1,0 +1,33 @@
+"""A scene made for one mechanism alone."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.figure.timeline import FPS
+from . import rig, studio
+
+
+def fresh_scene(definition: str, frames: int | None, size: tuple[int, int], fps: int = FPS) -> Any:
+    """Replace everything that is open in this Blender."""
+    bpy.ops.wm.read_homefile(use_empty=True, use_factory_startup=True)
+    scene: Any = bpy.context.scene
+    scene.render.resolution_x, scene.render.resolution_y = size
+    scene.render.fps = fps
+    show_alone(scene, rig.add(scene, definition, frames))
+    return scene
+
+
+def show_alone(scene: Any, root: Any) -> None:
+    """Set a scene and its viewports up to play and render this mechanism."""
+    scene.frame_start, scene.frame_end = rig.frame_range(root)
+    scene.frame_set(scene.frame_start)
+    studio.present(scene, root, rig.mechanism_of(root).view.theme)
+    studio.use_engine(scene, "workbench")
+    screens = [w.screen for w in bpy.context.window_manager.windows if w.scene == scene]
+    for screen in bpy.data.screens if bpy.app.background else screens:
+        for area in screen.areas:
+            if area.type == "VIEW_3D":
+                studio.present_in(area.spaces.active)

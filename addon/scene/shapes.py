@@ -1,0 +1,181 @@
+"""The mesh of each kind of primitive. Overlays are modelled in hundredths of the frame's height.
+
+An arrow, a dashed line or a circle is stretched by its object's scale. Its `rigid` attribute is
+the part of each corner that must not stretch; see `nodes`.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...kinematics_core.figure import markers, text
+from ...kinematics_core.figure.numbers import MINUS
+from ...kinematics_core.figure.polylines import DASH, DASH_PERIOD
+from ...kinematics_core.figure.primitives import (
+    Arrow,
+    Circle,
+    Curve,
+    Fill,
+    Label,
+    Line,
+    Marker,
+    Number,
+    Solid,
+)
+from ...kinematics_core.plane import Array
+from .glyphs import glyph
+from .mesh_data import MeshData, strip
+
+# Depth, in hundredths, between a thing and what is painted on it.
+COAT = 0.012
+# Longer than any frame's diagonal.
+_DASHED_LENGTH = 300
+
+
+def solid(drawn: Solid) -> MeshData:
+    data = MeshData()
+    for prism in drawn.prisms:
+        data.polygon(prism.contours, prism.front, prism.ink)
+        if prism.back < prism.front:
+            side = prism.ink if prism.ink == "outline" else f"{prism.ink}.side"
+            data.underside(prism.back, side)
+            for contour in prism.contours:
+                data.band(contour, contour, (prism.front, prism.back), side, closed=True)
+        for contour in prism.contours if prism.outline else ():
+            inner = contour + markers.mitres(contour, closed=True) * prism.outline
+            level = prism.front + 0.1 * prism.outline
+            data.band(inner, contour, (level, level), "outline", closed=True)
+    return data
+
+
+def line(drawn: Line) -> MeshData:
+    data, half = MeshData(), 0.5j * drawn.weight
+    if not drawn.dashed:
+        data.band(np.array([0, 1]) + half, np.array([0, 1]) - half, (0, 0), drawn.ink, closed=False)
+        return data
+    starts = np.arange(0, _DASHED_LENGTH, DASH_PERIOD)[:, None]
+    rigid = (starts + np.array([half, DASH + half, -half, DASH - half])).ravel()
+    triangles = (4 * np.arange(len(starts))[:, None, None] + strip(2, False)).reshape(-1, 3)
+    data.add(np.zeros(len(rigid), complex), 0, triangles, drawn.ink, rigid=rigid)
+    return data
+
+
+def arrow(drawn: Arrow) -> MeshData:
+    data, half = MeshData(), 0.5j * drawn.weight
+    length, spread = drawn.head
+    neck = -0.82 * length
+    rigid = np.array(
+        [
+            half,
+            -half,
+            neck - half,
+            neck + half,
+            -length - 1j * spread,
+            0,
+            -length + 1j * spread,
+            neck,
+        ]
+    )
+    triangles = np.array([[0, 1, 2], [0, 2, 3], [7, 4, 5], [7, 5, 6], [3, 2, 5]])
+    data.add(
+        np.array([0, 0, 1, 1, 1, 1, 1, 1], complex),
+        0,
+        triangles,
+        drawn.ink,
+        rigid=rigid,
+        least=1.35 * length,
+    )
+    return data
+
+
+def circle(drawn: Circle) -> MeshData:
+    data, rim = MeshData(), markers.circle(1, corners=360)
+    data.band(
+        rim,
+        rim,
+        (0, 0),
+        drawn.ink,
+        closed=True,
+        rigid=np.concatenate([-rim, rim]) * drawn.weight / 2,
+    )
+    return data
+
+
+def curve(drawn: Curve, hundredth: float) -> MeshData:
+    data = MeshData()
+    for polyline in drawn.lines:
+        spine = polyline / hundredth
+        side = markers.mitres(spine) * (drawn.weight / 2)
+        share = {"share": np.tile(np.linspace(0, 1, len(spine)), 2)} if np.ndim(drawn.drawn) else {}
+        data.band(spine + side, spine - side, (0, 0), drawn.ink, closed=False, **share)
+    return data
+
+
+def fill(drawn: Fill) -> MeshData:
+    data = MeshData()
+    data.polygon([drawn.corners], 0, drawn.ink)
+    return data
+
+
+def marker(drawn: Marker) -> MeshData:
+    data = MeshData()
+    for level, (contours, ink) in enumerate(markers.glyph(drawn.glyph)):
+        data.polygon(contours, level * COAT, ink or drawn.ink)
+    return data
+
+
+def label(drawn: Label) -> MeshData:
+    data = MeshData()
+    origin = complex(-drawn.align * text.width(drawn.text), -text.CAP_HEIGHT / 2)
+    for run, start, _ in text.placed(drawn.text):
+        for char in run.text:
+            body, halo = glyph(char)
+            for shape, height, ink in ((body, COAT, drawn.ink), (halo, 0, drawn.halo)):
+                if ink and len(shape.triangles):
+                    corners = _slanted(shape.corners) if run.italic else shape.corners
+                    corners = origin + complex(start, run.rise) + corners * run.size
+                    data.add(corners * drawn.size, height, shape.triangles, ink)
+            start += text.advance(char) * run.size
+    return data
+
+
+def _slanted(corners: Array) -> Array:
+    return corners + text.SLANT * (corners.imag - text.CAP_HEIGHT / 3)
+
+
+def number(drawn: Number) -> MeshData:
+    """Every digit in every place. A glyph shows if its `digit` is the one of that `weight`, and
+    the number, counted in its last place, is from `least` to below `most`. Minus is digit −1."""
+    data, digits = MeshData(), drawn.digits
+    right = -0.5j * text.CAP_HEIGHT
+    units = 10.0**digits.decimals
+
+    def put(
+        char: str, end: complex, weight: float, digit: int, least: float, most: float = 1e30
+    ) -> None:
+        body = glyph(char).body
+        corners = (end - text.advance(char) + body.corners) * drawn.size
+        data.add(
+            corners,
+            0,
+            body.triangles,
+            drawn.ink,
+            weight=weight,
+            digit=digit,
+            least=least,
+            most=most,
+            units=units,
+        )
+
+    for place in range(digits.decimals + digits.whole):
+        if place == digits.decimals and place:
+            put(digits.point, right, 1e30, 0, 0)
+            right -= text.advance(digits.point)
+        weight = 10.0**place
+        least = weight if place > digits.decimals else 0
+        for digit in range(10):
+            put(str(digit), right, weight, digit, least)
+        right -= text.DIGIT_WIDTH
+        if digits.signed and place >= digits.decimals:
+            put(MINUS, right, weight, -1, least, 10 * weight)
+    return data

@@ -1,0 +1,90 @@
+"""Scene settings that show a mechanism as designed. They overwrite the scene's own, so they are
+applied only to a scene made for the purpose, or when the user asks."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from .. import compat
+from .materials import linear
+from .tags import TAG, members, tagged
+
+
+def present(scene: Any, root: Any, theme: str) -> None:
+    """Look through the mechanism's camera, against its theme's plain ground."""
+    own = members(root)
+    scene.camera = own.get("camera", scene.camera)
+    scene.world = _world(theme)
+    if "light" not in own and not any(obj.type == "LIGHT" for obj in scene.objects):
+        _add_sun(root)
+    scene.view_settings.view_transform, scene.view_settings.look = "Standard", "None"
+    scene.render.dither_intensity = 0
+    shading = scene.display.shading
+    shading.light, shading.color_type = "FLAT", "MATERIAL"
+    shading.show_specular_highlight = shading.show_object_outline = False
+
+
+def present_in(viewport: Any) -> None:
+    """Make a 3D viewport show what a render would."""
+    shading, overlay = viewport.shading, viewport.overlay
+    shading.type, shading.light, shading.color_type = "SOLID", "FLAT", "MATERIAL"
+    shading.background_type, shading.show_object_outline = "WORLD", False
+    overlay.show_relationship_lines = overlay.show_floor = overlay.show_ortho_grid = False
+    overlay.show_axis_x = overlay.show_axis_y = overlay.show_cursor = overlay.show_extras = False
+    view = viewport.region_3d
+    view.view_perspective, view.view_camera_offset, view.view_camera_zoom = "CAMERA", (0, 0), 26
+
+
+def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
+    if engine == "workbench":
+        scene.render.engine = "BLENDER_WORKBENCH"
+        scene.display.render_aa = _workbench_samples(samples or 5)
+        scene.render.filter_size = 1.2
+    elif engine == "eevee":
+        scene.render.engine = compat.eevee()
+        scene.eevee.taa_render_samples = samples or 16
+    else:
+        scene.render.engine = "CYCLES"
+        cycles = scene.cycles
+        cycles.samples, cycles.max_bounces, cycles.filter_width = samples or 16, 2, 1.2
+        # Denoising blurs lettering, and flat colours have little noise to lose.
+        cycles.use_denoising = False
+        scene.render.use_persistent_data = True
+
+
+def _workbench_samples(samples: int) -> str:
+    return "FXAA" if samples < 5 else str(max(n for n in (5, 8, 11, 16, 32) if n <= samples))
+
+
+def _world(theme: str) -> Any:
+    """The paper's colour to the camera, and an even white light to everything else."""
+    tag = f"world:{theme}"
+    if world := tagged(bpy.data.worlds).get(tag):
+        return world
+    world = bpy.data.worlds.new(f"Centrode {theme}")
+    paper = linear(theme, "paper")
+    world[TAG], world.color = tag, paper[:3]
+    tree = compat.node_tree(world)
+    tree.nodes.clear()
+    kinds = ("LightPath", "Background", "Background", "MixShader", "OutputWorld")
+    path, light, ground, mix, output = nodes = [
+        tree.nodes.new(f"ShaderNode{kind}") for kind in kinds
+    ]
+    for column, node in enumerate(nodes):
+        node.location.x = 200 * column
+    light.inputs[0].default_value, ground.inputs[0].default_value = (0.62, 0.62, 0.62, 1), paper
+    for source, socket in zip((path, light, ground), mix.inputs, strict=True):
+        tree.links.new(source.outputs[0], socket)
+    tree.links.new(mix.outputs[0], output.inputs[0])
+    return world
+
+
+def _add_sun(root: Any) -> None:
+    light: Any = bpy.data.lights.new("Sun", "SUN")
+    light.energy, light.angle = 1.45, 0.25
+    sun = bpy.data.objects.new("light", light)
+    sun[TAG], sun.parent, sun.rotation_euler = "light", root, (-0.5, -0.35, 0)
+    sun.location = members(root)["camera"].location if "camera" in members(root) else (0, 0, 0)
+    root.users_collection[0].objects.link(sun)

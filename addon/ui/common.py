@@ -1,0 +1,107 @@
+"""What the panels and operators share."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import Any, ClassVar
+
+import bpy
+
+from ...kinematics_core.errors import CentrodeError
+from ..scene.tags import root_of, roots
+
+# The width of an average letter in a panel, in pixels at a resolution scale of 1.
+_LETTER = 6.1
+
+
+def active_root(context: Any) -> Any:
+    """The mechanism of the active object, or else the scene's first."""
+    return root_of(context.view_layer.objects.active) or next(iter(roots(context.scene)), None)
+
+
+def activate(context: Any, obj: Any) -> None:
+    context.view_layer.update()
+    if obj.name in context.view_layer.objects and context.mode == "OBJECT":
+        for other in context.selected_objects:
+            other.select_set(False)
+        obj.select_set(True)
+        context.view_layer.objects.active = obj
+
+
+def redraw(context: Any) -> None:
+    for window in context.window_manager.windows:
+        for area in window.screen.areas:
+            area.tag_redraw()
+
+
+def paragraph(layout: Any, context: Any, text: str, icon: str = "NONE") -> None:
+    """Blender's labels do not wrap, so wrap them to the panel's width."""
+    pixels = context.region.width / context.preferences.system.ui_scale - 62 - 22 * (icon != "NONE")
+    column = layout.column(align=True)
+    column.scale_y = 0.8
+    for number, line in enumerate(textwrap.wrap(text, max(int(pixels / _LETTER), 12))):
+        column.label(
+            text=line, icon=icon if not number or icon == "NONE" else "BLANK1", translate=False
+        )
+
+
+def sentence(message: object) -> str:
+    """An error's text as a sentence. A name at its start keeps its own case."""
+    text = str(message)
+    first = text.partition(" ")[0]
+    return (
+        text[0].upper() + text[1:]
+        if first in ("the", "there", "cannot", "at", "this", "nothing", "a")
+        else text
+    )
+
+
+class Action(bpy.types.Operator):
+    """An operator whose foreseen failures are reports, not tracebacks."""
+
+    bl_options: ClassVar[Any] = {"REGISTER", "UNDO"}  # type: ignore[misc]
+
+    def act(self, context: Any) -> None:
+        raise NotImplementedError
+
+    def execute(self, context: Any) -> Any:
+        try:
+            self.act(context)
+        except CentrodeError as error:
+            self.report({"ERROR"}, sentence(error))
+            return {"CANCELLED"}
+        redraw(context)
+        return {"FINISHED"}
+
+
+class MechanismAction(Action):
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        cls.poll_message_set("Add a mechanism first")
+        return active_root(context) is not None
+
+
+class Sidebar:
+    bl_space_type: Any = "VIEW_3D"
+    bl_region_type: Any = "UI"
+    bl_category = "Centrode"
+
+
+class MechanismPanel(Sidebar):
+    """A panel about the active mechanism."""
+
+    layout: Any
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return active_root(context) is not None
+
+    def show(self, layout: Any, context: Any, root: Any) -> None:
+        raise NotImplementedError
+
+    def draw(self, context: Any) -> None:
+        try:
+            self.show(self.layout, context, active_root(context))
+        except CentrodeError:
+            # The Mechanism panel gives the reason.
+            self.layout.label(text="Available once it moves", icon="INFO")

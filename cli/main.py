@@ -1,0 +1,36 @@
+"""Run a command, and turn every foreseen failure into one message and exit status 2."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from ..kinematics_core.errors import CentrodeError
+from .arguments import parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = parser().parse_args(arguments)
+        options.run(options)
+        sys.stdout.flush()
+    except CentrodeError as error:
+        print(f"centrode: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\ncentrode: interrupted", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough.
+        with contextlib.suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"centrode: {error.filename or 'cannot write'}: {error.strerror}", file=sys.stderr)
+        return 2
+    return 0

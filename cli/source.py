@@ -1,0 +1,53 @@
+"""The mechanism that a command line asks for: its file, changed by the options."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from typing import Any
+
+from ..kinematics_core.errors import InputError
+from ..kinematics_core.model.mechanism import Mechanism
+from ..kinematics_core.model.view import OVERLAYS, entries
+from ..kinematics_core.reading.fields import unknown
+from ..kinematics_core.reading.files import Source, read_source
+
+
+def note(message: str) -> None:
+    if message:
+        print(message, file=sys.stderr)
+
+
+def source_of(options: argparse.Namespace) -> Source:
+    source = read_source(options.file)
+    given = vars(options)
+    changes: dict[str, Any] = {key: given[key] for key in ("assembly", "ground") if given[key]}
+    # The file is checked as it stands, so that its own faults are reported as its own.
+    mechanism = source.mechanism(dict(options.set))
+    if options.set:
+        changes["parameters"] = dict(options.set)
+    view = {
+        key: given[option]
+        for key, option in (("theme", "theme"), ("camera", "view"))
+        if given.get(option)
+    }
+    if given.get("show") or given.get("hide"):
+        view["show"] = _shown(mechanism, options.show, options.hide)
+    return source.changed({**changes, **({"view": view} if view else {})})
+
+
+def mechanism_of(options: argparse.Namespace) -> Mechanism:
+    return source_of(options).mechanism()
+
+
+def _shown(mechanism: Mechanism, show: list[str], hide: list[str]) -> list[str]:
+    added = {entry.partition(":")[0].strip() for entry in show}
+    for option, names in (("--show", added), ("--hide", set(hide) - {"all"})):
+        for name in sorted(names - set(OVERLAYS)):
+            raise InputError(unknown("overlay", name, OVERLAYS), source=option)
+    kept = {
+        name: targets
+        for name, targets in mechanism.view.show.items()
+        if name not in (*hide, *added)
+    }
+    return [*entries({} if "all" in hide else kept), *show]

@@ -1,0 +1,135 @@
+"""The commands that need no Blender."""
+
+from __future__ import annotations
+
+import argparse
+import itertools
+import json
+import math
+import sys
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..kinematics_core import api
+from ..kinematics_core.analysis import report
+from ..kinematics_core.analysis.assemblies import list_assemblies
+from ..kinematics_core.analysis.summary import summary
+from ..kinematics_core.analysis.table import write_csv
+from ..kinematics_core.errors import InputError
+from ..kinematics_core.reading import files
+from ..kinematics_core.reading.fields import unknown
+from ..kinematics_core.saving import check_output, replacing
+from .source import mechanism_of, note
+
+# What stands in for a sign that the console's code page lacks.
+_PLAIN = str.maketrans(
+    {"°": " deg", "²": "^2", "−": "-", "·": "*", "ü": "ue", "∞": "infinity", "φ": "phi", "×": "x"}
+)
+
+
+def _say(lines: Iterable[str]) -> None:
+    encoding = sys.stdout.encoding or "utf-8"
+    for line in lines:
+        print("".join(c if c.encode(encoding, "ignore") else c.translate(_PLAIN) for c in line))
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in itertools.zip_longest(*rows, fillvalue="")]
+    for name, *cells in rows:
+        yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
+
+
+def _number(value: float) -> str:
+    return f"{value:.6g}"
+
+
+def examples(options: argparse.Namespace) -> None:
+    names = files.examples()
+    if options.name:
+        if options.name not in names:
+            raise InputError(unknown("example", options.name, names))
+        _say(files.example_source(options.name).text.splitlines())
+        return
+    definitions = {name: files.example_source(name).definition() for name in names}
+    width = max(map(len, names))
+    _say(
+        f"{name:{width}}  {each['name']}. {each['description']}"
+        for name, each in definitions.items()
+    )
+
+
+def analyze(options: argparse.Namespace) -> None:
+    found = report.analyze(mechanism_of(options), options.time or [0.0])
+    if options.json:
+        print(json.dumps(found, indent=1, allow_nan=False))
+    else:
+        _say(_readable(found))
+
+
+def _readable(found: report.Report) -> Iterator[str]:
+    yield from (found["name"], "")
+    for heading, lines in itertools.groupby(summary(found), key=lambda line: line[0]):
+        for number, (_, line) in enumerate(lines):
+            lead = ("" if number else heading).ljust(16)
+            yield from textwrap.wrap(line, 100, initial_indent=lead, subsequent_indent=" " * 18)
+    unit = found["unit"]
+    for state in found["states"]:
+        yield from ("", f"At t = {state['time']:g} s", "")
+        rows = [
+            ["point", "x", "y", "vx", "vy", "v", "ax", "ay", "a"],
+            ["", *[unit] * 2, *[f"{unit}/s"] * 3, *[f"{unit}/s²"] * 3],
+        ]
+        for name, point in state["points"].items():
+            rates = [(*point[key], math.hypot(*point[key])) for key in ("velocity", "acceleration")]
+            rows.append([name, *map(_number, (*point["position"], *rates[0], *rates[1]))])
+        yield from (*_aligned(rows), "")
+        rows = [
+            ["link", "angle", "omega", "epsilon", "centre x", "centre y"],
+            ["", "deg", "rad/s", "rad/s²", unit, unit],
+        ]
+        for name, link in state["links"].items():
+            if found["structure"]["motions"].get(name) != "fixed" and name != "ground":
+                centre = (
+                    map(_number, link["instant_centre"]) if link["instant_centre"] else ("∞", "∞")
+                )
+                rows.append(
+                    [name, *(_number(link[key]) for key in ("angle", "omega", "epsilon")), *centre]
+                )
+        yield from _aligned(rows)
+
+
+def assemblies(options: argparse.Namespace) -> None:
+    mechanism = mechanism_of(options)
+    found = list_assemblies(mechanism)
+    if options.json:
+        print(json.dumps(found, indent=1, allow_nan=False))
+        return
+    first, *others = (each["points"] for each in found["assemblies"])
+    differing = [
+        p for p in first if any(math.dist(o[p], first[p]) > 1e-6 * mechanism.size for o in others)
+    ]
+    rows = [["assembly", *differing]]
+    for number, points in enumerate((first, *others), 1):
+        places = (f"({points[p][0]:.5g}, {points[p][1]:.5g})" for p in differing)
+        rows.append([f"{number}{' (as drawn)' * (number == 1)}", *places])
+    _say(
+        [
+            f"With {found['position']}, in {mechanism.unit}; choose one with --assembly N.",
+            *_aligned(rows),
+        ]
+    )
+    if not found["complete"]:
+        note("There may be more: groups beyond dyads are searched, and the list has a limit.")
+
+
+def table(options: argparse.Namespace) -> None:
+    if options.output:
+        check_output(options.output, ".csv", ".txt")
+    mechanism = mechanism_of(options)
+    motion = api.solve(mechanism, frames=options.frames)
+    note(api.cycle_of(mechanism).note)
+    if not options.output:
+        write_csv(motion, sys.stdout, options.semicolons)
+        return
+    with replacing(options.output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+        write_csv(motion, file, options.semicolons, marked=True)
