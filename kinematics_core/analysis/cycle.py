@@ -86,7 +86,7 @@ def find_cycle(solver: Solver) -> Cycle:
         return Cycle("once", duration)
     if all(law.drift == 0 and not law.periods for law in solver.laws):
         raise MotionError("nothing moves: give a drive a speed, an acceleration or a law")
-    solver.motion(np.zeros(1))
+    solver.require_reachable(0.0, 0.0)
     clock = solver.clock
     if clock.stride and (laps := _laps_to_repeat(solver, clock.stride)):
         return Cycle("periodic", laps * clock.stride)
@@ -115,6 +115,11 @@ def find_cycle(solver: Solver) -> Cycle:
 
 def _laps_to_repeat(solver: Solver, stride: float) -> int | None:
     for most in (1, 4, 16, _MOST_LAPS):
+        if solver.furthest(stride * most)[1]:
+            return None
+        if (period := solver.track.period) and (solver.follows_time or not solver.laws[0].periods):
+            laps = round(period.length / (solver.track.path.stride or period.length))
+            return laps if laps <= _MOST_LAPS else None
         try:
             motion = solver.motion(stride * np.arange(most + 1))
         except MotionError:
@@ -139,8 +144,8 @@ def _laps_to_repeat(solver: Solver, stride: float) -> int | None:
 
 def _reach(solver: Solver, span: float, direction: int) -> tuple[float, Limit | None]:
     """How far time can usefully run one way: to a limit, or until enough has been seen."""
-    end, limit, enough = direction * span, None, None
-    for _ in range(9):
+    end, limit, enough = 2 * direction * span, None, None
+    for _ in range(5):
         time, limit = solver.furthest(end)
         if limit and limit.kind == "dead":
             return time, limit
@@ -148,12 +153,12 @@ def _reach(solver: Solver, span: float, direction: int) -> tuple[float, Limit | 
         try:
             progress = _progress(solver, solver.motion(times))
         except MotionError:
-            return (end / 2 if abs(end) > span else 0.0), None
+            return (end / 4 if abs(end) > 2 * span else 0.0), None
         if enough is None and progress[-1] >= 1:
             enough = float(np.interp(1, progress, times))
-        if limit or (enough is not None and abs(end) > 4 * abs(enough)):
+        if limit or (enough is not None and abs(end) > 2.5 * abs(enough)):
             break
-        end *= 2
+        end *= 4
     if limit:
         return time if enough is None else enough, limit
     # A law that levels off is shown until nearly all of its motion is over.

@@ -139,7 +139,7 @@ class Features:
             if isinstance(method, RRR):
                 ends = method.first.own.link, method.second.own.link
                 zero = np.angle(method.reaches[0] / method.reaches[1])
-            elif isinstance(method, RRP):
+            elif isinstance(method, RRP) and not method.radius:
                 ends = method.hinge.own.link, method.slide.link
                 zero = np.angle(method.reach / (1j * method.slide.direction))
             else:

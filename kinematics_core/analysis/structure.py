@@ -132,7 +132,7 @@ def _classify(system: System, group: Group) -> AssurGroup:
     class_ = max(2, on_one_link, loop) if len(names) > 1 else 2
     if driven:
         kind = "driven group"
-    elif not isinstance(group.method, Loops):
+    elif not isinstance(group.method, Loops) and not any(e.is_phase for e in group.equations):
         kind = type(group.method).__name__
     elif class_ == 2:
         kind = (

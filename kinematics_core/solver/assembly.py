@@ -8,10 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import MotionError
-from ..plane import Array
+from ..plane import Array, heading
 from . import faults
-from .body import GROUND, Bodies
+from .body import GROUND, Bodies, Body
 from .chain import Chain, guessed_sign
+from .dyads import RRP
 from .equations import Equation
 from .groups import Group, freedoms, split
 from .guesses import Poses
@@ -65,6 +66,10 @@ def close_groups(
         if not isinstance(group.method, Loops):
             sign = guessed_sign(group, bodies, guess)
             closed = np.all(group.method.solve(bodies, held, sign, guess) > 0)
+            if slip and isinstance(group.method, RRP) and group.method.radius:
+                wheel, body = group.method.slide.link, bodies[group.method.slide.link]
+                turn = guess.pose(wheel)[:, 2]
+                bodies[wheel] = Body(body.anchor, body.base, heading(turn), 0.0, 0.0, turn)
         if not closed:
             left = Loops(system, group.links, equations, hang=False).settle(bodies, held, guess)
             if not left.max(initial=0) <= system.tolerance:
@@ -114,11 +119,18 @@ def _roughness(chain: Chain, poses: Array, inputs: Array) -> tuple[float, float]
         # Small links have small margins too, so ask the Jacobian itself.
         bodies = chain.system.posed(poses)
         for group, margin in zip(chain.groups, margins[0], strict=True):
-            if margin < _SINGULAR and len(
+            if margin < _SINGULAR * _spread(chain, group) ** 2 and len(
                 freedoms(chain.system, group.links, group.equations, bodies)
             ):
                 return None
     return round(float(np.abs(states[0, 2, :, 2]).sum()), 4), -float(np.abs(states[0, 1]).sum())
+
+
+def _spread(chain: Chain, group: Group) -> float:
+    shapes = [list(chain.system.shapes[link].values()) for link in group.links]
+    return min(
+        1, max((abs(place - shape[0]) for shape in shapes for place in shape), default=0) or 1
+    )
 
 
 def _settled(

@@ -1,4 +1,4 @@
-"""The driven crank and the five kinds of dyad, in closed form over all frames at once.
+"""The driven crank, the driven slider and the five kinds of dyad, in closed form over all frames at once.
 
 `solve` adds the group's links to `bodies` and returns the margin: the size of the determinant
 of the group's velocity equations, which is zero at limit positions and change points. A dyad
@@ -93,6 +93,24 @@ class Crank:
 
 
 @dataclass(frozen=True)
+class Ram:
+    """A driven slider on a solved link: its `point` is at the carrier's `start`, plus the drive."""
+
+    slide: Slide
+    drive: int
+    point: complex
+    start: complex
+
+    def solve(self, bodies: Bodies, inputs: Sequence[Jet], sign: Values, guess: Guess) -> Values:
+        carrier = bodies[self.slide.carrier]
+        base = _sliding(
+            carrier.at(self.start), carrier.direction(self.slide.direction), inputs[self.drive]
+        )
+        bodies[self.slide.link] = carrier.carrying(self.point, base)
+        return 1.0
+
+
+@dataclass(frozen=True)
 class RRR:
     """Two pinned links that meet at a pin. With d from the first hinge to the second, the pin is
     at k·d from the first and (k − 1)·d from the second, where k = along + i·height. Dividing the
@@ -115,30 +133,39 @@ class RRR:
         start, end = self.first.fixed.at(bodies), self.second.fixed.at(bodies)
         d, d1, d2 = difference(end, start)
         near, far = abs(self.reaches[0]) ** 2, abs(self.reaches[1]) ** 2
-        inverse = np.conj(d)
-        square = (d * inverse).real
-        scale = np.reciprocal(square)
-        along = scale * ((near - far) / 2) + 0.5
-        height = np.sqrt(scale * near - along * along)
-        margin = height * square
-        height *= sign
-        arm = d * (
-            joined(along, height) if isinstance(along, np.ndarray) else complex(along, height)
-        )
-        steep = -1 / height
+        # A fixed d has no frames, but the arithmetic below works in place on arrays.
+        inverse = np.reciprocal(d if isinstance(d, np.ndarray) else np.array([d]))
+        scale = (inverse * inverse.conj()).real
+        along = scale * ((near - far) / 2)
+        along += 0.5
+        height = scale * near
+        height -= along * along
+        np.sqrt(height, height)
+        margin = height / scale
+        if isinstance(sign, np.ndarray) or sign < 0:
+            height = height * sign
+        arm = d * joined(along, height)
 
+        # `lag` is the second link's rate less the first's.
         rate = d1 * inverse
-        spread = rate.real * scale * steep
-        omega_two = rate.imag * scale - along * spread
-        omega_one = omega_two + spread
+        lag = rate.real / height
+        omega_two = along * lag
+        omega_two += rate.imag
+        omega_one = omega_two - lag
 
         rate = d2 * inverse
-        squares = (omega_one + omega_two) * spread
-        spread = (rate.real * scale + squares * along + omega_two * omega_two) * steep
-        epsilon_two = rate.imag * scale - along * spread + squares * height
+        squares = omega_one + omega_two
+        squares *= lag
+        lag = omega_two * omega_two
+        lag += rate.real
+        lag -= squares * along
+        lag /= height
+        epsilon_two = along * lag
+        epsilon_two += rate.imag
+        epsilon_two -= squares * height
 
         bodies[one] = Body(
-            one_anchor, start, arm, omega_one, epsilon_two + spread,
+            one_anchor, start, arm, omega_one, epsilon_two - lag,
             partial(guess.unwind, one), self.reaches[0],
         )  # fmt: skip
         bodies[two] = Body(
@@ -150,16 +177,19 @@ class RRR:
 
 @dataclass(frozen=True)
 class RRP:
-    """A pinned rod and a slider on a solved link: hinge + arm = guide's point + travel·axis."""
+    """A pinned rod and a slider on a solved link: hinge + arm = guide's point + travel·axis.
+    The slider may be a wheel about the inner pin, which turns by (phase − travel)/radius."""
 
     hinge: Hinge
     slide: Slide
     reach: complex
     # The inner pin, in the slider's own frame.
     pin: complex
+    radius: float = 0.0
+    phase: float = 0.0
 
     def side(self, bodies: Bodies, guess: Guess) -> Values:
-        turn = _turn(guess, self.hinge.own.link) - _turn(guess, self.slide.link)
+        turn = _turn(guess, self.hinge.own.link) - _turn(guess, self.slide.carrier)
         return dot(self.reach * heading(turn), self.slide.direction)
 
     def solve(self, bodies: Bodies, inputs: Sequence[Jet], sign: Values, guess: Guess) -> Values:
@@ -182,7 +212,12 @@ class RRP:
             anchor, hinge, arm, omega, epsilon, partial(guess.unwind, rod), self.reach
         )
         pin = _sliding(origin, axis, (travel, speed, push))
-        bodies[self.slide.link] = carrier.carrying(self.pin, pin)
+        if self.radius:
+            turn = carrier.angle + (self.phase - travel) / self.radius
+            rates = carrier.omega - speed / self.radius, carrier.epsilon - push / self.radius
+            bodies[self.slide.link] = Body(self.pin, pin, heading(turn), rates[0], rates[1], turn)
+        else:
+            bodies[self.slide.link] = carrier.carrying(self.pin, pin)
         return margin
 
 
@@ -255,5 +290,5 @@ class RPP:
         return abs(cross(self.outer.direction, self.inner.direction))
 
 
-ClosedForm = Crank | RRR | RRP | RPR | PRP | RPP
+ClosedForm = Crank | Ram | RRR | RRP | RPR | PRP | RPP
 TwoBranches = RRR | RRP | RPR

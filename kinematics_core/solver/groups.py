@@ -7,13 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.pairs import Slider
 from ..plane import Array
 from .body import Bodies
-from .dyads import PRP, RPP, RPR, RRP, RRR, ClosedForm, Crank, Hinge, Slide
+from .dyads import ClosedForm
 from .equations import Equation
 from .loops import Loops
-from .measures import Site
+from .recognition import closed_form
 from .system import System, at_rest
 
 # Singular values below this count as zero; the Jacobian's entries are of order 1.
@@ -36,7 +35,7 @@ def make_group(
     system: System, links: Sequence[int], known: Collection[int], closed_forms: bool = True
 ) -> Group:
     equations = system.equations(links, known)
-    method = _closed_form(system, links, equations) if closed_forms else None
+    method = closed_form(system, links, equations) if closed_forms else None
     return Group(tuple(links), tuple(equations), method or Loops(system, links, equations))
 
 
@@ -88,7 +87,7 @@ class _Splitter:
         equations = self.system.equations(links, self.known)
         if sum(equation.rows for equation in equations) < 3 * len(links):
             return None
-        method = _closed_form(self.system, links, equations)
+        method = closed_form(self.system, links, equations)
         if not method and len(freedoms(self.system, links, equations, self.bodies)):
             return None
         return Group(tuple(links), tuple(equations), method or Loops(self.system, links, equations))
@@ -132,65 +131,3 @@ class _Splitter:
             if spare in links:
                 links = self.determined([link for link in links if link != spare]) or links
         return make_group(self.system, links, self.known)
-
-
-def _closed_form(
-    system: System, links: Sequence[int], equations: Sequence[Equation]
-) -> ClosedForm | None:
-    """Recognise a driven crank or one of the five dyads."""
-    hinges: dict[int, Hinge] = {}
-    slides: dict[int, Slide] = {}
-    inner: list[Slide | dict[int, complex]] = []
-    others = []
-    for equation in equations:
-        pair = None if equation.pair is None else system.mechanism.pairs[equation.pair]
-        if (pin := equation.pin) and pin.start.link in links:
-            inner.append(dict([pin.start, pin.end]))
-        elif pin:
-            hinges[pin.end.link] = Hinge(pin.end, pin.start)
-        elif not isinstance(pair, Slider):
-            others.append(equation)
-        elif equation.is_angle:
-            slide = _slide(system, pair)
-            if slide.link in links and slide.carrier in links:
-                inner.append(slide)
-            else:
-                slide = slide if slide.link in links else slide.reversed()
-                slides[slide.link] = slide
-    if sum(equation.rows for equation in equations) != 3 * len(links):
-        return None
-    if len(links) == 1 and hinges and others[0].drive is not None and others[0].is_angle:
-        return _crank(system, hinges[links[0]], others[0].drive, others[0].constant)
-    if len(links) != 2 or others or len(inner) != 1 or {*hinges, *slides} != set(links):
-        return None
-    # Pinned links first and, of two, the one on the ground: that spares some arithmetic.
-    a, b = sorted(links, key=lambda k: (k not in hinges, k in hinges and hinges[k].fixed.link > 0))
-    joint = inner[0]
-    if isinstance(joint, Slide):
-        if b in hinges:
-            return RPR(hinges[a], hinges[b], joint if joint.link == b else joint.reversed())
-        if a in hinges:
-            return RPP(hinges[a], joint if joint.link == a else joint.reversed(), slides[b])
-        return None
-    reaches = [joint[link] - hinges[link].own.point for link in (a, b) if link in hinges]
-    if not all(reaches):
-        return None
-    if b in hinges:
-        return RRR(hinges[a], hinges[b], (reaches[0], reaches[1]))
-    if a in hinges:
-        return RRP(hinges[a], slides[b], reaches[0], joint[b])
-    return PRP((slides[a], slides[b]), (joint[a], joint[b]))
-
-
-def _slide(system: System, slider: Slider) -> Slide:
-    rider: Site = system.site(slider.link, slider.point)
-    offset = system.local(slider.guide.origin) - rider.point
-    return Slide(rider.link, system.index[slider.guide.carrier], offset, slider.guide.direction)
-
-
-def _crank(system: System, hinge: Hinge, number: int, constant: float) -> Crank:
-    drive = system.mechanism.drives[number]
-    turned, on = system.index[drive.link], system.index[drive.on]
-    if turned == hinge.own.link:
-        return Crank(hinge, on, number, 1, constant)
-    return Crank(hinge, turned, number, -1, constant)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..plane import Array, Jet, Values, cross, heading
+from ..plane import Array, Jet, Values, heading
 from .body import Bodies, Body
 from .equations import Equation
 from .guesses import Guess
@@ -84,23 +84,30 @@ class Loops:
         row = 0
         for equation in self.equations:
             value, pulls = equation.linearise(bodies, inputs)
-            for turn in (1, 1j)[: equation.rows]:
-                residual[row] = value.real if turn == 1 else value.imag
-                for link, place, force, couple in pulls:
-                    self._add_pull(jacobian[row], bodies, link, place, force * turn, couple)
-                row += 1
+            rows = jacobian[row : row + equation.rows]
+            residual[row] = value.real
+            if len(rows) == 2:
+                residual[row + 1] = value.imag
+            for pull in pulls:
+                self._add_pull(rows, bodies, *pull)
+            row += len(rows)
         return residual, jacobian
 
     def _add_pull(
-        self, row: Array, bodies: Bodies, link: int, place: Values, force: Values, couple: Values
+        self, rows: Array, bodies: Bodies, link: int, place: Values, force: Values, couple: Values
     ) -> None:
         # The force passes up the tree through the pins; a couple stays with its own link.
         while link in self.tree:
             column, base, parent = self.columns[link], bodies[link].base[0], self.tree[link][1]
-            row[column] += couple if place is base else cross(place - base, force) + couple
+            # The real part is the force's moment; the imaginary part, for a pin's second row, is
+            # the moment of the force turned by 90°.
+            moment = couple if place is base else (place - base) * (1j * force.conjugate()) + couple
+            rows[0, column] += moment.real
+            if len(rows) == 2:
+                rows[1, column] += moment.imag
             if parent is None:
-                row[column - 2] += force.real
-                row[column - 1] += force.imag
+                rows[0, column - 2] += force.real
+                rows[-1, column - 1] += force.real if len(rows) == 2 else force.imag
                 return
             link, place, couple = parent.link, base, 0.0
 

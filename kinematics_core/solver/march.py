@@ -52,8 +52,9 @@ class _Threat(NamedTuple):
 
 class Marcher:
     def __init__(
-        self, chain: Chain, path: Path, seed: Node, margins: Array, direction: int
+        self, chain: Chain, path: Path, seed: Node, margins: Array, direction: int, eager: bool
     ) -> None:
+        """An `eager` marcher goes the way that the drive does, and runs ahead of demand."""
         self.chain, self.path, self.direction = chain, path, direction
         self.node = seed
         self.grid: list[Array] = []
@@ -66,6 +67,7 @@ class Marcher:
         self._batch = _BATCH
         self._width = WIDEST_BRIDGE
         self._culprit = 0
+        self._eager = eager
 
     def speed(self, links: tuple[int, ...] | None = None) -> float:
         """How fast the quickest link moves along the path, in radians or sizes."""
@@ -83,8 +85,9 @@ class Marcher:
             steps = np.minimum(
                 self._step * _GROWTH ** np.minimum(np.arange(1, self._batch + 1), 200), cap
             )
+            # A short batch costs nearly as much as an ordinary one.
             offsets = steps.cumsum()
-            offsets = offsets[: max(4, np.searchsorted(offsets, distance) + 1)]
+            offsets = offsets[: max(_BATCH * self._eager, np.searchsorted(offsets, distance) + 1)]
         elif self._passes(threat) or self._ends(threat):
             return
         else:

@@ -103,6 +103,8 @@ class Travel(_Between):
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         r, v, a = difference(self.end.at(bodies), self.start.at(bodies))
+        if not self.start.link:
+            return dot(v, self.direction), dot(a, self.direction)
         d, d1, d2 = bodies[self.start.link].direction(self.direction)
         return dot(v, d) + dot(r, d1), dot(a, d) + 2 * dot(v, d1) + dot(r, d2)
 

@@ -49,7 +49,8 @@ class LinkMotion(NamedTuple):
 class Motion:
     """Positions, velocities and accelerations at `times`, in the mechanism's unit and seconds.
 
-    Vectors are arrays of shape (frames, 2), and scalars of shape (frames,). The public members
+    Vectors are arrays of shape (frames, 2), and scalars of shape (frames,); copy one to
+    change it. The public members
     are `mechanism`, `times` and the methods that take the name of a point or link.
     """
 
@@ -82,6 +83,8 @@ class Motion:
             if system.origin:
                 self._points[:, 0] += system.origin
             self._require_finite(flat[:, 2].sum(), self._points)
+        self._as_pairs = flat.reshape(*self._points.shape, 2)
+        self._points.flags.writeable = self._as_pairs.flags.writeable = False
         if kept:
             self._parts = lambda: kept
 
@@ -94,13 +97,17 @@ class Motion:
             )
 
     def position(self, point: str) -> Array:
-        return as_pairs(self.of_point(point)[0])
+        return self._pairs(point, 0)
 
     def velocity(self, point: str) -> Array:
-        return as_pairs(self.of_point(point)[1])
+        return self._pairs(point, 1)
 
     def acceleration(self, point: str) -> Array:
-        return as_pairs(self.of_point(point)[2])
+        return self._pairs(point, 2)
+
+    def _pairs(self, point: str, order: int) -> Array:
+        row = self._rows.get(point)
+        return as_pairs(self.of_point(point)[order]) if row is None else self._as_pairs[row, order]
 
     def angle(self, link: str) -> Array:
         """In degrees, counted on through whole turns."""
@@ -185,6 +192,7 @@ class Motion:
             self._require_finite(turns.sum(), turns)
         places *= system.scale
         places[:, 0] += system.origin
+        turns.flags.writeable = False
         return {
             name: LinkMotion(
                 system.anchors[link] * system.scale + system.origin,

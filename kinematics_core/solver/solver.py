@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -59,7 +60,7 @@ class Solver:
         early, late = float(clock[0].min()), float(clock[0].max())
         if not -math.inf < early <= late < math.inf:
             raise InputError("every time must be a finite number of seconds")
-        low, high = self._require_reachable(min(early, 0.0), max(late, 0.0))
+        low, high = self.require_reachable(min(early, 0.0), max(late, 0.0))
         s = clock
         if not self.follows_time:
             s = timed(self.laws[0], clock)
@@ -79,7 +80,8 @@ class Solver:
         low, high = swept(self.laws[0], early, late)
         return low / self.units[0], high / self.units[0]
 
-    def _require_reachable(self, early: float, late: float) -> tuple[float, float]:
+    def require_reachable(self, early: float, late: float) -> tuple[float, float]:
+        """The range of the track that these times need."""
         low, high = self._range(early, late)
         far = _FURTHEST * self.track.path.span
         limit = self.track.cover(max(low, -far), min(high, far))
@@ -183,7 +185,7 @@ class Solver:
             span = probes[np.argmax(moved >= min(1, np.nanmax(moved) / 2))] or 1.0
         return replace(path, span=min(path.span, float(span)))
 
-    @property
+    @cached_property
     def clock(self) -> TimePath:
         """The drives as functions of time, with their common period and time scale."""
         return self.track.path if isinstance(self.track.path, TimePath) else self._time_path()
@@ -217,7 +219,7 @@ class Solver:
     def _track_from(self, inputs: Array, poses: Array, start: Array) -> Track:
         if len(start) == 1:
             path = DrivePath(TURN if self.mechanism.drives[0].turns else None)
-            track = Track(self.chain, path, float(inputs[0]), poses)
+            track = Track(self.chain, path, float(inputs[0]), poses, self.laws[0].drift or 0)
             limit = track.cover(min(inputs[0], start[0]), max(inputs[0], start[0]))
             if limit and abs(limit.s - start[0]) > 1e-9:
                 raise MotionError(

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..errors import MotionError
-from ..model.laws import FormulaLaw, Law, common_period
+from ..model.laws import FormulaLaw, Law, SteadyLaw, common_period
 from ..plane import Array
 
 _SAMPLES = 2048
@@ -65,5 +65,8 @@ def swept(law: Law, start: float, end: float) -> tuple[float, float]:
 
 def first_time_at(law: Law, value: float, end: float) -> float | None:
     """The time nearest to 0, on the way to `end`, at which a law passes a value."""
+    if isinstance(law, SteadyLaw) and law.speed and not law.acceleration:
+        time = (value - (law.start or 0.0)) / law.speed
+        return time if 0 <= time / end <= 1 else None
     times = sign_changes(lambda t: law.jet(t)[0] - value, landmarks(law, 0.0, end))
     return float(times[0]) if len(times) else None
