@@ -22,7 +22,7 @@ def fcurves(owner: Any) -> Any:
     return strip.channelbag(data.action_slot, ensure=True).fcurves
 
 
-def set_modifier_input(modifier: Any, identifier: str, value: float) -> str:
+def set_modifier_input(modifier: Any, identifier: str, value: Any) -> str:
     """Set a Geometry Nodes input, and return the path by which to key it."""
     if hasattr(modifier, "properties"):
         socket = getattr(modifier.properties.inputs, identifier)

@@ -11,7 +11,7 @@ from typing import NoReturn
 from ..addon.rendering.job import ENGINES
 from ..kinematics_core.errors import CentrodeError
 from ..kinematics_core.figure.timeline import FPS
-from ..kinematics_core.model.view import CAMERAS, OVERLAYS, THEMES
+from ..kinematics_core.model.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
 from ..kinematics_core.version import VERSION
 from . import blender_commands, text_commands
 
@@ -28,6 +28,9 @@ def _pair(pattern: str, example: str) -> Callable[[str], tuple[int, int]]:
         return int(match[1]), int(match[2])
 
     return read
+
+
+_size = _pair("[xX×х]", "1280x720")
 
 
 def _count(most: int) -> Callable[[str], int]:
@@ -97,6 +100,31 @@ def parser() -> argparse.ArgumentParser:
         "-o", "--output", type=Path, metavar="FILE.csv", help="default: standard output"
     )
 
+    sub = command("figure", text_commands.figure, "draw one position as SVG")
+    _view_options(sub)
+    _position_options(sub)
+    sub.add_argument(
+        "--frames", type=_count(10**6), metavar="N", help="frames in one cycle, for --frame"
+    )
+    sub.add_argument(
+        "--size",
+        type=_size,
+        default=(1280, 720),
+        metavar="WxH",
+        help="its shape (default 1280x720)",
+    )
+    sub.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.svg")
+
+    sub = command(
+        "explain", text_commands.explain, "write a worked solution for one position as HTML"
+    )
+    _notation_option(sub)
+    _position_options(sub)
+    sub.add_argument(
+        "--frames", type=_count(10**6), metavar="N", help="frames in one cycle, for --frame"
+    )
+    sub.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.html")
+
     sub = command("build", blender_commands.build, "save the animation as a .blend file")
     _animation_options(sub)
     sub.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.blend")
@@ -162,10 +190,39 @@ def _view_options(sub: argparse.ArgumentParser) -> None:
         help="remove overlays; 'all' removes all but those of --show",
     )
     sub.add_argument("--theme", choices=THEMES, type=str.lower)
+    _notation_option(sub)
+
+
+def _notation_option(sub: argparse.ArgumentParser) -> None:
+    meanings = ", ".join(NOTATIONS)
+    sub.add_argument("--notation", type=_names, metavar="NAME,NAME", help=f"any of: {meanings}")
+
+
+def _position_options(sub: argparse.ArgumentParser) -> None:
+    where = sub.add_mutually_exclusive_group()
+    where.add_argument("--time", type=float, metavar="T", help="in seconds (default 0)")
+    where.add_argument(
+        "--at", type=float, metavar="VALUE", help="the first drive's angle or travel"
+    )
+    where.add_argument(
+        "--frame", type=_count(10**6), metavar="N", help="the position of this frame"
+    )
 
 
 def _animation_options(sub: argparse.ArgumentParser) -> None:
     _view_options(sub)
+    sub.add_argument(
+        "--lesson",
+        choices=LESSONS,
+        type=str.lower,
+        help="play, freeze, and solve the position step by step",
+    )
+    sub.add_argument(
+        "--at",
+        type=float,
+        metavar="VALUE",
+        help="the drive's angle or travel at which the lesson freezes",
+    )
     sub.add_argument(
         "--view", choices=CAMERAS, type=str.lower, help="flat, as in a textbook, or in perspective"
     )
@@ -180,7 +237,7 @@ def _animation_options(sub: argparse.ArgumentParser) -> None:
     )
     sub.add_argument(
         "--size",
-        type=_pair("[xX×х]", "1280x720"),
+        type=_size,
         default=(1280, 720),
         metavar="WxH",
         help="in pixels (default 1280x720)",

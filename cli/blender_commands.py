@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import importlib
 import sys
+from functools import partial
 from typing import Any
 
 from ..addon.rendering.job import Job, check_size
@@ -41,7 +42,10 @@ def _require_blender() -> Any:
 
 def _definition(options: argparse.Namespace) -> str:
     source = source_of(options)
-    note(api.cycle_of(source.mechanism()).note)
+    mechanism = source.mechanism()
+    if options.at is not None and not mechanism.view.lesson:
+        raise CentrodeError("--at says where a lesson freezes; give --lesson too")
+    note(api.cycle_of(mechanism).note)
     return source.stored()
 
 
@@ -73,11 +77,13 @@ def render(options: argparse.Namespace) -> None:
     with quiet_blender() as stream:
         _require_blender()
         from ..addon.rendering import frames
+        from ..addon.scene import rig, tags
         from ..addon.scene.fresh import fresh_scene
 
         scene = fresh_scene(definition, options.frames, job.pixels, options.fps)
+        moment = partial(rig.moment_at, tags.roots(scene)[0])
         written = frames.render(
-            scene, job, f"{VERSION} {options.fps} {definition}", Console(stream)
+            scene, job, f"{VERSION} {options.fps} {definition}", Console(stream), moment
         )
     if written:
         note(f"Wrote {options.output}")

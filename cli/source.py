@@ -26,11 +26,14 @@ def source_of(options: argparse.Namespace) -> Source:
     mechanism = source.mechanism(dict(options.set))
     if options.set:
         changes["parameters"] = dict(options.set)
-    view = {
-        key: given[option]
-        for key, option in (("theme", "theme"), ("camera", "view"))
-        if given.get(option)
+    settings = {
+        "theme": "theme",
+        "camera": "view",
+        "notation": "notation",
+        "lesson": "lesson",
+        "at": "at",
     }
+    view = {key: given[option] for key, option in settings.items() if given.get(option) is not None}
     if given.get("show") or given.get("hide"):
         view["show"] = _shown(mechanism, options.show, options.hide)
     return source.changed({**changes, **({"view": view} if view else {})})

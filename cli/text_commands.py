@@ -9,13 +9,22 @@ import math
 import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 
+from ..addon.rendering.job import check_size
 from ..kinematics_core import api
 from ..kinematics_core.analysis import report
 from ..kinematics_core.analysis.assemblies import list_assemblies
+from ..kinematics_core.analysis.cycle import sweep_of
+from ..kinematics_core.analysis.positions import true_time_at
 from ..kinematics_core.analysis.summary import summary
 from ..kinematics_core.analysis.table import write_csv
 from ..kinematics_core.errors import InputError
+from ..kinematics_core.figure.compose import compose_still
+from ..kinematics_core.figure.lessons import handout
+from ..kinematics_core.figure.svg import to_svg
+from ..kinematics_core.figure.timeline import FPS, play
+from ..kinematics_core.model.mechanism import Mechanism
 from ..kinematics_core.reading import files
 from ..kinematics_core.reading.fields import unknown
 from ..kinematics_core.saving import check_output, replacing
@@ -133,3 +142,39 @@ def table(options: argparse.Namespace) -> None:
         return
     with replacing(options.output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         write_csv(motion, file, options.semicolons, marked=True)
+
+
+def _time(options: argparse.Namespace, mechanism: Mechanism) -> float:
+    """The time, by the file's own laws, of the position that the options ask for."""
+    if not options.frame:
+        if options.frames:
+            raise InputError("--frames counts the frames that --frame chooses from; give both")
+        if (value := mechanism.view.at) is None or options.time is not None:
+            return options.time or 0.0
+        return true_time_at(api.solver_of(mechanism), api.cycle_of(mechanism), value)
+    cycle = api.cycle_of(mechanism)
+    times = play(cycle, sweep_of(api.solver_of(mechanism), cycle), options.frames, FPS).times
+    if options.frame > len(times):
+        raise InputError(f"the cycle has frames 1 to {len(times)}, not {options.frame}")
+    return float(cycle.clock(times)[0][options.frame - 1])
+
+
+def _save(path: Path, text: str) -> None:
+    with replacing(path) as draft:
+        draft.write_text(text, "utf-8")
+    note(f"Wrote {path}")
+
+
+def figure(options: argparse.Namespace) -> None:
+    check_output(options.output, ".svg")
+    check_size(options.size)
+    mechanism, (width, height) = mechanism_of(options), options.size
+    _save(
+        options.output, to_svg(compose_still(mechanism, _time(options, mechanism), width / height))
+    )
+
+
+def explain(options: argparse.Namespace) -> None:
+    check_output(options.output, ".html", ".htm")
+    mechanism = mechanism_of(options)
+    _save(options.output, handout.explain(mechanism, _time(options, mechanism)))

@@ -6,7 +6,9 @@ from __future__ import annotations
 import contextlib
 import hashlib
 import os
-from collections.abc import Sequence
+import shutil
+import tempfile
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -28,9 +30,19 @@ class Listener(Protocol):
     def progress(self, done: int, total: int) -> None: ...
 
 
-def render(scene: Any, job: Job, identity: str, listener: Listener) -> bool:
+def render(
+    scene: Any,
+    job: Job,
+    identity: str,
+    listener: Listener,
+    moment: Callable[[int], int] | None = None,
+) -> bool:
     """`identity` changes whenever the scene would. Returns whether the output was written, which
-    a video's is not while other frames than the job's span are still missing."""
+    a video's is not while other frames than the job's span are still missing.
+
+    `moment` tells which scene frames look alike, in a scene that holds nothing but our own work.
+    Without it every frame is rendered, and finished ones are checked against the scene first.
+    """
     job.check()
     count = scene.frame_end - scene.frame_start + 1
     first, last = job.span or (1, 1 if job.is_still else count)
@@ -53,7 +65,9 @@ def render(scene: Any, job: Job, identity: str, listener: Listener) -> bool:
     files = {frame: job.folder / f"frame-{mark}-{frame:05}.png" for frame in range(1, count + 1)}
     wanted = range(first, last + 1)
     try:
-        _render_missing(scene, {frame: files[frame] for frame in wanted}, listener)
+        if not moment:
+            _discard_if_changed(scene, files)
+        _render_missing(scene, {frame: files[frame] for frame in wanted}, listener, moment or int)
         if not job.is_video:
             for frame in wanted:
                 os.replace(files[frame], job.numbered(frame))
@@ -90,19 +104,37 @@ def _configure(scene: Any, job: Job, engine: str) -> None:
             setattr(settings, setting, False)
 
 
-def _render_missing(scene: Any, files: dict[int, Path], listener: Listener) -> None:
+def _discard_if_changed(scene: Any, files: dict[int, Path]) -> None:
+    """Render the first and the last finished frame again, and trust the rest only if both match."""
+    finished = [frame for frame, file in files.items() if file.exists()]
+    for frame in {*finished[:1], *finished[-1:]}:
+        with tempfile.TemporaryDirectory() as scratch:
+            _shoot(scene, frame, again := Path(scratch, "again.png"))
+            if again.read_bytes() != files[frame].read_bytes():
+                for file in files.values():
+                    file.unlink(missing_ok=True)
+                return
+
+
+def _render_missing(
+    scene: Any, files: dict[int, Path], listener: Listener, moment: Callable[[int], int]
+) -> None:
     missing = [frame for frame, file in files.items() if not file.exists()]
     if kept := len(files) - len(missing):
         listener.note(f"Resuming: {kept} of {len(files)} frames are finished already.")
     listener.progress(kept, len(files))
     for done, frame in enumerate(missing, kept + 1):
-        scene.frame_set(scene.frame_start + frame - 1)
+        now = scene.frame_start + frame - 1
         with replacing(files[frame]) as draft:
-            _shoot(scene, draft)
+            if frame - 1 in files and moment(now - 1) == moment(now):
+                shutil.copyfile(files[frame - 1], draft)
+            else:
+                _shoot(scene, frame, draft)
         listener.progress(done, len(files))
 
 
-def _shoot(scene: Any, file: Path) -> None:
+def _shoot(scene: Any, frame: int, file: Path) -> None:
+    scene.frame_set(scene.frame_start + frame - 1)
     bpy.ops.render.render(scene=scene.name)
     # Saved by hand, since Blender would read # and {} in a render's own path as patterns.
     result = next(image for image in bpy.data.images if image.type == "RENDER_RESULT")

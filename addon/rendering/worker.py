@@ -91,8 +91,7 @@ def main(arguments: Sequence[str]) -> int:
             scene.frame_start, scene.frame_end = rig.frame_range(root)
         else:
             _prepare(scene, root, job)
-        # The user's own changes to the scene are no part of the identity, so they are looked for.
-        frames.render(scene, job, rig.definition_of(root), log, recheck=True)
+        frames.render(scene, job, rig.definition_of(root), log)
     except (CentrodeError, OSError) as error:
         with contextlib.suppress(OSError):
             log.write("error", str(error))

@@ -28,7 +28,8 @@ from .mesh_data import MeshData
 
 @dataclass(frozen=True)
 class Blueprint:
-    """Objects with one `signature` share a mesh. `value` is fed to the node group `nodes`."""
+    """Objects with one `signature` share a mesh. `value` is fed to the node group `nodes`;
+    a group that takes an object instead is given the parent."""
 
     signature: str
     mesh: Callable[[], MeshData]
@@ -91,28 +92,18 @@ def blueprint(drawn: Drawn, hundredth: float) -> Blueprint:
                 "arrow",
             )
         case Circle():
-            scale = drawn.radius, drawn.radius, h
-            return Blueprint(
-                _signature(drawn, drawn.weight),
+            signature, mesh = (
+                _signature(drawn, drawn.weight, drawn.clip),
                 partial(shapes.circle, drawn),
-                drawn.centre,
-                0.0,
-                scale,
-                "circle",
             )
+            angle, scale = _direction(np.exp(1j * drawn.angle)), (drawn.radius, drawn.radius, h)
+            return Blueprint(signature, mesh, drawn.centre, angle, scale, "circle")
         case Curve():
             grows = bool(np.ndim(drawn.drawn))
-            signature = _signature(drawn, drawn.weight, h, grows, *drawn.lines)
+            signature = _signature(drawn, drawn.weight, h, grows, drawn.clip, *drawn.lines)
+            nodes, value = ("trace", drawn.drawn) if grows else ("clip" if drawn.clip else "", None)
             mesh = partial(shapes.curve, drawn, h)
-            return Blueprint(
-                signature,
-                mesh,
-                drawn.place,
-                drawn.angle,
-                (h, h, h),
-                "trace" * grows,
-                drawn.drawn if grows else None,
-            )
+            return Blueprint(signature, mesh, drawn.place, drawn.angle, (h, h, h), nodes, value)
         case Fill():
             size: Array = np.abs(drawn.factor)
             return Blueprint(

@@ -19,9 +19,11 @@ _OURS = ("location", "rotation_euler", "scale", "hide_render")
 
 @dataclass(frozen=True)
 class Schedule:
-    """The scene frame of each of the figure's frames, and the frame that repeats the first."""
+    """The scene frame of each of the figure's frames, those that are held until the next, and the
+    scene frame that repeats the first."""
 
     frames: Array
+    held: Array
     loop_end: float | None
 
 
@@ -42,8 +44,10 @@ def bake(obj: Any, channels: Mapping[Channel, Values], holds: Values, schedule: 
     for channel, curve in existing.items():
         if channel not in moving and (channel in channels or channel[0] in _OURS):
             curves.remove(curve)
-    frames, modes = schedule.frames, np.where(holds, _CONSTANT, _LINEAR).astype(np.int32)
-    modes = np.broadcast_to(modes, len(frames))
+    frames, modes = (
+        schedule.frames,
+        np.where(holds | schedule.held, _CONSTANT, _LINEAR).astype(np.int32),
+    )
     for (path, index), values in moving.items():
         curve = existing.get((path, index)) or curves.new(path, index=index)
         if values.dtype == bool:

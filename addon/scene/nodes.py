@@ -18,14 +18,14 @@ VALUE = "Value"
 class _Tree:
     """Writes a node tree as expressions."""
 
-    def __init__(self, name: str, takes_value: bool) -> None:
+    def __init__(self, name: str, socket: str) -> None:
         self.tree: Any = bpy.data.node_groups.new(name, "GeometryNodeTree")
         for direction in ("OUTPUT", "INPUT"):
             self.tree.interface.new_socket(
                 "Geometry", in_out=direction, socket_type="NodeSocketGeometry"
             )
-        if takes_value:
-            self.tree.interface.new_socket(VALUE, in_out="INPUT", socket_type="NodeSocketFloat")
+        if socket:
+            self.tree.interface.new_socket(VALUE, in_out="INPUT", socket_type=socket)
         self.inputs = self.node("NodeGroupInput").outputs
 
     def node(self, kind: str, *inputs: Any, **settings: Any) -> Any:
@@ -63,10 +63,26 @@ class _Tree:
         )
         return node.outputs[0]
 
-    def without(self, unwanted: Any) -> Any:
-        return self.node(
-            "GeometryNodeDeleteGeometry", self.inputs[0], unwanted, domain="POINT"
-        ).outputs[0]
+    def without(self, unwanted: Any, geometry: Any = None) -> Any:
+        geometry = geometry or self.inputs[0]
+        return self.node("GeometryNodeDeleteGeometry", geometry, unwanted, domain="POINT").outputs[
+            0
+        ]
+
+    def vector(self, operation: str, *inputs: Any) -> Any:
+        return self.node("ShaderNodeVectorMath", *inputs, operation=operation).outputs[0]
+
+
+def _clipped(tree: _Tree, geometry: Any = None) -> Any:
+    """Keep what lies between `low` and `high` in the space of the object that is the input."""
+    space = tree.node("GeometryNodeObjectInfo", tree.inputs[VALUE], transform_space="RELATIVE")
+    inverse = tree.node("FunctionNodeInvertMatrix", space.outputs["Transform"]).outputs[0]
+    position = tree.node("GeometryNodeInputPosition").outputs[0]
+    place = tree.node("FunctionNodeTransformPoint", position, inverse).outputs[0]
+    below = tree.vector("SUBTRACT", tree.attribute("low", "FLOAT_VECTOR"), place)
+    above = tree.vector("SUBTRACT", place, tree.attribute("high", "FLOAT_VECTOR"))
+    x, y, _ = tree.parts(tree.vector("MAXIMUM", below, above))
+    return tree.without(tree.math("GREATER_THAN", tree.math("MAXIMUM", x, y), 0), geometry)
 
 
 def _arrow(tree: _Tree) -> Any:
@@ -85,7 +101,8 @@ def _dashes(tree: _Tree) -> Any:
 
 def _circle(tree: _Tree) -> Any:
     radius, (x, y, _) = tree.stretch(), tree.parts(tree.attribute("rigid", "FLOAT_VECTOR"))
-    return tree.shifted(tree.math("DIVIDE", x, radius), tree.math("DIVIDE", y, radius))
+    rim = tree.shifted(tree.math("DIVIDE", x, radius), tree.math("DIVIDE", y, radius))
+    return _clipped(tree, rim)
 
 
 def _trace(tree: _Tree) -> Any:
@@ -111,20 +128,27 @@ def _number(tree: _Tree) -> Any:
     return tree.without(math("LESS_THAN", math("MULTIPLY", right, within), 0.5))
 
 
-_RECIPES: dict[str, Callable[[_Tree], Any]] = {
-    "arrow": _arrow, "dashes": _dashes, "circle": _circle, "trace": _trace, "number": _number,
-}  # fmt: skip
+# Each recipe, and the type of its one input if it has one.
+_RECIPES: dict[str, tuple[Callable[[_Tree], Any], str]] = {
+    "arrow": (_arrow, ""),
+    "dashes": (_dashes, ""),
+    "circle": (_circle, "NodeSocketObject"),
+    "clip": (_clipped, "NodeSocketObject"),
+    "trace": (_trace, "NodeSocketFloat"),
+    "number": (_number, "NodeSocketFloat"),
+}
 
 
 def node_group(kind: str) -> Any:
     tag = f"nodes:{kind}"
     if group := tagged(bpy.data.node_groups).get(tag):
         return group
-    tree = _Tree(f"Centrode {kind}", takes_value=kind in ("trace", "number"))
-    tree.node("NodeGroupOutput", _RECIPES[kind](tree))
+    recipe, socket = _RECIPES[kind]
+    tree = _Tree(f"Centrode {kind}", socket)
+    tree.node("NodeGroupOutput", recipe(tree))
     tree.tree[TAG] = tag
     return tree.tree
 
 
 def value_socket(group: Any) -> str:
-    return str(next(item.identifier for item in group.interface.items_tree if item.name == VALUE))
+    return next((item.identifier for item in group.interface.items_tree if item.name == VALUE), "")

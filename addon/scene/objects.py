@@ -122,10 +122,13 @@ class Builder:
                 self._groups[plan.nodes] = node_group(plan.nodes)
             ours = obj.modifiers.new("Centrode", "NODES")
             ours.node_group = self._groups[plan.nodes]
-        if plan.value is None:
+        if not (socket := value_socket(ours.node_group)):
             return ""
         obj.update_tag()
-        return compat.set_modifier_input(ours, value_socket(ours.node_group), _first(plan.value))
+        if plan.value is None:
+            compat.set_modifier_input(ours, socket, obj.parent)
+            return ""
+        return compat.set_modifier_input(ours, socket, _first(plan.value))
 
 
 def _first(values: Values) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from functools import lru_cache
 from typing import Any
@@ -21,7 +22,9 @@ from .tags import TAG, members, tag_of
 # What a root stores; docs/blend-file.md describes it.
 FORMAT = 1
 _FORMAT, _DEFINITION = "centrode_format", "centrode_definition"
-_FIRST, _FRAMES, _TIMES = "centrode_first_frame", "centrode_frames", "centrode_times"
+_FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
+_TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
+_MARKERS = "centrode_markers"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -46,13 +49,19 @@ def mechanism_of(root: Any) -> Mechanism:
 
 def frame_range(root: Any) -> tuple[int, int]:
     first = int(root.get(_FIRST, 1))
-    return first, first + max(len(root.get(_TIMES, ())), 1) - 1
+    return first, first + int(root.get(_LENGTH, 1)) - 1
 
 
-def time_at(root: Any, frame: int, loops: bool) -> float:
-    """The moment of the cycle that a scene frame shows."""
-    times, index = root[_TIMES], frame - frame_range(root)[0]
-    return float(times[index % len(times) if loops else min(max(index, 0), len(times) - 1)])
+def moment_at(root: Any, frame: float) -> int:
+    """Which of the baked moments a scene frame shows."""
+    offset = frame - frame_range(root)[0]
+    offset = offset % root[_LENGTH] if root[_LOOPS] else offset
+    return max(int(np.searchsorted(root[_STARTS], offset + 1e-3)) - 1, 0)
+
+
+def time_at(root: Any, frame: float) -> float:
+    """The time in the cycle that a scene frame shows."""
+    return float(root[_TIMES][moment_at(root, frame)])
 
 
 def figure_for(scene: Any, definition: str, frames: int | None) -> Figure:
@@ -76,28 +85,41 @@ def add(scene: Any, definition: str, frames: int | None = None) -> Any:
     root.matrix_basis = placement
     root.empty_display_size = 2 * figure.hundredth
     collection.objects.link(root)
-    _build(root, definition, figure)
+    _build(scene, root, definition, figure)
     return root
 
 
 def rebuild(scene: Any, root: Any, definition: str) -> Figure:
     figure = figure_for(scene, definition, root.get(_FRAMES) or None)
-    _build(root, definition, figure)
+    _build(scene, root, definition, figure)
     return figure
 
 
-def _build(root: Any, definition: str, figure: Figure) -> None:
-    root[_FORMAT], root[_DEFINITION], root[_TIMES] = (
-        FORMAT,
-        definition,
-        figure.timeline.times.tolist(),
-    )
-    first = frame_range(root)[0]
-    loop_end = first + figure.frames if figure.timeline.loops else None
-    objects.Builder(root, figure, Schedule(first + np.arange(figure.frames), loop_end)).run()
+def _build(scene: Any, root: Any, definition: str, figure: Figure) -> None:
+    timeline, first = figure.timeline, frame_range(root)[0]
+    root[_FORMAT], root[_DEFINITION] = FORMAT, definition
+    root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
+    root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
+    loop_end = first + timeline.length if timeline.loops else None
+    objects.Builder(root, figure, Schedule(first + timeline.starts, timeline.held, loop_end)).run()
+    _set_markers(scene, root, [(first + offset, name) for offset, name in timeline.marks])
 
 
-def remove(root: Any) -> None:
+def _set_markers(scene: Any, root: Any, marks: list[tuple[int, str]]) -> None:
+    """Markers hold no properties, so ours are known by the frames and names that we gave them."""
+    ours = json.loads(root.get(_MARKERS, "[]"))
+    for marker in list(scene.timeline_markers):
+        if [marker.frame, marker.name] in ours:
+            ours.remove([marker.frame, marker.name])
+            scene.timeline_markers.remove(marker)
+    made = [scene.timeline_markers.new(name, frame=frame) for frame, name in marks]
+    for marker in made:
+        marker.select = False
+    root[_MARKERS] = json.dumps([[marker.frame, marker.name] for marker in made])
+
+
+def remove(scene: Any, root: Any) -> None:
+    _set_markers(scene, root, [])
     collections = [each for each in root.users_collection if tag_of(each)]
     objects.remove([*members(root).values(), root], [])
     for collection in collections:

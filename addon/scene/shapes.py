@@ -61,43 +61,20 @@ def line(drawn: Line) -> MeshData:
 
 
 def arrow(drawn: Arrow) -> MeshData:
-    data, half = MeshData(), 0.5j * drawn.weight
-    length, spread = drawn.head
-    neck = -0.82 * length
-    rigid = np.array(
-        [
-            half,
-            -half,
-            neck - half,
-            neck + half,
-            -length - 1j * spread,
-            0,
-            -length + 1j * spread,
-            neck,
-        ]
-    )
-    triangles = np.array([[0, 1, 2], [0, 2, 3], [7, 4, 5], [7, 5, 6], [3, 2, 5]])
-    data.add(
-        np.array([0, 0, 1, 1, 1, 1, 1, 1], complex),
-        0,
-        triangles,
-        drawn.ink,
-        rigid=rigid,
-        least=1.35 * length,
-    )
+    data, (shares, rigid, least) = MeshData(), markers.arrow(drawn.weight)
+    triangles = np.array([[0, 1, 5], [0, 5, 6], [1, 2, 3], [1, 3, 5], [5, 3, 4]])
+    data.add(shares, 0, triangles, drawn.ink, rigid=rigid, least=least)
     return data
 
 
+def _clip(drawn: Circle | Curve) -> dict[str, complex]:
+    return {"low": drawn.clip.low, "high": drawn.clip.high} if drawn.clip else {}
+
+
 def circle(drawn: Circle) -> MeshData:
-    data, rim = MeshData(), markers.circle(1, corners=360)
-    data.band(
-        rim,
-        rim,
-        (0, 0),
-        drawn.ink,
-        closed=True,
-        rigid=np.concatenate([-rim, rim]) * drawn.weight / 2,
-    )
+    data, rim = MeshData(), markers.fine_circle()
+    rigid = np.concatenate([-rim, rim]) * drawn.weight / 2
+    data.band(rim, rim, (0, 0), drawn.ink, closed=True, rigid=rigid, **_clip(drawn))
     return data
 
 
@@ -107,7 +84,9 @@ def curve(drawn: Curve, hundredth: float) -> MeshData:
         spine = polyline / hundredth
         side = markers.mitres(spine) * (drawn.weight / 2)
         share = {"share": np.tile(np.linspace(0, 1, len(spine)), 2)} if np.ndim(drawn.drawn) else {}
-        data.band(spine + side, spine - side, (0, 0), drawn.ink, closed=False, **share)
+        data.band(
+            spine + side, spine - side, (0, 0), drawn.ink, closed=False, **share, **_clip(drawn)
+        )
     return data
 
 

@@ -2,49 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from ..analysis.cycle import Cycle, sweep_of
+from ..analysis.cycle import Cycle
+from ..analysis.features import Features
 from ..api import cycle_of, solver_of
 from ..model.mechanism import Mechanism
 from ..model.view import View
-from ..plane import Array
-from . import furniture
+from ..plane import Array, Values
+from ..solver.motion import Motion
+from . import framing, furniture, heading, timeline
 from .box import Box
 from .camera import Camera, flat_camera, oblique_camera
 from .constructions import CONSTRUCTIONS
 from .context import Context
 from .finish import finish
-from .items import Beacon, Item, Legend, Readout, ScaleBar
-from .layout import LABEL_ROOM, Layout, arrange
-from .primitives import Circle, Curve, Drawn
-from .solids.assemble import make_solids
-from .text import symbol
-from .theme import link_ink
-from .timeline import FPS, Timeline, play
+from .items import Beacon, Colouring, Item, Legend, Panel, Readout, ScaleBar
+from .layout import arrange
+from .lessons.decomposition import Decomposition
+from .lessons.script import Script, lesson_view, step_of, write_script
+from .primitives import Drawn
+from .solids.assemble import Solids, make_solids
+from .timeline import FPS, Timeline
 
 _MARGIN = 3.0
-# How much smaller the mechanism may become for the first frame's centres to be on the stage.
-_CENTRE_ALLOWANCE = 0.8
 
 
 @dataclass(frozen=True)
 class Figure:
     mechanism: Mechanism
     view: View
-    cycle: Cycle
     timeline: Timeline
     drawn: tuple[Drawn, ...]
     # The whole frame in the flat view, in the mechanism's unit.
     frame: Box
     camera: Camera
-
-    @property
-    def frames(self) -> int:
-        return len(self.timeline.times)
 
     @property
     def hundredth(self) -> float:
@@ -54,122 +49,160 @@ class Figure:
 def compose(
     mechanism: Mechanism, frames: int | None = None, fps: float = FPS, aspect: float = 16 / 9
 ) -> Figure:
-    solver, cycle, view = solver_of(mechanism), cycle_of(mechanism), mechanism.view
-    sweep = sweep_of(solver, cycle)
-    timeline = play(cycle, sweep, frames, fps)
-    samples = len(sweep.times)
-    motion = cycle.motion(solver, np.concatenate([sweep.times, timeline.times]))
-    inks = {name: link_ink(number) for number, name in enumerate(mechanism.moving_links)}
-    solids = make_solids(sweep, motion, {mechanism.ground: "ground", **inks})
-    context = Context(solver, cycle, motion, samples, view, Box.around(solids.edges[:samples]))
-    items: list[Item] = [
-        item
-        for name, construction in CONSTRUCTIONS.items()
-        if name in view.show
-        for item in construction(context, view.show[name])
-    ]
+    """The animation of one cycle in `frames` frames, or of the view's lesson at that pace."""
+    studio = Studio(mechanism, lesson_view(mechanism.view))
+    pace = timeline.play(studio.cycle, studio.features.sweep, frames, fps)
+    if not studio.view.steps:
+        return studio.figure(studio.context(pace.times), pace, aspect)
+    script = write_script(studio.view, pace, lambda time: studio.context(np.array([time])))
+    lesson = script.timeline(repeats=pace.loops)
+    return studio.figure(studio.context(lesson.times, script.frozen), lesson, aspect, script)
 
-    sheet = Box(0j, complex(100 * aspect, 100))
-    page = sheet.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
-    notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
-    rows = furniture.footer_rows(
-        [ScaleBar("length", "muted", 1.0, mechanism.unit), *notes], page.width
-    )
-    room = page.trimmed(bottom=len(rows) * furniture.LEGEND_ROW + 0.6, top=furniture.HEADER)
-    readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
-    content = _content(context, items)
-    layout = arrange(room, content, furniture.entries(readouts, context.sweep, "."))
-    content = _with_near_centres(content, items, layout)
-    hundredth = 1 / layout.scale_for(content)
-    corner = content.centre - layout.stage.centre * hundredth
-    stage, frame = layout.stage.mapped(hundredth, corner), sheet.mapped(hundredth, corner)
-    camera = flat_camera(frame, hundredth)
-    if view.camera == "3d":
-        camera = oblique_camera(stage, solids.depth, layout.stage, hundredth)
 
-    video, count = slice(samples, None), len(timeline.times)
-    staged = [_in_frames(item, video) for item in items if isinstance(item, Drawn | Beacon)]
-    overlays = finish(
-        staged, stage, camera.hundredth, count, timeline.loops, clutter=solids.edges[video]
-    )
-    status = furniture.entries(list(_status(context)), context.sweep, ".")
-    fixtures = [
-        *furniture.header(
-            mechanism.name,
-            status,
-            _pace(cycle, timeline),
-            page.trimmed(bottom=page.height - furniture.HEADER),
-        ),
-        *layout.table.draw(layout.table_box),
-        *furniture.footer(
-            rows,
-            page.trimmed(top=page.height - len(rows) * furniture.LEGEND_ROW),
+def compose_still(mechanism: Mechanism, time: float, aspect: float = 16 / 9) -> Figure:
+    """One position, at a time by the file's own laws, with the labels placed for it alone."""
+    studio = Studio(mechanism, replace(mechanism.view, camera="flat"))
+    return studio.figure(studio.context_at(time), timeline.still(time), aspect)
+
+
+class Studio:
+    """All that does not depend on which frames are drawn."""
+
+    def __init__(self, mechanism: Mechanism, view: View) -> None:
+        self.mechanism, self.view = mechanism, view
+        self.solver = solver_of(mechanism)
+        self.cycle: Cycle = cycle_of(mechanism)
+        self.features = Features(self.solver, self.cycle)
+        self.samples = len(self.features.sweep.times)
+        self.solids: Solids = make_solids(self.features.sweep)
+
+    def context(self, times: Array, frozen: Any = False) -> Context:
+        motion = self.cycle.motion(self.solver, np.concatenate([self.features.sweep.times, times]))
+        return self._context(motion, frozen)
+
+    def context_at(self, time: float) -> Context:
+        sweep = self.features.sweep.times
+        zero = np.zeros(len(sweep))
+        now = (time, 1.0, 0.0)
+        value, rate, second = (
+            np.append(part + zero, own)
+            for part, own in zip(self.cycle.clock(sweep), now, strict=True)
+        )
+        motion = self.solver.motion(np.append(sweep, time), (value, rate, second))
+        return replace(self._context(motion, [True]), is_still=True)
+
+    def _context(self, motion: Motion, frozen: Any) -> Context:
+        return Context(
+            self.features, motion, self.view, self.solids.swept, self._padded(frozen, False)
+        )
+
+    def _padded(self, values: Any, fill: float) -> Values:
+        """Values for the figure's frames, with the sweep's frames put before them."""
+        return np.concatenate([np.full(self.samples, fill), values]) if np.ndim(values) else values
+
+    def _gated(self, item: Any, overlay: str, script: Script | None) -> Any:
+        if not script or not isinstance(item, Drawn | Beacon | Readout):
+            return item
+        if isinstance(item, Beacon):
+            item = item.changed(
+                escort=tuple(self._gated(each, overlay, script) for each in item.escort)
+            )
+        return item.changed(
+            shown=item.shown & self._padded(script.seen(overlay, step_of(item)), True)
+        )
+
+    def _items(self, context: Context, script: Script | None) -> list[tuple[str, Item]]:
+        """Each item with its overlay. Overlays may ask for the same thing; it is drawn once."""
+        found = [
+            (name, item)
+            for name, construction in CONSTRUCTIONS.items()
+            if name in self.view.show
+            for item in construction(context, self.view.show[name])
+        ]
+        if script and script.decomposed_at is not None:
+            progress = {tag: self._padded(script.progress(tag), 0.0) for tag in script.animations}
+            lesson = Decomposition(context, self.samples + script.decomposed_at)
+            found += [("decomposition", item) for item in lesson.items(progress)]
+        unique: dict[object, tuple[str, Item]] = {}
+        for name, item in found:
+            identity = (
+                (isinstance(item, Readout), item.key)
+                if isinstance(item, Drawn | Beacon | Readout)
+                else item
+            )
+            unique.setdefault(identity, (name, self._gated(item, name, script)))
+        return list(unique.values())
+
+    def figure(
+        self, context: Context, frames: Timeline, aspect: float, script: Script | None = None
+    ) -> Figure:
+        mechanism, view, video = self.mechanism, self.view, slice(self.samples, None)
+        named = self._items(context, script)
+        items = [item for _, item in named]
+        panels = [(name, item) for name, item in named if isinstance(item, Panel)]
+
+        sheet = Box(0j, complex(100 * aspect, 100))
+        page = sheet.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
+        notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
+        rows = furniture.footer_rows(
+            [ScaleBar("length", "muted", 1.0, mechanism.unit), *notes], page.width
+        )
+        foot = len(rows) * furniture.LEGEND_ROW
+        captions = furniture.Captions(script.captions if script else (), page.width)
+        room = page.trimmed(bottom=foot + captions.height + 0.6, top=furniture.HEADER)
+
+        readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
+        values = furniture.entries(readouts, context.sweep, view.point)
+        staged = [item.at(video) for item in items if isinstance(item, Drawn | Beacon)]
+        edges = self.solids.edges(context.motion, video)
+        if context.is_still:
+            content = framing.content(Box.around(edges), staged)
+        else:
+            content = framing.content(context.swept, items)
+        layout = arrange(room, content, values, [panel for _, panel in panels])
+        focus = max(int(np.argmax(context.frozen)), self.samples)
+        content = framing.with_near_centres(
+            content, items, layout, focus, bool(np.any(context.frozen))
+        )
+        hundredth = 1 / layout.scale_for(content)
+        corner = content.centre - layout.stage.centre * hundredth
+        stage, frame = layout.stage.mapped(hundredth, corner), sheet.mapped(hundredth, corner)
+        camera = flat_camera(frame, hundredth)
+        if view.camera == "3d":
+            camera = oblique_camera(stage, self.solids.depth, layout.stage, hundredth)
+
+        inks = {link: context.ink_of(link) for link in mechanism.links}
+        for colouring in (item for item in items if isinstance(item, Colouring)):
+            inks |= colouring.inks
+        drawn: list[Drawn] = [solid.at(video) for solid in self.solids.posed(context.motion, inks)]
+        drawn += finish(
+            staged,
+            stage,
             camera.hundredth,
-            ".",
-        ),
-    ]
-    drawn = (
-        *(solid.at(video) for solid in solids.solids),
-        *overlays,
-        *(each.at(video) for each in fixtures),
-    )
-    return Figure(mechanism, view, cycle, timeline, drawn, frame, camera)
-
-
-def _in_frames(item: Drawn | Beacon, frames: slice) -> Drawn | Beacon:
-    if isinstance(item, Drawn):
-        return item.at(frames)
-    moving = {name: getattr(item, name) for name in ("place", "finite", "source", "shown")}
-    escort = tuple(each.at(frames) for each in item.escort)
-    return replace(item, escort=escort, **{n: v[frames] for n, v in moving.items() if np.ndim(v)})
-
-
-def _content(context: Context, items: list[Item]) -> Box:
-    """What the stage must hold, over the whole cycle."""
-    places: list[Array] = [context.swept.corners]
-    for item in items:
-        if isinstance(item, Curve) and item.framed:
-            places += item.lines
-        elif isinstance(item, Drawn) and item.framed and not isinstance(item, Circle):
-            places += [
-                (p + np.zeros(np.shape(item.shown)))[item.shown] if np.ndim(item.shown) else p
-                for p in item.places()
+            frames,
+            clutter=edges,
+        )
+        for (name, panel), cell in zip(panels, layout.cells, strict=True):
+            inside = panel.draw(furniture.panel_interior(panel, cell), camera.hundredth)
+            own = [self._gated(each, name, script).at(video) for each in inside]
+            drawn += furniture.panel_frame(panel, cell)
+            drawn += [
+                each.changed(on_sheet=True)
+                for each in finish(own, furniture.panel_interior(panel, cell), 1.0, frames, "card")
             ]
-    return Box.around(*places)
-
-
-def _with_near_centres(content: Box, items: list[Item], layout: Layout) -> Box:
-    least = _CENTRE_ALLOWANCE * layout.scale_for(content)
-    for item in items:
-        if isinstance(item, Beacon) and item.finite[0] and item.points_the_way:
-            spot = Box.around(item.place[0]).grown(LABEL_ROOM / 2 / least)
-            wider = Box.around(content.corners, spot.corners)
-            content = wider if layout.scale_for(wider) >= least else content
-    return content
-
-
-def _status(context: Context) -> Iterator[Readout]:
-    """Each drive's value, and the time if the motion runs as in the file."""
-    mechanism, motion = context.mechanism, context.motion
-    several = len(mechanism.drives) > 1
-    for number, (drive, (value, _, _)) in enumerate(
-        zip(mechanism.drives, motion.drives, strict=True)
-    ):
-        axis = {1: "x", 1j: "y"}.get(drive.direction, "s") if drive.kind == "move" else "s"  # type: ignore[call-overload]
-        name = symbol("φ" if drive.turns else axis, *[drive.name] * several)
-        if drive.turns:
-            value = np.degrees(value)
-            value = np.round(value, 1) % 360 if np.ptp(value) > 359 else value
-        unit = "°" if drive.turns else mechanism.unit
-        yield Readout(f"drive:{number + 1}", "text", name, value, unit, f"drive {number}")
-    if context.cycle.kind != "to-and-fro":
-        yield Readout("time", "text", symbol("t"), motion.times, "s", "t")
-
-
-def _pace(cycle: Cycle, timeline: Timeline) -> str:
-    slowdown = timeline.slowdown
-    pace = "real time"
-    if abs(slowdown - 1) > 0.03:
-        factor = float(f"{max(slowdown, 1 / slowdown):.2g}")
-        pace = f"{factor:g}× {'slower' if slowdown > 1 else 'faster'}"
-    return f"to and fro, {pace}" if cycle.kind == "to-and-fro" else pace
+        status = furniture.entries(
+            list(heading.status(context, not frames.slowdown)), context.sweep, view.point
+        )
+        pace = heading.pace(self.cycle, frames, view.point)
+        fixtures = [
+            *furniture.header(
+                mechanism.name, status, pace, page.trimmed(bottom=page.height - furniture.HEADER)
+            ),
+            *layout.table.draw(layout.table_box),
+            *furniture.footer(
+                rows, page.trimmed(top=page.height - foot), camera.hundredth, view.point
+            ),
+        ]
+        drawn += [each.at(video) for each in fixtures]
+        drawn += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
+        return Figure(mechanism, view, frames, tuple(drawn), frame, camera)

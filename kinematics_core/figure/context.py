@@ -9,15 +9,18 @@ from functools import cached_property
 import numpy as np
 
 from ..analysis.cycle import Cycle
-from ..analysis.kinds import LinkKind, kind_of
+from ..analysis.features import Features
+from ..analysis.kinds import LinkKind
+from ..analysis.relations import Stage, stages
 from ..model.mechanism import Mechanism
 from ..model.pairs import CircleRoll, Gear, LineRoll
 from ..model.view import View
-from ..plane import Array
+from ..plane import Array, Values
 from ..solver.motion import Motion
 from ..solver.solver import Solver
 from .box import Box
 from .numbers import round_up
+from .theme import link_ink
 
 # The longest arrow, as a share of the room that the mechanism sweeps.
 _ARROW_SHARE = 0.46
@@ -28,12 +31,25 @@ class Context:
     """`motion` holds `samples` frames spread over the whole cycle, then the frames of the video.
     Scales, paths and framing come from the first part, so they do not depend on the second."""
 
-    solver: Solver
-    cycle: Cycle
+    features: Features
     motion: Motion
-    samples: int
     view: View
     swept: Box
+    # The frames on which a lesson or a handout rests.
+    frozen: Values = False
+    is_still: bool = False
+
+    @property
+    def solver(self) -> Solver:
+        return self.features.solver
+
+    @property
+    def cycle(self) -> Cycle:
+        return self.features.cycle
+
+    @property
+    def samples(self) -> int:
+        return len(self.features.sweep.times)
 
     @property
     def mechanism(self) -> Mechanism:
@@ -42,6 +58,11 @@ class Context:
     @property
     def sweep(self) -> slice:
         return slice(self.samples)
+
+    @cached_property
+    def framed(self) -> Array:
+        """The frames that scales and framing must suit: all, or only a still's own."""
+        return self.frozen if self.is_still else np.ones(len(self.motion.times), bool)
 
     @property
     def extent(self) -> float:
@@ -69,9 +90,34 @@ class Context:
         places = [self.place(point) for point in self.points_of(link)]
         return np.mean(places, 0) if places else self.motion.of_link(link).base[0]
 
-    @cached_property
+    @property
     def kinds(self) -> dict[str, LinkKind]:
-        return {name: kind_of(self.motion, name, self.sweep) for name in self.mechanism.links}
+        return self.features.kinds
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        return stages(self.solver)
+
+    @cached_property
+    def floors(self) -> tuple[float, float, float]:
+        """A length, a speed and an acceleration below which a vector counts as none."""
+        pace, size = float(self.motion.pace[self.sweep].max()), self.mechanism.size
+        return 1e-8 * size, 1e-8 * pace, 1e-7 * pace**2 / size
+
+    def is_nil(self, values: Array, order: int) -> bool:
+        return bool(np.abs(values).max() <= self.floors[order])
+
+    def ink_of(self, link: str) -> str:
+        moving = self.mechanism.moving_links
+        return link_ink(moving.index(link)) if link in moving else "ground"
+
+    def parts(self, target: str) -> list[str]:
+        """The names in a target such as "B/A"."""
+        return (
+            [target]
+            if target in (*self.mechanism.sketch, *self.mechanism.links)
+            else target.split("/")
+        )
 
     @cached_property
     def moving_points(self) -> list[str]:
@@ -91,21 +137,32 @@ class Context:
 
     def chosen_points(self, targets: Sequence[str], default: Sequence[str]) -> list[str]:
         """The named points, and the points of the named links."""
-        links, points = self.mechanism.links, self.mechanism.sketch
-        found = [p for t in targets for p in ((t,) if t in points else links[t].points)]
+        points = self.mechanism.sketch
+        found = [
+            p
+            for each in targets
+            for t in self.parts(each)
+            for p in ((t,) if t in points else self.points_of(t))
+        ]
         return list(dict.fromkeys(found if targets else default))
 
     def chosen_links(self, targets: Sequence[str], default: Sequence[str]) -> list[str]:
         """The named moving links, and the moving links of the named points."""
         links, holders = self.mechanism.links, self.mechanism.holders
-        found = [link for t in targets for link in ((t,) if t in links else holders[t])]
+        found = [
+            link
+            for each in targets
+            for t in self.parts(each)
+            for link in ((t,) if t in links else holders[t])
+        ]
         return [
             n for n in dict.fromkeys(found if targets else default) if n != self.mechanism.ground
         ]
 
     def _arrow_scale(self, order: int) -> float:
+        frames = self.frozen if self.is_still else self.sweep
         sizes = np.abs(
-            [self.motion.of_point(p)[order][self.sweep] for p in self.mechanism.material_points]
+            [self.motion.of_point(p)[order][frames] for p in self.mechanism.material_points]
         ).max(0)
         # A brief peak may overshoot, so that the arrows are not tiny for the rest of the cycle.
         longest = max(float(np.percentile(sizes, 85)), float(sizes.max()) / 1.6)
@@ -117,7 +174,21 @@ class Context:
     @cached_property
     def velocity_scale(self) -> float:
         """The speed that an arrow one unit long stands for."""
-        return self.view.velocity_scale or self._arrow_scale(1)
+        return self.view.scales.get("velocity") or self._arrow_scale(1)
+
+    @cached_property
+    def acceleration_scale(self) -> float:
+        return self.view.scales.get("acceleration") or self._arrow_scale(2)
+
+    def scale(self, order: int) -> float:
+        return self.velocity_scale if order == 1 else self.acceleration_scale
+
+    def letter(self, order: int) -> str:
+        return ("s", "v", self.view.a)[order]
+
+    def is_long(self, vector: Array, share: float = 0.03) -> Array:
+        """Where an arrow is long enough to be worth a label."""
+        return np.abs(vector) > share * self.extent
 
     def unit(self, order: int) -> str:
         return self.mechanism.unit + ("", "/s", "/s²")[order]

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..plane import Array, unit
+from ..plane import Array, heading, unit
 from . import polylines, text
 from .box import Box
 from .items import Beacon
 from .labels import place_labels
-from .primitives import Arrow, Curve, Drawn, Label, Line, Marker
+from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
+from .timeline import Timeline
 
 # How far inside the edge a centre must be for its marker to show in full.
 _MARKER_ROOM = 1.6
@@ -20,7 +21,7 @@ _TOLERANCE = 0.012
 
 
 def finish(
-    items: Iterable[Drawn | Beacon], area: Box, hundredth: float, frames: int, loops: bool,
+    items: Iterable[Drawn | Beacon], area: Box, hundredth: float, timeline: Timeline,
     halo: str = "paper", clutter: Array | None = None,
 ) -> list[Drawn]:  # fmt: skip
     """`clutter[frame, place]` are further places that labels should leave uncovered."""
@@ -33,7 +34,7 @@ def finish(
                 # Users parent their own things to a centre, so it exists even if never seen.
                 drawn.append(each)
     drawn = [d.changed(halo=halo) if isinstance(d, Label) and d.gap else d for d in drawn]
-    return place_labels(drawn, area, hundredth, frames, loops, clutter)
+    return place_labels(drawn, area, hundredth, timeline, clutter)
 
 
 def _beacon(beacon: Beacon, area: Box, hundredth: float) -> Iterator[Drawn]:
@@ -43,42 +44,41 @@ def _beacon(beacon: Beacon, area: Box, hundredth: float) -> Iterator[Drawn]:
     yield Marker(key, ink, beacon.glyph, beacon.place, shown=inside & shown, step=step)
     for escort in beacon.escort:
         yield escort.changed(shown=escort.shown & inside & shown)
-    place, toward, labelled = beacon.place, 0j, inside & shown
-    if beacon.points_the_way:
-        source = inner.nearest(beacon.source)
-        direction = unit(beacon.place - source)
-        edge = source + direction * inner.span(source, direction)[1]
-        yield Marker(
-            f"{key}:pointer",
-            ink,
-            "pointer",
-            edge,
-            np.angle(direction),
-            shown=~inside & shown,
-            step=step,
-        )
-        place, labelled = (
-            np.where(inside, place, edge - 1.5 * hundredth * direction),
-            beacon.finite & shown,
-        )
-        endless = text.text(beacon.text, " → ∞")
-        yield Label(
-            f"{key}:infinity", ink, endless, place, gap=2.0, shown=~beacon.finite & shown, step=step
-        )
-    if beacon.text:
-        size = text.LABEL if beacon.points_the_way else text.SMALL
-        gap = 1.7 if beacon.glyph == "centre" else 1.1
-        yield Label(
-            f"{key}:label",
-            ink,
-            beacon.text,
-            place,
-            size,
-            gap=gap,
-            toward=toward,
-            shown=labelled,
-            step=step,
-        )
+    source = inner.nearest(beacon.source)
+    direction = unit(beacon.place - source)
+    edge = source + direction * inner.span(source, direction)[1]
+    yield Marker(
+        f"{key}:pointer",
+        ink,
+        "pointer",
+        edge,
+        np.angle(direction),
+        shown=~inside & shown,
+        step=step,
+    )
+    place = np.where(inside, beacon.place, edge - 1.5 * hundredth * direction)
+    size, gap = (text.SMALL, 1.2) if beacon.is_lesser else (text.LABEL, 1.7)
+    endless = text.text(beacon.text, " → ∞")
+    yield Label(
+        f"{key}:label",
+        ink,
+        beacon.text,
+        place,
+        size,
+        gap=gap,
+        shown=beacon.finite & shown,
+        step=step,
+    )
+    yield Label(
+        f"{key}:infinity",
+        ink,
+        endless,
+        place,
+        size,
+        gap=2.0,
+        shown=~beacon.finite & shown,
+        step=step,
+    )
 
 
 def _clipped(drawn: Drawn, area: Box, hundredth: float) -> Drawn:
@@ -91,18 +91,10 @@ def _clipped(drawn: Drawn, area: Box, hundredth: float) -> Drawn:
             return drawn.changed(
                 start=drawn.start + enter * step, end=drawn.start + leave * step, shown=shown
             )
-        case Curve():
-            lines = list(drawn.lines)
-            if np.ndim(drawn.drawn):
-                return drawn
-            if not np.ndim(drawn.place) and not np.ndim(drawn.angle):
-                own = area.mapped(1, -drawn.place)
-                lines = [piece for line in lines for piece in polylines.clipped(line, own)]
-            lines = [polylines.thinned(line, _TOLERANCE * hundredth) for line in lines]
-            lines = [line for line in lines if len(line) > 1]
-            if drawn.dashed:
-                lines = [dash for line in lines for dash in polylines.dashes(line, hundredth)]
-            return drawn.changed(lines=tuple(lines), dashed=False, shown=drawn.shown & bool(lines))
+        case Curve() if not np.ndim(drawn.drawn):
+            return _fitted_curve(drawn, area, hundredth)
+        case Circle():
+            return drawn.changed(clip=area)
         case Marker() | Label() if not isinstance(drawn, Label) or drawn.gap:
             return drawn.changed(shown=drawn.shown & area.grown(0.5 * hundredth).holds(drawn.place))
         case Arrow() if not drawn.framed:
@@ -110,3 +102,21 @@ def _clipped(drawn: Drawn, area: Box, hundredth: float) -> Drawn:
                 shown=drawn.shown & area.holds(drawn.start) & area.holds(drawn.end)
             )
     return drawn
+
+
+def _fitted_curve(curve: Curve, area: Box, hundredth: float) -> Curve:
+    # A moving curve keeps all that could ever come into view.
+    own = (area.corners - np.reshape(curve.place, (-1, 1))) * heading(
+        -np.reshape(curve.angle, (-1, 1))
+    )
+    lines = [piece for line in curve.lines for piece in polylines.clipped(line, Box.around(own))]
+    lines = [polylines.thinned(line, _TOLERANCE * hundredth) for line in lines]
+    lines = [line for line in lines if len(line) > 1]
+    clip = area if len(own) > 1 and not curve.framed else None
+    if curve.dashed:
+        lines = [dash for line in lines for dash in polylines.dashes(line, hundredth)]
+    elif clip:
+        lines = [polylines.subdivided(line, 0.8 * hundredth) for line in lines]
+    return curve.changed(
+        lines=tuple(lines), dashed=False, clip=clip, shown=curve.shown & bool(lines)
+    )

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..plane import Array
 from .box import Box
-from .items import Legend, Readout, ScaleBar
+from .items import Legend, Panel, Readout, ScaleBar
 from .numbers import Digits, round_down, written
 from .primitives import NORMAL, Arrow, Drawn, Fill, Label, Line, Marker, Number
-from .text import LABEL, SMALL, TITLE, Text, shortened, text, width
+from .text import LABEL, SMALL, TITLE, Text, shortened, text, width, wrap
 
 HEADER, LEGEND_ROW = 8.5, 4.8
 _ROW, _PAD, _GUTTER = 4.9, 1.8, 3.6
@@ -45,6 +46,7 @@ class Entry:
         unit = self.readout.unit
         return text(self.digits.factor, unit if unit == "°" else " " + unit)
 
+    @cached_property
     def widths(self) -> tuple[float, float, float]:
         """In ems: the symbol with its equals sign, the number, and the unit."""
         return width(text(self.readout.symbol, " = ")), self.digits.width, width(self.unit)
@@ -65,7 +67,7 @@ class Entry:
             ),
             words(f"{key}:unit", readout.ink, self.unit, end, size),
         )
-        return (part.changed(step=readout.step) for part in parts)
+        return (part.changed(shown=readout.shown) for part in parts)
 
 
 def entries(readouts: Sequence[Readout], sweep: slice, point: str) -> list[Entry]:
@@ -93,9 +95,9 @@ class ValueTable:
         columns = [
             self.entries[at : at + self.rows] for at in range(0, len(self.entries), self.rows)
         ]
-        return [(column, np.max([entry.widths() for entry in column], 0)) for column in columns]
+        return [(column, np.max([entry.widths for entry in column], 0)) for column in columns]
 
-    @property
+    @cached_property
     def size(self) -> complex:
         if not self.entries:
             return 0j
@@ -123,14 +125,14 @@ def header(title: str, status: Sequence[Entry], pace: str, box: Box) -> Iterator
         box.high.real,
         box.width - min(width(text(title)) * TITLE * 0.8, 0.5 * box.width) - 4,
     )
-    pieces: list[tuple[float, Entry | Text]] = [(sum(e.widths()) * _VALUE_SIZE, e) for e in status]
-    pieces += [(width(text(pace)) * SMALL, text(pace))]
+    pieces: list[tuple[float, Entry | Text]] = [(sum(e.widths) * _VALUE_SIZE, e) for e in status]
+    pieces += [(width(text(pace)) * SMALL, text(pace))] * bool(pace)
     while sum(size + _GUTTER for size, _ in pieces) > room:
         pieces.pop()
     for size, piece in reversed(pieces):
         right -= size
         if isinstance(piece, Entry):
-            yield from piece.draw(right + level, piece.widths(), _VALUE_SIZE)
+            yield from piece.draw(right + level, piece.widths, _VALUE_SIZE)
         else:
             yield words("pace", "muted", piece, right + level)
         right -= _GUTTER
@@ -166,7 +168,7 @@ def footer(
             if isinstance(item, ScaleBar):
                 key = f"scale:{item.key}"
                 length, runs = scale_bar(item, hundredth, point)
-                yield from _bar(key, item, left, length)
+                yield from bar_arrow(key, item, left, length)
             else:
                 key, length, runs = f"legend:{number}:{place}", _SAMPLE, item.text
                 yield _sample(key, item, left)
@@ -182,7 +184,7 @@ def scale_bar(
     return amount / bar.scale / hundredth, text(written(amount, point=point), " ", bar.unit)
 
 
-def _bar(key: str, bar: ScaleBar, left: complex, length: float) -> Iterator[Drawn]:
+def bar_arrow(key: str, bar: ScaleBar, left: complex, length: float) -> Iterator[Drawn]:
     if bar.key != "length":
         yield Arrow(key, bar.ink, left, left + length, on_sheet=True)
         return
@@ -209,3 +211,52 @@ def _sample(key: str, legend: Legend, left: complex) -> Drawn:
             return card(key, Box(left - 1.2j, left + _SAMPLE + 1.2j), legend.ink, 0.8)
         case glyph:
             return Marker(key, legend.ink, glyph, left + _SAMPLE - 1.4, on_sheet=True)
+
+
+def panel_interior(panel: Panel, cell: Box) -> Box:
+    return cell.trimmed(0.8, 0.6, 0.8, _ROW if panel.title else 0.6)
+
+
+def panel_frame(panel: Panel, cell: Box) -> Iterator[Drawn]:
+    yield card(f"{panel.key}:card", cell)
+    if panel.title:
+        size = min(SMALL * 1.08, (cell.width - 2 * _PAD) / width(panel.title))
+        yield words(
+            f"{panel.key}:title",
+            "muted",
+            panel.title,
+            complex(cell.low.real + _PAD, cell.high.imag - 2.8),
+            size,
+        )
+
+
+class Captions:
+    """A lesson's captions, each with the frame from which it stands, in a band of their own."""
+
+    def __init__(self, captions: Sequence[tuple[int, Text]], room: float) -> None:
+        self.room = room
+        self.captions = [(at, wrap(runs, (room - 2 * _PAD) / _VALUE_SIZE)) for at, runs in captions]
+        self.lines = min(
+            max((len(lines) for _, lines in self.captions if any(lines)), default=0), 4
+        )
+        self.height = self.lines * _ROW + _PAD + 0.6 if self.lines else 0.0
+
+    def draw(self, corner: complex, frames: int) -> Iterator[Drawn]:
+        if not self.lines:
+            return
+        top = corner + 1j * (self.height - 0.6)
+        yield card("caption", Box(corner, top + self.room))
+        ends = [*(at for at, _ in self.captions[1:]), frames]
+        for number, ((start, lines), end) in enumerate(zip(self.captions, ends, strict=True)):
+            shown = (np.arange(frames) >= start) & (np.arange(frames) < end)
+            if len(lines) > self.lines:
+                lines = [*lines[: self.lines - 1], text(lines[self.lines - 1], "…")]
+            for row, line in enumerate(filter(None, lines)):
+                place = (
+                    top
+                    + _PAD
+                    - 1j * (_PAD / 2 + (row + 0.5 + (self.lines - len(lines)) / 2) * _ROW)
+                )
+                yield words(
+                    f"caption:{number + 1}:{row + 1}", "text", line, place, _VALUE_SIZE
+                ).changed(shown=shown)

@@ -3,10 +3,14 @@ is known."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+import numpy as np
 
 from ..plane import Array, Values
+from .box import Box
 from .primitives import Drawn
 from .text import Text
 
@@ -27,7 +31,18 @@ class Beacon:
     step: str = ""
     # Markers, such as a turning arrow, that go with it while it is on the stage.
     escort: tuple[Drawn, ...] = ()
-    points_the_way: bool = True
+    # A lesser centre has a smaller label.
+    is_lesser: bool = False
+
+    def changed(self, **fields: Any) -> Self:
+        return replace(self, **fields)
+
+    def at(self, frames: slice) -> Self:
+        moving = {name: getattr(self, name) for name in ("place", "finite", "source", "shown")}
+        escort = tuple(each.at(frames) for each in self.escort)
+        return self.changed(
+            escort=escort, **{n: v[frames] for n, v in moving.items() if np.ndim(v)}
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +57,10 @@ class Readout:
     # Readouts of one family are written with the same digits.
     family: str
     step: str = ""
+    shown: Values = True
+
+    def changed(self, **fields: Any) -> Self:
+        return replace(self, **fields)
 
 
 @dataclass(frozen=True)
@@ -63,4 +82,25 @@ class ScaleBar:
     unit: str
 
 
-Item = Drawn | Beacon | Readout | Legend | ScaleBar
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """A picture beside the stage. `draw` is given its box on the sheet, and the length on the
+    stage that one hundredth stands for. `shape` is the width it would like over its height."""
+
+    key: str
+    title: Text
+    shape: float
+    draw: Callable[[Box, float], Iterable[Drawn]]
+    least_height: float = 26.0
+    # How high its picture would be in a box, where a round scale keeps it from filling the box.
+    height_in: Callable[[Box, float], float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    """The ink of each link, in place of its own."""
+
+    inks: Mapping[str, str]
+
+
+Item = Drawn | Beacon | Readout | Legend | ScaleBar | Panel | Colouring

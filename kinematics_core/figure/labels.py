@@ -15,6 +15,7 @@ from . import markers, polylines
 from .box import Box
 from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
 from .text import width
+from .timeline import Timeline
 
 _DIRECTIONS = 16
 _RINGS = np.array([0.0, 2.2, 5.0])
@@ -44,18 +45,19 @@ class _Placed:
 
 
 def place_labels(
-    drawn: list[Drawn], area: Box, hundredth: float, frames: int, loops: bool, clutter: Array | None
+    drawn: list[Drawn], area: Box, hundredth: float, timeline: Timeline, clutter: Array | None
 ) -> list[Drawn]:
     free = [k for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap]
     if not free:
         return drawn
-    origin = area.low
+    origin, frames, loops = area.low, len(timeline.times), timeline.loops
+    free.sort(key=lambda k: not getattr(drawn[k], "steady", False))
 
     def local(places: Values) -> Array:
         return (places - origin) / hundredth
 
     bounds = Box(0j, (area.high - origin) / hundredth)
-    keys = _key_frames(frames)
+    keys, held = _key_frames(timeline)
     places, costs = _obstacles(drawn, keys, hundredth, clutter)
     places = local(places).astype(np.complex64)
     placed = [
@@ -84,8 +86,12 @@ def place_labels(
         cost += _crowding(anchor[own, None] + offsets, half, bounds, placed, own) + _RESTING
         toward = np.broadcast_to(label.toward, frames)[own, None]
         cost += 0.9 * (np.abs(toward) - (toward.conj() * _UNITS).real)
-        choice = _cheapest(cost * shown[own, None], loops)
+        # A frozen frame is looked at for long, so it counts for many.
+        cost *= (shown[own] * np.where(held[own], 6, 1))[:, None]
+        choice = np.full(len(own), cost.sum(0).argmin()) if label.steady else _cheapest(cost, loops)
         angle, extra = _between(choice, own, frames, loops)
+        still = held[own]
+        angle[own[still]], extra[own[still]] = _ANGLES[choice[still]], _EXTRAS[choice[still]]
         centre = anchor + _offset(heading(angle), extra + label.gap, half)
         centre, clear = _separated(centre, half, bounds, placed)
         placed.append(_Placed(centre, half, shown & clear))
@@ -107,9 +113,11 @@ def _offset(direction: Array, gap: Array, half: complex) -> Array:
     return direction * gap + reach * (x * half.real + 1j * y * half.imag)
 
 
-def _key_frames(frames: int) -> Array:
+def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
+    """The frames at which to choose, and for every frame whether the video rests on it."""
+    frames, held = len(timeline.times), timeline.held
     count = min(frames, max(_KEY_FRAMES, frames // 7))
-    return np.arange(count) * frames // count
+    return np.union1d(np.arange(count) * frames // count, np.flatnonzero(held)), held
 
 
 def _obstacles(

@@ -1,16 +1,24 @@
-"""Share the frame between the stage and the table of values, so that the mechanism is largest."""
+"""Share the frame between the stage, the panels and the table of values.
+
+Every way of setting them side by side is tried, and the one that draws most largely wins.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..errors import InputError
 from .box import Box
-from .furniture import Entry, ValueTable
+from .furniture import Entry, ValueTable, panel_interior
+from .items import Panel
 
 GAP = 1.6
 # Room at the stage's edge for the labels of the outermost points and arrows.
 LABEL_ROOM = 3.6
+_NARROWEST_PANEL, _SMALLEST_STAGE = 33.0, 24.0
+_SHARES = (0.26, 0.3, 0.34, 0.38, 0.42, 0.46, 0.5, 0.54, 0.58, 0.64, 0.7)
 
 
 @dataclass(frozen=True)
@@ -20,32 +28,92 @@ class Layout:
     stage: Box
     table: ValueTable
     table_box: Box
+    cells: tuple[Box, ...] = ()
 
     def scale_for(self, content: Box) -> float:
         return self.stage.grown(-LABEL_ROOM).fit(content)
 
 
-def arrange(room: Box, content: Box, values: Sequence[Entry]) -> Layout:
+def arrange(room: Box, content: Box, values: Sequence[Entry], panels: Sequence[Panel]) -> Layout:
+    def merit(layout: Layout) -> float:
+        scale = layout.scale_for(content)
+        sizes = [
+            p.height_in(panel_interior(p, cell), 1 / scale)
+            if p.height_in
+            else min(cell.width / p.shape, cell.height)
+            for cell, p in zip(layout.cells, panels, strict=True)
+        ]
+        return scale * math.prod(sizes) ** (1.15 / max(len(panels), 1))
+
     # What would crowd out the mechanism is left off the table.
     for count in range(min(len(values), 36), -1, -1):
-        if options := list(_with_table(room, values[:count])):
-            return max(options, key=lambda layout: layout.scale_for(content))
-    raise AssertionError("an empty table always fits")
+        options = [
+            layout
+            for layout in _options(room, values[:count], panels)
+            if min(layout.stage.width, layout.stage.height) >= _SMALLEST_STAGE
+        ]
+        if options:
+            return max(options, key=merit)
+    raise InputError(
+        "these overlays do not fit in one frame; show fewer polygons, charts or legends",
+        ("view", "show"),
+    )
 
 
-def _with_table(room: Box, values: Sequence[Entry]) -> Iterator[Layout]:
+def _options(room: Box, values: Sequence[Entry], panels: Sequence[Panel]) -> Iterator[Layout]:
+    for rest, cells in _with_panels(room, panels):
+        for stage, table, box in _with_table(rest, values):
+            yield Layout(stage, table, box, cells)
+    for rest, table, box in _with_table(room, values) if panels else ():
+        for stage, cells in _with_panels(rest, panels):
+            yield Layout(stage, table, box, cells)
+
+
+def _with_panels(room: Box, panels: Sequence[Panel]) -> Iterator[tuple[Box, tuple[Box, ...]]]:
+    if not panels:
+        yield room, ()
+        return
+    for share in _SHARES:
+        across, up = share * room.width, share * room.height
+        beside = room.trimmed(right=across + GAP), room.trimmed(left=room.width - across)
+        below = room.trimmed(bottom=up + GAP), room.trimmed(top=room.height - up)
+        for rest, area in (beside, below):
+            for rows in range(1, min(len(panels), 3) + 1):
+                cells = _grid(area, len(panels), rows)
+                if all(
+                    c.width >= _NARROWEST_PANEL and c.height >= p.least_height
+                    for c, p in zip(cells, panels, strict=True)
+                ):
+                    yield rest, cells
+
+
+def _grid(area: Box, count: int, rows: int) -> tuple[Box, ...]:
+    """Column by column; a last column that is not full has taller cells."""
+    columns = -(-count // rows)
+    pitch = (area.width + GAP) / columns
+    cells = []
+    for column in range(columns):
+        here = min(rows, count - column * rows)
+        drop = (area.height + GAP) / here
+        for row in range(here):
+            top = complex(area.low.real + column * pitch, area.high.imag - row * drop)
+            cells.append(Box(top - 1j * (drop - GAP), top + pitch - GAP))
+    return tuple(cells)
+
+
+def _with_table(room: Box, values: Sequence[Entry]) -> Iterator[tuple[Box, ValueTable, Box]]:
     if not values:
-        yield Layout(room, ValueTable((), 1), room)
+        yield room, ValueTable((), 1), room
         return
     columns = -(-len(values) // ValueTable.rows_within(room.height))
     beside = ValueTable(values, -(-len(values) // columns))
     size = beside.size
     if size.real < 0.4 * room.width:
-        yield Layout(room.trimmed(right=size.real + GAP), beside, Box(room.high - size, room.high))
+        yield room.trimmed(right=size.real + GAP), beside, Box(room.high - size, room.high)
     for rows in range(1, 5):
         below = ValueTable(values, rows)
         size = below.size
         if size.real <= room.width:
             corner = complex(room.centre.real - size.real / 2, room.low.imag)
-            yield Layout(room.trimmed(bottom=size.imag + GAP), below, Box(corner, corner + size))
+            yield room.trimmed(bottom=size.imag + GAP), below, Box(corner, corner + size)
             return

@@ -41,6 +41,22 @@ def ribbon(line: Array, width: float) -> Array:
     return np.concatenate([line - side, (line + side)[::-1]])
 
 
+@cache
+def fine_circle() -> Array:
+    """A unit circle with its corners crowded round +x, for one too large to be seen whole."""
+    share = np.linspace(-1, 1, 480, endpoint=False)
+    return heading(math.pi * np.sinh(4.5 * share) / math.sinh(4.5))
+
+
+def arrow(weight: float) -> tuple[Array, Array, float]:
+    """An arrow's outline, as the share of its length and the fixed offset of each corner; and the
+    length below which it shrinks as a whole."""
+    length, spread, half = 1.25 + 2.3 * weight, (0.42 + 1.05 * weight) * 1j, 0.5j * weight
+    neck = -0.85 * length
+    rigid = np.array([-half, neck - half, -length - spread, 0, -length + spread, neck + half, half])
+    return np.array([0, 1, 1, 1, 1, 1, 0], complex), rigid, 1.35 * length
+
+
 def _turning_arrow(radius: float, middle: float) -> Glyph:
     """Counter-clockwise over most of a half turn."""
     sweep, head = 1.15, 1.9 / radius

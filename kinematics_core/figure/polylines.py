@@ -60,3 +60,9 @@ def dashes(line: Array, hundredth: float) -> list[Array]:
     count = max(round(total / (DASH_PERIOD * hundredth)), 1)
     marks = np.arange(count)[:, None] + np.array([0, 0.5, 1]) * (DASH / DASH_PERIOD)
     return list(along(line, marks * (total / count)))
+
+
+def subdivided(line: Array, longest: float) -> Array:
+    """The same line, with further corners so that no edge is longer than `longest`."""
+    distances = lengths(line)
+    return along(line, np.union1d(distances, np.arange(longest / 3, distances[-1], longest)))

@@ -9,9 +9,12 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ..plane import Array, Values
+from .box import Box
 from .numbers import Digits
 from .text import LABEL, Text
 
+# The step of what a lesson shows from its start.
+ALWAYS = "always"
 THIN, NORMAL, BOLD = 0.2, 0.32, 0.62
 
 
@@ -86,19 +89,17 @@ class Arrow(Drawn):
     end: Values
     weight: float = BOLD
 
-    @property
-    def head(self) -> tuple[float, float]:
-        """The head's length and half its width."""
-        return 1.25 + 2.3 * self.weight, 0.42 + 1.05 * self.weight
-
 
 @dataclass(frozen=True, eq=False)
 class Circle(Drawn):
     PLACES = ("centre",)
-    MOVING = ("centre", "radius")
+    MOVING = ("centre", "radius", "angle")
     centre: Values
     radius: Values
     weight: float = THIN
+    # The direction from the centre to the part that matters most, which is drawn most finely.
+    angle: Values = 0.0
+    clip: Box | None = None
 
     def mapped(self, scale: float, shift: complex) -> Self:
         return super().mapped(scale, shift).changed(radius=self.radius * scale)
@@ -116,6 +117,8 @@ class Curve(Drawn):
     place: Values = 0j
     angle: Values = 0.0
     drawn: Values = 1.0
+    # A fixed curve is cut once and for all; a moving one is shown only inside this box.
+    clip: Box | None = None
 
     def mapped(self, scale: float, shift: complex) -> Self:
         return (
@@ -167,6 +170,8 @@ class Label(Drawn):
     toward: Values = 0j
     # The ink of a rim that keeps it legible over other things.
     halo: str = ""
+    # A steady label keeps one place beside its anchor, whatever passes by.
+    steady: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,12 +23,27 @@ _ROUND_FACTORS = np.array([1, 1.5, 2, 3, 4, 5, 6, 8, 10])
 
 @dataclass(frozen=True)
 class Timeline:
+    """A figure's frames: the moment of the cycle that each shows, and the frame of the video at
+    which it starts. They differ where a lesson rests on one moment."""
+
     times: Array
+    starts: Array
+    length: int
     fps: float
-    # How many times longer the video takes than the real motion.
+    # How many times longer the video takes than the real motion; 0 for a still.
     slowdown: float
     # Whether the frame after the last is the first.
     loops: bool
+    # Frames of the video to jump between while lecturing, with their names.
+    marks: tuple[tuple[int, str], ...] = ()
+
+    @property
+    def held(self) -> Array:
+        return np.diff(self.starts, append=self.length) > 1
+
+
+def still(time: float) -> Timeline:
+    return Timeline(np.array([time]), np.zeros(1), 1, FPS, 0.0, False)
 
 
 def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
@@ -58,4 +73,7 @@ def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float) -> Timelin
         frames = int(np.clip(round(watchable_seconds(cycle, sweep) * fps), 2, MAX_FRAMES))
     if frames > MAX_FRAMES:
         raise InputError(f"an animation has at most {MAX_FRAMES:,} frames, not {frames:,}")
-    return Timeline(cycle.times(frames), fps, frames / fps / cycle.duration, cycle.kind != "once")
+    slowdown = frames / fps / cycle.duration
+    return Timeline(
+        cycle.times(frames), np.arange(frames), frames, fps, slowdown, cycle.kind != "once"
+    )

@@ -94,6 +94,15 @@ class Gear:
     centres: tuple[str, str]
     teeth: tuple[int, int]
     internal: bool
+    # Between the centres, as drawn or as the link that holds both has it.
+    distance: float
+
+    @property
+    def pitch_radii(self) -> tuple[float, float]:
+        """Of the circles that roll on each other."""
+        first, second = self.teeth
+        share = self.distance / (second - first if self.internal else second + first)
+        return first * share, second * share
 
 
 Pair = Slider | Slot | ArcSlot | LineRoll | CircleRoll | Gear

@@ -7,35 +7,91 @@ from dataclasses import dataclass, field
 
 THEMES = ("light", "dark")
 CAMERAS = ("flat", "3d")
-OVERLAYS = ("names", "paths", "velocity", "instant-centre", "values")
+OVERLAYS = {
+    "names": "The names of the points",
+    "paths": "The paths that points trace",
+    "velocity": "An arrow for each point's velocity",
+    "instant-centre": "Each link's instant centre, the perpendiculars that locate it, and ω",
+    "values": "A table of live values for the other overlays",
+    "velocity-plan": "The velocity polygon, beside the mechanism",
+    "acceleration": "Accelerations with their normal and tangential parts, ε, and the centre Q",
+    "acceleration-plan": "The acceleration polygon, with normal, tangential and Coriolis terms",
+    "relative": "A point's velocity or acceleration as that of a pole plus a relative one",
+    "coriolis": "Transport, relative and Coriolis parts at a block on a moving guide",
+    "projections": "The equal projections of two velocities on the line through their points",
+    "distribution": "Velocities along a bar or across a wheel, with the line through their tips",
+    "centrodes": "The moving centrode rolling on the fixed one",
+    "kennedy": "The relative centres of all pairs of links, and Aronhold–Kennedy lines",
+    "curvature": "A path's centre of curvature and osculating circle",
+    "ghosts": "Numbered positions over the cycle, with extreme and dead positions",
+    "groups": "Links coloured by Assur group, and a triad's Assur points",
+    "charts": "Charts of a point's or link's motion, with a moving cursor",
+}
 DEFAULT_OVERLAYS = ("names", "paths", "velocity", "instant-centre", "values")
+LESSONS = ("instant-centre", "velocity-plan", "acceleration-plan", "decomposition")
+NOTATIONS = {"alpha": "α for ε", "w": "w for a", "comma": "a decimal comma"}
+SCALES = ("velocity", "acceleration", "velocity-plan", "acceleration-plan")
+CHART_AXES = ("drive", "time", "travel")
+CHART_QUANTITIES = ("position", "velocity", "acceleration")
+
+# Overlays, each with the links or points it is drawn for; with none, it makes its own choice.
+# A target such as "B/A" names several things that belong together.
+Overlays = Mapping[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class LessonStep:
+    """In this order, it may: play for so many cycles, play on to a drive value and freeze there,
+    hide overlays, and reveal overlays line by line."""
+
+    caption: str = ""
+    play: float = 0.0
+    freeze: float | None = None
+    hide: tuple[str, ...] = ()
+    reveal: Overlays = field(default_factory=dict)
+    seconds: float | None = None
 
 
 @dataclass(frozen=True)
 class View:
-    """`show` maps each overlay to the links or points it is drawn for; none means its default."""
-
-    show: Mapping[str, tuple[str, ...]] = field(
-        default_factory=lambda: dict.fromkeys(DEFAULT_OVERLAYS, ())
-    )
+    show: Overlays = field(default_factory=lambda: dict.fromkeys(DEFAULT_OVERLAYS, ()))
     theme: str = "light"
     camera: str = "flat"
     # Real seconds to play once, in place of the cycle.
     duration: float | None = None
     # Seconds of video for one cycle.
     seconds: float | None = None
-    # The speed that an arrow one unit long stands for.
-    velocity_scale: float | None = None
+    # What an arrow one unit of length long stands for.
+    scales: Mapping[str, float] = field(default_factory=dict)
+    notation: tuple[str, ...] = ()
+    turn_plan: bool = False
+    ghosts: int = 12
+    chart_against: str = "drive"
+    chart_quantities: tuple[str, ...] = CHART_QUANTITIES
+    # A generated lesson, and the drive value at which it freezes; or the file's own steps.
+    lesson: str = ""
+    at: float | None = None
+    steps: tuple[LessonStep, ...] = ()
+
+    @property
+    def a(self) -> str:
+        return "w" if "w" in self.notation else "a"
+
+    @property
+    def epsilon(self) -> str:
+        return "α" if "alpha" in self.notation else "ε"
+
+    @property
+    def point(self) -> str:
+        return "," if "comma" in self.notation else "."
 
 
-def entries(show: Mapping[str, tuple[str, ...]]) -> list[str]:
+def entries(show: Overlays) -> list[str]:
     """Overlays as a file lists them: "velocity", "paths:B+C"."""
     found = []
     for name, targets in show.items():
-        apart = any("+" in target for target in targets)
-        found += (
-            [f"{name}:{t}" for t in targets]
-            if apart
-            else [f"{name}:{'+'.join(targets)}".rstrip(":")]
-        )
+        if any("+" in target for target in targets):
+            found += [f"{name}:{target}" for target in targets]
+        else:
+            found.append(f"{name}:{'+'.join(targets)}" if targets else name)
     return found

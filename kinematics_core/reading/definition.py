@@ -25,7 +25,7 @@ Definition = Mapping[str, Any]
 
 _KEYS = (
     "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
-    "parameters", "points", "links", *PAIR_READERS, "drive", "view",
+    "parameters", "points", "links", *PAIR_READERS, "drive", "view", "step",
 )  # fmt: skip
 
 
@@ -65,7 +65,7 @@ def build(definition: Definition, parameters: Mapping[str, float | str] | None =
         ground=parts.link(keys.get("ground", "ground")).name,
         assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
         switches_branch=branches == "switch",
-        view=read_view(keys.get("view", {}), [*parts.sketch, *named]),
+        view=read_view(keys.get("view", {}), keys.get("step", []), [*parts.sketch, *named]),
     )
 
 

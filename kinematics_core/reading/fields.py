@@ -45,6 +45,9 @@ class Field:
     def child(self, key: str | int, value: Any) -> Field:
         return Field(value, (*self.place, key), self.parameters)
 
+    def holding(self, value: Any) -> Field:
+        return Field(value, self.place, self.parameters)
+
     def entries(self) -> Iterator[tuple[str, Field]]:
         if not isinstance(self.value, Mapping):
             raise self._expected("a table of key = value")
@@ -66,6 +69,10 @@ class Field:
         if count is not None and len(self.value) != count:
             raise self.fault(f"expected {count} values, not {len(self.value)}")
         return [self.child(index, value) for index, value in enumerate(self.value)]
+
+    def listed(self) -> list[Field]:
+        """A list of strings, or one string that stands for a list of one."""
+        return [self] if isinstance(self.value, str) else self.items()
 
     def tables(self) -> list[Field]:
         """The entries of a `[[name]]` list; a lone `[name]` table counts as one."""

@@ -122,7 +122,9 @@ def _gear(field: Field, parts: Parts) -> Pair:
     internal = keys.get("internal", False).flag()
     if internal and wheel <= pinion:
         raise keys["teeth"].fault("the ring, listed second, needs more teeth than the gear in it")
-    return Gear((first.name, second.name), centres, (pinion, wheel), internal)
+    return Gear(
+        (first.name, second.name), centres, (pinion, wheel), internal, parts.distance(*centres)
+    )
 
 
 PAIR_READERS: Mapping[str, Callable[[Field, Parts], Pair]] = {

@@ -1,40 +1,80 @@
-"""The `[view]` table."""
+"""The `[view]` table, and a lesson's `[[step]]` tables."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
 
-from ..model.view import CAMERAS, DEFAULT_OVERLAYS, OVERLAYS, THEMES, View
-from .fields import Field, unknown
+from ..model import view as model
+from ..model.view import LessonStep, View
+from .fields import Field, Table, unknown
+
+MAX_STEPS = 200
+
+_KEYS = (
+    "show", "theme", "camera", "duration", "seconds", "scales", "notation", "turn_plan", "ghosts",
+    "chart_against", "chart_quantities", "lesson", "at",
+)  # fmt: skip
 
 
-def read_view(field: Field, names: Collection[str]) -> View:
+def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
     """`names` are the points and links that an overlay may be chosen for."""
-    keys = field.table("show", "theme", "camera", "duration", "seconds", "velocity_scale")
-
-    def optional(key: str) -> float | None:
-        return keys[key].positive() if key in keys else None
-
+    keys = field.table(*_KEYS)
+    if len(steps.tables()) > MAX_STEPS:
+        raise steps.fault(f"a lesson has at most {MAX_STEPS} steps")
+    scales = keys.get("scales", {}).table(*model.SCALES)
+    quantities = keys.get("chart_quantities", model.CHART_QUANTITIES)
+    if not quantities.listed():
+        raise quantities.fault("name at least one quantity")
     return View(
-        show=_overlays(keys.get("show", DEFAULT_OVERLAYS), names),
-        theme=keys.get("theme", THEMES[0]).choice("theme", THEMES),
-        camera=keys.get("camera", CAMERAS[0]).choice("camera", CAMERAS),
-        duration=optional("duration"),
-        seconds=optional("seconds"),
-        velocity_scale=optional("velocity_scale"),
+        show=_overlays(keys.get("show", model.DEFAULT_OVERLAYS), names),
+        theme=keys.get("theme", "light").choice("theme", model.THEMES),
+        camera=keys.get("camera", "flat").choice("camera", model.CAMERAS),
+        duration=_optional(keys, "duration"),
+        seconds=_optional(keys, "seconds"),
+        scales={name: scale.positive() for name, scale in scales.fields.items()},
+        notation=_choices(keys.get("notation", []), "notation", model.NOTATIONS),
+        turn_plan=keys.get("turn_plan", False).flag(),
+        ghosts=keys.get("ghosts", 12).whole(2, 36),
+        chart_against=keys.get("chart_against", "drive").choice("axis", model.CHART_AXES),
+        chart_quantities=_choices(quantities, "quantity", model.CHART_QUANTITIES),
+        lesson=keys["lesson"].choice("lesson", model.LESSONS) if "lesson" in keys else "",
+        at=keys["at"].number() if "at" in keys else None,
+        steps=tuple(_step(step, names) for step in steps.tables()),
+    )
+
+
+def _optional(keys: Table, key: str) -> float | None:
+    return keys[key].positive() if key in keys else None
+
+
+def _choices(field: Field, kind: str, known: Collection[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(item.choice(kind, known) for item in field.listed()))
+
+
+def _step(field: Field, names: Collection[str]) -> LessonStep:
+    keys = field.table("caption", "play", "freeze", "hide", "reveal", "seconds")
+    if not keys.fields:
+        raise field.fault("a step needs at least one of caption, play, freeze, hide or reveal")
+    return LessonStep(
+        caption=keys.get("caption", "").text(),
+        play=_optional(keys, "play") or 0.0,
+        freeze=keys["freeze"].number() if "freeze" in keys else None,
+        hide=_choices(keys.get("hide", []), "overlay", model.OVERLAYS),
+        reveal=_overlays(keys.get("reveal", []), names),
+        seconds=_optional(keys, "seconds"),
     )
 
 
 def _overlays(field: Field, names: Collection[str]) -> dict[str, tuple[str, ...]]:
-    """Entries such as "velocity" or "paths:B+C"."""
+    """Entries such as "velocity", "paths:B+C" or "relative:B/A"."""
     show: dict[str, tuple[str, ...]] = {}
-    for item in field.items():
-        overlay, _, chosen = (part.strip() for part in item.text().partition(":"))
-        if overlay not in OVERLAYS:
-            raise field.fault(unknown("overlay", overlay, OVERLAYS))
+    for item in field.listed():
+        name, _, chosen = (part.strip() for part in item.text().partition(":"))
+        overlay = field.holding(name).choice("overlay", model.OVERLAYS)
         targets = [chosen] if chosen in names else [t.strip() for t in chosen.split("+") if t]
         for target in targets:
-            if target not in names:
-                raise field.fault(unknown("point or link", target, names))
+            for part in [target] if target in names else target.split("/"):
+                if part not in names:
+                    raise field.fault(unknown("point or link", part, names))
         show[overlay] = tuple(dict.fromkeys((*show.get(overlay, ()), *targets)))
     return show

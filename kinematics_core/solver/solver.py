@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import math
 from dataclasses import replace
@@ -139,7 +140,8 @@ class Solver:
         track = track or self.track
         by_time = isinstance(track.path, TimePath)
         span = 4 * (track.path.stride or 25 * track.path.span)
-        track.cover(track.seed.s - span, track.seed.s + span)
+        with contextlib.suppress(MotionError):
+            track.cover(track.seed.s - span, track.seed.s + span)
         drive, unit = self.mechanism.drives[0], self.units[0]
         low, high = (
             limit

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...plane import Array, cross, unit
+from ...plane import Array, cross, dot, unit
 from .. import text
 from ..context import Context
 from ..items import Beacon, Item, Legend, Readout
@@ -44,17 +44,12 @@ def far_centre(
 def default_links(context: Context) -> list[str]:
     """Links whose centre is worth showing: not blocks, and not those that slide on the ground."""
 
-    def slides(link: str) -> bool:
-        velocity = context.motion.of_link(link).base[1][context.sweep]
-        main = unit(velocity[np.abs(velocity).argmax()])
-        return bool(np.abs(cross(main, velocity)).max() < 1e-7 * np.abs(velocity).max())
-
     return [
         link
         for link, kind in context.kinds.items()
         if kind != "fixed"
         and (len(context.points_of(link)) > 1 or link in context.wheels or len(context.kinds) == 2)
-        and not (kind == "translation" and slides(link))
+        and context.features.slide_direction(link) is None
     ]
 
 
@@ -78,6 +73,7 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 key, "centre", name, place, finite, source, shown=known, step=key, escort=(arc,)
             )
             yield from _perpendiculars(context, link, place, known)
+            yield from _line_through_tips(context, link, place)
         else:
             pivot = place[np.abs(omega).argmax()]
             yield Marker(key, "centre", "dot", pivot, step=key, framed=True)
@@ -89,9 +85,37 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         yield Legend("centre", "centre", text.text("instant centre"))
 
 
-def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:
+def locating_points(context: Context, link: str) -> list[str]:
+    """The points whose perpendiculars are drawn: pins first."""
     points = sorted(context.points_of(link), key=lambda point: not context.is_pin(point))
-    for point in points[:_MOST_PERPENDICULARS]:
+    return points[:_MOST_PERPENDICULARS]
+
+
+def perpendiculars_coincide(context: Context, first: str, second: str) -> Array:
+    """Where two velocities are both square to the line through their points, and differ."""
+    line, floor = unit(context.place(second) - context.place(first)), 100 * context.floors[1]
+    a, b = context.velocity(first), context.velocity(second)
+    return (np.abs(dot(a, line)) < floor) & (np.abs([a, b, a - b]).min(0) > floor)
+
+
+def _line_through_tips(context: Context, link: str, centre: Array) -> Iterator[Item]:
+    """Where the perpendiculars are one line, it takes the arrows' tips to locate the centre."""
+    points = locating_points(context, link)[:2]
+    if len(points) == 2 and "velocity" in context.view.show:
+        tips = [context.place(p) + context.velocity(p) / context.velocity_scale for p in points]
+        key, shown = f"tips:{link}", perpendiculars_coincide(context, *points)
+        yield Line(key, "centre", *spanning(centre, *tips), THIN * 1.15, shown=shown, step=key)
+
+
+def spanning(*places: Array) -> tuple[Array, Array]:
+    """The ends of the shortest line that holds places which are in line."""
+    rows, frames = np.array(np.broadcast_arrays(*places)), np.arange(np.broadcast(*places).size)
+    start = rows[np.abs(rows - rows[0]).argmax(0), frames]
+    return rows[np.abs(rows - start).argmax(0), frames], start
+
+
+def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:
+    for point in locating_points(context, link):
         place, velocity = context.place(point), context.velocity(point)
         step = f"perpendicular:{link}:{point}"
         # Aim along the true perpendicular, so that the lines are parallel when the centre is far.

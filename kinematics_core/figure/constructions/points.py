@@ -22,28 +22,30 @@ def names(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     """Circles about a pivot are dashed and faint; the curves worth seeing are drawn in full."""
-    traces = {point: one_pass(context, context.place(point)) for point in context.moving_points}
-    plain = {
-        point
-        for point in traces
-        if any(
-            context.kinds[link] in ("rotation", "rocking")
-            for link in context.mechanism.holders[point]
-        )
-    }
-    curved = [
-        point
-        for point in traces
-        if point not in plain and not _is_guided(context, point, traces[point])
-    ]
-    if len(curved) > _MOST_CURVES:
-        curved = [point for point in curved if not context.is_pin(point)][-_MOST_CURVES:]
-    circles = [point for point in traces if point in plain and context.is_pin(point)]
-    for point in context.chosen_points(targets, [*circles, *curved]):
-        if point in traces:
+    plain = [point for point in context.moving_points if _circles(context, point)]
+    default = [*filter(context.is_pin, plain), *curve_tracers(context)]
+    for point in context.chosen_points(targets, default):
+        if point in context.moving_points:
             faint = point in plain and not targets
             ink, weight = ("muted", THIN * 0.8) if faint else ("path", NORMAL)
-            yield Curve(f"path:{point}", ink, (traces[point],), weight, faint, framed=True)
+            trace = one_pass(context, context.place(point))
+            yield Curve(f"path:{point}", ink, (trace,), weight, faint, framed=True)
+
+
+def curve_tracers(context: Context) -> list[str]:
+    """A few points whose paths are neither circles about a pivot nor straight guides."""
+    curved = [
+        p for p in context.moving_points if not _circles(context, p) and not _is_guided(context, p)
+    ]
+    if len(curved) > _MOST_CURVES:
+        curved = [point for point in curved if not context.is_pin(point)] or curved
+    return curved[-_MOST_CURVES:]
+
+
+def _circles(context: Context, point: str) -> bool:
+    return any(
+        context.kinds[link] in ("rotation", "rocking") for link in context.mechanism.holders[point]
+    )
 
 
 def one_pass(context: Context, places: Array) -> Array:
@@ -65,8 +67,9 @@ def _retraces(path: Array, first: int, second: int) -> bool:
     return bool(np.abs(back[::4, None] - there).min(1).max() <= np.abs(np.diff(there)).max())
 
 
-def _is_guided(context: Context, point: str, path: Array) -> bool:
+def _is_guided(context: Context, point: str) -> bool:
     """Whether a point simply runs along a straight guide, which is drawn already."""
+    path = context.place(point)[context.sweep]
     chord = path[np.abs(path - path[0]).argmax()] - path[0]
     straight = np.abs(cross(unit(chord), path - path[0])).max() < 1e-6 * context.extent
     return bool(straight) and (

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -22,12 +23,56 @@ _THICKNESS, _PITCH, _OUTLINE = 0.95, 1.4, 0.13
 _PROUD, _COAT = 0.1, 0.012
 
 
+# The ink of a link's own colour, until the figure chooses one.
+_OWN = "own"
+
+
 @dataclass(frozen=True)
 class Solids:
-    solids: list[Solid]
-    # Places round the edges of the parts, as [frame, place].
-    edges: Array
+    """The shapes, which depend on the whole cycle but on no single frame."""
+
+    # For each link: its prisms about its first point and along its angle, as a user would model
+    # it; and places round its edges, in its own frame.
+    links: Mapping[str, tuple[Prism, ...]]
+    samples: Mapping[str, Array]
+    pins: Mapping[str, tuple[Prism, ...]]
     depth: float
+    sweep: Motion
+
+    @cached_property
+    def swept(self) -> Box:
+        return Box.around(self.edges(self.sweep, slice(None, None, 3)))
+
+    def edges(self, motion: Motion, frames: slice) -> Array:
+        """Places round the edges of all parts, as [frame, place]."""
+        found = []
+        for name, samples in self.samples.items():
+            pose = motion.of_link(name)
+            found.append(
+                pose.base[0][frames, None]
+                + heading(pose.turn[frames, None]) * (samples - pose.anchor)
+            )
+        return np.concatenate(found, 1)
+
+    def posed(self, motion: Motion, inks: Mapping[str, str]) -> Iterator[Solid]:
+        for name, link in motion.mechanism.links.items():
+            pose, ink = motion.of_link(name), inks[name]
+            prisms = tuple(
+                replace(prism, ink=prism.ink.replace(_OWN, ink)) for prism in self.links[name]
+            )
+            yield Solid(
+                f"link:{name}",
+                ink,
+                prisms,
+                pose.place(_origin(motion, name)),
+                pose.turn + link.angle,
+            )
+        for point, prisms in self.pins.items():
+            yield Solid(f"point:{point}", "steel", prisms, motion.of_point(point)[0])
+
+
+def _origin(motion: Motion, link: str) -> complex:
+    return next(iter(motion.mechanism.links[link].shape.values()), motion.of_link(link).anchor)
 
 
 def bar_width(motion: Motion) -> float:
@@ -42,8 +87,7 @@ def bar_width(motion: Motion) -> float:
     return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, nominal))
 
 
-def make_solids(sweep: Motion, motion: Motion, inks: Mapping[str, str]) -> Solids:
-    """`sweep` covers the cycle and decides the shapes; `motion` moves them."""
+def make_solids(sweep: Motion) -> Solids:
     mechanism, width = sweep.mechanism, bar_width(sweep)
     kit = Workshop(sweep, width).build()
     layout = stack(kit, sweep, width)
@@ -86,36 +130,18 @@ def make_solids(sweep: Motion, motion: Motion, inks: Mapping[str, str]) -> Solid
     for part, (back, front) in spans.items():
         shape = mechanism.links[part.link].shape
         bores = [shape[point] for point in part.points if point in bored]
-        prisms[part.link] += _prisms(part, back, front, inks[part.link], width, bores)
+        prisms[part.link] += _prisms(part, back, front, width, bores)
 
-    solids, edges = [], []
+    links, samples = {}, {}
     for name, link in mechanism.links.items():
-        pose = motion.of_link(name)
-        # About its first point and along its angle, as a user would model it.
-        origin = next(iter(link.shape.values()), pose.anchor)
-        moved = [
-            Prism(
-                tuple((c - origin) * heading(-link.angle) for c in p.contours),
-                p.back,
-                p.front,
-                p.ink,
-                p.outline,
-            )
+        origin, turn = _origin(sweep, name), heading(-link.angle)
+        links[name] = tuple(
+            replace(p, contours=tuple((c - origin) * turn for c in p.contours))
             for p in prisms[name]
-        ]
-        solids.append(
-            Solid(
-                f"link:{name}", inks[name], tuple(moved), pose.place(origin), pose.turn + link.angle
-            )
         )
-        samples = [part.region.samples - origin for part in spans if part.link == name]
-        if samples:
-            edges.append(
-                pose.place(origin)[:, None] + pose.rotation[:, None] * np.concatenate(samples)
-            )
-    for point, pin in pins.items():
-        solids.append(Solid(f"point:{point}", "steel", tuple(pin), motion.of_point(point)[0]))
-    return Solids(solids, np.concatenate(edges, 1), depth)
+        if edges := [part.region.samples for part in spans if part.link == name]:
+            samples[name] = np.concatenate(edges)
+    return Solids(links, samples, {point: tuple(pin) for point, pin in pins.items()}, depth, sweep)
 
 
 def _is_joint(shaft: Shaft) -> bool:
@@ -136,7 +162,7 @@ def _pin(shaft: Shaft, back: float, front: float, width: float) -> list[Prism]:
 
 
 def _prisms(
-    part: Part, back: float, front: float, ink: str, width: float, pins: list[complex]
+    part: Part, back: float, front: float, width: float, pins: list[complex]
 ) -> list[Prism]:
     contours = list(part.contours or part.region.contours)
     # A bore must not break into the edge, a window or another bore.
@@ -147,10 +173,10 @@ def _prisms(
         if apart and depth < -0.7 * width and np.abs(edge - place).min() > 0.7 * width:
             bores.append(place)
     contours += [circle(PIN * width * 0.96, place, 16)[::-1] for place in bores]
-    prisms = [Prism(tuple(contours), back, front, ink, _OUTLINE * width * part.outline)]
+    prisms = [Prism(tuple(contours), back, front, _OWN, _OUTLINE * width * part.outline)]
     for number, paint in enumerate(part.paints, 1):
         level = front + number * _COAT * width
         prisms.append(
-            Prism(paint.contours, level, level, ink * paint.ink.startswith(".") + paint.ink)
+            Prism(paint.contours, level, level, _OWN * paint.ink.startswith(".") + paint.ink)
         )
     return prisms

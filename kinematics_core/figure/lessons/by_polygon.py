@@ -1,0 +1,293 @@
+"""Velocities or accelerations by the polygon: each dyad gives two lines that meet."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...analysis.relations import Relation, Spot, Stage
+from ...model.pairs import ArcSlot, CircleRoll, LineRoll, Slot
+from ..constructions.plans import Plan, image_name, term_name
+from ..context import Context
+from ..text import Text, name, symbol, text
+from .wording import Step, Wording, joined, segment
+
+
+class ByPolygon(Wording):
+    def __init__(self, context: Context, frame: int, order: int) -> None:
+        super().__init__(context, frame)
+        self.order, self.plan = order, Plan(context, order, ())
+
+    def steps(self) -> Iterator[Step]:
+        self.drawn: set[Spot] = set()
+        for stage in self.context.stages:
+            self.rated: set[str] = set()
+            if stage.meeting:
+                yield from self._meeting(*stage.meeting)
+            elif stage.is_driver:
+                yield from self._driver(stage)
+            else:
+                spots = [Spot(point) for point in stage.found]
+                formula = joined([self.result(spot, self.order) for spot in spots])
+                yield Step(self.as_a_whole(stage.links), formula, self._images(*spots))
+            yield from self._finish(stage)
+
+    def _images(self, *spots: Spot) -> tuple[str, ...]:
+        self.drawn |= set(spots)
+        on_stage = (f"{self.plan.ink}:{spot.point}" for spot in spots if not spot.under)
+        return (*(self.plan.step(*spot) for spot in spots), *on_stage)
+
+    def _terms(self, relation: Relation, marks: str = "cnτ") -> tuple[str, ...]:
+        return tuple(
+            self.plan.step(relation.key, mark) for mark in (marks if self.order == 2 else [""])
+        )
+
+    def _image(self, spot: Spot) -> Text:
+        return name("p" if self.order == 1 else "π") if self.plan.rests(spot) else image_name(spot)
+
+    def _driver(self, stage: Stage) -> Iterator[Step]:
+        link, order = stage.links[0], self.order
+        relation = next((r for r in stage.rest if not r.pair and self.plan.rests(r.base)), None)
+        if relation is None or self.context.kinds[link] == "translation":
+            spots = [Spot(point) for point in stage.found[:1]]
+            say = text(f"The motion of {link} is given. Draw it from the pole.")
+            yield Step(
+                say, joined([self.result(spot, order) for spot in spots]), self._images(*spots)
+            )
+            return
+        self.rated.add(link)
+        point, arm = relation.target.point, segment(relation.base.point, relation.target.point)
+        radius = self.apart(point, relation.base.point)
+        reveals = (*self._images(relation.target), *self._terms(relation), self._rate_step(link))
+        rate = text(self.number(abs(self.rate(link, order))), " · ", self.length(radius))
+        if order == 1:
+            speed = self.amount(self.size(self.context.velocity(point), 1), 1)
+            formula = text(
+                self.vector(point, 1),
+                " = ",
+                self.rate_name(link, 1),
+                " · ",
+                arm,
+                " = ",
+                rate,
+                " = ",
+                speed,
+            )
+            say = text(
+                f"{link} drives. From the pole, draw ",
+                self.vector(point, 1),
+                " at right angles to ",
+                arm,
+                ".",
+            )
+        else:
+            along = self.amount(abs(self.rate(link, 2)) * radius, 2)
+            turning = text(
+                symbol(self.view.a, point, upper="τ"),
+                " = ",
+                self.rate_name(link, 2),
+                " · ",
+                arm,
+                " = ",
+                along,
+            )
+            formula = joined(
+                [
+                    self._normal(relation, symbol(self.view.a, point, upper="n")),
+                    turning if self.rate(link, 2) else (),
+                ]
+            )
+            say = text(
+                f"{link} drives. From the pole, draw the normal part toward ",
+                name(relation.base.point),
+                ", then the tangential part." if self.rate(link, 2) else "; there is no other.",
+            )
+        yield Step(say, formula, reveals)
+
+    def _normal(self, relation: Relation, term: Text) -> Text:
+        radius = self.apart(relation.target.point, relation.base.point)
+        omega, arm = (
+            abs(self.rate(relation.link, 1)),
+            segment(relation.base.point, relation.target.point),
+        )
+        numbers = text(
+            self.number(omega),
+            "² · ",
+            self.length(radius),
+            " = ",
+            self.amount(omega**2 * radius, 2),
+        )
+        return text(term, " = ", self.rate_name(relation.link, 1), "² · ", arm, " = ", numbers)
+
+    def _sum(self, relation: Relation) -> Text:
+        marks = [mark for mark, _ in self.plan.terms(relation)] or [""]
+        base = () if self.plan.rests(relation.base) else self.vector(relation.base, self.order)
+        terms = [term_name(self.context, relation, self.order, mark) for mark in marks]
+        return text(self.vector(relation.target, self.order), " = ", joined([base, *terms], " + "))
+
+    def _line(self, relation: Relation) -> Text:
+        if not relation.pair:
+            return text("at right angles to ", segment(relation.base.point, relation.target.point))
+        kind = "slot" if isinstance(relation.pair, Slot | ArcSlot) else "guide"
+        return text(
+            f"along the {'track' if isinstance(relation.pair, LineRoll | CircleRoll) else kind}"
+        )
+
+    def _route(self, relation: Relation) -> Iterator[Step]:
+        motion, base = self.context.motion, relation.base
+        if base.under and not self.plan.rests(base):
+            say = text(
+                name(base.point),
+                f"′ is the point of {base.under} that lies under ",
+                name(base.point),
+                ".",
+            )
+            yield Step(say, self.result(base, self.order), self._images(base))
+        start = text("Through ", self._image(base))
+        if self.order == 2:
+            coriolis, normal, _ = relation.acceleration(motion)
+            if size := self.size(coriolis, 2):
+                speed, omega = (
+                    self.size(relation.velocity(motion), 1),
+                    abs(self.rate(relation.link, 1)),
+                )
+                numbers = text(
+                    "2 · ",
+                    self.number(omega),
+                    " · ",
+                    self.number(speed),
+                    " = ",
+                    self.amount(size, 2),
+                )
+                formula = text(
+                    term_name(self.context, relation, 2, "c"),
+                    " = 2",
+                    self.rate_name(relation.link, 1),
+                    " · ",
+                    term_name(self.context, relation, 1),
+                    " = ",
+                    numbers,
+                )
+                say = text(
+                    "From ",
+                    self._image(base),
+                    f" draw the Coriolis term: the sliding velocity turned 90° the way {relation.link} turns.",
+                )
+                yield Step(say, formula, self._terms(relation, "c"))
+                start = text("Through its tip")
+            if size := self.size(normal, 2):
+                term = term_name(self.context, relation, 2, "n")
+                formula = (
+                    text(term, " = ", self.amount(size, 2))
+                    if relation.pair
+                    else self._normal(relation, term)
+                )
+                centre = getattr(relation.pair, "around", base.point)
+                say = text(
+                    "Add the normal term, directed from ",
+                    name(relation.target.point),
+                    " to ",
+                    name(centre),
+                    ".",
+                )
+                yield Step(say, formula, self._terms(relation, "n"))
+                start = text("Through its tip")
+        say = text(start, " draw a line ", self._line(relation), ".")
+        yield Step(say, self._sum(relation), (self.plan.step(relation.key, "line"),))
+
+    def _meeting(self, first: Relation, second: Relation) -> Iterator[Step]:
+        target = first.target
+        if target.under:
+            say = text(
+                name(target.point),
+                f"′ is the point of {target.under} that lies under ",
+                name(target.point),
+                ". Two lines will give it.",
+            )
+            yield Step(say)
+        yield from self._route(first)
+        yield from self._route(second)
+        unknowns = [
+            text(
+                term_name(self.context, r, self.order, "τ" * (self.order - 1)),
+                " = ",
+                self.amount(self._unknown(r), self.order),
+            )
+            for r in (first, second)
+            if not self.plan.rests(r.base) or (self.order == 2 and not r.pair)
+        ]
+        reveals = (*self._images(target), *self._terms(first), *self._terms(second))
+        say = text("The lines meet at ", self._image(target), ". Measure:")
+        if (
+            not abs(
+                (
+                    self.now(first.direction(self.context.motion)).conjugate()
+                    * self.now(second.direction(self.context.motion))
+                ).imag
+            )
+            > 1e-7
+        ):
+            say = text(
+                "The lines coincide at this change point, so continuity fixes ",
+                self._image(target),
+                ":",
+            )
+        yield Step(say, joined([self.result(target, self.order), *unknowns]), reveals)
+        for relation in (first, second):
+            if not relation.pair:
+                yield self._rate_from(relation)
+
+    def _unknown(self, relation: Relation) -> float:
+        motion = self.context.motion
+        return self.size(
+            relation.velocity(motion) if self.order == 1 else relation.acceleration(motion)[2],
+            self.order,
+        )
+
+    def _rate_step(self, link: str) -> str:
+        return f"{'omega' if self.order == 1 else 'epsilon'}:{link}"
+
+    def _rate_from(self, relation: Relation) -> Step:
+        link, ends = relation.link, (relation.base.point, relation.target.point)
+        self.rated.add(link)
+        term = term_name(self.context, relation, self.order, "τ" * (self.order - 1))
+        numbers = text(self.number(self._unknown(relation)), " / ", self.length(self.apart(*ends)))
+        formula = text(
+            self.rate_name(link, self.order),
+            " = ",
+            term,
+            " / ",
+            segment(*ends),
+            " = ",
+            numbers,
+            " = ",
+            self.turning(link, self.order),
+        )
+        what = "velocity" if self.order == 1 else "acceleration"
+        reveals = (self._rate_step(link), self.plan.step("figure", link), *self._terms(relation))
+        return Step(text(f"The angular {what} of {link}:"), formula, reveals)
+
+    def _finish(self, stage: Stage) -> Iterator[Step]:
+        for link in stage.links:
+            turning = [r for r in stage.rest if r.link == link and not r.pair]
+            solved = [
+                r
+                for r in turning
+                if r.target in self.drawn and self.apart(r.base.point, r.target.point)
+            ]
+            if link not in self.rated and self.context.kinds[link] not in ("fixed", "translation"):
+                if solved:
+                    yield self._rate_from(solved[0])
+                elif turning or link in self.context.wheels:
+                    formula = text(
+                        self.rate_name(link, self.order), " = ", self.turning(link, self.order)
+                    )
+                    yield Step(
+                        text(f"Its pairs fix how {link} turns:"), formula, (self._rate_step(link),)
+                    )
+            points = [Spot(p) for p in self.context.points_of(link) if p in stage.found]
+            if further := [spot for spot in points if spot not in self.drawn]:
+                say = text(
+                    f"The image of {link} is similar to the link itself, which gives its other points."
+                )
+                formula = joined([self.result(spot, self.order) for spot in further])
+                yield Step(say, formula, (*self._images(*further), self.plan.step("figure", link)))
