@@ -29,14 +29,24 @@ __all__ = [
 ]
 
 
+_commands: list[object] = []
+
+
 def register() -> None:
     """Called by Blender. The add-on is imported only now, so that the rest needs no `bpy`."""
+    import bpy
+
     from .addon import ui
+    from .cli.main import main
 
     ui.register()
+    _commands.append(bpy.utils.register_cli_command("centrode", main))
 
 
 def unregister() -> None:
+    import bpy
+
     from .addon import ui
 
+    bpy.utils.unregister_cli_command(_commands.pop())
     ui.unregister()

@@ -107,5 +107,5 @@ def _prepare(scene: Any, root: Any, job: Job) -> None:
     settings.use_compositing = False
     for marker in scene.timeline_markers:
         marker.camera = None
-    rig.rebuild(scene, root, rig.definition_of(root))
     show_alone(scene, root)
+    rig.rebuild(scene, root, rig.definition_of(root))

@@ -16,7 +16,7 @@ def fresh_scene(definition: str, frames: int | None, size: tuple[int, int], fps:
     scene: Any = bpy.context.scene
     scene.render.resolution_x, scene.render.resolution_y = size
     scene.render.fps = fps
-    show_alone(scene, rig.add(scene, definition, frames))
+    show_alone(scene, rig.add(scene, definition, frames or 0))
     return scene
 
 
@@ -24,7 +24,7 @@ def show_alone(scene: Any, root: Any) -> None:
     """Set a scene and its viewports up to play and render this mechanism."""
     scene.frame_start, scene.frame_end = rig.frame_range(root)
     scene.frame_set(scene.frame_start)
-    studio.present(scene, root, rig.mechanism_of(root).view.theme)
+    studio.present(scene, root, rig.draft_of(root).view.theme)
     studio.use_engine(scene, "workbench")
     screens = [w.screen for w in bpy.context.window_manager.windows if w.scene == scene]
     for screen in bpy.data.screens if bpy.app.background else screens:

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import string
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -50,6 +51,16 @@ def glyph(char: str) -> Glyph:
     inward = np.sign(sum(cross(c, np.roll(c, -1)).sum() for c in contours))
     body = _filled([c - mitres(c, closed=True) * inward * _EMBOLDEN for c in contours])
     return Glyph(body, _halo(*body))
+
+
+def prepare() -> float | None:
+    """A timer that traces the common letters while Blender is idle, since each takes 10 ms."""
+    known = glyph.cache_info().currsize
+    for char in string.digits + string.ascii_letters + " =/.,:-°×²−ω":
+        glyph(char)
+        if glyph.cache_info().currsize > known:
+            return 0.03
+    return None
 
 
 @cache

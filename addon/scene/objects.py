@@ -37,15 +37,14 @@ class Builder:
         self._groups: dict[str, Any] = {}
         self._dropped: list[Any] = []
 
-    def run(self) -> None:
+    def run(self, aims_camera: bool) -> None:
         figure = self.figure
         sheet = self.object("sheet", self.root, None)
-        camera.aim(
-            self.objects.get("camera")
-            or self.object("camera", self.root, bpy.data.cameras.new("Camera")),
-            sheet,
-            figure,
+        lens = self.objects.get("camera") or self.object(
+            "camera", self.root, bpy.data.cameras.new("Camera")
         )
+        if aims_camera:
+            camera.aim(lens, sheet, figure)
         levels = _levels(figure.drawn)
         for drawn in figure.drawn:
             hundredth = 1.0 if drawn.on_sheet else figure.hundredth

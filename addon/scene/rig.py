@@ -12,19 +12,22 @@ import numpy as np
 from mathutils import Matrix, Vector
 
 from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.figure.box import Box
 from ...kinematics_core.figure.compose import Figure, compose
+from ...kinematics_core.figure.draft import compose_draft
 from ...kinematics_core.model.mechanism import Mechanism
+from ...kinematics_core.reading.definition import build_draft
 from ...kinematics_core.reading.files import Source
-from . import objects
+from . import objects, studio
 from .keys import Schedule
-from .tags import TAG, members, tag_of
+from .tags import TAG, members, root_of, tag_of
 
 # What a root stores; docs/blend-file.md describes it.
 FORMAT = 1
-_FORMAT, _DEFINITION = "centrode_format", "centrode_definition"
+_FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centrode_lacks"
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
-_MARKERS = "centrode_markers"
+_MARKERS, _BOX = "centrode_markers", "centrode_box"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -35,16 +38,45 @@ def mechanism_from(definition: str) -> Mechanism:
     return Source(definition).mechanism()
 
 
+@lru_cache(maxsize=16)
+def _draft_from(definition: str) -> Mechanism:
+    return build_draft(Source(definition).definition())
+
+
 def definition_of(root: Any) -> str:
     if root.get(_FORMAT, FORMAT) > FORMAT:
         raise CentrodeError(
-            f"'{root.name}' was made by a newer Centrode; it plays, but cannot be read here"
+            f"'{root.name}' was made by a newer Centrode; it plays, but cannot be changed here"
         )
     return str(root.get(_DEFINITION, ""))
 
 
 def mechanism_of(root: Any) -> Mechanism:
+    """Raises what an unfinished mechanism lacks."""
+    if lacks(root):
+        raise CentrodeError(lacks(root))
     return mechanism_from(definition_of(root))
+
+
+def draft_of(root: Any) -> Mechanism:
+    """The mechanism as it is drawn, whether it moves or not."""
+    return (_draft_from if lacks(root) else mechanism_from)(definition_of(root))
+
+
+def lacks(root: Any) -> str:
+    """Why the mechanism stands still, if it does."""
+    return str(root.get(_LACKS, ""))
+
+
+def box_of(root: Any) -> Box:
+    """The picture's frame, in the mechanism's own coordinates."""
+    left, bottom, right, top = root[_BOX]
+    return Box(complex(left, bottom), complex(right, top))
+
+
+def frames_of(root: Any) -> int:
+    """The frames that the user chose for one cycle, or 0 for a watchable pace."""
+    return int(root.get(_FRAMES, 0))
 
 
 def frame_range(root: Any) -> tuple[int, int]:
@@ -56,7 +88,7 @@ def moment_at(root: Any, frame: float) -> int:
     """Which of the baked moments a scene frame shows."""
     offset = frame - frame_range(root)[0]
     offset = offset % root[_LENGTH] if root[_LOOPS] else offset
-    return max(int(np.searchsorted(root[_STARTS], offset + 1e-3)) - 1, 0)
+    return max(int(np.searchsorted(root[_STARTS].to_list(), offset + 1e-3)) - 1, 0)
 
 
 def time_at(root: Any, frame: float) -> float:
@@ -64,44 +96,99 @@ def time_at(root: Any, frame: float) -> float:
     return float(root[_TIMES][moment_at(root, frame)])
 
 
-def figure_for(scene: Any, definition: str, frames: int | None) -> Figure:
+def frame_nearest(root: Any, time: float) -> float:
+    moment = np.abs(np.array(root[_TIMES].to_list()) - time).argmin()
+    return frame_range(root)[0] + float(root[_STARTS][int(moment)])
+
+
+def leads(scene: Any, root: Any) -> bool:
+    """Whether the scene is set up for this mechanism, so that its length follows the cycle's."""
+    return root_of(scene.camera) == root and (scene.frame_start, scene.frame_end) == frame_range(
+        root
+    )
+
+
+def _figure(scene: Any, definition: str, frames: int, leading: bool, exact: float = 0.0) -> Figure:
     render = scene.render
     aspect = (
         render.resolution_x * render.pixel_aspect_x / (render.resolution_y * render.pixel_aspect_y)
     )
-    return compose(mechanism_from(definition), frames, render.fps / render.fps_base, aspect)
+    # In a scene whose length is another's to choose, whole cycles fill it if they can.
+    within = 0 if leading else scene.frame_end - scene.frame_start + 1
+    fps = render.fps / render.fps_base
+    return compose(
+        mechanism_from(definition), frames or None, fps, min(max(aspect, 0.4), 5), within, exact
+    )
 
 
-def add(scene: Any, definition: str, frames: int | None = None) -> Any:
-    """Build a mechanism beside whatever is in the scene, and return its root."""
+def add(
+    scene: Any, definition: str, frames: int = 0, leading: bool = True, blank: Box | None = None
+) -> Any:
+    """Build a mechanism beside whatever is in the scene, and return its root. With a `blank`
+    frame to draw in, it need not move yet."""
     # Solved first, so that an impossible mechanism leaves the scene as it was.
-    figure = figure_for(scene, definition, frames)
+    figure, lacking = _figure_or_draft(scene, definition, frames, leading, blank)
     placement = _placement(scene, figure)
     collection = bpy.data.collections.new(figure.mechanism.name)
     collection[TAG] = "collection"
     scene.collection.children.link(collection)
     root = bpy.data.objects.new(figure.mechanism.name, None)
-    root[TAG], root[_FIRST], root[_FRAMES] = "root", scene.frame_start, frames or 0
+    root[TAG], root[_FIRST], root[_FRAMES] = "root", scene.frame_start, frames
     root.matrix_basis = placement
     root.empty_display_size = 2 * figure.hundredth
     collection.objects.link(root)
-    _build(scene, root, definition, figure)
+    _build(scene, root, definition, figure, lacking)
     return root
 
 
-def rebuild(scene: Any, root: Any, definition: str) -> Figure:
-    figure = figure_for(scene, definition, root.get(_FRAMES) or None)
-    _build(scene, root, definition, figure)
-    return figure
+def rebuild(
+    scene: Any,
+    root: Any,
+    definition: str,
+    *,
+    frames: int | None = None,
+    exact: float = 0.0,
+    may_stand: bool = False,
+    aims_camera: bool = True,
+) -> None:
+    """Raises, and changes nothing, if the mechanism cannot move; unless it `may_stand`."""
+    frames, leading = frames_of(root) if frames is None else frames, leads(scene, root)
+    blank = box_of(root) if may_stand else None
+    figure, lacking = _figure_or_draft(scene, definition, frames, leading, blank, exact)
+    root[_FRAMES] = frames
+    _build(scene, root, definition, figure, lacking, aims_camera)
+    if leading:
+        scene.frame_end = frame_range(root)[1]
+        studio.follow_theme(scene, figure.view.theme)
 
 
-def _build(scene: Any, root: Any, definition: str, figure: Figure) -> None:
-    timeline, first = figure.timeline, frame_range(root)[0]
-    root[_FORMAT], root[_DEFINITION] = FORMAT, definition
+def _figure_or_draft(
+    scene: Any, definition: str, frames: int, leading: bool, blank: Box | None, exact: float = 0.0
+) -> tuple[Figure, str]:
+    try:
+        return _figure(scene, definition, frames, leading, exact), ""
+    except CentrodeError as error:
+        if blank is None:
+            raise
+        draft = _draft_from(definition)
+        return compose_draft(draft, blank), str(
+            error
+        ) if draft.moving_links else "there are no links yet"
+
+
+def _build(
+    scene: Any, root: Any, definition: str, figure: Figure, lacking: str, aims_camera: bool = True
+) -> None:
+    timeline, first, box = figure.timeline, frame_range(root)[0], figure.frame
+    root[_FORMAT], root[_DEFINITION], root[_LACKS] = FORMAT, definition, lacking
     root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
+    if aims_camera:
+        root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
     loop_end = first + timeline.length if timeline.loops else None
-    objects.Builder(root, figure, Schedule(first + timeline.starts, timeline.held, loop_end)).run()
+    objects.Builder(root, figure, Schedule(first + timeline.starts, timeline.held, loop_end)).run(
+        aims_camera
+    )
     _set_markers(scene, root, [(first + offset, name) for offset, name in timeline.marks])
 
 
@@ -132,13 +219,15 @@ def _placement(scene: Any, figure: Figure) -> Any:
     scale = _HEIGHT / figure.frame.height
     for layer in scene.view_layers:
         layer.update()
-    reach = [
-        (obj.matrix_world @ Vector(corner)).x
+    corners = [
+        obj.matrix_world @ Vector(corner)
         for obj in scene.objects
-        if obj.type not in ("CAMERA", "LIGHT", "EMPTY") and obj.scale.length
+        if obj.type not in ("CAMERA", "LIGHT", "EMPTY") and not (tag_of(obj) and root_of(obj))
         for corner in obj.bound_box
     ]
+    for root in (obj for obj in scene.objects if _BOX in obj):
+        corners += [root.matrix_world @ Vector((c.real, c.imag, 0)) for c in box_of(root).corners]
     centre = figure.frame.centre
-    aside = max(reach) + figure.frame.width * scale * 0.6 if reach else 0
+    aside = max(corner.x for corner in corners) + figure.frame.width * scale * 0.6 if corners else 0
     upright = Matrix.Translation((aside, 0, 0)) @ Matrix.Rotation(math.pi / 2, 4, "X")
     return upright @ Matrix.Scale(scale, 4) @ Matrix.Translation((-centre.real, -centre.imag, 0))

@@ -9,7 +9,7 @@ import bpy
 
 from .. import compat
 from .materials import linear
-from .tags import TAG, members, tagged
+from .tags import TAG, members, tag_of, tagged
 
 
 def present(scene: Any, root: Any, theme: str) -> None:
@@ -24,6 +24,15 @@ def present(scene: Any, root: Any, theme: str) -> None:
     shading = scene.display.shading
     shading.light, shading.color_type = "FLAT", "MATERIAL"
     shading.show_specular_highlight = shading.show_object_outline = False
+
+
+def follow_theme(scene: Any, theme: str) -> None:
+    """Change the ground with the theme, if it is ours."""
+    old = scene.world
+    if tag_of(old) and tag_of(old) != f"world:{theme}":
+        scene.world = _world(theme)
+        if not old.users:
+            bpy.data.worlds.remove(old)
 
 
 def present_in(viewport: Any) -> None:

@@ -6,10 +6,21 @@ from types import ModuleType
 
 import bpy
 
-from . import output, overlays, settings, start, structure, values
+from ..scene import glyphs
+from . import dimensions, files, gallery, inspect, mechanism, output, overlays, parts, tools
 
 # Each has `CLASSES`, and may have `register` and `unregister` for what else it hooks into.
-_MODULES: tuple[ModuleType, ...] = (settings, start, overlays, values, structure, output)
+_MODULES: tuple[ModuleType, ...] = (
+    gallery,
+    files,
+    mechanism,
+    parts,
+    tools,
+    dimensions,
+    overlays,
+    inspect,
+    output,
+)
 
 
 def register() -> None:
@@ -18,9 +29,13 @@ def register() -> None:
             bpy.utils.register_class(each)
         if hasattr(module, "register"):
             module.register()
+    if not bpy.app.background:
+        bpy.app.timers.register(glyphs.prepare, first_interval=1.0)
 
 
 def unregister() -> None:
+    if bpy.app.timers.is_registered(glyphs.prepare):
+        bpy.app.timers.unregister(glyphs.prepare)
     for module in reversed(_MODULES):
         if hasattr(module, "unregister"):
             module.unregister()

@@ -8,15 +8,36 @@ from typing import Any, ClassVar
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
-from ..scene.tags import root_of, roots
+from ..scene.tags import root_of, roots, tag_of
 
 # The width of an average letter in a panel, in pixels at a resolution scale of 1.
 _LETTER = 6.1
+_OPENINGS = (
+    "a",
+    "at",
+    "cannot",
+    "hold",
+    "nothing",
+    "select",
+    "the",
+    "there",
+    "these",
+    "this",
+    "turn",
+)
 
 
 def active_root(context: Any) -> Any:
     """The mechanism of the active object, or else the scene's first."""
     return root_of(context.view_layer.objects.active) or next(iter(roots(context.scene)), None)
+
+
+def selected(context: Any, kind: str) -> list[str]:
+    """The names of the active mechanism's selected points or links; the active one comes last."""
+    root, active = active_root(context), context.view_layer.objects.active
+    chosen = sorted(context.view_layer.objects.selected, key=lambda obj: obj == active)
+    tags = (tag_of(obj).partition(":") for obj in chosen if root_of(obj) == root)
+    return [name for its_kind, _, name in tags if its_kind == kind]
 
 
 def activate(context: Any, obj: Any) -> None:
@@ -49,11 +70,7 @@ def sentence(message: object) -> str:
     """An error's text as a sentence. A name at its start keeps its own case."""
     text = str(message)
     first = text.partition(" ")[0]
-    return (
-        text[0].upper() + text[1:]
-        if first in ("the", "there", "cannot", "at", "this", "nothing", "a")
-        else text
-    )
+    return text[0].upper() + text[1:] if first in _OPENINGS else text
 
 
 class Action(bpy.types.Operator):

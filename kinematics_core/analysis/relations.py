@@ -42,6 +42,16 @@ class Relation:
     base: Spot
     link: str
     pair: Guided | None = None
+    # Whether the target is the one that is known, and the base is sought.
+    is_backward: bool = False
+
+    @property
+    def given(self) -> Spot:
+        return self.target if self.is_backward else self.base
+
+    @property
+    def sought(self) -> Spot:
+        return self.base if self.is_backward else self.target
 
     @property
     def key(self) -> str:
@@ -116,9 +126,7 @@ class _Reasoner:
         stage = Stage(
             self.links, driven and len(self.links) == 1, meeting, list(dict.fromkeys(found))
         )
-        used = {(r.target, r.base) for r in meeting or ()} | {
-            (r.base, r.target) for r in meeting or ()
-        }
+        used = {(r.target, r.base) for r in meeting or ()}
         stage.rest = [r for r in self.everything() if (r.target, r.base) not in used]
         return stage
 
@@ -164,7 +172,7 @@ class _Reasoner:
                         route for route in self.routes(target, carrier) if route.pair is not pair
                     ]
                     if len(routes) == 1:
-                        return Relation(target, Spot(points[0]), carrier, pair), routes[0]
+                        return Relation(Spot(points[0]), target, carrier, pair, True), routes[0]
         return None
 
     def rests(self, relation: Relation) -> bool:

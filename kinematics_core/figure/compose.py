@@ -47,12 +47,19 @@ class Figure:
 
 
 def compose(
-    mechanism: Mechanism, frames: int | None = None, fps: float = FPS, aspect: float = 16 / 9
+    mechanism: Mechanism,
+    frames: int | None = None,
+    fps: float = FPS,
+    aspect: float = 16 / 9,
+    within: int = 0,
+    exact: float = 0.0,
 ) -> Figure:
-    """The animation of one cycle in `frames` frames, or of the view's lesson at that pace."""
+    """The animation of one cycle in `frames` frames, or of the view's lesson at that pace. See
+    `timeline.play` for `within`; `exact` is a time that must have a frame of its own."""
     studio = Studio(mechanism, lesson_view(mechanism.view))
-    pace = timeline.play(studio.cycle, studio.features.sweep, frames, fps)
+    pace = timeline.play(studio.cycle, studio.features.sweep, frames, fps, within)
     if not studio.view.steps:
+        pace = timeline.with_moment(pace, exact, studio.cycle.duration)
         return studio.figure(studio.context(pace.times), pace, aspect)
     script = write_script(studio.view, pace, lambda time: studio.context(np.array([time])))
     lesson = script.timeline(repeats=pace.loops)

@@ -13,7 +13,7 @@ from ..analysis.features import Features
 from ..analysis.kinds import LinkKind
 from ..analysis.relations import Stage, stages
 from ..model.mechanism import Mechanism
-from ..model.pairs import CircleRoll, Gear, LineRoll
+from ..model.pairs import ArcSlot, CircleRoll, Gear, LineRoll, Slider, Slot
 from ..model.view import View
 from ..plane import Array, Values
 from ..solver.motion import Motion
@@ -159,13 +159,27 @@ class Context:
             n for n in dict.fromkeys(found if targets else default) if n != self.mechanism.ground
         ]
 
+    def _arrowed(self, order: int) -> list[str]:
+        """The points whose arrows the scale must suit."""
+        show, points = self.view.show, list(self.mechanism.material_points)
+        own = ("velocity", "acceleration")[order - 1]
+        if {"relative", "projections", "distribution"} & set(show):
+            return points
+        guided = (
+            p
+            for p in self.mechanism.pairs
+            if isinstance(p, Slider | Slot | ArcSlot) and "coriolis" in show
+        )
+        riders = [pair.point for pair in guided if pair.links[1] != self.mechanism.ground]
+        return [*(self.chosen_points(show[own], points) if own in show else ()), *riders] or points
+
     def _arrow_scale(self, order: int) -> float:
         frames = self.frozen if self.is_still else self.sweep
-        sizes = np.abs(
-            [self.motion.of_point(p)[order][frames] for p in self.mechanism.material_points]
-        ).max(0)
+        sizes = np.abs([self.motion.of_point(p)[order][frames] for p in self._arrowed(order)]).max(
+            0
+        )
         # A brief peak may overshoot, so that the arrows are not tiny for the rest of the cycle.
-        longest = max(float(np.percentile(sizes, 85)), float(sizes.max()) / 1.6)
+        longest = max(float(np.percentile(sizes, 75)), float(sizes.max()) / 1.9)
         natural = self.extent * (self.motion.pace[self.sweep].max() / self.mechanism.size) ** order
         return round_up(
             (longest if longest > 1e-9 * natural else natural or 1) / (_ARROW_SHARE * self.extent)

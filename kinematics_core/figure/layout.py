@@ -18,6 +18,8 @@ GAP = 1.6
 # Room at the stage's edge for the labels of the outermost points and arrows.
 LABEL_ROOM = 3.6
 _NARROWEST_PANEL, _SMALLEST_STAGE = 33.0, 24.0
+# A panel taller than this gains nothing worth the mechanism's room.
+_AMPLE = 60.0
 _SHARES = (0.26, 0.3, 0.34, 0.38, 0.42, 0.46, 0.5, 0.54, 0.58, 0.64, 0.7)
 
 
@@ -43,7 +45,9 @@ def arrange(room: Box, content: Box, values: Sequence[Entry], panels: Sequence[P
             else min(cell.width / p.shape, cell.height)
             for cell, p in zip(layout.cells, panels, strict=True)
         ]
-        return scale * math.prod(sizes) ** (1.15 / max(len(panels), 1))
+        return scale * math.prod(min(size, _AMPLE) for size in sizes) ** (
+            0.85 / max(len(panels), 1)
+        )
 
     # What would crowd out the mechanism is left off the table.
     for count in range(min(len(values), 36), -1, -1):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -68,12 +68,33 @@ def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
     return min(float(factor) * cycle.duration, max(_LONGEST, needed * cycle.duration / 4))
 
 
-def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float) -> Timeline:
+def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float, within: int = 0) -> Timeline:
+    """Unless `frames` is given, a whole number of cycles fills `within` frames, if that keeps
+    close to a watchable pace."""
     if frames is None:
-        frames = int(np.clip(round(watchable_seconds(cycle, sweep) * fps), 2, MAX_FRAMES))
+        frames = natural = int(np.clip(round(watchable_seconds(cycle, sweep) * fps), 2, MAX_FRAMES))
+        fitting = [
+            n for n in range(math.ceil(frames / 1.5), frames * 2) if within and within % n == 0
+        ]
+        frames = min(fitting, key=lambda n: abs(n - natural), default=natural)
     if frames > MAX_FRAMES:
         raise InputError(f"an animation has at most {MAX_FRAMES:,} frames, not {frames:,}")
     slowdown = frames / fps / cycle.duration
     return Timeline(
         cycle.times(frames), np.arange(frames), frames, fps, slowdown, cycle.kind != "once"
+    )
+
+
+def with_moment(timeline: Timeline, time: float, duration: float) -> Timeline:
+    """With one more frame, between two of the video's, that shows exactly this time."""
+    start = time / duration * timeline.length
+    if abs(start - round(start)) < 1e-9 or not 0 < start < timeline.length:
+        return timeline
+    # Blender cannot tell two keys apart that are closer than this.
+    start = math.floor(start) + float(np.clip(start % 1, 0.02, 0.98))
+    at = math.ceil(start)
+    return replace(
+        timeline,
+        times=np.insert(timeline.times, at, time),
+        starts=np.insert(timeline.starts.astype(float), at, start),
     )

@@ -34,16 +34,31 @@ def build(definition: Definition, parameters: Mapping[str, float | str] | None =
 
     `parameters` replace the values in the definition's own `parameters` table.
     """
+    return _read(definition, parameters or {}, is_draft=False)
+
+
+def build_draft(definition: Definition) -> Mechanism:
+    """A mechanism that is still being drawn: it may have no link yet, and points on none."""
+    return _read(definition, {}, is_draft=True)
+
+
+def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: bool) -> Mechanism:
     top = Field(definition, (), {})
     _check_format(top)
-    values = read_parameters(top.table(*_KEYS).get("parameters", {}), parameters or {})
+    values = read_parameters(top.table(*_KEYS).get("parameters", {}), changes)
     keys = replace(top, parameters=MappingProxyType(values)).table(*_KEYS)
+    if is_draft:
+        keys = replace(
+            keys, fields={key: keys.get(key, {}) for key in ("points", "links")} | dict(keys.fields)
+        )
     for key, most in (("points", MAX_POINTS), ("links", MAX_LINKS)):
         if sum(1 for _ in keys[key].entries()) > most:
             raise keys[key].fault(f"there may be at most {most} {key}")
     sketch = read_sketch(keys["points"])
     links = _read_links(keys, sketch)
-    parts = Parts(_held_points(keys["points"], sketch, links), links)
+    if len(links) == 1 and not is_draft:
+        raise keys["links"].fault("there is no moving link")
+    parts = Parts(sketch.places if is_draft else _held_points(keys["points"], sketch, links), links)
     pairs = tuple(
         read(field, parts)
         for key, read in PAIR_READERS.items()
@@ -82,8 +97,6 @@ def _read_links(keys: Table, sketch: Sketch) -> dict[str, Link]:
     table = keys["links"]
     links = {name: read_link(name, field, sketch) for name, field in table.entries()}
     links = {"ground": Link("ground", {}, 0.0), **links}
-    if len(links) == 1:
-        raise table.fault("there is no moving link")
     if keys.get("ground", "ground").choice("link", links) != "ground":
         # In an inversion the old ground moves, so it cannot keep that name.
         name = "frame"

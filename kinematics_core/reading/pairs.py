@@ -41,7 +41,10 @@ class Parts:
         point = field.choice("point", self.sketch)
         if point in apart_from.shape:
             raise field.fault(f"{point} is a point of {apart_from.name} and cannot move against it")
-        return point, next(link for link in self.links.values() if point in link.shape)
+        for link in self.links.values():
+            if point in link.shape:
+                return point, link
+        raise field.fault(f"{point} belongs to no link")
 
     def guide(self, keys: Table, carrier: Link, through: complex, lift: float = 0) -> Guide:
         """The straight guide of a table; one given by angle passes `lift` right of `through`."""

@@ -83,7 +83,10 @@ def _section(context: Context, link: str, centre: Array) -> tuple[Array, Array] 
 def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     links = default_links(context)
     main = [link for link in links if context.kinds[link] == "general" or link in context.wheels]
-    for link in context.chosen_links(targets, main[-2:] or links[-1:]):
+    carriers = [pair.links[1] for pair in context.mechanism.pairs if pair.links[1] in links]
+    for link in context.chosen_links(
+        targets, list(dict.fromkeys(carriers + main))[:2] or links[-1:]
+    ):
         centre, finite, _ = far_centre(context, link)
         if not (ends := _section(context, link, centre)):
             continue

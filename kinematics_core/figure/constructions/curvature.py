@@ -11,7 +11,7 @@ from .. import text
 from ..context import Context
 from ..items import Beacon, Item, Legend
 from ..primitives import NORMAL, THIN, Circle, Line
-from .points import curve_tracers, paths
+from .points import curve_tracers, is_guided, paths
 
 # A circle this many times larger than the picture cannot be told from its tangent.
 _FLAT = 300
@@ -32,7 +32,10 @@ def centre_of_curvature(context: Context, point: str) -> tuple[Array, Array, Arr
 
 
 def curvature(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    points = context.chosen_points(targets, (curve_tracers(context) or context.moving_points)[-1:])
+    bent = [point for point in context.moving_points if not is_guided(context, point)]
+    points = context.chosen_points(
+        targets, (curve_tracers(context) or bent or context.moving_points)[-1:]
+    )
     for point in points:
         key, place = f"curvature:{point}", context.place(point)
         centre, finite, moves = centre_of_curvature(context, point)

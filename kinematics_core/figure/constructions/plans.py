@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from ..solids.regions import convex_hull
 from .vectors import INKS
 
 _LABEL_ROOM = 2.8
+_PEAK = 2.4
 
 
 def image_name(spot: Spot) -> text.Text:
@@ -60,6 +61,11 @@ class Plan:
     def image(self, spot: Spot) -> Array:
         return spot.motion(self.context.motion)[self.order] * self.turn
 
+    @cached_property
+    def sizes(self) -> Array:
+        """The longest vector in each frame."""
+        return np.abs([self.image(spot) for spot in self.spots]).max(0)
+
     def rests(self, spot: Spot) -> bool:
         return all(self.context.is_nil(spot.motion(self.context.motion)[k], k) for k in (1, 2))
 
@@ -70,7 +76,9 @@ class Plan:
         motion = self.context.motion
         if self.order == 1:
             return [("", relation.velocity(motion) * self.turn)]
-        terms = zip("cnτ", relation.acceleration(motion), strict=True)
+        terms = list(zip("cnτ", relation.acceleration(motion), strict=True))
+        # The terms that are known beforehand join the point that is.
+        terms = terms[::-1] if relation.is_backward else terms
         return [(mark, vector) for mark, vector in terms if not self.context.is_nil(vector, 2)]
 
     def drawn(self) -> list[Drawn]:
@@ -113,14 +121,14 @@ class Plan:
         if not relation.pair and relation is not first:
             return
         start = self.image(relation.base)
-        largest = max(np.abs(self.image(spot)).max() for spot in self.spots)
+
         for mark, vector in terms:
             key = self.step(relation.key, mark)
             ink = "accent" if relation.pair else "path"
             yield Arrow(key, ink, start, start + vector, NORMAL, framed=True, step=key)
             name, long = (
                 term_name(self.context, relation, self.order, mark),
-                np.abs(vector) > 0.16 * largest,
+                np.abs(vector) > 0.12 * self.sizes,
             )
             yield Label(
                 f"{key}:label",
@@ -147,21 +155,20 @@ class Plan:
         )
         corners = np.array(hull) - own.anchor
         if len(hull) > 2:
-            yield Fill(key, ink, corners, base, factor, step=key)
+            yield Fill(key, f"{ink}.pale", corners, base, factor, step=key)
         elif len(hull) == 2:
             yield Line(
                 key, ink, base + factor * corners[0], base + factor * corners[1], 1.5, step=key
             )
 
     def loci(self, relation: Relation, shown: Values) -> Drawn:
-        """The line on which a relation leaves its target: all that is known before the other meets it."""
-        motion, target = self.context.motion, self.image(relation.target)
-        start = self.image(relation.base) + (
-            sum(relation.acceleration(motion)[:2]) if self.order == 2 else 0
-        )
+        """The line on which a relation leaves its point: all that is known before the other meets it."""
+        motion, target = self.context.motion, self.image(relation.sought)
+        known = sum(relation.acceleration(motion)[:2]) if self.order == 2 else 0
+        start = self.image(relation.given) + (-known if relation.is_backward else known)
         along = relation.direction(motion) * self.turn
         along = along * np.where((np.conj(along) * (target - start)).real < 0, -1, 1)
-        spare = along * 0.22 * max(np.abs(self.image(spot)).max() for spot in self.spots)
+        spare = along * 0.22 * self.sizes
         key = self.step(relation.key, "line")
         return Line(key, "muted", start - spare, target + spare, THIN, True, shown=shown, step=key)
 
@@ -175,8 +182,10 @@ class Plan:
         ]
         drawn += [self.loci(relation, frozen) for relation in meetings if np.any(frozen)]
         # While a lesson rests, the polygon is drawn as large as that one position allows.
+        playing = ~np.asarray(frozen)
+        peak = self._peak()
         stretches = [
-            mask for mask in (~np.asarray(frozen), frozen) if np.any(mask & context.framed)
+            m for m in (playing & ~peak, playing & peak, frozen) if np.any(m & context.framed)
         ]
         views = [(mask, _content(drawn, mask & context.framed)) for mask in stretches]
         content = views[0][1]
@@ -225,6 +234,21 @@ class Plan:
                     *[", ", text.symbol("c"), " Coriolis"] * (self.order == 2),
                 ),
             )
+
+    def _peak(self) -> Values:
+        """The stretch of the cycle, if any, in which the polygon is so much larger than usual
+        that it needs a smaller scale of its own."""
+        context = self.context
+        sizes = self.sizes[context.sweep]
+        usual = float(np.median(sizes))
+        if self.key in context.view.scales or sizes.max() < _PEAK * usual:
+            return np.False_
+        # Widened and then narrowed again, so that the scale does not change for a short dip.
+        large, reach = sizes > 1.5 * usual, context.samples // 12
+        for combine in (np.any, np.all):
+            large = combine([np.roll(large, k) for k in range(-reach, reach + 1)], 0)
+        times = context.motion.times
+        return np.interp(times, times[context.sweep], large) > 0
 
     def _scale(self, content: Box, box: Box, hundredth: float) -> float:
         largest = max(_room(box).fit(content), 1e-300)

@@ -35,7 +35,7 @@ def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 def curve_tracers(context: Context) -> list[str]:
     """A few points whose paths are neither circles about a pivot nor straight guides."""
     curved = [
-        p for p in context.moving_points if not _circles(context, p) and not _is_guided(context, p)
+        p for p in context.moving_points if not _circles(context, p) and not is_guided(context, p)
     ]
     if len(curved) > _MOST_CURVES:
         curved = [point for point in curved if not context.is_pin(point)] or curved
@@ -67,7 +67,7 @@ def _retraces(path: Array, first: int, second: int) -> bool:
     return bool(np.abs(back[::4, None] - there).min(1).max() <= np.abs(np.diff(there)).max())
 
 
-def _is_guided(context: Context, point: str) -> bool:
+def is_guided(context: Context, point: str) -> bool:
     """Whether a point simply runs along a straight guide, which is drawn already."""
     path = context.place(point)[context.sweep]
     chord = path[np.abs(path - path[0]).argmax()] - path[0]

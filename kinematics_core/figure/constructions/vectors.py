@@ -67,9 +67,15 @@ def velocities(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 
 def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    for point in context.chosen_points(targets, context.moving_points):
+    points = context.chosen_points(targets, context.moving_points)
+    for point in points:
         yield from point_vector(context, point, 2)
-        yield from _normal_and_tangential(context, point)
+    # Three arrows at each of many points would hide them all, so unasked only one is resolved.
+    resolved = [
+        parts for point in points if (parts := list(_normal_and_tangential(context, point)))
+    ]
+    for parts in resolved if targets else resolved[-1:]:
+        yield from parts
     named = [target for target in targets if target in context.mechanism.links]
     links = context.chosen_links(named, [] if targets else default_links(context))
     wandering = [link for link in links if context.kinds[link] == "general"]

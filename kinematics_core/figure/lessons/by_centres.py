@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...analysis.relations import Stage
+from ...analysis.relations import Spot, Stage
 from ...model.pairs import ArcSlot, CircleRoll, LineRoll, Slider, Slot
 from ..constructions import instant_centres as centres
 from ..text import Text, name, text
-from .wording import Step, Wording, joined, segment
+from .wording import Step, Wording, joined, segment, the
 
 
 class ByCentres(Wording):
@@ -32,10 +32,49 @@ class ByCentres(Wording):
                     self.known |= set(self.context.points_of(link))
                     break
             else:
+                if steps := list(self._by_splitting(stage)):
+                    yield from steps
+                    self.known |= set(stage.found)
+                    return
                 yield self._by_other_means(stage, waiting)
                 if all(p in self.known for link in waiting for p in self.context.points_of(link)):
                     yield from (s for link in waiting for s in self._link(link, True))
                     return
+
+    def _by_splitting(self, stage: Stage) -> Iterator[Step]:
+        """A block on a pivoted lever: only the part of its velocity across the lever turns it."""
+        if not stage.meeting or not stage.meeting[0].is_backward:
+            return
+        spot, link = stage.meeting[0].sought, stage.meeting[1].link
+        if (pivot := self._pivot(link)) and (radius := self.apart(pivot, spot.point)):
+            arm = segment(pivot, spot.point)
+            split = text(
+                " Split ",
+                self.vector(spot.point, 1),
+                " into sliding along the guide, and a part at right angles to ",
+                arm,
+                ":",
+            )
+            yield Step(text(self.underneath(spot), split), self.result(spot, 1))
+            speed = self.size(spot.motion(self.context.motion)[1], 1)
+            say = text(
+                f"{the(link, True)} turns about ", name(pivot), ", which is its instant centre."
+            )
+            yield from self._about(
+                link, name(pivot), "", say, self._quotient(spot, arm, speed, radius)
+            )
+
+    def _quotient(self, spot: Spot | str, arm: Text, speed: float, radius: float) -> Text:
+        return text(
+            self.vector(spot, 1),
+            " / ",
+            arm,
+            " = ",
+            self.number(speed),
+            " / ",
+            self.length(radius),
+            " = ",
+        )
 
     def _by_other_means(self, stage: Stage, waiting: list[str]) -> Step:
         points = [
@@ -93,21 +132,27 @@ class ByCentres(Wording):
         if any(isinstance(pair, Slider) for pair in grounded):
             if lead or is_given:
                 yield self._translation(
-                    link, lead, text(f"{link} slides, so all its points move alike.")
+                    link, lead, text(f"{the(link, True)} slides, so all its points move alike.")
                 )
         elif pivot and (lead or is_given):
-            say = text(f"{link} turns about ", name(pivot), ", which is its instant centre.")
+            say = text(
+                f"{the(link, True)} turns about ", name(pivot), ", which is its instant centre."
+            )
             yield from self._about(link, name(pivot), "" if is_given else lead, say)
         elif any(isinstance(pair, LineRoll | CircleRoll) for pair in grounded) and (
             lead or is_given
         ):
             centre = centres.centre_name(context, link, self.wandering)
             say = text(
-                f"{link} rolls without slip, so its point of contact is its centre ", centre, "."
+                f"{the(link, True)} rolls without slip, so its point of contact is its centre ",
+                centre,
+                ".",
             )
             yield from self._about(link, centre, lead, say)
         elif lead and len(points) == 1 and link not in context.wheels:
-            yield Step(text(f"{link} moves with ", name(lead), "."), self.result(lead, 1))
+            yield Step(
+                text(f"{the(link, True)} moves with ", name(lead), "."), self.result(lead, 1)
+            )
         elif lead:
             seconds = [p for p in points if p != lead and (p in self.known or self._direction(p))]
             if seconds:
@@ -129,7 +174,9 @@ class ByCentres(Wording):
         centre = centres.centre_name(context, link, self.wandering)
         if not self._moves(first) and not self._moves(second):
             yield self._translation(
-                link, first, text(f"Two points of {link} rest, so all of it does for the moment.")
+                link,
+                first,
+                text(f"Two points of {the(link)} rest, so all of it does for the moment."),
             )
             return
         if resting := next((point for point in (first, second) if not self._moves(point)), ""):
@@ -139,12 +186,12 @@ class ByCentres(Wording):
                 else text(name(resting), " ")
             )
             say = text(
-                why, "is at rest for the moment, so it is the centre ", centre, f" of {link}."
+                why, "is at rest for the moment, so it is the centre ", centre, f" of {the(link)}."
             )
             yield from self._about(link, centre, second if resting == first else first, say)
             return
         say = text(
-            f"The centre of {link} lies on the perpendicular to ", self.vector(first, 1), "."
+            f"The centre of {the(link)} lies on the perpendicular to ", self.vector(first, 1), "."
         )
         yield Step(say, reveals=(f"perpendicular:{link}:{first}",))
         why = text(self._direction(second), ", so the") if second not in self.known else text("The")
@@ -152,7 +199,7 @@ class ByCentres(Wording):
         yield Step(say, reveals=(f"perpendicular:{link}:{second}",))
         if not self.rate(link, 1):
             say = text(
-                f"They are parallel: the centre is at infinity, and {link} translates for the moment."
+                f"They are parallel: the centre is at infinity, and {the(link)} translates for the moment."
             )
             yield self._translation(link, first, say)
         elif centres.perpendiculars_coincide(context, first, second)[self.frame]:
@@ -165,14 +212,18 @@ class ByCentres(Wording):
                 link, centre, first, text("They meet at the instant centre ", centre, ".")
             )
 
-    def _about(self, link: str, centre: Text, lead: str, say: Text) -> Iterator[Step]:
+    def _about(
+        self, link: str, centre: Text, lead: str, say: Text, work: Text = ()
+    ) -> Iterator[Step]:
         """With the centre found: ω from the `lead` point, or as given, and then every point."""
         context, omega = self.context, self.rate_name(link, 1)
         place, finite = context.motion.centre_of(link)
         if pivot := self._pivot(link):
             place = context.place(pivot)
         elif not finite[self.frame]:
-            yield self._translation(link, lead, text(f"{link} does not turn for the moment."))
+            yield self._translation(
+                link, lead, text(f"{the(link, True)} does not turn for the moment.")
+            )
             return
         radii = {
             p: self.size(context.place(p) - place, 0) for p in context.points_of(link) if p != pivot
@@ -185,20 +236,11 @@ class ByCentres(Wording):
             text(arm(point), " = ", self.amount(radius, 0)) for point, radius in radii.items()
         ]
         yield Step(say, joined(lengths, ", "), (f"instant_centre:{link}", f"tips:{link}"))
-        work: Text = ()
         if lead and radii[lead]:
-            speed = self.size(context.velocity(lead), 1)
-            work = text(
-                self.vector(lead, 1),
-                " / ",
-                arm(lead),
-                " = ",
-                self.number(speed),
-                " / ",
-                self.length(radii[lead]),
-                " = ",
+            work = self._quotient(
+                lead, arm(lead), self.size(context.velocity(lead), 1), radii[lead]
             )
-        say = text(f"The angular velocity of {link}", ":" if work else " is known:")
+        say = text(f"The angular velocity of {the(link)}", ":" if work else " is known:")
         yield Step(say, text(omega, " = ", work, self.turning(link, 1)), (f"omega:{link}",))
         for point, radius in radii.items():
             if point not in self.known:

@@ -9,7 +9,7 @@ from ...model.pairs import ArcSlot, CircleRoll, LineRoll, Slot
 from ..constructions.plans import Plan, image_name, term_name
 from ..context import Context
 from ..text import Text, name, symbol, text
-from .wording import Step, Wording, joined, segment
+from .wording import Step, Wording, joined, segment, the
 
 
 class ByPolygon(Wording):
@@ -49,7 +49,7 @@ class ByPolygon(Wording):
         relation = next((r for r in stage.rest if not r.pair and self.plan.rests(r.base)), None)
         if relation is None or self.context.kinds[link] == "translation":
             spots = [Spot(point) for point in stage.found[:1]]
-            say = text(f"The motion of {link} is given. Draw it from the pole.")
+            say = text(f"The motion of {the(link)} is given. Draw it from the pole.")
             yield Step(
                 say, joined([self.result(spot, order) for spot in spots]), self._images(*spots)
             )
@@ -73,7 +73,7 @@ class ByPolygon(Wording):
                 speed,
             )
             say = text(
-                f"{link} drives. From the pole, draw ",
+                f"{the(link, True)} drives. From the pole, draw ",
                 self.vector(point, 1),
                 " at right angles to ",
                 arm,
@@ -97,7 +97,7 @@ class ByPolygon(Wording):
                 ]
             )
             say = text(
-                f"{link} drives. From the pole, draw the normal part toward ",
+                f"{the(link, True)} drives. From the pole, draw the normal part toward ",
                 name(relation.base.point),
                 ", then the tangential part." if self.rate(link, 2) else "; there is no other.",
             )
@@ -119,10 +119,17 @@ class ByPolygon(Wording):
         return text(term, " = ", self.rate_name(relation.link, 1), "² · ", arm, " = ", numbers)
 
     def _sum(self, relation: Relation) -> Text:
-        marks = [mark for mark, _ in self.plan.terms(relation)] or [""]
+        marks = sorted(mark for mark, _ in self.plan.terms(relation)) or [""]
+        if self.plan.rests(relation.base) and len(marks) == 1:
+            return ()
         base = () if self.plan.rests(relation.base) else self.vector(relation.base, self.order)
         terms = [term_name(self.context, relation, self.order, mark) for mark in marks]
-        return text(self.vector(relation.target, self.order), " = ", joined([base, *terms], " + "))
+        return text(
+            self.vector(relation.target, self.order),
+            " = ",
+            joined([base, *terms], " + "),
+            ", as vectors",
+        )
 
     def _line(self, relation: Relation) -> Text:
         if not relation.pair:
@@ -133,77 +140,60 @@ class ByPolygon(Wording):
         )
 
     def _route(self, relation: Relation) -> Iterator[Step]:
-        motion, base = self.context.motion, relation.base
-        if base.under and not self.plan.rests(base):
+        given = relation.given
+        if given.under and not self.plan.rests(given):
+            yield Step(self.underneath(given), self.result(given, self.order), self._images(given))
+        start = self._image(given)
+        for mark, what, formula in self._known_terms(relation) if self.order == 2 else ():
             say = text(
-                name(base.point),
-                f"′ is the point of {base.under} that lies under ",
-                name(base.point),
-                ".",
+                "Ending at " if relation.is_backward else "From ", start, ", draw the ", what
             )
-            yield Step(say, self.result(base, self.order), self._images(base))
-        start = text("Through ", self._image(base))
-        if self.order == 2:
-            coriolis, normal, _ = relation.acceleration(motion)
-            if size := self.size(coriolis, 2):
-                speed, omega = (
-                    self.size(relation.velocity(motion), 1),
-                    abs(self.rate(relation.link, 1)),
-                )
-                numbers = text(
-                    "2 · ",
-                    self.number(omega),
-                    " · ",
-                    self.number(speed),
-                    " = ",
-                    self.amount(size, 2),
-                )
-                formula = text(
-                    term_name(self.context, relation, 2, "c"),
-                    " = 2",
-                    self.rate_name(relation.link, 1),
-                    " · ",
-                    term_name(self.context, relation, 1),
-                    " = ",
-                    numbers,
-                )
-                say = text(
-                    "From ",
-                    self._image(base),
-                    f" draw the Coriolis term: the sliding velocity turned 90° the way {relation.link} turns.",
-                )
-                yield Step(say, formula, self._terms(relation, "c"))
-                start = text("Through its tip")
-            if size := self.size(normal, 2):
-                term = term_name(self.context, relation, 2, "n")
-                formula = (
-                    text(term, " = ", self.amount(size, 2))
-                    if relation.pair
-                    else self._normal(relation, term)
-                )
-                centre = getattr(relation.pair, "around", base.point)
-                say = text(
-                    "Add the normal term, directed from ",
+            yield Step(say, formula, self._terms(relation, mark))
+            start = text("its tail" if relation.is_backward else "its tip")
+        say = text("Through ", start, ", draw a line ", self._line(relation), ".")
+        yield Step(say, self._sum(relation), (self.plan.step(relation.key, "line"),))
+
+    def _known_terms(self, relation: Relation) -> Iterator[tuple[str, Text, Text]]:
+        """The Coriolis and normal terms follow from the velocities."""
+        context, link = self.context, relation.link
+        coriolis, normal, _ = relation.acceleration(context.motion)
+        if size := self.size(coriolis, 2):
+            speed, omega = self.size(relation.velocity(context.motion), 1), abs(self.rate(link, 1))
+            product = text("2", self.rate_name(link, 1), " · ", term_name(context, relation, 1))
+            numbers = text("2 · ", self.number(omega), " · ", self.number(speed))
+            formula = joined(
+                [term_name(context, relation, 2, "c"), product, numbers, self.amount(size, 2)],
+                " = ",
+            )
+            yield (
+                "c",
+                text(f"Coriolis term: the sliding velocity turned 90° the way {the(link)} turns."),
+                formula,
+            )
+        if size := self.size(normal, 2):
+            term = term_name(context, relation, 2, "n")
+            formula = (
+                text(term, " = ", self.amount(size, 2))
+                if relation.pair
+                else self._normal(relation, term)
+            )
+            centre = getattr(relation.pair, "around", relation.base.point)
+            yield (
+                "n",
+                text(
+                    "normal term, directed from ",
                     name(relation.target.point),
                     " to ",
                     name(centre),
                     ".",
-                )
-                yield Step(say, formula, self._terms(relation, "n"))
-                start = text("Through its tip")
-        say = text(start, " draw a line ", self._line(relation), ".")
-        yield Step(say, self._sum(relation), (self.plan.step(relation.key, "line"),))
+                ),
+                formula,
+            )
 
     def _meeting(self, first: Relation, second: Relation) -> Iterator[Step]:
-        target = first.target
+        target = first.sought
         if target.under:
-            say = text(
-                name(target.point),
-                f"′ is the point of {target.under} that lies under ",
-                name(target.point),
-                ". Two lines will give it.",
-            )
-            yield Step(say)
+            yield Step(text(self.underneath(target), " Two lines will give it."))
         yield from self._route(first)
         yield from self._route(second)
         unknowns = [
@@ -264,7 +254,7 @@ class ByPolygon(Wording):
         )
         what = "velocity" if self.order == 1 else "acceleration"
         reveals = (self._rate_step(link), self.plan.step("figure", link), *self._terms(relation))
-        return Step(text(f"The angular {what} of {link}:"), formula, reveals)
+        return Step(text(f"The angular {what} of {the(link)}:"), formula, reveals)
 
     def _finish(self, stage: Stage) -> Iterator[Step]:
         for link in stage.links:
@@ -282,12 +272,14 @@ class ByPolygon(Wording):
                         self.rate_name(link, self.order), " = ", self.turning(link, self.order)
                     )
                     yield Step(
-                        text(f"Its pairs fix how {link} turns:"), formula, (self._rate_step(link),)
+                        text(f"Its pairs fix how {the(link)} turns:"),
+                        formula,
+                        (self._rate_step(link),),
                     )
             points = [Spot(p) for p in self.context.points_of(link) if p in stage.found]
             if further := [spot for spot in points if spot not in self.drawn]:
                 say = text(
-                    f"The image of {link} is similar to the link itself, which gives its other points."
+                    f"The image of {the(link)} is similar to the link itself, which gives its other points."
                 )
                 formula = joined([self.result(spot, self.order) for spot in further])
                 yield Step(say, formula, (*self._images(*further), self.plan.step("figure", link)))

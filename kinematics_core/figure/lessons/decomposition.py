@@ -15,7 +15,7 @@ from ..context import Context
 from ..items import Item
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Curve, Label, Line, Marker
 from ..text import Text, name, symbol, text
-from .wording import Step, Wording
+from .wording import Step, Wording, the
 
 _INKS = ("accent", "acceleration")
 
@@ -58,8 +58,8 @@ class Decomposition(Wording):
 
     def steps(self) -> Iterator[Step]:
         yield Step(
-            text(f"{self.link} is to move from here to the dashed position."),
-            reveals=("decomposition",),
+            text(f"{the(self.link, True)} is to move from here to the dashed position."),
+            reveals=("displacement",),
         )
         sense = "counter-clockwise" if self.turn > 0 else "clockwise"
         angle = (
@@ -79,10 +79,10 @@ class Decomposition(Wording):
                 name(pole),
                 " as the pole. First translate with it:",
             )
-            yield Step(say, shift, (f"decomposition:{number}:shift",), True)
+            yield Step(say, shift, (f"displacement:{number}:shift",), True)
             say = text("Then rotate about ", name(pole), ":")
             yield Step(
-                say, text("Δ", symbol("φ"), " = ", angle), (f"decomposition:{number}:turn",), True
+                say, text("Δ", symbol("φ"), " = ", angle), (f"displacement:{number}:turn",), True
             )
         yield Step(
             text(
@@ -101,7 +101,7 @@ class Decomposition(Wording):
 
     def items(self, progress: Mapping[str, Array]) -> Iterator[Item]:
         """`progress` runs from 0 to 1 during each animated step."""
-        frozen, key = self.context.frozen, "decomposition"
+        frozen, key = self.context.frozen, "displacement"
         yield Curve(
             key, "text", self._lines(self.after), NORMAL, True, framed=True, shown=frozen, step=key
         )

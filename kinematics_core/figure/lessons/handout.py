@@ -11,7 +11,8 @@ from html import escape
 from ...analysis.report import overview
 from ...analysis.summary import summary
 from ...model.mechanism import Mechanism
-from ...model.pairs import CircleRoll, Gear, LineRoll
+from ...model.pairs import CircleRoll, Gear, LineRoll, Slider
+from ...plane import cross
 from .. import timeline
 from ..compose import Studio
 from ..svg import FONT, to_svg
@@ -30,7 +31,7 @@ li {{ margin: .45em 0; break-inside: avoid; }}
 table {{ border-collapse: collapse; margin: 1em 0; break-inside: avoid; }}
 th, td {{ padding: .2em .9em; text-align: left; vertical-align: top; border-bottom: 1px solid #e2e2de; }}
 sub, sup {{ line-height: 0; }}
-sub + sup {{ margin-left: .05em; }}
+.over {{ display: inline-block; width: 0; }}
 @page {{ margin: 16mm; }}
 @media print {{ body {{ margin: 0; max-width: none; }} }}
 """
@@ -42,11 +43,14 @@ _SECTIONS = (
 
 
 def _html(runs: Text) -> str:
-    pieces = []
-    for run in runs:
+    pieces: list[str] = []
+    for before, run in zip((None, *runs), runs, strict=False):
         piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
         tag = {-1: "sub", 1: "sup"}.get(run.level)
-        pieces.append(f"<{tag}>{piece}</{tag}>" if tag else piece)
+        if before and (before.level, run.level) == (-1, 1):
+            pieces.insert(-1, f'<sup class="over">{piece}</sup>')
+        else:
+            pieces.append(f"<{tag}>{piece}</{tag}>" if tag else piece)
     return "".join(pieces)
 
 
@@ -106,6 +110,8 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
         for pair in mechanism.pairs:
             if isinstance(pair, LineRoll | CircleRoll) and pair.link == link:
                 facts.append(text("rolls with radius ", words.amount(pair.radius, 0)))
+            elif isinstance(pair, Slider) and pair.links == (link, mechanism.ground):
+                facts.append(_guide(words, pair))
             elif isinstance(pair, Gear) and link in pair.links:
                 facts.append(text(f"{pair.teeth[pair.links.index(link)]} teeth"))
         if facts:
@@ -126,6 +132,21 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
         ]
     lines = [line for heading, line in summary(overview(mechanism)) if heading == "Groups"]
     yield [text("groups"), text("; ".join(lines))]
+
+
+def _guide(words: Wording, slider: Slider) -> Text:
+    mechanism, guide = words.context.mechanism, slider.guide
+    slope = round(math.degrees(math.atan2(guide.direction.imag, guide.direction.real)), 9)
+    said = text("guide at ", words.number(slope, 4), "°")
+    for point, place in list(mechanism.links[mechanism.ground].shape.items())[:1]:
+        offset = abs(cross(guide.direction, place - guide.origin))
+        apart = (
+            text(words.amount(offset, 0), " from ")
+            if offset > words.context.floors[0]
+            else text("through ")
+        )
+        said = text(said, ", ", apart, name(point))
+    return said
 
 
 def _results(words: Wording) -> Iterator[str]:

@@ -48,6 +48,8 @@ def lesson_view(view: View) -> View:
             for n, targets in show.items()
             if n in _QUIET or n not in (*DEFAULT_OVERLAYS, *own)
         }
+        if view.lesson == "decomposition":
+            show.pop("paths", None)
         reveal = dict.fromkeys(filter(None, (view.lesson, _COMPANIONS.get(view.lesson))), ())
         steps = LessonStep(play=1, freeze=view.at), LessonStep(reveal=reveal), LessonStep(play=1)
     for step in steps:

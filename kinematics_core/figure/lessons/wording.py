@@ -83,14 +83,24 @@ class Wording:
     def apart(self, first: str, second: str) -> float:
         return self.size(self.context.place(first) - self.context.place(second), 0)
 
+    def underneath(self, spot: Spot) -> Text:
+        point = name(spot.point)
+        return text(point, f"′ is the point of {the(spot.under)} that lies under ", point, ".")
+
     def as_a_whole(self, links: tuple[str, ...]) -> Text:
         if len(links) == 1:
             return text(
-                f"The motion of {links[0]} follows from its pairs with the links before it."
+                f"The motion of {the(links[0])} follows from its pairs with the links before it."
             )
         return text(
-            f"{listing(links)} cannot be taken one by one: this group is solved as a whole."
+            f"Links {listing(links)} cannot be taken one by one: this group is solved as a whole."
         )
+
+
+def the(link: str, opening: bool = False) -> str:
+    """A link in a sentence: 'the rod', but 'link AB'."""
+    article = "the" if link.isascii() and link.isalpha() and link.islower() else "link"
+    return f"{article.capitalize() if opening else article} {link}"
 
 
 def segment(first: str | Text, second: str | Text) -> Text:

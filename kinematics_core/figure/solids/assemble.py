@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -87,11 +87,12 @@ def bar_width(motion: Motion) -> float:
     return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, nominal))
 
 
-def make_solids(sweep: Motion) -> Solids:
-    mechanism, width = sweep.mechanism, bar_width(sweep)
+def make_solids(sweep: Motion, width: float = 0.0, loose: Sequence[str] = ()) -> Solids:
+    """`loose` points are those of a draft that no link holds yet."""
+    mechanism, width = sweep.mechanism, width or bar_width(sweep)
     kit = Workshop(sweep, width).build()
     layout = stack(kit, sweep, width)
-    depth = (max(layout.layers.values()) * _PITCH + _THICKNESS + 4 * _PROUD) * width
+    depth = (max(layout.layers.values(), default=0) * _PITCH + _THICKNESS + 4 * _PROUD) * width
 
     def span(part: Part) -> tuple[float, float]:
         back, swell = layout.layers[part] * _PITCH * width - depth, _PROUD * width * part.is_sleeve
@@ -132,6 +133,8 @@ def make_solids(sweep: Motion) -> Solids:
         bores = [shape[point] for point in part.points if point in bored]
         prisms[part.link] += _prisms(part, back, front, width, bores)
 
+    for point in loose:
+        pins[point] = [Prism((circle(PIN * width),), -width, 0.0, "steel", _OUTLINE * width)]
     links, samples = {}, {}
     for name, link in mechanism.links.items():
         origin, turn = _origin(sweep, name), heading(-link.angle)

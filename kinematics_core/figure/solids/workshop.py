@@ -264,7 +264,8 @@ class Workshop:
         parts += [p for p in self.kit.parts if p.link in self.slotted[point] and p.region.cuts]
         pin = Shaft(holders[0], self.shape(holders[0])[point], PIN * self.width, parts, point)
         pin.supports += self.fixed_slots[point]
-        if holders[0] == self.ground and parts:
+        # A draft, which has one frame, shows that a point is grounded before any link turns on it.
+        if holders[0] == self.ground and (parts or len(self.motion.times) == 1):
             pin.supports += supports.pedestal(
                 self.ground, pin.place, self._free_side(point), self.width
             )

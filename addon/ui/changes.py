@@ -1,0 +1,75 @@
+"""Apply an edit to a mechanism's definition, and rebuild it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.editing.parts import Tables
+from ...kinematics_core.editing.posing import can_start_anywhere, redraw_as_posed
+from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.reading.files import Source
+from ...kinematics_core.reading.writing import dumps
+from ..scene import rig
+from .common import redraw, sentence
+
+# The last refusal is kept on the window manager, so that it is neither saved nor undone.
+_REFUSAL = "centrode_refusal"
+
+
+def tables_of(root: Any) -> Tables:
+    return Source(rig.definition_of(root)).definition()
+
+
+def posed_tables(scene: Any, root: Any) -> Tables:
+    """The definition with its sketch redrawn as the screen shows it, which becomes the first frame.
+    Only then do places in the viewport and in the file mean the same."""
+    tables = tables_of(root)
+    if not rig.lacks(root):
+        mechanism = rig.mechanism_of(root)
+        time = (
+            rig.time_at(root, scene.frame_current_final) if can_start_anywhere(mechanism) else 0.0
+        )
+        redraw_as_posed(tables, mechanism, time)
+        scene.frame_set(rig.frame_range(root)[0])
+    return tables
+
+
+def change(context: Any, root: Any, edit: Callable[[Tables], object], **options: Any) -> None:
+    """A mechanism that moves must still move afterwards, or nothing changes."""
+    tables = tables_of(root)
+    edit(tables)
+    store(context, root, tables, may_stand=bool(rig.lacks(root)), **options)
+
+
+def restructure(context: Any, root: Any, edit: Callable[[Tables], object]) -> None:
+    """Adding or removing a part may well leave the mechanism unfinished."""
+    tables = posed_tables(context.scene, root)
+    edit(tables)
+    store(context, root, tables, may_stand=True)
+
+
+def store(context: Any, root: Any, tables: Tables, **options: Any) -> None:
+    rig.rebuild(context.scene, root, dumps(tables), **options)
+    refuse(context, root, "")
+
+
+def change_from_field(root: Any, edit: Callable[[Tables], object], **options: Any) -> None:
+    """A field has no report to fail into, so the reason goes to the panel."""
+    context = bpy.context
+    try:
+        change(context, root, edit, **options)
+    except CentrodeError as error:
+        refuse(context, root, sentence(error))
+    redraw(context)
+
+
+def refuse(context: Any, root: Any, reason: str) -> None:
+    context.window_manager[_REFUSAL] = {"root": root.name, "reason": reason}
+
+
+def refusal(context: Any, root: Any) -> str:
+    last = context.window_manager.get(_REFUSAL)
+    return str(last["reason"]) if last and last["root"] == root.name else ""

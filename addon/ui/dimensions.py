@@ -1,0 +1,151 @@
+"""Parameters, lengths and speeds as fields.
+
+The definition is the only store. A field is a numbered slot that reads and writes the
+definition's n-th dimension, so there is no copy to fall out of step on undo, append or load.
+"""
+
+from __future__ import annotations
+
+import itertools
+from functools import lru_cache
+from typing import Any
+
+import bpy
+from bpy.props import FloatProperty, PointerProperty, StringProperty
+
+from ...kinematics_core.editing.dimensions import Dimension, dimensions, set_dimension
+from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.reading.definition import build_draft
+from ...kinematics_core.reading.fields import unknown
+from ...kinematics_core.reading.files import Source
+from ..scene import rig
+from .changes import change, change_from_field, refusal
+from .common import MechanismAction, MechanismPanel, active_root
+from .mechanism import alert
+
+_SLOTS = 96
+# A drag should change a value by about a hundredth of itself, whatever its size.
+_STEPS = {"fine": (0.1, 4), "small": (1, 3), "medium": (10, 2), "large": (100, 1)}
+
+
+@lru_cache(maxsize=16)
+def _dimensions(definition: str) -> list[Dimension]:
+    tables = Source(definition).definition()
+    return dimensions(tables, build_draft(tables))
+
+
+def dimensions_of(root: Any) -> list[Dimension]:
+    try:
+        return _dimensions(rig.definition_of(root))
+    except CentrodeError:
+        return []
+
+
+def _slot(number: int, step: float, precision: int) -> Any:
+    def read(fields: Any) -> float:
+        found = dimensions_of(fields.id_data)
+        return found[number].value if number < len(found) else 0.0
+
+    def write(fields: Any, value: float) -> None:
+        for dimension in dimensions_of(fields.id_data)[number : number + 1]:
+            # Blender's fields hold single precision, whose last digits nobody typed.
+            typed, place = float(f"{value:.7g}"), dimension.place
+            change_from_field(fields.id_data, lambda tables: set_dimension(tables, place, typed))  # noqa: B023
+
+    description = "Drag or type to change it; the motion follows"
+    return FloatProperty(
+        name="Dimension",
+        description=description,
+        step=step,
+        precision=precision,
+        get=read,
+        set=write,
+        options=set(),
+    )
+
+
+CentrodeFields = type(
+    "CentrodeFields",
+    (bpy.types.PropertyGroup,),
+    {
+        "__annotations__": {
+            f"{size}_{k}": _slot(k, *pace) for size, pace in _STEPS.items() for k in range(_SLOTS)
+        }
+    },
+)
+
+
+def _size(dimension: Dimension, extent: float, unit: str) -> str:
+    if dimension.unit in ("°", "rpm") or "teeth" in dimension.place:
+        return "large"
+    reference = extent / 4 if dimension.unit.startswith(unit) else 5
+    return (
+        "large"
+        if reference > 30
+        else "medium"
+        if reference > 3
+        else "small"
+        if reference > 0.3
+        else "fine"
+    )
+
+
+class CENTRODE_OT_set_dimension(MechanismAction):
+    """Set a parameter, length or speed of the active mechanism"""
+
+    bl_idname = "centrode.set_dimension"
+    bl_label = "Set Dimension"
+    name: StringProperty(
+        name="Name", description="As the Dimensions panel labels it, without the unit"
+    )
+    value: FloatProperty(name="Value", description="In the unit that the panel gives")
+
+    def act(self, context: Any) -> None:
+        root = active_root(context)
+        places = {each.label.replace("–", "-"): each.place for each in dimensions_of(root)}
+        name = self.name.replace("–", "-")
+        if name not in places:
+            raise InputError(unknown("dimension", name, places))
+        change(
+            context,
+            root,
+            lambda tables: set_dimension(tables, places[name], float(f"{self.value:.7g}")),
+        )
+
+
+class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
+    bl_label = "Dimensions"
+
+    def show(self, layout: Any, context: Any, root: Any) -> None:
+        row = layout.row(align=True)
+        row.operator("centrode.flip", text="Flip", icon="MOD_MIRROR")
+        row.operator("centrode.invert", icon="PINNED")
+        extent, unit = rig.box_of(root).height, rig.draft_of(root).unit
+        numbered = enumerate(dimensions_of(root)[:_SLOTS])
+        for section, group in itertools.groupby(numbered, key=lambda pair: pair[1].section):
+            header, body = layout.panel(f"CENTRODE_{section}", default_closed=section == "Ground")
+            header.label(text=section)
+            column = body and body.column(align=True)
+            for number, dimension in group if body else ():
+                label = (
+                    f"{dimension.label} ({dimension.unit})" if dimension.unit else dimension.label
+                )
+                column.prop(
+                    root.centrode_fields,
+                    f"{_size(dimension, extent, unit)}_{number}",
+                    text=label,
+                    translate=False,
+                )
+        # Below the fields, so that none moves from under the pointer when it appears.
+        alert(layout, context, refusal(context, root), "CANCEL")
+
+
+CLASSES = (CentrodeFields, CENTRODE_OT_set_dimension, CENTRODE_PT_dimensions)
+
+
+def register() -> None:
+    bpy.types.Object.centrode_fields = PointerProperty(type=CentrodeFields)
+
+
+def unregister() -> None:
+    del bpy.types.Object.centrode_fields

@@ -1,0 +1,211 @@
+"""File ▸ Import and Export, and dropping a file on the viewport."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, ClassVar
+
+import bpy
+import numpy as np
+from bpy.props import BoolProperty, StringProperty
+from bpy_extras.io_utils import ExportHelper, ImportHelper
+
+from ...kinematics_core.analysis.table import write_csv
+from ...kinematics_core.api import cycle_of, solve
+from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.figure.compose import compose_still
+from ...kinematics_core.figure.lessons.handout import explain
+from ...kinematics_core.figure.svg import to_svg
+from ...kinematics_core.reading.files import read_source
+from ...kinematics_core.saving import check_output, replacing
+from ..scene import rig
+from ..scene.tags import tag_of
+from .adding import add_to_scene
+from .common import Action, MechanismAction, active_root
+
+
+class CENTRODE_OT_open_file(Action, ImportHelper):
+    """Add the mechanism of a file to the scene, animated"""
+
+    bl_idname = "centrode.open_file"
+    bl_label = "Open Mechanism"
+    filepath: StringProperty(
+        name="File", description="The mechanism file", subtype="FILE_PATH", options={"SKIP_SAVE"}
+    )
+    filter_glob: StringProperty(default="*.toml;*.txt", options={"HIDDEN"})
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        # A dropped file comes with its path.
+        return self.execute(context) if self.filepath else ImportHelper.invoke(self, context, event)
+
+    def act(self, context: Any) -> None:
+        source = read_source(bpy.path.abspath(self.filepath))
+        # Read once as it stands, so that a fault is reported with its own file and line.
+        source.mechanism()
+        add_to_scene(self, context, source.stored())
+
+
+class CENTRODE_FH_drop(bpy.types.FileHandler):
+    bl_label = "Mechanism"
+    bl_import_operator = CENTRODE_OT_open_file.bl_idname
+    bl_file_extensions = ".toml"
+
+    @classmethod
+    def poll_drop(cls, context: Any) -> bool:
+        return bool(context.area and context.area.type == "VIEW_3D")
+
+
+class _Export(MechanismAction, ExportHelper):
+    bl_options: ClassVar[Any] = {"REGISTER"}
+    filepath: str
+    filename_ext: str
+
+    def write(self, context: Any, root: Any, file: Path) -> None:
+        raise NotImplementedError
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        self.filepath = (
+            self.filepath or bpy.path.clean_name(active_root(context).name) + self.filename_ext
+        )
+        return ExportHelper.invoke(self, context, event)
+
+    def act(self, context: Any) -> None:
+        path = Path(bpy.path.abspath(self.filepath))
+        check_output(path, self.filename_ext)
+        with replacing(path) as draft:
+            self.write(context, active_root(context), draft)
+        self.report({"INFO"}, bpy.app.translations.pgettext_rpt("Wrote {}").format(path))
+
+
+def _law_time(context: Any, root: Any) -> float:
+    shown = rig.time_at(root, context.scene.frame_current_final)
+    return float(cycle_of(rig.mechanism_of(root)).clock(np.array([shown]))[0][0])
+
+
+class CENTRODE_OT_export_file(_Export):
+    """Save the active mechanism as a file that Centrode opens again"""
+
+    bl_idname = "centrode.export_file"
+    bl_label = "Export Mechanism"
+    filename_ext = ".toml"
+
+    def write(self, context: Any, root: Any, file: Path) -> None:
+        file.write_text(rig.definition_of(root), "utf-8")
+
+
+class CENTRODE_OT_export_table(_Export):
+    """Save one cycle's positions, velocities and accelerations for a spreadsheet"""
+
+    bl_idname = "centrode.export_table"
+    bl_label = "Export Table"
+    filename_ext = ".csv"
+    frames: bpy.props.IntProperty(
+        name="Rows", description="Rows for one cycle", default=360, min=1, max=10**6
+    )
+    semicolons: BoolProperty(
+        name="Decimal Commas", description="Write decimal commas, with semicolons between the cells"
+    )
+
+    def write(self, context: Any, root: Any, file: Path) -> None:
+        with file.open("w", encoding="utf-8", newline="") as stream:
+            write_csv(
+                solve(rig.mechanism_of(root), frames=self.frames),
+                stream,
+                self.semicolons,
+                marked=True,
+            )
+
+
+class CENTRODE_OT_export_figure(_Export):
+    """Save the current position and overlays as a drawing for a handout"""
+
+    bl_idname = "centrode.export_figure"
+    bl_label = "Export Figure"
+    filename_ext = ".svg"
+
+    def write(self, context: Any, root: Any, file: Path) -> None:
+        file.write_text(
+            to_svg(compose_still(rig.mechanism_of(root), _law_time(context, root))), "utf-8"
+        )
+
+
+class CENTRODE_OT_export_solution(_Export):
+    """Save a worked solution for the current position as a page to print"""
+
+    bl_idname = "centrode.export_solution"
+    bl_label = "Export Solution"
+    filename_ext = ".html"
+
+    def write(self, context: Any, root: Any, file: Path) -> None:
+        file.write_text(explain(rig.mechanism_of(root), _law_time(context, root)), "utf-8")
+
+
+class CENTRODE_OT_export_gltf(_Export):
+    """Save the moving links, and whatever you have parented to them, as one glTF animation"""
+
+    bl_idname = "centrode.export_gltf"
+    bl_label = "Export glTF"
+    filename_ext = ".glb"
+
+    def write(self, context: Any, root: Any, file: Path) -> None:
+        if "io_scene_gltf2" not in context.preferences.addons:
+            raise CentrodeError(
+                "this needs Blender's glTF add-on; enable it in Preferences ▸ Add-ons"
+            )
+        solids = [
+            obj
+            for obj in root.children_recursive
+            if tag_of(obj).partition(":")[0] in ("link", "point", "")
+        ]
+        before = list(context.selected_objects)
+        try:
+            _select(context, [root, *solids])
+            bpy.ops.export_scene.gltf(
+                filepath=str(file), use_selection=True, export_animation_mode="ACTIVE_ACTIONS"
+            )
+        finally:
+            _select(context, before)
+
+
+def _select(context: Any, chosen: list[Any]) -> None:
+    for obj in context.view_layer.objects:
+        obj.select_set(obj in chosen)
+
+
+EXPORTS = {
+    CENTRODE_OT_export_file: "Mechanism (.toml)",
+    CENTRODE_OT_export_table: "Table of Values (.csv)",
+    CENTRODE_OT_export_figure: "Figure (.svg)",
+    CENTRODE_OT_export_solution: "Worked Solution (.html)",
+    CENTRODE_OT_export_gltf: "Moving Links (.glb)",
+}
+
+
+class CENTRODE_MT_export(bpy.types.Menu):
+    bl_label = "Centrode"
+
+    def draw(self, context: Any) -> None:
+        layout: Any = self.layout
+        for operator, title in EXPORTS.items():
+            layout.operator(operator.bl_idname, text=title)
+
+
+def _import_menu(menu: Any, context: Any) -> None:
+    menu.layout.operator(CENTRODE_OT_open_file.bl_idname, text="Centrode Mechanism (.toml)")
+
+
+def _export_menu(menu: Any, context: Any) -> None:
+    menu.layout.menu(CENTRODE_MT_export.__name__)
+
+
+CLASSES = (CENTRODE_OT_open_file, CENTRODE_FH_drop, *EXPORTS, CENTRODE_MT_export)
+
+
+def register() -> None:
+    bpy.types.TOPBAR_MT_file_import.append(_import_menu)
+    bpy.types.TOPBAR_MT_file_export.append(_export_menu)
+
+
+def unregister() -> None:
+    bpy.types.TOPBAR_MT_file_import.remove(_import_menu)
+    bpy.types.TOPBAR_MT_file_export.remove(_export_menu)

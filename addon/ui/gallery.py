@@ -1,0 +1,196 @@
+"""The examples: Add ▸ Mechanism, and a gallery of thumbnails by topic."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import bpy
+import bpy.utils.previews
+from bpy.props import EnumProperty, PointerProperty, StringProperty
+
+from ...kinematics_core.errors import InputError
+from ...kinematics_core.figure.box import Box
+from ...kinematics_core.model.mechanism import METRES
+from ...kinematics_core.reading.fields import unknown
+from ...kinematics_core.reading.files import example_source, examples
+from ...kinematics_core.reading.writing import dumps
+from .adding import add_to_scene
+from .common import Action, Sidebar, paragraph
+
+_THUMBNAILS = Path(__file__).with_name("thumbnails")
+_FIRST_TOPIC, _FIRST_EXAMPLE = "Slider-cranks", "offset-slider-crank"
+# The height of an empty sheet to draw on, in each unit.
+_SHEET = {"mm": 400, "cm": 40, "m": 4, "in": 20, "ft": 10}
+
+
+@cache
+def _topics() -> dict[str, dict[str, dict[str, Any]]]:
+    found: dict[str, dict[str, dict[str, Any]]] = {_FIRST_TOPIC: {}}
+    for name in sorted(examples(), key=lambda name: name != _FIRST_EXAMPLE):
+        definition = example_source(name).definition()
+        found.setdefault(definition["topic"], {})[name] = definition
+    return found
+
+
+@cache
+def _previews() -> Any:
+    return bpy.utils.previews.new()
+
+
+# Cached for Blender's sake too: it does not keep the strings of a dynamic list alive.
+@cache
+def _entries(topic: str) -> list[tuple[str, str, str, int, int]]:
+    return [
+        (
+            name,
+            each["name"],
+            each["description"],
+            _previews().load(name, str(_THUMBNAILS / f"{name}.png"), "IMAGE").icon_id,
+            number,
+        )
+        for number, (name, each) in enumerate(_topics()[topic].items())
+    ]
+
+
+def _show_first(gallery: Any, context: Any) -> None:
+    gallery.example = _entries(gallery.topic)[0][0]
+
+
+class CentrodeGallery(bpy.types.PropertyGroup):
+    topic: EnumProperty(
+        name="Topic",
+        description="The kind of example to choose from",
+        items=[(topic, topic, "") for topic in _topics()],
+        update=_show_first,
+    )
+    example: EnumProperty(
+        name="Example",
+        description="Click to see the topic's examples",
+        items=lambda gallery, context: _entries(gallery.topic),
+    )
+
+
+class CENTRODE_OT_add_example(Action):
+    """Add a built-in mechanism to the scene, animated"""
+
+    bl_idname = "centrode.add_example"
+    bl_label = "Add Example"
+    example: StringProperty(
+        name="Example",
+        description="The example's name",
+        default=_FIRST_EXAMPLE,
+        search=lambda *_: examples(),
+    )
+
+    @classmethod
+    def description(cls, context: Any, properties: Any) -> str:
+        known = (
+            each
+            for topic in _topics().values()
+            for name, each in topic.items()
+            if name == properties.example
+        )
+        return next((each["description"].removesuffix(".") for each in known), "")
+
+    def act(self, context: Any) -> None:
+        if self.example not in examples():
+            raise InputError(unknown("example", self.example, examples()))
+        add_to_scene(self, context, example_source(self.example).stored())
+
+
+class CENTRODE_OT_new(Action):
+    """Start an empty mechanism, and draw its links in the viewport"""
+
+    bl_idname = "centrode.new"
+    bl_label = "Draw New"
+    unit: EnumProperty(
+        name="Unit",
+        description="The unit of its lengths",
+        items=[(unit, unit, "") for unit in METRES],
+    )
+
+    def act(self, context: Any) -> None:
+        half = complex(16 / 9, 1) * _SHEET[self.unit] / 2
+        add_to_scene(
+            self,
+            context,
+            dumps({"format": 1, "name": "Mechanism", "unit": self.unit}),
+            Box(-half, half),
+        )
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        result = self.execute(context)
+        if "FINISHED" in result and bpy.ops.centrode.draw.poll():
+            bpy.ops.centrode.draw("INVOKE_DEFAULT")
+        return result
+
+
+def _topic_menu(number: int, topic: str) -> type:
+    def draw(menu: Any, context: Any) -> None:
+        for name, title, _, icon, _ in _entries(topic):
+            menu.layout.operator(
+                CENTRODE_OT_add_example.bl_idname, text=title, icon_value=icon
+            ).example = name
+
+    return type(f"CENTRODE_MT_topic_{number}", (bpy.types.Menu,), {"bl_label": topic, "draw": draw})
+
+
+_TOPIC_MENUS = [_topic_menu(number, topic) for number, topic in enumerate(_topics())]
+
+
+class CENTRODE_MT_add(bpy.types.Menu):
+    bl_label = "Mechanism"
+
+    def draw(self, context: Any) -> None:
+        layout: Any = self.layout
+        layout.operator_context = "INVOKE_REGION_WIN"
+        layout.operator("centrode.new", icon="GREASEPENCIL")
+        layout.operator("centrode.open_file", text="From File…", icon="FILE_FOLDER")
+        layout.separator()
+        for menu in _TOPIC_MENUS:
+            layout.menu(menu.__name__)
+
+
+class CENTRODE_PT_gallery(Sidebar, bpy.types.Panel):
+    bl_label = "Add"
+
+    def draw(self, context: Any) -> None:
+        layout: Any = self.layout
+        gallery = context.window_manager.centrode_gallery
+        row = layout.row(align=True)
+        row.operator("centrode.new", icon="GREASEPENCIL")
+        row.operator("centrode.open_file", text="Open…", icon="FILE_FOLDER")
+        layout.prop(gallery, "topic", text="")
+        layout.template_icon_view(gallery, "example", show_labels=True, scale=6, scale_popup=7)
+        if chosen := _topics()[gallery.topic].get(gallery.example):
+            paragraph(layout, context, f"{chosen['name']}. {chosen['description']}")
+            layout.operator(CENTRODE_OT_add_example.bl_idname, icon="ADD").example = gallery.example
+
+
+def _add_menu(menu: Any, context: Any) -> None:
+    menu.layout.menu(CENTRODE_MT_add.__name__, icon="CON_KINEMATIC")
+
+
+CLASSES = (
+    CentrodeGallery,
+    CENTRODE_OT_add_example,
+    CENTRODE_OT_new,
+    *_TOPIC_MENUS,
+    CENTRODE_MT_add,
+    CENTRODE_PT_gallery,
+)
+
+
+def register() -> None:
+    bpy.types.WindowManager.centrode_gallery = PointerProperty(type=CentrodeGallery)
+    bpy.types.VIEW3D_MT_add.append(_add_menu)
+
+
+def unregister() -> None:
+    bpy.types.VIEW3D_MT_add.remove(_add_menu)
+    del bpy.types.WindowManager.centrode_gallery
+    bpy.utils.previews.remove(_previews())
+    _previews.cache_clear()
+    _entries.cache_clear()

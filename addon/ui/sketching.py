@@ -1,0 +1,207 @@
+"""What the viewport tools share: the pointer on the mechanism's plane, and a guide to draw by."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+import blf
+import bpy
+from bpy_extras import view3d_utils
+from mathutils import Vector
+
+from ...kinematics_core.editing.parts import Tables
+from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.figure.markers import arc
+from ...kinematics_core.figure.numbers import round_up
+from ...kinematics_core.reading.definition import build_draft
+from ..scene import rig
+from .changes import store, tables_of
+from .common import active_root, redraw, sentence
+
+_SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
+_COLOUR = (1.0, 0.45, 0.1, 1.0)
+_NAVIGATION = (
+    "MIDDLEMOUSE",
+    "WHEELUPMOUSE",
+    "WHEELDOWNMOUSE",
+    "TRACKPADPAN",
+    "TRACKPADZOOM",
+    "TIMER",
+)
+
+
+class SketchTool(bpy.types.Operator):
+    """A modal tool. It keeps only names and plain data, since undo may replace any Blender data."""
+
+    bl_options: ClassVar[Any] = {"UNDO"}  # type: ignore[misc]
+    # Icons, and what their keys do.
+    hints: ClassVar[tuple[tuple[str, str], ...]] = ()
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        cls.poll_message_set("Needs a mechanism, and a 3D viewport in Object Mode")
+        return bool(
+            context.area
+            and context.area.type == "VIEW_3D"
+            and context.mode == "OBJECT"
+            and active_root(context)
+        )
+
+    def begin(self, context: Any, event: Any) -> Any:
+        """Start, once the tool's own state is set."""
+        raise NotImplementedError
+
+    def handle(self, context: Any, event: Any) -> Any:
+        raise NotImplementedError
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        root = active_root(context)
+        self.root_name, self.anchor, self.hovered, self.pointer = root.name, "", "", None
+        try:
+            self.tables = self.original = tables_of(root)
+        except CentrodeError as error:
+            self.report({"ERROR"}, sentence(error))
+            return {"CANCELLED"}
+        if context.screen.is_animation_playing:
+            bpy.ops.screen.animation_cancel(restore_frame=False)
+        self.overlay = bpy.types.SpaceView3D.draw_handler_add(
+            self._draw_guide, (), "WINDOW", "POST_PIXEL"
+        )
+        context.window_manager.modal_handler_add(self)
+        context.window.cursor_modal_set("CROSSHAIR")
+        context.workspace.status_text_set(lambda header, _: self._draw_hints(header.layout))
+        self.track(context, event)
+        return self._guarded(self.begin, context, event)
+
+    def modal(self, context: Any, event: Any) -> Any:
+        if context.area is None or self.root_name not in context.scene.objects:
+            self.cancel(context)
+            return {"CANCELLED"}
+        context.area.tag_redraw()
+        if event.type in _NAVIGATION:
+            return {"PASS_THROUGH"}
+        self.track(context, event)
+        return self._guarded(self.handle, context, event)
+
+    def _guarded(self, step: Any, context: Any, event: Any) -> Any:
+        try:
+            result = step(context, event) or {"RUNNING_MODAL"}
+        except CentrodeError as error:
+            self.report({"WARNING"}, sentence(error))
+            return {"RUNNING_MODAL"}
+        if "RUNNING_MODAL" not in result:
+            self.cancel(context)
+        return result
+
+    def cancel(self, context: Any) -> None:
+        bpy.types.SpaceView3D.draw_handler_remove(self.overlay, "WINDOW")
+        context.window.cursor_modal_restore()
+        context.workspace.status_text_set(None)
+        redraw(context)
+
+    def root(self, context: Any) -> Any:
+        return context.scene.objects[self.root_name]
+
+    def apply(self, context: Any, tables: Tables, may_stand: bool, last: bool = False) -> None:
+        """The camera waits for the `last` change, so that the picture stays under the pointer."""
+        store(context, self.root(context), tables, may_stand=may_stand, aims_camera=last)
+        self.tables = tables
+        redraw(context)
+
+    def places(self, context: Any) -> dict[str, complex]:
+        """Where the points are on screen."""
+        return dict(build_draft(self.tables).sketch)
+
+    def in_viewport(self, context: Any, event: Any) -> bool:
+        def holds(region: Any) -> bool:
+            return bool(
+                0 <= event.mouse_x - region.x < region.width
+                and 0 <= event.mouse_y - region.y < region.height
+            )
+
+        return [region.type for region in context.area.regions if holds(region)] == ["WINDOW"]
+
+    def track(self, context: Any, event: Any) -> None:
+        """Find the pointer on the plane: on a point if one is near, and else on a round grid."""
+        region = _window(context.area)
+        here, beside = (
+            self._on_plane(context, event.mouse_x - region.x + dx, event.mouse_y - region.y)
+            for dx in (0, 1)
+        )
+        self.hovered, self.pointer = "", None
+        if here is None or beside is None or here == beside:
+            return
+        pixel, places = (
+            abs(beside - here) * context.preferences.system.ui_scale,
+            self.places(context),
+        )
+        step = round_up(_GRID_PIXELS * pixel)
+        self.free = complex(round(here.real / step), round(here.imag / step)) * step
+        nearest = min(places, key=lambda name: abs(places[name] - here), default="")
+        if nearest and abs(places[nearest] - here) < _SNAP_PIXELS * pixel:
+            self.hovered = nearest
+        self.pointer = places[self.hovered] if self.hovered else self.free
+        self.from_place = places.get(self.anchor)
+
+    def _on_plane(self, context: Any, x: float, y: float) -> complex | None:
+        view, inverse = (
+            (_window(context.area), context.area.spaces.active.region_3d, (x, y)),
+            self.root(context).matrix_world.inverted_safe(),
+        )
+        origin = inverse @ view3d_utils.region_2d_to_origin_3d(*view)
+        direction = inverse.to_3x3() @ view3d_utils.region_2d_to_vector_3d(*view)
+        if abs(direction.z) < 1e-3 * direction.length:
+            return None
+        hit = origin - direction * (origin.z / direction.z)
+        return complex(hit.x, hit.y)
+
+    def _draw_hints(self, layout: Any) -> None:
+        for icons, meaning in self.hints:
+            row = layout.row(align=True)
+            *first, last = icons.split()
+            for icon in first:
+                row.label(icon=icon)
+            row.label(text=meaning, icon=last)
+
+    def _draw_guide(self) -> None:
+        # Imported here, since Blender without a window has no drawing to offer.
+        import gpu
+        from gpu_extras.batch import batch_for_shader
+
+        context: Any = bpy.context
+        root = context.scene.objects.get(self.root_name)
+        if self.pointer is None or root is None:
+            return
+
+        def pixel(place: complex) -> complex:
+            world = root.matrix_world @ Vector((place.real, place.imag, 0))
+            return complex(
+                *view3d_utils.location_3d_to_region_2d(
+                    context.region, context.region_data, world, default=(0, 0)
+                )
+            )
+
+        at, scale = pixel(self.pointer), context.preferences.system.ui_scale
+        lines = [list(arc((11 if self.hovered else 4) * scale, 0, 6.2832, at))]
+        note = self.hovered or f"{self.pointer.real:g}, {self.pointer.imag:g}"
+        if self.from_place is not None:
+            lines.append([pixel(self.from_place), at])
+            note += f"   {abs(self.pointer - self.from_place):.4g} {rig.draft_of(root).unit}"
+        shader = gpu.shader.from_builtin("POLYLINE_UNIFORM_COLOR")
+        shader.uniform_float("viewportSize", gpu.state.viewport_get()[2:])
+        shader.uniform_float("lineWidth", 2 * scale)
+        shader.uniform_float("color", _COLOUR)
+        gpu.state.blend_set("ALPHA")
+        for line in lines:
+            batch_for_shader(
+                shader, "LINE_STRIP", {"pos": [(p.real, p.imag, 0) for p in line]}
+            ).draw(shader)
+        gpu.state.blend_set("NONE")
+        blf.size(0, 13 * scale)
+        blf.color(0, *_COLOUR)
+        blf.position(0, at.real + 16 * scale, at.imag - 24 * scale, 0)
+        blf.draw(0, note)
+
+
+def _window(area: Any) -> Any:
+    return next(region for region in area.regions if region.type == "WINDOW")
