@@ -32,7 +32,7 @@ class BackgroundRender:
         self._log = self._folder / "log"
         self._log.touch()
         copy = self._folder / "scene.blend"
-        bpy.ops.wm.save_as_mainfile(filepath=str(copy), copy=True, check_existing=False)
+        bpy.data.libraries.write(str(copy), {scene}, path_remap="ABSOLUTE")
         order = {
             "file": str(copy), "log": str(self._log), "scene": scene.name, "root": root.name,
             "own_look": own_look, "job": {**dataclasses.asdict(job), "output": str(job.output)},

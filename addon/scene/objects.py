@@ -9,7 +9,7 @@ import bpy
 import numpy as np
 
 from ...kinematics_core.figure.compose import Figure
-from ...kinematics_core.figure.primitives import STACKING, Drawn, Label, Marker, Number, Solid
+from ...kinematics_core.figure.primitives import STACKING, Drawn, Fill, Label, Marker, Number, Solid
 from ...kinematics_core.plane import Values, wrapped
 from .. import compat
 from . import camera
@@ -24,7 +24,7 @@ _INKS = "centrode_inks"
 # In hundredths: a move this long between two frames is a jump, and is not blended.
 _JUMP = 12
 # The studio's own objects, which no figure lists.
-_KEPT = ("camera", "sheet", "light")
+_KEPT = ("camera", "sheet", "light", "backdrop")
 
 
 class Builder:
@@ -45,6 +45,8 @@ class Builder:
         )
         if aims_camera:
             camera.aim(lens, sheet, figure)
+        self._draw(_backdrop(figure), self.root, figure.hundredth, -figure.depth - figure.hundredth)
+        self.objects["backdrop"].hide_render = True
         levels = _levels(figure.drawn)
         for drawn in figure.drawn:
             hundredth = 1.0 if drawn.on_sheet else figure.hundredth
@@ -84,7 +86,7 @@ class Builder:
             first[2],
             first[3:6],
         )
-        if not isinstance(drawn, Solid):
+        if not isinstance(drawn, Solid) and drawn.key != "backdrop":
             channels["hide_render", 0] = hidden = np.logical_not(drawn.shown)
             if obj.hide_render != bool(_first(hidden)):
                 obj.hide_render = bool(_first(hidden))
@@ -128,6 +130,18 @@ class Builder:
             compat.set_modifier_input(ours, socket, obj.parent)
             return ""
         return compat.set_modifier_input(ours, socket, _first(plan.value))
+
+
+def _backdrop(figure: Figure) -> Fill:
+    """Paper for the viewport, whose own grey would swallow the lettering. Renders use the world."""
+    frame = figure.frame
+    return Fill(
+        "backdrop",
+        "paper",
+        (frame.corners - frame.centre) / frame.height,
+        frame.centre,
+        frame.height + 0j,
+    )
 
 
 def _first(values: Values) -> float:

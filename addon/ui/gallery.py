@@ -54,6 +54,15 @@ def _entries(topic: str) -> list[tuple[str, str, str, int, int]]:
     ]
 
 
+# Blender evaluates a property's annotation where a lambda would not see this module's names.
+def _topic_entries(gallery: Any, context: Any) -> list[tuple[str, str, str, int, int]]:
+    return _entries(gallery.topic)
+
+
+def _example_names(operator: Any, context: Any, typed: str) -> tuple[str, ...]:
+    return examples()
+
+
 def _show_first(gallery: Any, context: Any) -> None:
     gallery.example = _entries(gallery.topic)[0][0]
 
@@ -68,7 +77,7 @@ class CentrodeGallery(bpy.types.PropertyGroup):
     example: EnumProperty(
         name="Example",
         description="Click to see the topic's examples",
-        items=lambda gallery, context: _entries(gallery.topic),
+        items=_topic_entries,
     )
 
 
@@ -81,7 +90,7 @@ class CENTRODE_OT_add_example(Action):
         name="Example",
         description="The example's name",
         default=_FIRST_EXAMPLE,
-        search=lambda *_: examples(),
+        search=_example_names,
     )
 
     @classmethod

@@ -205,14 +205,16 @@ _PROPERTIES = {
 CentrodeView = type("CentrodeView", (bpy.types.PropertyGroup,), {"__annotations__": _PROPERTIES})
 
 
+def _overlay_names(operator: Any, context: Any, typed: str) -> list[str]:
+    return list(model.OVERLAYS)
+
+
 class CENTRODE_OT_show_overlay(MechanismAction):
     """Draw this overlay for the selected points and links. With none selected, it makes its own choice"""
 
     bl_idname = "centrode.show_overlay"
     bl_label = "Show for Selection"
-    overlay: StringProperty(
-        name="Overlay", description="The overlay's name", search=lambda *_: list(model.OVERLAYS)
-    )
+    overlay: StringProperty(name="Overlay", description="The overlay's name", search=_overlay_names)
     show: BoolProperty(
         name="Show", description="Show it, or else hide it", default=True, options={"SKIP_SAVE"}
     )

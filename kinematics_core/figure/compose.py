@@ -40,6 +40,8 @@ class Figure:
     # The whole frame in the flat view, in the mechanism's unit.
     frame: Box
     camera: Camera
+    # How far the solids reach behind the plane of the overlays.
+    depth: float
 
     @property
     def hundredth(self) -> float:
@@ -212,4 +214,4 @@ class Studio:
         ]
         drawn += [each.at(video) for each in fixtures]
         drawn += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
-        return Figure(mechanism, view, frames, tuple(drawn), frame, camera)
+        return Figure(mechanism, view, frames, tuple(drawn), frame, camera, self.solids.depth)

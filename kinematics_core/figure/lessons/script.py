@@ -119,14 +119,13 @@ class Script:
 
     def seen(self, overlay: str, step: str) -> Values:
         """For each frame. A primitive appears with its own step, or else when its overlay is whole."""
-        events = [(at, on) for at, name, on in self.events if name in (overlay, step)]
-        if not events or step == ALWAYS:
+        first = next((on for _, name, on in self.events if name == overlay), None)
+        if first is None or step == ALWAYS:
             return True
-        seen = np.full(
-            len(self.times), not next(on for _, name, on in self.events if name == overlay)
-        )
-        for at, on in events:
-            seen[at:] = on
+        seen = np.full(len(self.times), not first)
+        for at, name, on in self.events:
+            if name in (overlay, step):
+                seen[at:] = on
         return seen
 
     def progress(self, tag: str) -> Array:

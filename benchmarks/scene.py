@@ -1,0 +1,120 @@
+"""Building, editing, playing and rendering a six-bar with arrows, labels and centres.
+
+pip install -e ".[blender]" && python benchmarks/scene.py
+"""
+
+from __future__ import annotations
+
+import itertools
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import bpy
+import numpy as np
+from timing import best_times, heading, row
+
+import centrode
+from centrode.addon import compat
+from centrode.addon.scene import rig, studio
+from centrode.addon.scene.fresh import show_alone
+from centrode.kinematics_core.reading.files import example_source
+
+FRAMES = 240
+SIX_BAR = example_source("shaper-with-ram")
+
+
+def keyed_channels(scene: Any) -> list[tuple[Any, str, int, Any]]:
+    found = []
+    for obj in scene.objects:
+        for curve in compat.fcurves(obj) if obj.animation_data else ():
+            keys = np.empty((len(curve.keyframe_points), 2), np.float32)
+            curve.keyframe_points.foreach_get("co", keys.ravel())
+            found.append((obj, curve.data_path, curve.array_index, keys.tolist()))
+    return found
+
+
+def key_one_by_one(channels: list[tuple[Any, str, int, Any]]) -> None:
+    for obj, path, index, keys in channels:
+        is_vector = path in ("location", "rotation_euler", "scale")
+        for frame, value in keys:
+            if is_vector:
+                getattr(obj, path)[index] = value
+            obj.keyframe_insert(path, index=index if is_vector else -1, frame=frame)
+
+
+def editing() -> None:
+    bpy.ops.wm.read_homefile(use_empty=True)
+    scene: Any = bpy.context.scene
+    layer = scene.view_layers[0]
+    cranks = (100 + step / 7 for step in itertools.count())
+
+    def build() -> None:
+        start = time.perf_counter()
+        root = rig.add(
+            scene, SIX_BAR.changed({"parameters": {"crank": next(cranks)}}).stored(), FRAMES
+        )
+        layer.update()
+        builds.append(time.perf_counter() - start)
+        rig.remove(scene, root)
+
+    builds: list[float] = []
+    best_times(build, seconds=3)
+    root = layer.objects.active = rig.add(scene, SIX_BAR.stored(), FRAMES)
+    show_alone(scene, root)
+
+    def edit() -> None:
+        # As the panel's first field does it.
+        root.centrode_fields.large_0 = next(cranks)
+        layer.update()
+
+    def play() -> None:
+        for frame in range(1, 41):
+            scene.frame_set(frame)
+
+    edited, played = best_times(edit, play, seconds=4)
+    channels = keyed_channels(scene)
+    for obj in scene.objects:
+        obj.animation_data_clear()
+    (one_by_one,) = best_times(lambda: key_one_by_one(channels), seconds=0, least=1)
+    heading("job", "ms", "aim, ms")
+    row("first build of all, tracing the letters", round(builds[0] * 1e3), 300)
+    row("first build of a mechanism", round(min(builds[1:]) * 1e3), 300)
+    row("edit to updated scene", round(edited * 1e3), 50)
+    row("frame change", played / 40 * 1e3, 5)
+    keys = sum(len(channel[3]) for channel in channels)
+    row(
+        f"`keyframe_insert` of the same {keys:,} keys",
+        round(one_by_one * 1e3),
+        f"{one_by_one / edited:.0f}× the edit",
+    )
+
+
+def rendering() -> None:
+    bpy.ops.wm.read_homefile(use_empty=True)
+    full: Any = bpy.context.scene
+    empty: Any = bpy.data.scenes.new("empty")
+    empty.camera = bpy.data.objects.new("camera", bpy.data.cameras.new("camera"))
+    empty.collection.objects.link(empty.camera)
+    empty.view_settings.view_transform, empty.render.dither_intensity = "Standard", 0
+    with tempfile.TemporaryDirectory() as scratch:
+        for scene in (full, empty):
+            scene.render.resolution_x, scene.render.resolution_y = 1280, 720
+            scene.render.filepath = str(Path(scratch, "frame.png"))
+            studio.use_engine(scene, "workbench")
+        show_alone(full, rig.add(full, example_source("offset-slider-crank").stored()))
+        ours, bare = best_times(
+            lambda: bpy.ops.render.render(write_still=True, scene=full.name),
+            lambda: bpy.ops.render.render(write_still=True, scene=empty.name),
+            least=12,
+        )
+    heading("1280×720 frame, ms", "empty frame, ms", "ratio", "aim")
+    row(round(ours * 1e3), round(bare * 1e3), ours / bare, 1.25)
+
+
+if __name__ == "__main__":
+    centrode.register()
+    print(f"Blender {bpy.app.version_string}")
+    editing()
+    rendering()

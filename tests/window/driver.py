@@ -1,0 +1,112 @@
+"""Runs inside the Blender application: a user's hands, as simulated events.
+
+A session is a generator. Each `yield` gives Blender time to handle the events and to draw.
+"""
+
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+import bpy
+from bpy_extras.view3d_utils import location_3d_to_region_2d
+from mathutils import Vector
+
+FOLDER = Path(os.environ["CENTRODE_TEST_FOLDER"])
+
+
+def window():
+    return bpy.context.window_manager.windows[0]
+
+
+def area():
+    return next(each for each in window().screen.areas if each.type == "VIEW_3D")
+
+
+def region(kind="WINDOW"):
+    return next(each for each in area().regions if each.type == kind)
+
+
+def in_viewport():
+    return bpy.context.temp_override(window=window(), area=area(), region=region())
+
+
+def tagged(key):
+    return next(obj for obj in window().scene.objects if obj.get("centrode") == key)
+
+
+def pixel(x, y):
+    """Where a place of the mechanism is in the window."""
+    world = tagged("root").matrix_world @ Vector((x, y, 0))
+    inside = location_3d_to_region_2d(region(), area().spaces.active.region_3d, world)
+    return round(region().x + inside.x), round(region().y + inside.y)
+
+
+class Hands:
+    def __init__(self):
+        self.at = (0, 0)
+
+    def send(self, kind, value, **more):
+        window().event_simulate(kind, value, x=self.at[0], y=self.at[1], **more)
+        yield
+
+    def move(self, at):
+        self.at = at
+        yield from self.send("MOUSEMOVE", "NOTHING")
+
+    def press(self, key, **more):
+        yield from self.send(key, "PRESS", **more)
+        yield from self.send(key, "RELEASE", **{k: v for k, v in more.items() if k != "unicode"})
+
+    def click(self, at, **more):
+        yield from self.move(at)
+        yield from self.press("LEFTMOUSE", **more)
+
+    def drag(self, start, end):
+        yield from self.move(start)
+        yield from self.send("LEFTMOUSE", "PRESS")
+        for share in (0.3, 0.7, 1):
+            yield from self.move(
+                tuple(round(a + (b - a) * share) for a, b in zip(start, end, strict=True))
+            )
+        yield from self.send("LEFTMOUSE", "RELEASE")
+
+    def type(self, text):
+        for char in text:
+            window().event_simulate("A", "PRESS", unicode=char, x=self.at[0], y=self.at[1])
+            window().event_simulate("A", "RELEASE", x=self.at[0], y=self.at[1])
+        yield
+
+
+def wait_until(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        yield
+
+
+def photograph(name):
+    """Blender's own screenshot is black on a virtual screen, so the test outside takes it."""
+    yield from range(3)
+    request = FOLDER / f"{name}.wanted"
+    request.touch()
+    yield from wait_until(lambda: not request.exists())
+
+
+def run(session):
+    steps = session()
+
+    def tick():
+        try:
+            next(steps)
+            return 0.06
+        except StopIteration:
+            (FOLDER / "finished").touch()
+        except BaseException:
+            traceback.print_exc()
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(0)
+
+    bpy.app.timers.register(tick, first_interval=1.0, persistent=True)
