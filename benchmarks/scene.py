@@ -19,6 +19,7 @@ import centrode
 from centrode.addon import compat
 from centrode.addon.scene import rig, studio
 from centrode.addon.scene.fresh import show_alone
+from centrode.addon.scene.keys import Schedule, bake
 from centrode.kinematics_core.reading.files import example_source
 
 FRAMES = 240
@@ -75,6 +76,13 @@ def editing() -> None:
 
     edited, played = best_times(edit, play, seconds=4)
     channels = keyed_channels(scene)
+    schedule = Schedule(np.arange(1, FRAMES + 1), np.zeros(FRAMES, bool), FRAMES + 1)
+    curves: dict[Any, dict[tuple[str, int], Any]] = {}
+    for obj, path, index, keys in channels:
+        curves.setdefault(obj, {})[path, index] = np.interp(schedule.frames, *np.transpose(keys))
+    (baked,) = best_times(
+        lambda: [bake(obj, each, False, schedule) for obj, each in curves.items()]
+    )
     for obj in scene.objects:
         obj.animation_data_clear()
     (one_by_one,) = best_times(lambda: key_one_by_one(channels), seconds=0, least=1)
@@ -83,12 +91,15 @@ def editing() -> None:
     row("first build of a mechanism", round(min(builds[1:]) * 1e3), 300)
     row("edit to updated scene", round(edited * 1e3), 50)
     row("frame change", played / 40 * 1e3, 5)
-    keys = sum(len(channel[3]) for channel in channels)
-    row(
-        f"`keyframe_insert` of the same {keys:,} keys",
-        round(one_by_one * 1e3),
-        f"{one_by_one / edited:.0f}× the edit",
+    heading(
+        "keys",
+        "`keyframe_insert`, ms",
+        "our keying, ms",
+        "times as fast",
+        "whole edit, times as fast",
     )
+    count = sum(len(channel[3]) for channel in channels)
+    row(count, round(one_by_one * 1e3), baked * 1e3, round(one_by_one / baked), one_by_one / edited)
 
 
 def rendering() -> None:

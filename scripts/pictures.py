@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import bpy
-from PIL import Image
+from PIL import Image, ImageChops
 
 from centrode.addon.scene import studio
 from centrode.addon.scene.fresh import fresh_scene
@@ -72,9 +72,16 @@ def save(picture: Image.Image, path: Path, colours: int = 128) -> None:
 
 def thumbnails() -> None:
     for name in examples():
-        picture = render(name, {"show": ["paths"]}, 0.08, (384, 384), bare=True)
+        picture = render(name, {"show": ["paths"]}, 0.08, (900, 640), bare=True)
+        paper = Image.new("RGB", picture.size, picture.getpixel((0, 0)))
+        picture = picture.crop(
+            ImageChops.difference(picture, paper).point(lambda v: 255 * (v > 8)).getbbox()
+        )
+        side = round(1.08 * max(picture.size))
+        paper = paper.resize((side, side))
+        paper.paste(picture, ((side - picture.width) // 2, (side - picture.height) // 2))
         save(
-            picture.resize((192, 192), Image.Resampling.LANCZOS),
+            paper.resize((192, 192), Image.Resampling.LANCZOS),
             ROOT / "addon/ui/thumbnails" / f"{name}.png",
             48,
         )

@@ -30,4 +30,4 @@ def show_alone(scene: Any, root: Any) -> None:
     for screen in bpy.data.screens if bpy.app.background else screens:
         for area in screen.areas:
             if area.type == "VIEW_3D":
-                studio.present_in(area.spaces.active)
+                studio.present_in(area, scene.render.resolution_x / scene.render.resolution_y)

@@ -48,12 +48,18 @@ def bake(obj: Any, channels: Mapping[Channel, Values], holds: Values, schedule: 
         schedule.frames,
         np.where(holds | schedule.held, _CONSTANT, _LINEAR).astype(np.int32),
     )
+    if schedule.loop_end is not None:
+        modes = np.concatenate([modes, modes[:1]])
     for (path, index), values in moving.items():
         curve = existing.get((path, index)) or curves.new(path, index=index)
         if values.dtype == bool:
             changes = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
             _fill(
-                curve, frames[changes], values[changes], np.zeros(len(changes), np.int32), schedule
+                curve,
+                frames[changes],
+                values[changes],
+                np.zeros(len(changes) + (schedule.loop_end is not None), np.int32),
+                schedule,
             )
         else:
             stepped = path.startswith("modifiers")
@@ -81,7 +87,6 @@ def _fill(
     if loops:
         laps = TURN * round(float(values[-1] - values[0]) / TURN) if is_angle else 0
         points[count] = schedule.loop_end, values[0] + laps
-        modes = np.append(modes, modes[:1])
     keys = curve.keyframe_points
     if len(keys) != len(points):
         keys.clear()

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
-import bpy
 import numpy as np
 from mathutils.geometry import tessellate_polygon
 
@@ -55,12 +55,14 @@ class MeshData:
     ) -> None:
         """A strip between two rows of corners."""
         height = np.repeat(heights, len(left))
-        self.add(np.concatenate([left, right]), height, strip(len(left), closed), ink, **attributes)
+        self.add(
+            np.concatenate([left, right]), height, _strip(len(left), closed), ink, **attributes
+        )
 
-    def create(self, name: str) -> Any:
-        mesh: Any = bpy.data.meshes.new(name)
+    def write(self, mesh: Any) -> None:
+        mesh.clear_geometry()
         if not self._count:
-            return mesh
+            return
         corners = np.empty((self._count, 3), np.float32)
         corners[:, :2], corners[:, 2] = (
             as_pairs(np.concatenate(self._places)),
@@ -90,10 +92,15 @@ class MeshData:
                 )
         mesh.update(calc_edges=True)
         mesh.shade_flat()
-        return mesh
 
 
-def strip(count: int, closed: bool) -> Array:
+def strips(count: int, number: int) -> Array:
+    """The triangles of several open strips, one after another."""
+    return (2 * count * np.arange(number)[:, None, None] + _strip(count, False)).reshape(-1, 3)
+
+
+@lru_cache(maxsize=512)
+def _strip(count: int, closed: bool) -> Array:
     """Triangles between corners 0…count−1 on the left and the next `count` on the right."""
     here = np.arange(count - (not closed))
     after = (here + 1) % count

@@ -100,15 +100,27 @@ class Builder:
         tag = f"mesh:{self.materials.theme}:{plan.signature}"
         if tag_of(old) == tag:
             return old
-        if lit or tag not in self.meshes:
-            data = plan.mesh()
-            mesh = data.create(drawn.key)
-            mesh[TAG], mesh[_INKS] = tag, " ".join(data.inks)
-            theirs = _own_materials(old, self.materials.theme) if old else {}
-            for ink in data.inks:
-                mesh.materials.append(theirs.get(ink) or self.materials.get(ink, lit))
-            self.meshes[tag] = mesh
-        return self.meshes[tag]
+        if not lit and tag in self.meshes:
+            return self.meshes[tag]
+        data, theirs = plan.mesh(), _own_materials(old, self.materials.theme) if old else {}
+        # Refilled in place where it can be, which spares Blender rebuilding its dependencies.
+        mesh = (
+            old
+            if old and old.users == 1 and not old.is_editmode
+            else bpy.data.meshes.new(drawn.key)
+        )
+        if self.meshes.get(tag_of(mesh)) == mesh:
+            del self.meshes[tag_of(mesh)]
+        materials = [theirs.get(ink) or self.materials.get(ink, lit) for ink in data.inks]
+        if materials != list(mesh.materials):
+            self._dropped += filter(tag_of, mesh.materials)
+            mesh.materials.clear()
+            for material in materials:
+                mesh.materials.append(material)
+        data.write(mesh)
+        mesh[TAG], mesh[_INKS] = tag, " ".join(data.inks)
+        self.meshes[tag] = mesh
+        return mesh
 
     def _modify(self, obj: Any, plan: Blueprint) -> str:
         """Give the object its node group, and return the path of the value to key, if any."""
@@ -142,6 +154,10 @@ def _backdrop(figure: Figure) -> Fill:
         frame.centre,
         frame.height + 0j,
     )
+
+
+def _moves(values: Values) -> bool:
+    return isinstance(values, np.ndarray) and bool(values.ndim)
 
 
 def _first(values: Values) -> float:
@@ -193,9 +209,11 @@ def _holds(drawn: Drawn, plan: Blueprint, hundredth: float) -> Values:
     """The frames after which an overlay appears, vanishes or jumps."""
 
     def change(values: Values) -> Values:
-        return np.append(values[1:], values[0]) - values if np.ndim(values) else 0
+        return np.concatenate([values[1:], values[:1]]) - values if _moves(values) else 0
 
-    if isinstance(drawn, Solid):
+    if isinstance(drawn, Solid) or not any(
+        map(_moves, (drawn.shown, plan.place, plan.angle, *plan.scale))
+    ):
         return False
     holds = np.logical_not(drawn.shown) | (change(drawn.shown * 1) != 0)
     holds = (

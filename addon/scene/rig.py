@@ -96,11 +96,6 @@ def time_at(root: Any, frame: float) -> float:
     return float(root[_TIMES][moment_at(root, frame)])
 
 
-def frame_nearest(root: Any, time: float) -> float:
-    moment = np.abs(np.array(root[_TIMES].to_list()) - time).argmin()
-    return frame_range(root)[0] + float(root[_STARTS][int(moment)])
-
-
 def leads(scene: Any, root: Any) -> bool:
     """Whether the scene is set up for this mechanism, so that its length follows the cycle's."""
     return root_of(scene.camera) == root and (scene.frame_start, scene.frame_end) == frame_range(
@@ -138,6 +133,10 @@ def add(
     root.empty_display_size = 2 * figure.hundredth
     collection.objects.link(root)
     _build(scene, root, definition, figure, lacking)
+    # The camera's outline would lie across the picture; hidden, it still can be looked through.
+    for layer in scene.view_layers:
+        layer.update()
+        members(root)["camera"].hide_set(True, view_layer=layer)
     return root
 
 
@@ -160,6 +159,14 @@ def rebuild(
     if leading:
         scene.frame_end = frame_range(root)[1]
         studio.follow_theme(scene, figure.view.theme)
+
+
+def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: Any) -> None:
+    """Go to a time between two frames. It is baked as one more key, so the picture is exact too."""
+    rebuild(scene, root, definition, exact=time, **options)
+    moment = np.abs(np.array(root[_TIMES].to_list()) - time).argmin()
+    frame = frame_range(root)[0] + float(root[_STARTS][int(moment)])
+    scene.frame_set(math.floor(frame), subframe=frame % 1)
 
 
 def _figure_or_draft(

@@ -6,6 +6,8 @@ the part of each corner that must not stretch; see `nodes`.
 
 from __future__ import annotations
 
+import itertools
+
 import numpy as np
 
 from ...kinematics_core.figure import markers, text
@@ -24,7 +26,7 @@ from ...kinematics_core.figure.primitives import (
 )
 from ...kinematics_core.plane import Array
 from .glyphs import glyph
-from .mesh_data import MeshData, strip
+from .mesh_data import MeshData, strips
 
 # Depth, in hundredths, between a thing and what is painted on it.
 COAT = 0.012
@@ -35,7 +37,12 @@ _DASHED_LENGTH = 300
 def solid(drawn: Solid) -> MeshData:
     data = MeshData()
     for prism in drawn.prisms:
-        data.polygon(prism.contours, prism.front, prism.ink)
+        if prism.back == prism.front and all(len(contour) == 4 for contour in prism.contours):
+            # Hatching: strokes that need no triangulating.
+            corners = np.array(prism.contours)[:, [3, 2, 0, 1]].ravel()
+            data.add(corners, prism.front, strips(2, len(prism.contours)), prism.ink)
+        else:
+            data.polygon(prism.contours, prism.front, prism.ink)
         if prism.back < prism.front:
             side = prism.ink if prism.ink == "outline" else f"{prism.ink}.side"
             data.underside(prism.back, side)
@@ -55,8 +62,7 @@ def line(drawn: Line) -> MeshData:
         return data
     starts = np.arange(0, _DASHED_LENGTH, DASH_PERIOD)[:, None]
     rigid = (starts + np.array([half, DASH + half, -half, DASH - half])).ravel()
-    triangles = (4 * np.arange(len(starts))[:, None, None] + strip(2, False)).reshape(-1, 3)
-    data.add(np.zeros(len(rigid), complex), 0, triangles, drawn.ink, rigid=rigid)
+    data.add(np.zeros(len(rigid), complex), 0, strips(2, len(starts)), drawn.ink, rigid=rigid)
     return data
 
 
@@ -80,13 +86,17 @@ def circle(drawn: Circle) -> MeshData:
 
 def curve(drawn: Curve, hundredth: float) -> MeshData:
     data = MeshData()
-    for polyline in drawn.lines:
-        spine = polyline / hundredth
-        side = markers.mitres(spine) * (drawn.weight / 2)
-        share = {"share": np.tile(np.linspace(0, 1, len(spine)), 2)} if np.ndim(drawn.drawn) else {}
-        data.band(
-            spine + side, spine - side, (0, 0), drawn.ink, closed=False, **share, **_clip(drawn)
+    # Lines of one length, such as dashes, are made all at once.
+    for count, lines in itertools.groupby(sorted(drawn.lines, key=len), key=len):
+        spines = np.array(list(lines)) / hundredth
+        side = markers.mitres(spines) * (drawn.weight / 2)
+        corners = np.concatenate([spines + side, spines - side], 1).ravel()
+        share = (
+            {"share": np.tile(np.linspace(0, 1, count), 2 * len(spines))}
+            if np.ndim(drawn.drawn)
+            else {}
         )
+        data.add(corners, 0, strips(count, len(spines)), drawn.ink, **share, **_clip(drawn))
     return data
 
 

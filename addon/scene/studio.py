@@ -3,6 +3,7 @@ applied only to a scene made for the purpose, or when the user asks."""
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import bpy
@@ -35,15 +36,31 @@ def follow_theme(scene: Any, theme: str) -> None:
             bpy.data.worlds.remove(old)
 
 
-def present_in(viewport: Any) -> None:
+def free_part(area: Any) -> tuple[float, float, float]:
+    """The width and height of what the toolbar and sidebar leave of a viewport, in pixels, and
+    how far its middle is to the right of the viewport's."""
+    covered = {region.type: region.width for region in area.regions}
+    left, right = covered.get("TOOLS", 0), covered.get("UI", 0)
+    return max(area.width - left - right, 100), max(area.height - 110, 100), (left - right) / 2
+
+
+def present_in(area: Any, aspect: float) -> None:
     """Make a 3D viewport show what a render would."""
+    viewport = area.spaces.active
     shading, overlay = viewport.shading, viewport.overlay
     shading.type, shading.light, shading.color_type = "SOLID", "FLAT", "MATERIAL"
     shading.background_type, shading.show_object_outline = "WORLD", False
     overlay.show_relationship_lines = overlay.show_floor = overlay.show_ortho_grid = False
     overlay.show_axis_x = overlay.show_axis_y = overlay.show_cursor = overlay.show_extras = False
+    overlay.show_text = False
+    width, height, aside = free_part(area)
+    share = 0.97 * min(width / aspect, height) / max(area.height, 100)
     view = viewport.region_3d
-    view.view_perspective, view.view_camera_offset, view.view_camera_zoom = "CAMERA", (0, 0), 26
+    view.view_perspective, view.view_camera_zoom = (
+        "CAMERA",
+        50 * (2 * math.sqrt(share) - math.sqrt(2)),
+    )
+    view.view_camera_offset = -aside / (2 * share * max(area.width, 100)), 0
 
 
 def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:

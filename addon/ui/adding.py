@@ -10,6 +10,7 @@ from ...kinematics_core.api import cycle_of
 from ...kinematics_core.figure.box import Box
 from ..scene import rig
 from ..scene.fresh import show_alone
+from ..scene.studio import free_part
 from .common import activate
 
 
@@ -39,13 +40,9 @@ def look_at(context: Any, root: Any) -> None:
     for area in (area for area in areas if area.type == "VIEW_3D"):
         space = area.spaces.active
         view, scale = space.region_3d, matrix.to_scale()[0]
-        # The toolbar and the sidebar lie over the viewport, so aim at what they leave free.
-        covered = {region.type: region.width for region in area.regions}
-        left, right = covered.get("TOOLS", 0), covered.get("UI", 0)
-        pixel = 1.06 * max(
-            box.width / max(area.width - left - right, 100), box.height / max(area.height - 60, 100)
-        )
-        middle = box.centre + (right - left) / 2 * pixel
+        width, height, aside = free_part(area)
+        pixel = 1.04 * max(box.width / width, box.height / height)
+        middle = box.centre - aside * pixel
         view.view_perspective, view.view_rotation = "ORTHO", matrix.to_quaternion()
         view.view_location = matrix @ Vector((middle.real, middle.imag, 0))
         view.view_distance = pixel * scale * max(area.width, area.height) * space.lens / 72

@@ -52,7 +52,13 @@ def restructure(context: Any, root: Any, edit: Callable[[Tables], object]) -> No
 
 
 def store(context: Any, root: Any, tables: Tables, **options: Any) -> None:
-    rig.rebuild(context.scene, root, dumps(tables), **options)
+    scene = context.scene
+    if scene.frame_subframe:
+        rig.rebuild_at(
+            scene, root, dumps(tables), rig.time_at(root, scene.frame_current_final), **options
+        )
+    else:
+        rig.rebuild(scene, root, dumps(tables), **options)
     refuse(context, root, "")
 
 

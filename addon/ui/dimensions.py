@@ -15,7 +15,7 @@ from bpy.props import FloatProperty, PointerProperty, StringProperty
 
 from ...kinematics_core.editing.dimensions import Dimension, dimensions, set_dimension
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.reading.definition import build_draft
+from ...kinematics_core.model.mechanism import Mechanism
 from ...kinematics_core.reading.fields import unknown
 from ...kinematics_core.reading.files import Source
 from ..scene import rig
@@ -29,14 +29,13 @@ _STEPS = {"fine": (0.1, 4), "small": (1, 3), "medium": (10, 2), "large": (100, 1
 
 
 @lru_cache(maxsize=16)
-def _dimensions(definition: str) -> list[Dimension]:
-    tables = Source(definition).definition()
-    return dimensions(tables, build_draft(tables))
+def _dimensions(definition: str, mechanism: Mechanism) -> list[Dimension]:
+    return dimensions(Source(definition).definition(), mechanism)
 
 
 def dimensions_of(root: Any) -> list[Dimension]:
     try:
-        return _dimensions(rig.definition_of(root))
+        return _dimensions(rig.definition_of(root), rig.draft_of(root))
     except CentrodeError:
         return []
 

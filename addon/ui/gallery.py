@@ -138,10 +138,8 @@ class CENTRODE_OT_new(Action):
 
 def _topic_menu(number: int, topic: str) -> type:
     def draw(menu: Any, context: Any) -> None:
-        for name, title, _, icon, _ in _entries(topic):
-            menu.layout.operator(
-                CENTRODE_OT_add_example.bl_idname, text=title, icon_value=icon
-            ).example = name
+        for name, each in _topics()[topic].items():
+            menu.layout.operator("centrode.add_example", text=each["name"]).example = name
 
     return type(f"CENTRODE_MT_topic_{number}", (bpy.types.Menu,), {"bl_label": topic, "draw": draw})
 

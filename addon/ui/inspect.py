@@ -60,11 +60,9 @@ def drive_value(scene: Any, root: Any) -> float:
 
 
 def go_to_time(scene: Any, root: Any, time: float) -> None:
-    """Between two frames, the moment is baked as one more key, so that the picture is exact too."""
-    time %= cycle_of(rig.mechanism_of(root)).duration
-    rig.rebuild(scene, root, rig.definition_of(root), exact=time)
-    frame = rig.frame_nearest(root, time)
-    scene.frame_set(math.floor(frame), subframe=frame % 1)
+    rig.rebuild_at(
+        scene, root, rig.definition_of(root), time % cycle_of(rig.mechanism_of(root)).duration
+    )
 
 
 def go_to_value(scene: Any, root: Any, value: float) -> None:

@@ -82,5 +82,11 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
         *finish(notes, frame, hundredth, still, clutter=clutter),
     ]
     return Figure(
-        mechanism, mechanism.view, still, tuple(drawn), frame, flat_camera(frame, hundredth)
+        mechanism,
+        mechanism.view,
+        still,
+        tuple(drawn),
+        frame,
+        flat_camera(frame, hundredth),
+        solids.depth,
     )

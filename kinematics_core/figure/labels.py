@@ -7,6 +7,7 @@ few key frames, by the cheapest path through time: covering something costs, and
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -22,7 +23,8 @@ _RINGS = np.array([0.0, 2.2, 5.0])
 _ANGLES = np.tile(np.arange(_DIRECTIONS) * (TURN / _DIRECTIONS), len(_RINGS))
 _EXTRAS = np.repeat(_RINGS, _DIRECTIONS)
 _UNITS = heading(_ANGLES)
-_KEY_FRAMES = 40
+_KEY_FRAMES = 36
+_CELL = 1.2
 _PADDING = 0.3 + 0.2j
 
 # What it costs to cover each kind of thing, to stand further off, and to move.
@@ -59,7 +61,7 @@ def place_labels(
     bounds = Box(0j, (area.high - origin) / hundredth)
     keys, held = _key_frames(timeline)
     places, costs = _obstacles(drawn, keys, hundredth, clutter)
-    places = local(places).astype(np.complex64)
+    places = (local(places) / _CELL).astype(np.complex64)
     placed = [
         _Placed(
             np.broadcast_to(local(d.place) + (0.5 - d.align) * 2 * _half(d).real, frames),
@@ -80,9 +82,9 @@ def place_labels(
         half = _half(label)
         # A label that shows only between key frames gets a key frame of its own.
         own = keys if shown[keys].any() else np.array([shown.argmax()])
-        nearest = np.abs(own[:, None] - keys).argmin(1)
+        near = places if own is keys else places[np.abs(own[:, None] - keys).argmin(1)]
         offsets = _offset(_UNITS, _EXTRAS + label.gap, half)
-        cost = _covering(anchor[own], offsets, half, places[nearest], costs)
+        cost = _covering(anchor[own], label.gap, half, near, costs)
         cost += _crowding(anchor[own, None] + offsets, half, bounds, placed, own) + _RESTING
         toward = np.broadcast_to(label.toward, frames)[own, None]
         cost += 0.9 * (np.abs(toward) - (toward.conj() * _UNITS).real)
@@ -116,7 +118,7 @@ def _offset(direction: Array, gap: Array, half: complex) -> Array:
 def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
     """The frames at which to choose, and for every frame whether the video rests on it."""
     frames, held = len(timeline.times), timeline.held
-    count = min(frames, max(_KEY_FRAMES, frames // 7))
+    count = min(frames, max(_KEY_FRAMES, frames // 8))
     return np.union1d(np.arange(count) * frames // count, np.flatnonzero(held)), held
 
 
@@ -143,15 +145,8 @@ def _obstacles(
                 )
                 cost = _ON_MARKER
             case Curve():
-                lines = at.lines[:: 1 + len(at.lines) // 24]
                 spots = [
-                    polylines.along(
-                        line,
-                        np.arange(
-                            0, min(polylines.lengths(line)[-1], 400 * hundredth), 4 * hundredth
-                        ),
-                    )
-                    for line in lines
+                    _spaced(line, 4 * hundredth) for line in at.lines[:: 1 + len(at.lines) // 24]
                 ]
                 places = np.reshape(at.place, (-1, 1)) + np.concatenate(spots) * heading(
                     np.reshape(at.angle, (-1, 1))
@@ -172,19 +167,37 @@ def _obstacles(
     return np.concatenate([places for places, _ in groups], 1), costs
 
 
-def _covering(anchor: Array, offsets: Array, half: complex, places: Array, costs: Array) -> Array:
-    """cost[key frame, candidate] of the obstacles under the label."""
-    seen = places - anchor[:, None].astype(np.complex64)
-    near = (np.abs(seen.real) < offsets.real.max() + half.real) & (
-        np.abs(seen.imag) < offsets.imag.max() + half.imag
-    )
-    frame, obstacle = np.nonzero(near)
-    spots, offsets = seen[frame, obstacle], offsets.astype(np.complex64)
-    under = np.abs(spots.real[:, None] - offsets.real) < half.real + 0.3
-    under &= np.abs(spots.imag[:, None] - offsets.imag) < half.imag + 0.3
-    weights = np.zeros((len(anchor), len(frame)), np.float32)
-    weights[frame, np.arange(len(frame))] = costs[obstacle]
-    return weights @ under.astype(np.float32)
+def _spaced(line: Array, step: float) -> Array:
+    if len(line) == 3:
+        return line[1:2]
+    distances = polylines.lengths(line)
+    return np.interp(np.arange(0, min(distances[-1], 100 * step), step), distances, line)
+
+
+@lru_cache(maxsize=512)
+def _footprints(half: complex, gap: float) -> tuple[Array, int, int]:
+    """For each cell of a grid about the anchor, how much of it each candidate covers; and the
+    grid's columns and rows to each side of the anchor."""
+    offsets = _offset(_UNITS, _EXTRAS + gap, half)
+    shares = []
+    for part in (np.real, np.imag):
+        side = int((part(offsets).max() + part(half)) / _CELL) + 1
+        apart = np.abs(_CELL * np.arange(-side, side + 1)[:, None] - part(offsets))
+        shares.append(np.clip((part(half) + 0.3 - apart) / _CELL + 0.5, 0, 1))
+    covered = (shares[0][:, None] * shares[1]).reshape(-1, len(offsets))
+    return covered.astype(np.float32), len(shares[0]) // 2, len(shares[1]) // 2
+
+
+def _covering(anchor: Array, gap: float, half: complex, places: Array, costs: Array) -> Array:
+    """cost[key frame, candidate] of the obstacles under the label. `places` are in cells."""
+    covered, columns, rows = _footprints(half, gap)
+    seen = places - (anchor / _CELL).astype(np.complex64)[:, None]
+    near = np.flatnonzero((np.abs(seen.real) < columns + 0.49) & (np.abs(seen.imag) < rows + 0.49))
+    frame, obstacle = np.divmod(near, places.shape[1])
+    spots = np.rint(seen.ravel()[near])
+    cell = ((spots.real + columns) * (2 * rows + 1) + spots.imag + rows).astype(int)
+    grid = np.bincount(frame * len(covered) + cell, costs[obstacle], len(anchor) * len(covered))
+    return grid.reshape(len(anchor), -1).astype(np.float32) @ covered
 
 
 def _crowding(
@@ -218,11 +231,11 @@ def _cheapest(cost: Array, loops: bool) -> Array:
     if totals.min() <= cost.min(1).sum() + max(5, 0.2 * count):
         return np.full(count, totals.argmin())
     # In a loop, run in from the end and out into the start, so that the seam is like any step.
-    lap = min(count, 6) * loops
+    lap = min(count, 4) * loops
     cost = np.concatenate([cost[count - lap :], cost, cost[:lap]]).astype(np.float32)
     best = [cost[0]]
     for row in cost[1:]:
-        best.append((best[-1][:, None] + _MOVING).min(0) + row)
+        best.append(np.minimum.reduce(best[-1][:, None] + _MOVING) + row)
     path = [int(best[-1].argmin())]
     for row in best[-2::-1]:
         path.append(int((row + _MOVING[path[-1]]).argmin()))

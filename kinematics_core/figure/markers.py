@@ -24,13 +24,14 @@ def arc(radius: float, start: float, end: float, centre: complex = 0j) -> Array:
 
 
 def mitres(line: Array, closed: bool = False) -> Array:
-    """At each corner, the step that moves both of its edges one unit to the left."""
+    """At each corner, the step that moves both of its edges one unit to the left. Lines of
+    one length may come as the rows of an array."""
     if closed:
-        after = unit(np.append(line[1:], line[0]) - line)
-        before = np.append(after[-1], after[:-1])
+        edges = unit(np.diff(np.concatenate([line[..., -1:], line, line[..., :1]], -1)))
     else:
         edges = unit(np.diff(line))
-        before, after = np.append(edges[0], edges), np.append(edges, edges[-1])
+        edges = np.concatenate([edges[..., :1], edges, edges[..., -1:]], -1)
+    before, after = edges[..., :-1], edges[..., 1:]
     mean = (before + after) / 2
     return 1j * mean / np.maximum(np.abs(mean) ** 2, 0.25)
 

@@ -12,7 +12,7 @@ DASH, DASH_PERIOD = 1.3, 2.1
 
 def lengths(line: Array) -> Array:
     """The distance along the line to each corner."""
-    return np.append(0, np.abs(np.diff(line)).cumsum())
+    return np.concatenate([[0], np.abs(line[1:] - line[:-1]).cumsum()])
 
 
 def along(line: Array, distances: Array) -> Array:

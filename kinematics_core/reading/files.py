@@ -6,6 +6,7 @@ import os
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,7 @@ class Source:
 
     def definition(self) -> dict[str, Any]:
         try:
-            definition = tomllib.loads(self.text)
+            definition = _copied(_parsed(self.text))
         except (ValueError, RecursionError) as error:
             raise InputError(f"this is not valid TOML: {error}", source=self.label) from None
         return {"name": Path(self.label).stem, **definition} if self.label else definition
@@ -54,6 +55,16 @@ class Source:
     def stored(self) -> str:
         """Text that stands by itself: with its format, and its name if the file gave it one."""
         return dumps({"format": FORMAT, **self.definition()})
+
+
+# An edit in the panel reads the same text several times.
+_parsed = lru_cache(maxsize=4)(tomllib.loads)
+
+
+def _copied(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _copied(inner) for key, inner in value.items()}
+    return [_copied(inner) for inner in value] if isinstance(value, list) else value
 
 
 def examples() -> tuple[str, ...]:
