@@ -13,7 +13,7 @@ from ...kinematics_core.editing.parts import Tables
 from ...kinematics_core.errors import InputError, counted
 from ...kinematics_core.figure.numbers import round_down
 from ...kinematics_core.reading.definition import build_draft
-from ...kinematics_core.reading.pairs import MAX_TEETH
+from ...kinematics_core.reading.wheels import MAX_TEETH
 from ..scene import rig
 from ..scene.tags import tag_of
 from .changes import change, restructure

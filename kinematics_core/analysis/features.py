@@ -20,6 +20,7 @@ from ..solver.motion import Motion
 from ..solver.solver import Solver
 from ..solver.sweep import sign_changes
 from .cycle import Cycle, sweep_of
+from .gearing import Engagement, engagements
 from .kinds import LinkKind, kind_of
 
 Position = tuple[float, ...]
@@ -63,6 +64,15 @@ class Features:
     @cached_property
     def kinds(self) -> dict[str, LinkKind]:
         return {name: kind_of(self.sweep, name) for name in self.mechanism.links}
+
+    @cached_property
+    def engagements(self) -> list[Engagement]:
+        names = self.solver.system.names
+        order = [
+            names[0],
+            *(names[link] for group in self.solver.chain.groups for link in group.links),
+        ]
+        return engagements(self.sweep, order)
 
     def at(self, times: Array) -> Motion:
         return self.cycle.motion(self.solver, times)

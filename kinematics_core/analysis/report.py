@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,10 +11,13 @@ import numpy as np
 from ..api import cycle_of, solve, solver_of
 from ..errors import MotionError
 from ..model.mechanism import Mechanism
+from ..model.pairs import Cam
 from ..plane import Array
 from ..solver.motion import Motion
+from .contacts import cam_report
 from .features import Features
 from .four_bars import four_bars
+from .gearing import Engagement, engagements, gear_report
 from .structure import structure_of
 
 Report = dict[str, Any]
@@ -76,7 +80,6 @@ def analyze(mechanism: Mechanism, times: Sequence[float]) -> Report:
     motion = solve(mechanism, times)
     return {
         "name": mechanism.name,
-        "unit": mechanism.unit,
         **overview(mechanism),
         "states": states(motion),
     }
@@ -123,17 +126,40 @@ def overview(mechanism: Mechanism) -> Report:
         {"kind": d.kind, "of": d.name, "unit": "°" if d.turns else mechanism.unit}
         for d in mechanism.drives
     ]
-    report = {"mobility": built.mobility, "drives": drives, "cycle": None, "structure": structure}
+    report = {
+        "unit": mechanism.unit,
+        "mobility": built.mobility,
+        "drives": drives,
+        "cycle": None,
+        "structure": structure,
+        "gears": [],
+        "cams": [],
+    }
     try:
         cycle = cycle_of(mechanism)
         features = Features(solver, cycle)
         structure |= _features(features)
     except MotionError:
         # A mechanism that stands still, say, has no cycle; its states are right all the same.
+        with contextlib.suppress(MotionError):
+            report |= _higher_pairs(
+                solve(mechanism), engagements(solve(mechanism), list(solver.system.names))
+            )
         return report
+    fine = (
+        features.at(cycle.times(3600))
+        if any(isinstance(p, Cam) for p in mechanism.pairs)
+        else features.sweep
+    )
+    report |= _higher_pairs(fine, features.engagements)
     return report | {
         "cycle": {"kind": cycle.kind, "duration": cycle.duration, "note": cycle.note or None}
     }
+
+
+def _higher_pairs(motion: Motion, meshes: list[Engagement]) -> Report:
+    cams = [cam_report(motion, pair) for pair in motion.mechanism.pairs if isinstance(pair, Cam)]
+    return {"gears": list(map(gear_report, meshes)), "cams": cams}
 
 
 def _features(features: Features) -> Report:

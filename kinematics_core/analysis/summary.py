@@ -56,5 +56,33 @@ def summary(report: Report) -> Iterator[tuple[str, str]]:
             each["kind"].capitalize(),
             f"{listing(each['links'])}, with {position(each['position'])}",
         )
+    yield from _higher_pairs(report)
     if cycle := report["cycle"]:
         yield "Cycle", cycle["note"] or f"{cycle['duration']:.6g} s"
+
+
+def _higher_pairs(report: Report) -> Iterator[tuple[str, str]]:
+    unit = report["unit"]
+    for gear in report["gears"]:
+        ratio = f", ratio {gear['ratio']:.6g}" if gear["ratio"] else ""
+        teeth = listing(map(str, gear["teeth"]))
+        yield (
+            "Gears",
+            f"{listing(gear['links'])}: {gear['kind']}, {teeth} teeth, module {gear['module']:.6g} {unit}{ratio}",
+        )
+        radii = (
+            name + " " + " / ".join(f"{r:.6g}" for r in gear[f"{name}_radii"])
+            for name in ("pitch", "base", "tip", "root")
+        )
+        yield "Gears", f"radii in {unit}: {', '.join(radii)}"
+        yield (
+            "Gears",
+            f"pressure angle {gear['working_pressure_angle']:.5g}°, contact ratio {gear['contact_ratio']:.3f}",
+        )
+        for warning in gear["warnings"]:
+            yield "Warning", warning
+    for cam in report["cams"]:
+        steepest = cam["greatest_pressure_angle"]
+        pressure = "" if steepest is None else f", pressure angle up to {steepest:.1f}°"
+        sharpest = f"least radius of curvature {cam['least_radius_of_curvature']:.4g} {unit}"
+        yield "Cam", f"{listing(cam['links'])}: {cam['follower']} follower, {sharpest}{pressure}"

@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import Place
 from ..model.expression import Expression, parse
 from ..model.mechanism import Mechanism
-from ..reading.pairs import PAIR_READERS
+from ..reading.pairs import PAIR_TABLES
 from .parts import Tables, rounded
 
 _LENGTHS = (
@@ -80,7 +80,7 @@ def _leaves(value: Any, place: Place) -> Iterator[tuple[Place, Any]]:
     """Every value that stands for a number, with its place."""
     if isinstance(value, dict | list):
         for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
-            if place or key in ("parameters", "points", "links", "drive", *PAIR_READERS):
+            if place or key in ("parameters", "points", "links", "drive", *PAIR_TABLES):
                 yield from _leaves(inner, (*place, key))
     elif place[0] == "parameters" or place[-1] == "law" or _role(place):
         yield place, value

@@ -12,13 +12,14 @@ from ..errors import InputError
 from ..model.pairs import Slider
 from ..plane import cross
 from ..reading.definition import build_draft
-from ..reading.pairs import PAIR_READERS
+from ..reading.pairs import PAIR_TABLES
 
 Tables = dict[str, Any]
 # P and Q name centres in the overlays, and I and O read as digits.
 _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IOPQ"]
 _NAMING_KEYS = (
     "link",
+    "follower",
     "links",
     "on",
     "point",
@@ -184,7 +185,7 @@ def remove(definition: Tables, names: Iterable[str]) -> None:
     for table in (links, points):
         for name in doomed & set(table):
             del table[name]
-    for key in {*PAIR_READERS, "drive"} & set(definition):
+    for key in {*PAIR_TABLES, "drive"} & set(definition):
         definition[key] = [table for table in definition[key] if not doomed & _named(table)]
     view = definition.get("view", {})
     if "show" in view:
@@ -223,7 +224,7 @@ def rename(definition: Tables, old: str, new: str) -> None:
 
     for key in {"points", "links"} & set(definition):
         definition[key] = {swapped(name): value for name, value in definition[key].items()}
-    tables = [table for key in (*PAIR_READERS, "drive") for table in definition.get(key, [])]
+    tables = [table for key in (*PAIR_TABLES, "drive") for table in definition.get(key, [])]
     tables += [form for form in definition["points"].values() if isinstance(form, dict)]
     for table in (*tables, *definition.get("links", {}).values()):
         for key in {*_NAMING_KEYS, "points", "from", "toward"} & set(table):

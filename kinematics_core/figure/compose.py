@@ -9,6 +9,7 @@ import numpy as np
 
 from ..analysis.cycle import Cycle
 from ..analysis.features import Features
+from ..analysis.gearing import require_meshing
 from ..api import cycle_of, solver_of
 from ..model.mechanism import Mechanism
 from ..model.view import View
@@ -18,6 +19,7 @@ from . import framing, furniture, heading, timeline
 from .box import Box
 from .camera import Camera, flat_camera, oblique_camera
 from .constructions import CONSTRUCTIONS
+from .constructions.belts import belt_marks
 from .context import Context
 from .finish import finish
 from .items import Beacon, Colouring, Item, Legend, Panel, Readout, ScaleBar
@@ -83,7 +85,8 @@ class Studio:
         self.cycle: Cycle = cycle_of(mechanism)
         self.features = Features(self.solver, self.cycle)
         self.samples = len(self.features.sweep.times)
-        self.solids: Solids = make_solids(self.features.sweep)
+        require_meshing(self.features.engagements)
+        self.solids: Solids = make_solids(self.features.sweep, self.features.engagements)
 
     def context(self, times: Array, frozen: Any = False) -> Context:
         motion = self.cycle.motion(self.solver, np.concatenate([self.features.sweep.times, times]))
@@ -128,6 +131,7 @@ class Studio:
             if name in self.view.show
             for item in construction(context, self.view.show[name])
         ]
+        found += [("belts", item) for item in belt_marks(context)]
         if script and script.decomposed_at is not None:
             progress = {tag: self._padded(script.progress(tag), 0.0) for tag in script.animations}
             lesson = Decomposition(context, self.samples + script.decomposed_at)

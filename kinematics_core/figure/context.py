@@ -12,8 +12,9 @@ from ..analysis.cycle import Cycle
 from ..analysis.features import Features
 from ..analysis.kinds import LinkKind
 from ..analysis.relations import Stage, stages
+from ..analysis.wheels import round_wheels
 from ..model.mechanism import Mechanism
-from ..model.pairs import ArcSlot, CircleRoll, Gear, LineRoll, Slider, Slot
+from ..model.pairs import ArcSlot, Cam, Ellipses, Slider, Slot
 from ..model.view import View
 from ..plane import Array, Values
 from ..solver.motion import Motion
@@ -130,10 +131,14 @@ class Context:
 
     @cached_property
     def wheels(self) -> set[str]:
-        rolls = (
-            pair for pair in self.mechanism.pairs if isinstance(pair, LineRoll | CircleRoll | Gear)
+        shaped = (pair.links[0] for pair in self.mechanism.pairs if isinstance(pair, Cam))
+        oval = (
+            link
+            for pair in self.mechanism.pairs
+            if isinstance(pair, Ellipses)
+            for link in pair.links
         )
-        return {link for pair in rolls for link in pair.links}
+        return {*(link for link, _, _ in round_wheels(self.mechanism)), *shaped, *oval}
 
     def chosen_points(self, targets: Sequence[str], default: Sequence[str]) -> list[str]:
         """The named points, and the points of the named links."""

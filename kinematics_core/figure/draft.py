@@ -54,7 +54,7 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
         mechanism.ground: "ground",
         **{n: link_ink(k) for k, n in enumerate(mechanism.moving_links)},
     }
-    solids = make_solids(standing, _BAR_WIDTH * hundredth, [p for p in sketch if p not in held])
+    solids = make_solids(standing, (), _BAR_WIDTH * hundredth, [p for p in sketch if p not in held])
     notes: list[Drawn] = [
         Label(f"name:{p}", "text", text.name(p), place, gap=2.3) for p, place in sketch.items()
     ]

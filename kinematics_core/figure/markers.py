@@ -87,6 +87,11 @@ def glyph(name: str) -> Glyph:
             return (((np.array([0, -3 + 1.35j, -2.2, -3 - 1.35j]),), ""),)
         case "right-angle":
             return (((ribbon(np.array([1.7, 1.7 + 1.7j, 1.7j]), 0.2),), ""),)
+        case "block":
+            corners = np.array([-2 - 1.2j, 2 - 1.2j, 2 + 1.2j, -2 + 1.2j])
+            return (((corners, corners + 0.3 * mitres(corners, closed=True)), ""),)
+        case "clip":
+            return (((np.array([-0.4 - 1j, 0.4 - 1j, 0.4 + 1j, -0.4 + 1j]),), ""),)
         case "omega":
             return _turning_arrow(3.7, math.pi / 2)
         case "epsilon":

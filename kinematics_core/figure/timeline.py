@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analysis.cycle import Cycle
+from ..analysis.gearing import line_of_centres
 from ..errors import InputError
-from ..model.pairs import Gear
+from ..model.pairs import Gear, Rack
 from ..plane import TURN, Array
 from ..solver.motion import Motion
 
@@ -17,7 +18,7 @@ FPS = 30
 MAX_FRAMES = 20_000
 _SHORTEST, _LONGEST = 5.0, 120.0
 # What an eye can follow, in turns and in teeth a second of video.
-_TURNS_A_SECOND, _TEETH_A_SECOND = 0.4, 9.0
+_TURNS_A_SECOND, _TEETH_A_SECOND, _TEETH_IN_CLOSE_UP = 0.4, 8.0, 1.2
 _ROUND_FACTORS = np.array([1, 1.5, 2, 3, 4, 5, 6, 8, 10])
 
 
@@ -53,8 +54,18 @@ def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
         return mechanism.view.seconds
     rates = {n: np.percentile(np.abs(sweep.omega(n)), 75) / TURN for n in mechanism.links}
     gears = [pair for pair in mechanism.pairs if isinstance(pair, Gear)]
-    teeth = [rates[n] * z for gear in gears for n, z in zip(gear.links, gear.teeth, strict=True)]
-    needed = max(max(rates.values()) / _TURNS_A_SECOND, max(teeth, default=0) / _TEETH_A_SECOND)
+    gears = [pair for pair in mechanism.pairs if isinstance(pair, Gear | Rack)]
+    # The teeth that pass the pitch point; a close-up of them needs far more time.
+    passing = [
+        np.percentile(np.abs(sweep.omega(gear.links[0]) - line_of_centres(sweep, gear)[2]), 75)
+        / TURN
+        * np.ravel(gear.teeth)[0]
+        for gear in gears
+    ]
+    teeth = (
+        _TEETH_IN_CLOSE_UP if {"mesh", "conjugate"} & set(mechanism.view.show) else _TEETH_A_SECOND
+    )
+    needed = max(max(rates.values()) / _TURNS_A_SECOND, max(passing, default=0) / teeth)
     least = _SHORTEST * (1.4 if cycle.kind == "to-and-fro" else 1) / cycle.duration
     factor = max(needed, least)
     if factor <= 1 and cycle.duration <= 3 * _SHORTEST:

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from .laws import Law
-from .pairs import ArcSlot, CircleRoll, LineRoll, Pair
+from .pairs import ArcSlot, CircleRoll, LineRoll, Pair, Rack
 from .view import View
 
 MAX_ASSEMBLIES = 1024
@@ -114,6 +114,7 @@ class Mechanism:
         places = [place for link in self.links.values() for place in link.shape.values()]
         xs, ys = [place.real for place in places], [place.imag for place in places]
         wheels = [2 * p.radius for p in self.pairs if isinstance(p, LineRoll | CircleRoll)]
+        wheels += [2 * p.radius for p in self.pairs if isinstance(p, Rack)]
         wheels += [2 * radius for link in self.links.values() for radius in link.discs.values()]
         return max([math.hypot(max(xs) - min(xs), max(ys) - min(ys)), *wheels]) or 1.0
 

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from .cams import Profile
+from .curves import Curve
+
 
 @dataclass(frozen=True)
 class Guide:
@@ -87,6 +90,16 @@ class CircleRoll:
 
 
 @dataclass(frozen=True)
+class Cutter:
+    """How teeth are cut. Without a module, they take the one that fits their centres."""
+
+    module: float | None
+    pressure_angle: float
+    shifts: tuple[float, float]
+    backlash: float
+
+
+@dataclass(frozen=True)
 class Gear:
     """Two gears in mesh; with `internal`, the second is the ring. It ties the turning only."""
 
@@ -96,13 +109,73 @@ class Gear:
     internal: bool
     # Between the centres, as drawn or as the link that holds both has it.
     distance: float
+    cutter: Cutter
+    # A flank of the first gear, in place of the involute.
+    profile: Curve | None
 
     @property
-    def pitch_radii(self) -> tuple[float, float]:
+    def radii(self) -> tuple[float, float]:
         """Of the circles that roll on each other."""
         first, second = self.teeth
         share = self.distance / (second - first if self.internal else second + first)
         return first * share, second * share
 
 
-Pair = Slider | Slot | ArcSlot | LineRoll | CircleRoll | Gear
+@dataclass(frozen=True)
+class Rack:
+    """A pinion on the left of a rack's pitch line. Like a gear, it ties the turning only."""
+
+    link: str
+    centre: str
+    teeth: int
+    radius: float
+    guide: Guide
+    cutter: Cutter
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.guide.carrier
+
+
+@dataclass(frozen=True)
+class Belt:
+    """Two pulleys whose centres are both on the link `frame`."""
+
+    links: tuple[str, str]
+    centres: tuple[str, str]
+    radii: tuple[float, float]
+    crossed: bool
+    frame: str
+
+
+@dataclass(frozen=True)
+class Ellipses:
+    """Two equal ellipses that roll on each other, each turning about a focus. `axis` is the
+    direction from the first's pivot to its other focus."""
+
+    links: tuple[str, str]
+    centres: tuple[str, str]
+    eccentricity: float
+    distance: float
+    axis: float
+
+
+@dataclass(frozen=True)
+class Cam:
+    """The follower's `point` is a knife-edge, a roller's centre, or a point of a flat face whose
+    normal, away from the cam, is `face`."""
+
+    link: str
+    centre: str
+    follower: str
+    point: str
+    profile: Profile
+    roller: float
+    face: complex | None
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.link, self.follower
+
+
+Pair = Slider | Slot | ArcSlot | LineRoll | CircleRoll | Gear | Rack | Belt | Ellipses | Cam

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,6 +31,8 @@ class Toothing:
     is_ring: bool = False
     # Where the tips must be cut back to clear the other wheel.
     tip_limit: float | None = None
+    # For a ring: the pinion whose tips must pass through its spaces, and how far off its centre is.
+    pinion: tuple[Toothing, float] | None = None
 
     @property
     def radius(self) -> float:
@@ -43,7 +46,7 @@ class Toothing:
     def root_radius(self) -> float:
         return self.radius + self.module * (self.shift + (DEDENDUM if self.is_ring else -DEDENDUM))
 
-    @property
+    @cached_property
     def tip_radius(self) -> float:
         if self.is_ring:
             full = self.radius + self.module * (self.shift - ADDENDUM)
@@ -59,6 +62,17 @@ class Toothing:
             1 + 1e-9
         )
 
+    @cached_property
+    def form_radius(self) -> float:
+        """Where the involute gives way to the root's curve."""
+        depth = self.module * (ADDENDUM - self.shift)
+        if not self.is_undercut:
+            return math.hypot(self.radius - depth, depth / math.tan(self.pressure_angle))
+        radii = np.linspace(self.base_radius, max(self.tip_radius, self.base_radius), 600)
+        return float(
+            radii[self.half_angle(radii) < self._involute_half(radii) - 1e-9].max(initial=radii[0])
+        )
+
     @property
     def _thickness(self) -> float:
         """Of a tooth on the reference circle; for a ring, of a space."""
@@ -71,11 +85,13 @@ class Toothing:
             self._thickness / (2 * self.radius) + involute(self.pressure_angle) - involute(pressure)
         )
 
-    def half_angle(self, radii: Array) -> Array:
+    def half_angle(self, radii: Array, involute_only: bool = False) -> Array:
         """Half the angle that a tooth, or a ring's space, spans at each radius."""
         flank = self._involute_half(radii)
+        if involute_only:
+            return flank
         if self.is_ring:
-            return np.maximum(flank, 0)
+            return np.clip(np.maximum(flank, self._swept_by_pinion(radii)), 0, math.pi / self.count)
         # The rack's straight flank cuts the involute. Below that, each point of its rounded tip
         # sweeps a trochoid, and the tooth is what all of them leave.
         alpha, module = self.pressure_angle, self.module
@@ -91,14 +107,22 @@ class Toothing:
         aside = np.sqrt(np.maximum(radii**2 - height**2, 0))
         lag = np.abs(np.arctan2(aside, height) - aside / self.radius)
         root = np.where(radii >= height - 1e-12 * module, across / self.radius - lag, np.inf).min(0)
-        lowest = (
-            self.base_radius
-            if self.is_undercut
-            else math.hypot(self.radius - depth, depth / math.tan(alpha))
-        )
+        lowest = self.base_radius if self.is_undercut else self.form_radius
         return np.clip(
             np.where(radii >= lowest, np.minimum(flank, root), root), 0, math.pi / self.count
         )
+
+    def _swept_by_pinion(self, radii: Array) -> Array:
+        """How far from the middle of a ring's space the corner of the pinion's tip comes."""
+        if self.pinion is None:
+            return np.zeros_like(radii)
+        pinion, distance = self.pinion
+        tip = pinion.tip_radius
+        cosine = (radii**2 - distance**2 - tip**2) / (2 * distance * tip)
+        swing = np.arccos(np.clip(cosine, -1, 1))
+        lag = np.angle(distance + tip * heading(swing)) - swing * pinion.count / self.count
+        corner = pinion.half_angle(np.array([tip]))[0] * pinion.count / self.count
+        return np.where(np.abs(cosine) <= 1, np.abs(lag) + corner, 0)
 
     def outline(self, steps: int = 18) -> Array:
         """Counter-clockwise about the origin, with the middle of a tooth on +x."""

@@ -25,6 +25,11 @@ OVERLAYS = {
     "curvature": "A path's centre of curvature and osculating circle",
     "ghosts": "Numbered positions over the cycle, with extreme and dead positions",
     "groups": "Links coloured by Assur group, and a triad's Assur points",
+    "trace": "Paths drawn as their points generate them",
+    "mesh": "Gear circles and the line of action, with a close-up of the teeth in contact",
+    "equivalent": "The linkage of lower pairs that stands for a cam or for teeth",
+    "conjugate": "A gear's own tooth profile, its conjugate, and their path of contact",
+    "speed-rays": "Rim speed against diameter for a set of spindle speeds",
     "charts": "Charts of a point's or link's motion, with a moving cursor",
 }
 DEFAULT_OVERLAYS = ("names", "paths", "velocity", "instant-centre", "values")
@@ -68,6 +73,8 @@ class View:
     ghosts: int = 12
     chart_against: str = "drive"
     chart_quantities: tuple[str, ...] = CHART_QUANTITIES
+    # In rpm.
+    spindle_speeds: tuple[float, ...] = ()
     # A generated lesson, and the drive value at which it freezes; or the file's own steps.
     lesson: str = ""
     at: float | None = None

@@ -10,10 +10,12 @@ from typing import Any
 
 from ..model.mechanism import MAX_ASSEMBLIES, METRES, Link, Mechanism
 from ..model.pairs import Pair, Slider
+from .cams import read_cam
 from .drives import read_drive
 from .fields import Field, Table
 from .links import read_link
-from .pairs import PAIR_READERS, Parts
+from .pairs import PAIR_READERS, PAIR_TABLES
+from .parts import Parts
 from .sketch import Sketch, read_parameters, read_sketch
 from .view import read_view
 
@@ -25,7 +27,7 @@ Definition = Mapping[str, Any]
 
 _KEYS = (
     "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
-    "parameters", "points", "links", *PAIR_READERS, "drive", "view", "step",
+    "parameters", "points", "links", *PAIR_TABLES, "drive", "view", "step",
 )  # fmt: skip
 
 
@@ -54,29 +56,39 @@ def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: 
     for key, most in (("points", MAX_POINTS), ("links", MAX_LINKS)):
         if sum(1 for _ in keys[key].entries()) > most:
             raise keys[key].fault(f"there may be at most {most} {key}")
+    unit = keys.get("unit", "m").choice("unit", METRES)
     sketch = read_sketch(keys["points"])
     links = _read_links(keys, sketch)
     if len(links) == 1 and not is_draft:
         raise keys["links"].fault("there is no moving link")
-    parts = Parts(sketch.places if is_draft else _held_points(keys["points"], sketch, links), links)
+    parts = Parts(
+        sketch.places if is_draft else _held_points(keys["points"], sketch, links), links, unit
+    )
     pairs = tuple(
         read(field, parts)
         for key, read in PAIR_READERS.items()
         for field in keys.get(key, []).tables()
     )
     parts = replace(parts, links={name: _aligned(link, pairs) for name, link in links.items()})
+    drives = tuple(read_drive(field, parts, pairs) for field in keys.get("drive", []).tables())
+    senses = {
+        drive.link: -1 if (drive.law.drift or drive.law.jet(0.0)[1]) < 0 else 1
+        for drive in drives
+        if drive.turns
+    }
+    pairs += tuple(read_cam(field, parts, pairs, senses) for field in keys.get("cam", []).tables())
     named = {link.name: link for link in parts.links.values()}
     branches = keys.get("change_points", "smooth").choice("branch", ("smooth", "switch"))
     return Mechanism(
         name=keys.get("name", "Mechanism").text(),
         description=keys.get("description", "").text(),
         topic=keys.get("topic", "").text(),
-        unit=keys.get("unit", "m").choice("unit", METRES),
+        unit=unit,
         parameters=keys.field.parameters,
         sketch=MappingProxyType(parts.sketch),
         links=MappingProxyType(named),
         pairs=pairs,
-        drives=tuple(read_drive(field, parts, pairs) for field in keys.get("drive", []).tables()),
+        drives=drives,
         ground=parts.link(keys.get("ground", "ground")).name,
         assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
         switches_branch=branches == "switch",

@@ -10,7 +10,7 @@ from ..model.mechanism import Drive
 from ..model.pairs import Pair, Slider
 from ..plane import TURN, heading_degrees
 from .fields import Field, Table
-from .pairs import Parts
+from .parts import Parts
 
 _STEADY = ("start", "speed", "rpm", "acceleration")
 

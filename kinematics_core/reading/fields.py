@@ -6,6 +6,7 @@ import difflib
 import math
 import numbers
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +16,7 @@ from ..errors import InputError, Place, listing
 from ..model.expression import Expression, parse
 
 MAX_MAGNITUDE = 1e15
+MAX_ITEMS = 5000
 
 
 def unknown(kind: str, name: str, known: Collection[str]) -> str:
@@ -63,11 +65,13 @@ class Field:
                 raise field.fault(unknown("key", key, keys))
         return Table(self, fields)
 
-    def items(self, count: int | None = None) -> list[Field]:
+    def items(self, count: int | None = None, most: int = MAX_ITEMS) -> list[Field]:
         if not isinstance(self.value, list | tuple | np.ndarray):
             raise self._expected("a list in square brackets")
         if count is not None and len(self.value) != count:
             raise self.fault(f"expected {count} values, not {len(self.value)}")
+        if len(self.value) > most:
+            raise self.fault(f"there may be at most {most} of these")
         return [self.child(index, value) for index, value in enumerate(self.value)]
 
     def listed(self) -> list[Field]:
@@ -95,10 +99,8 @@ class Field:
         return name
 
     def expression(self, known: Collection[str]) -> Expression:
-        try:
+        with self.blamed():
             tree = parse(self.text())
-        except InputError as error:
-            raise self.fault(error.cause) from None
         for name in tree.names():
             if name not in known:
                 raise self.fault(unknown("parameter", name, known))
@@ -123,6 +125,31 @@ class Field:
         if value < 1 / MAX_MAGNITUDE:
             raise self.fault(f"must be greater than zero, not {value:g}")
         return value
+
+    def measured(self, unit: str) -> Field:
+        return self
+
+    def as_angle(self) -> Field:
+        return self.measured("°")
+
+    def angle(self) -> float:
+        return self.as_angle().number()
+
+    def length(self, positive: bool = False) -> float:
+        field = self.measured("length")
+        return field.positive() if positive else field.number()
+
+    def vector(self) -> complex:
+        x, y = self.items(2)
+        return complex(x.length(), y.length())
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Give this place to any fault that is found within."""
+        try:
+            yield
+        except InputError as error:
+            raise self.fault(error.cause) from None
 
     def whole(self, least: int, most: int) -> int:
         value = self.number()

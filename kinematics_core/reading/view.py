@@ -12,7 +12,7 @@ MAX_STEPS = 200
 
 _KEYS = (
     "show", "theme", "camera", "duration", "seconds", "scales", "notation", "turn_plan", "ghosts",
-    "chart_against", "chart_quantities", "lesson", "at",
+    "chart_against", "chart_quantities", "spindle_speeds", "lesson", "at",
 )  # fmt: skip
 
 
@@ -37,6 +37,10 @@ def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
         ghosts=keys.get("ghosts", 12).whole(2, 36),
         chart_against=keys.get("chart_against", "drive").choice("axis", model.CHART_AXES),
         chart_quantities=_choices(quantities, "quantity", model.CHART_QUANTITIES),
+        spindle_speeds=tuple(
+            each.measured("rpm").positive()
+            for each in keys.get("spindle_speeds", []).items(most=24)
+        ),
         lesson=keys["lesson"].choice("lesson", model.LESSONS) if "lesson" in keys else "",
         at=keys["at"].number() if "at" in keys else None,
         steps=tuple(_step(step, names) for step in steps.tables()),

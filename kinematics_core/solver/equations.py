@@ -42,9 +42,7 @@ class Equation:
         for weight, measure in self.terms:
             value, pulls = measure.linearise(bodies)
             residual = residual + weight * value
-            if weight != 1:
-                pulls = [Pull(p.link, p.place, weight * p.force, weight * p.couple) for p in pulls]
-            gradient += pulls
+            gradient += pulls if weight == 1 else [pull.times(weight) for pull in pulls]
         if self.drive is not None:
             residual = residual - inputs[self.drive][0]
         return wrapped(residual, self.period) if self.period else residual, gradient

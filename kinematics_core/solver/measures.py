@@ -34,6 +34,9 @@ class Pull(NamedTuple):
     force: Values
     couple: Values = 0.0
 
+    def times(self, weight: Values) -> Pull:
+        return Pull(self.link, self.place, weight * self.force, weight * self.couple)
+
 
 class Measure(Protocol):
     @property

@@ -13,6 +13,8 @@ import numpy as np
 from ..errors import InputError, MotionError, counted, listing
 from ..model.laws import FormulaLaw, Law, common_period
 from ..model.mechanism import Mechanism
+from ..model.meshes import mesh_geometry
+from ..model.pairs import Gear
 from ..plane import TURN, Array, Jet
 from .assembly import assemble
 from .branches import assemblies
@@ -44,6 +46,7 @@ class Solver:
             for drive, drawn, unit in zip(mechanism.drives, assembly.drawn, self.units, strict=True)
         ]
         self.track = self._first_track()
+        self._check_gears()
         self._drawn_start: tuple[float, Array] | None = None
         if mechanism.assembly > 1:
             self._choose_assembly(mechanism.assembly)
@@ -74,6 +77,20 @@ class Solver:
             lambda: track.parts(s, low, high),
             lambda: [timed(law, clock) for law in laws],
         )
+
+    def _check_gears(self) -> None:
+        """Where no one link holds both centres, their distance is known only once assembled."""
+        system = self.system
+        for gear in self.mechanism.pairs:
+            if isinstance(gear, Gear) and gear.cutter.module:
+                bodies = system.posed(self._assembly.poses)
+                a, b = (
+                    system.site(*each).place(bodies)
+                    for each in zip(gear.links, gear.centres, strict=True)
+                )
+                mesh_geometry(
+                    gear, float(np.max(np.abs(b - a))) * system.scale, self.mechanism.unit
+                )
 
     def _range(self, early: float, late: float) -> tuple[float, float]:
         if self.follows_time:

@@ -9,11 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.mechanism import Mechanism
-from ..model.pairs import ArcSlot, CircleRoll, Gear, Guide, LineRoll, Pair, Slider, Slot
-from ..plane import TURN, Array, Jet, heading
+from ..model.pairs import ArcSlot, Slot
+from ..plane import Array, Jet, heading
 from .body import GROUND, Bodies, Body
 from .equations import Equation
-from .measures import Angle, Bearing, Distance, Gap, Site, Travel
+from .measures import Angle, Gap, Site, Travel
+from .pair_equations import pair_equations
 
 CLOSURE = 1e-9
 
@@ -155,7 +156,7 @@ class System:
             if number >= len(pairs):
                 found.append(self.drive_equation(number - len(pairs), holder))
                 continue
-            for equation in self._pair_equations(pairs[number], holder):
+            for equation in pair_equations(self, pairs[number], holder):
                 constant = self.phases.get(number, 0.0) if equation.is_phase else equation.constant
                 found.append(replace(equation, pair=number, constant=constant))
         return found
@@ -172,55 +173,6 @@ class System:
         rider = holder(drive.point) if holder and moves else self.site(drive.link, drive.point)
         origin = Site(on, self.local(self.mechanism.sketch[drive.point]))
         return Equation(label, ((1, Travel(rider, origin, drive.direction)),), drive=number)
-
-    def _travel(self, rider: Site, guide: Guide, turn: complex) -> Travel:
-        origin = Site(self.index[guide.carrier], self.local(guide.origin))
-        return Travel(rider, origin, guide.direction * turn)
-
-    def _pair_equations(self, pair: Pair, holder: Callable[[str], Site]) -> list[Equation]:
-        rider, carrier = (Angle(self.index[name]) for name in pair.links)
-        match pair:
-            case Slider():
-                label = f"the guide of {pair.link}"
-                across = self._travel(self.site(pair.link, pair.point), pair.guide, 1j)
-                aligned = Equation(label, ((1, rider), (-1, carrier)), is_angle=True)
-                return [Equation(label, ((1, across),)), aligned]
-            case Slot():
-                across = self._travel(holder(pair.point), pair.guide, 1j)
-                return [Equation(f"the slot of {pair.point}", ((1, across),))]
-            case ArcSlot():
-                radius = Distance(holder(pair.point), self.site(pair.carrier, pair.around))
-                return [
-                    Equation(f"the slot of {pair.point}", ((1, radius),), pair.radius / self.scale)
-                ]
-            case LineRoll():
-                label, r = f"the track of {pair.link}", pair.radius / self.scale
-                centre = self.site(pair.link, pair.centre)
-                height, run = (self._travel(centre, pair.guide, turn) for turn in (1j, 1))
-                no_slip = Equation(label, ((1, run), (r, rider), (-r, carrier)), is_phase=True)
-                return [Equation(label, ((1, height),), r), no_slip]
-            case CircleRoll():
-                label = f"the track of {pair.link}"
-                ends = self.site(pair.link, pair.centre), self.site(pair.carrier, pair.around)
-                r = -pair.radius if pair.inside else pair.radius
-                apart = abs(pair.track_radius + r) / self.scale
-                no_slip = _willis(label, (r, rider), (pair.track_radius, carrier), Bearing(*ends))
-                return [Equation(label, ((1, Distance(*ends)),), apart), no_slip]
-            case Gear():
-                label = f"the mesh of {pair.links[0]} and {pair.links[1]}"
-                centres = Bearing(*map(self.site, pair.links, pair.centres))
-                teeth = -pair.teeth[0] if pair.internal else pair.teeth[0]
-                return [_willis(label, (teeth, rider), (pair.teeth[1], carrier), centres)]
-
-
-def _willis(
-    label: str, a: tuple[float, Angle], b: tuple[float, Angle], centres: Bearing
-) -> Equation:
-    """r₁(θ₁ − φ) + r₂(θ₂ − φ) is constant, where φ is the bearing of the line of centres."""
-    larger = max(abs(a[0]), abs(b[0]))
-    total = (a[0] + b[0]) / larger
-    terms = (a[0] / larger, a[1]), (b[0] / larger, b[1]), (-total, centres)
-    return Equation(label, terms, period=TURN * abs(total), is_phase=True, is_angle=True)
 
 
 def at_rest(values: Array) -> list[Jet]:

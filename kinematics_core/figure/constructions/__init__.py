@@ -9,12 +9,16 @@ from ..items import Item
 from . import (
     along_links,
     assur,
+    belts,
     centrodes,
     charts,
+    conjugates,
     curvature,
+    equivalent,
     ghosts,
     instant_centres,
     kennedy,
+    mesh,
     plans,
     points,
     sums,
@@ -26,6 +30,7 @@ Construction = Callable[[Context, Sequence[str]], Iterable[Item]]
 # Labels are placed in this order, and of two items with one key the earlier is kept.
 CONSTRUCTIONS: dict[str, Construction] = {
     "names": points.names,
+    "trace": points.traces,
     "curvature": curvature.curvature,
     "paths": points.paths,
     "velocity": vectors.velocities,
@@ -39,7 +44,11 @@ CONSTRUCTIONS: dict[str, Construction] = {
     "kennedy": kennedy.kennedy,
     "ghosts": ghosts.ghosts,
     "groups": assur.groups,
+    "mesh": mesh.mesh,
+    "equivalent": equivalent.equivalent,
+    "conjugate": conjugates.conjugates,
     "velocity-plan": plans.velocity_plan,
     "acceleration-plan": plans.acceleration_plan,
     "charts": charts.charts,
+    "speed-rays": belts.speed_rays,
 }

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...model.pairs import CircleRoll, Gear, LineRoll
+from ...analysis.wheels import round_wheels
 from ...plane import Array, cross, dot, unit
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
@@ -53,15 +53,8 @@ def projections(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 def wheel_of(context: Context, link: str) -> tuple[str, float] | None:
     """The centre and radius of the wheel on which a link rolls or meshes."""
-    for pair in context.mechanism.pairs:
-        if isinstance(pair, LineRoll | CircleRoll) and pair.link == link:
-            return pair.centre, pair.radius
-        if isinstance(pair, CircleRoll) and pair.carrier == link:
-            return pair.around, pair.track_radius
-        if isinstance(pair, Gear) and link in pair.links:
-            side = pair.links.index(link)
-            return pair.centres[side], pair.pitch_radii[side]
-    return None
+    wheels = round_wheels(context.mechanism)
+    return next(((centre, radius) for its, centre, radius in wheels if its == link), None)
 
 
 def _section(context: Context, link: str, centre: Array) -> tuple[Array, Array] | None:

@@ -32,6 +32,20 @@ def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             yield Curve(f"path:{point}", ink, (trace,), weight, faint, framed=True)
 
 
+def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    """Each path as far as its point has drawn it. Played backward, the point rubs it out."""
+    clock = context.cycle.clock(context.motion.times)[0]
+    if context.is_still:
+        clock = np.append(clock[:-1], context.motion.times[-1])
+    order = np.argsort(clock[context.sweep])
+    evenly = np.linspace(clock[order[0]], clock[order[-1]], 3 * context.samples)
+    share = np.clip((clock - evenly[0]) / np.ptp(evenly), 0, 1)
+    motion = context.solver.motion(evenly)
+    for number, point in enumerate(context.chosen_points(targets, curve_tracers(context))):
+        ink, path = ("path", "accent", "acceleration")[number % 3], motion.of_point(point)[0]
+        yield Curve(f"path:{point}", ink, (path,), NORMAL * 1.4, drawn=share, framed=True)
+
+
 def curve_tracers(context: Context) -> list[str]:
     """A few points whose paths are neither circles about a pivot nor straight guides."""
     curved = [

@@ -9,6 +9,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ...analysis.gearing import Engagement
+from ...analysis.wheels import round_wheels
+from ...model.pairs import Cam
 from ...plane import Array, heading
 from ...solver.motion import Motion
 from ..box import Box
@@ -78,7 +81,17 @@ def _origin(motion: Motion, link: str) -> complex:
 def bar_width(motion: Motion) -> float:
     """Half the width of a bar: in proportion to the picture, unless links are short."""
     mechanism = motion.mechanism
-    box = Box.around(*(motion.of_point(point)[0] for point in mechanism.sketch))
+    places = [motion.of_point(point)[0] for point in mechanism.sketch]
+    rims = [(centre, radius) for _, centre, radius in round_wheels(mechanism)]
+    rims += [
+        (p.centre, np.abs(p.profile.outline).max()) for p in mechanism.pairs if isinstance(p, Cam)
+    ]
+    places += [
+        motion.of_point(centre)[0] + radius * side
+        for centre, radius in rims
+        for side in (0.7 + 0.7j, -0.7 - 0.7j)
+    ]
+    box = Box.around(*places)
     nominal = 0.027 * max(box.height, 0.56 * box.width, 0.6 * mechanism.size)
     shapes = [
         np.array(list(mechanism.links[name].shape.values())) for name in mechanism.moving_links
@@ -87,10 +100,12 @@ def bar_width(motion: Motion) -> float:
     return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, nominal))
 
 
-def make_solids(sweep: Motion, width: float = 0.0, loose: Sequence[str] = ()) -> Solids:
+def make_solids(
+    sweep: Motion, meshes: Sequence[Engagement], width: float = 0.0, loose: Sequence[str] = ()
+) -> Solids:
     """`loose` points are those of a draft that no link holds yet."""
     mechanism, width = sweep.mechanism, width or bar_width(sweep)
-    kit = Workshop(sweep, width).build()
+    kit = Workshop(sweep, width, meshes).build()
     layout = stack(kit, sweep, width)
     depth = (max(layout.layers.values(), default=0) * _PITCH + _THICKNESS + 4 * _PROUD) * width
 
@@ -176,7 +191,9 @@ def _prisms(
         if apart and depth < -0.7 * width and np.abs(edge - place).min() > 0.7 * width:
             bores.append(place)
     contours += [circle(PIN * width * 0.96, place, 16)[::-1] for place in bores]
-    prisms = [Prism(tuple(contours), back, front, _OWN, _OUTLINE * width * part.outline)]
+    prisms = [
+        Prism(tuple(contours), back, front, part.ink or _OWN, _OUTLINE * width * part.outline)
+    ]
     for number, paint in enumerate(part.paints, 1):
         level = front + number * _COAT * width
         prisms.append(

@@ -1,17 +1,16 @@
-"""Toothed wheels for the gear pairs, turned so that their teeth mesh."""
+"""Toothed wheels and racks."""
 
 from __future__ import annotations
 
-import cmath
 import math
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...model.pairs import Gear
-from ...model.teeth import Toothing
-from ...plane import heading
+from ...analysis.gearing import Engagement
+from ...model.pairs import Rack
+from ...model.teeth import ADDENDUM, DEDENDUM, Toothing
+from ...plane import Array, dot, heading
 from .parts import Part
 from .regions import Band, Plate
 
@@ -19,42 +18,21 @@ if TYPE_CHECKING:
     from .workshop import Workshop
 
 
-def add_gears(shop: Workshop, gears: Sequence[Gear]) -> None:
-    phases: dict[Part, float] = {}
-    meshes = []
-    for gear in gears:
-        ends = [complex(shop.motion.of_point(centre)[0][0]) for centre in gear.centres]
-        first, second = gear.teeth
-        module = 2 * abs(ends[1] - ends[0]) / (second - first if gear.internal else first + second)
-        toothings = Toothing(first, module), Toothing(second, module, is_ring=gear.internal)
-        parts = [
-            shop.round_part(link, centre, teeth.root_radius, teeth.is_ring)
-            for link, centre, teeth in zip(gear.links, gear.centres, toothings, strict=True)
-        ]
-        shop.kit.ties.append((parts[0], parts[1]))
-        meshes.append((gear, parts, toothings, cmath.phase(ends[1] - ends[0])))
-    while meshes:
-        # Next, a mesh of which one wheel is already fixed.
-        mesh = next((m for m in meshes if any(part in phases for part in m[1])), meshes[0])
-        meshes.remove(mesh)
-        gear, parts, toothings, bearing = mesh
-        turns = [float(shop.motion.of_link(link).turn[0]) for link in gear.links]
-        # With ψ the direction of a tooth less the bearing, z₁ψ₁ ± z₂ψ₂ is fixed by the mesh.
-        weights = gear.teeth[0], -gear.teeth[1] if gear.internal else gear.teeth[1]
-        total = math.pi if gear.internal else math.pi * (gear.teeth[1] + 1)
-        for side in sorted((0, 1), key=lambda k: parts[k] not in phases):
-            if parts[side] in phases:
-                continue
-            other = 1 - side
-            known = phases.get(parts[other])
-            lead = (
-                0.0
-                if known is None
-                else (total - weights[other] * (known + turns[other] - bearing)) / weights[side]
-            )
-            phases[parts[side]] = lead + bearing - turns[side]
-            centre = shop.shape(gear.links[side])[gear.centres[side]]
-            _cut_teeth(shop, parts[side], centre, toothings[side], phases[parts[side]])
+def add_teeth(shop: Workshop, each: Engagement) -> None:
+    parts = []
+    for (link, centre, *_), teeth, phase in zip(
+        each.wheels, each.mesh.wheels, each.phases, strict=False
+    ):
+        part = shop.round_part(
+            link, centre, max(teeth.root_radius, 0.1 * teeth.module), teeth.is_ring
+        )
+        if part not in shop.toothed:
+            shop.toothed.add(part)
+            _cut_teeth(shop, part, shop.shape(link)[centre], teeth, phase)
+        parts.append(part)
+    if isinstance(each.pair, Rack):
+        parts.append(_rack(shop, each.pair, each))
+    shop.kit.ties.append((parts[0], parts[1]))
 
 
 def _cut_teeth(shop: Workshop, part: Part, centre: complex, teeth: Toothing, phase: float) -> None:
@@ -72,3 +50,48 @@ def _cut_teeth(shop: Workshop, part: Part, centre: complex, teeth: Toothing, pha
     if part.link == shop.ground:
         part.paints = part.paints[:1]
     part.outline = min(1.0, 1.1 * teeth.module / shop.width)
+
+
+def rack_teeth(each: Engagement, start: float, end: float) -> Array:
+    """The toothed edge between two places along the pitch line, with the pinion on the +y side."""
+    pinion = each.mesh.first
+    module, slope = pinion.module, math.tan(pinion.pressure_angle)
+    pitch = math.pi * module
+    half = pitch / 4 - pinion.thinning / 2
+    tip = complex(half - ADDENDUM * module * slope, ADDENDUM * module)
+    root = complex(half + DEDENDUM * module * slope, -DEDENDUM * module)
+    tooth = np.array([-root.conjugate(), -tip.conjugate(), tip, root]) - 1j * pinion.shift * module
+    first, last = ((place - each.phases[1]) / pitch for place in (start, end))
+    return (
+        each.phases[1] + pitch * np.arange(math.floor(first), math.ceil(last) + 1)[:, None] + tooth
+    ).ravel()
+
+
+def _rack(shop: Workshop, rack: Rack, each: Engagement) -> Part:
+    guide, width, module = rack.guide, shop.width, each.mesh.first.module
+    ends = [
+        dot(end - guide.origin, guide.direction)
+        for end in shop.travel(guide, rack.centre, 6 * module / width)
+    ]
+    edge = rack_teeth(each, *ends)
+    spine = np.array([edge[0], edge[-1]]) - 1.1j * width
+    outline = np.concatenate([spine - 1.1j * width, edge[::-1]])
+    a, b = (complex(guide.origin + end * guide.direction) for end in spine)
+    envelope = Plate(
+        (a + 1j * module * guide.direction, b + 1j * module * guide.direction), 1.1 * width + module
+    )
+    part = shop.add(
+        Part(
+            guide.carrier,
+            shop.region(envelope),
+            contours=(guide.origin + outline * guide.direction,),
+            is_sleeve=True,
+        )
+    )
+    part.outline = min(1.0, 1.1 * module / width)
+    if guide.carrier != shop.ground:
+        shop.limbs[guide.carrier].append(
+            Plate((a + width * guide.direction, b - width * guide.direction), width)
+        )
+        shop.riders[guide.carrier].append(part)
+    return part

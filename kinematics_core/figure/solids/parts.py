@@ -35,6 +35,8 @@ class Part:
     # A sleeve is thicker than the bar that runs through it.
     is_sleeve: bool = False
     outline: float = 1.0
+    # In place of its link's ink.
+    ink: str = ""
 
 
 @dataclass(eq=False)

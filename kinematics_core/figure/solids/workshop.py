@@ -4,15 +4,28 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 
-from ...model.pairs import ArcSlot, CircleRoll, Gear, Guide, LineRoll, Slider, Slot
+from ...analysis.gearing import Engagement
+from ...model.pairs import (
+    ArcSlot,
+    Belt,
+    Cam,
+    CircleRoll,
+    Ellipses,
+    Gear,
+    Guide,
+    LineRoll,
+    Slider,
+    Slot,
+)
 from ...plane import Array, cross, dot, unit, wrapped
 from ...solver.motion import Motion
 from ..polylines import runs
-from . import supports, wheels
-from .gearing import add_gears
+from . import outlines, supports, wheels
+from .gearing import add_teeth
 from .parts import BLOCK_HEIGHT, BLOCK_LENGTH, DETAIL, PIN, Kit, Paint, Part, Shaft
 from .regions import Band, Plate, Region, Shape, convex_hull
 
@@ -22,7 +35,8 @@ _SLOT_WALL, _SLOT_GAP = 1.5, 0.66
 class Workshop:
     """`width` is half the width of a bar; `motion` covers the cycle."""
 
-    def __init__(self, motion: Motion, width: float) -> None:
+    def __init__(self, motion: Motion, width: float, meshes: Sequence[Engagement]) -> None:
+        self.meshes = meshes
         self.motion, self.width, self.mechanism = motion, width, motion.mechanism
         self.ground = self.mechanism.ground
         self.kit = Kit()
@@ -34,6 +48,10 @@ class Workshop:
         self.slotted: dict[str, list[str]] = defaultdict(list)
         self.fixed_slots: dict[str, list[Part]] = defaultdict(list)
         self.grooves: list[tuple[complex, complex, Shaft]] = []
+        self.blocks: set[Part] = set()
+        self.toothed: set[Part] = set()
+        # Points, by link and name, at which the metal stops short, and the place where it does.
+        self.shortened: dict[tuple[str, str], complex] = {}
         self.wheels: dict[tuple[str, str, float, bool], Part] = {}
 
     def build(self) -> Kit:
@@ -42,7 +60,7 @@ class Workshop:
                 case Slider():
                     self._slider(pair)
                 case Slot():
-                    ends = self._travel(pair.guide, pair.point, 0.15)
+                    ends = self.travel(pair.guide, pair.point, 0.15)
                     self._slot(
                         pair, *(Plate(ends, k * self.width) for k in (_SLOT_WALL, _SLOT_GAP))
                     )
@@ -57,7 +75,21 @@ class Workshop:
                     self.kit.ties.append(
                         (self.round_part(pair.link, pair.centre, pair.radius), track)
                     )
-        add_gears(self, [pair for pair in self.mechanism.pairs if isinstance(pair, Gear)])
+                case Gear() if pair not in (each.pair for each in self.meshes):
+                    # Teeth of the user's own, or of a draft, are left to the overlays.
+                    hollow = False, pair.internal
+                    first, second = map(
+                        self.round_part, pair.links, pair.centres, pair.radii, hollow
+                    )
+                    self.kit.ties.append((first, second))
+                case Belt():
+                    outlines.add_belt(self, pair)
+                case Ellipses():
+                    outlines.add_ellipses(self, pair)
+                case Cam():
+                    outlines.add_cam(self, pair)
+        for each in self.meshes:
+            add_teeth(self, each)
         self._rails()
         for name in self.mechanism.moving_links:
             self._bar(name)
@@ -78,7 +110,7 @@ class Workshop:
     def _seen_from(self, link: str, point: str) -> Array:
         return self.motion.of_link(link).own(self.motion.of_point(point)[0])
 
-    def _travel(self, guide: Guide, point: str, spare: float) -> tuple[complex, complex]:
+    def travel(self, guide: Guide, point: str, spare: float) -> tuple[complex, complex]:
         """The ends of the stretch of a guide that a point uses, and `spare` half-widths more."""
         run = dot(self._seen_from(guide.carrier, point) - guide.origin, guide.direction)
         low, high = run.min() - spare * self.width, run.max() + spare * self.width
@@ -86,12 +118,12 @@ class Workshop:
             guide.origin + high * guide.direction
         )
 
-    def _block(self, link: str, point: str, direction: complex) -> Part:
-        centre, round_ = self.shape(link)[point], 0.3 * self.width
+    def _block(self, link: str, point: str, direction: complex, aside: complex) -> Part:
+        centre, round_ = self.shape(link)[point] + aside, 0.3 * self.width
         half = complex(BLOCK_LENGTH, BLOCK_HEIGHT) * self.width - round_ * (1 + 1j)
         corners = (half, -half.conjugate(), -half, half.conjugate())
         plate = Plate(tuple(centre + corner * direction for corner in corners), round_)
-        return self.add(Part(link, self.region(plate), [point]))
+        return self.add(Part(link, self.region(plate), [] if aside else [point]))
 
     def _slider(self, slider: Slider) -> None:
         link, point, guide = slider.link, slider.point, slider.guide
@@ -102,16 +134,37 @@ class Workshop:
             if abs(cross(guide.direction, place - guide.origin)) < self.width:
                 rod = Guide(link, self.shape(link)[point], guide.direction)
                 link, point, guide = guide.carrier, pivot, rod
-        block = self._block(link, point, guide.direction)
-        ends = self._travel(guide, point, BLOCK_LENGTH + 0.5)
+        aside = self._clear_of_cam(link, point, guide.direction)
+        block = self._block(link, point, guide.direction, aside)
+        self.blocks.add(block)
+        start, end = (each + aside for each in self.travel(guide, point, BLOCK_LENGTH + 0.5))
+        ends = start, end
         if guide.carrier == self.ground:
-            shoe = Shaft(link, self.shape(link)[point], 1.9 * self.width, [block], is_shoe=True)
+            shoe = Shaft(
+                link, self.shape(link)[point] + aside, 1.9 * self.width, [block], is_shoe=True
+            )
             self.kit.shafts.append(shoe)
             self.grooves.append((*ends, shoe))
         else:
             block.is_sleeve = True
             self.limbs[guide.carrier].append(Plate(ends, self.width))
             self.riders[guide.carrier].append(block)
+
+    def _clear_of_cam(self, link: str, point: str, direction: complex) -> complex:
+        """A follower's block cannot stand at the contact itself, so it goes up a stem."""
+        for cam in self.mechanism.pairs:
+            if isinstance(cam, Cam) and (cam.follower, cam.point) == (link, point):
+                away = direction * math.copysign(
+                    1, dot(direction, outlines.follower_stem(self, cam))
+                )
+                stroke = np.ptp(dot(self.motion.of_point(point)[0], direction))
+                aside = complex(away * (stroke + cam.roller + 6 * self.width))
+                place = self.shape(link)[point]
+                self.limbs[link].append(
+                    Plate((place + away * 3 * self.width, place + aside), self.width)
+                )
+                return aside
+        return 0j
 
     def _rails(self) -> None:
         """A wall on each side of every fixed guide, broken where another guide crosses it."""
@@ -164,7 +217,7 @@ class Workshop:
 
     def _line_roll(self, roll: LineRoll) -> None:
         wheel = self.round_part(roll.link, roll.centre, roll.radius)
-        start, end = self._travel(roll.guide, roll.centre, max(2.5, 0.6 * roll.radius / self.width))
+        start, end = self.travel(roll.guide, roll.centre, max(2.5, 0.6 * roll.radius / self.width))
         if roll.guide.carrier == self.ground:
             track = self.add(supports.hatched(self.ground, np.array([start, end]), self.width))
             self.kit.ties.append((wheel, track))
@@ -211,7 +264,9 @@ class Workshop:
             self.round_part(link, next(iter(shape)), 2.4 * width)
             return
         shape = {p: at for p, at in shape.items() if p in self.mechanism.material_points} or shape
-        core = Plate(convex_hull(list(shape.values())), width)
+        core = Plate(
+            convex_hull([self.shortened.get((link, p), at) for p, at in shape.items()]), width
+        )
         shapes: list[Shape] = [core]
         for limb in self.limbs[link]:
             shapes += [limb, *self._arm(core, limb)]
@@ -225,11 +280,7 @@ class Workshop:
         self.kit.ties += [(bar, rider) for rider in self.riders[link]]
         for block in others:
             # A ram and its block are one casting, so they lie in one layer.
-            if (
-                block not in self.wheels.values()
-                and len(block.points) == 1
-                and block.contours is None
-            ):
+            if block in self.blocks:
                 block.is_sleeve = True
                 self.kit.ties.append((bar, block))
 
