@@ -201,7 +201,7 @@ def growth() -> None:
         (200, 360),
         (50, 10_000),
         (50, 40_000),
-        (50, 160_000),
+        (50, 100_000),
     ):
         job = partial(whole, chain(links), frames)
         (spent,) = best_times(job, seconds=0.5)

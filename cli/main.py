@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import argparse
 import contextlib
 import io
 import os
 import sys
 from collections.abc import Sequence
 
-from ..kinematics_core.errors import CentrodeError
+from ..kinematics_core.errors import CentrodeError, InputError, MotionError
 from .arguments import parser
 
 
@@ -18,7 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     try:
         options = parser().parse_args(arguments)
-        options.run(options)
+        _run(options)
         sys.stdout.flush()
     except CentrodeError as error:
         print(f"centrode: {error}", file=sys.stderr)
@@ -34,3 +35,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"centrode: {error.filename or 'cannot write'}: {error.strerror}", file=sys.stderr)
         return 2
     return 0
+
+
+def _run(options: argparse.Namespace) -> None:
+    """What is found out after reading is said of the file too."""
+    try:
+        options.run(options)
+    except (InputError, MotionError) as error:
+        if (
+            "file" not in options
+            or getattr(error, "source", "")
+            or f"'{options.file}'" in str(error)
+        ):
+            raise
+        raise CentrodeError(f"{options.file}: {error}") from None

@@ -12,11 +12,13 @@ class CentrodeError(Exception):
 
 
 class InputError(CentrodeError):
-    """A definition that cannot be read. `place` is the path of keys that leads to the fault."""
+    """A definition that cannot be read. `place` is the path of keys that leads to the fault, and
+    `line` its line in the file, or 0."""
 
-    def __init__(self, cause: str, place: Place = (), source: str = "") -> None:
-        self.cause, self.place, self.source = cause, place, source
-        super().__init__(": ".join(part for part in (source, _spell(place), cause) if part))
+    def __init__(self, cause: str, place: Place = (), source: str = "", line: int = 0) -> None:
+        self.cause, self.place, self.source, self.line = cause, place, source, line
+        where = ", ".join(filter(None, (source, f"line {line}" * bool(line))))
+        super().__init__(": ".join(filter(None, (where, _spell(place), cause))))
 
 
 class MotionError(CentrodeError):

@@ -12,32 +12,8 @@ from ..errors import Place
 from ..model.expression import Expression, parse
 from ..model.mechanism import Mechanism
 from ..reading.pairs import PAIR_TABLES
+from ..reading.spelling import unit_at
 from .parts import Tables, rounded
-
-_LENGTHS = (
-    "points",
-    "lengths",
-    "discs",
-    "distance",
-    "radius",
-    "track_radius",
-    "module",
-    "roller",
-    "base",
-    "rise",
-    "radii",
-)
-_NUMBERS = (
-    *_LENGTHS,
-    "angle",
-    "teeth",
-    "start",
-    "speed",
-    "rpm",
-    "acceleration",
-    "pressure_angle",
-    "shift",
-)
 
 
 @dataclass(frozen=True)
@@ -58,8 +34,8 @@ def set_dimension(definition: Tables, place: Place, value: float) -> None:
 
 def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
     """A value that a formula gives has no field; the parameters in the formula have."""
-    leaves = list(_leaves(definition, ()))
-    units = _parameter_units(definition, mechanism, leaves)
+    leaves = list(_leaves(definition, definition, ()))
+    units = _parameter_units(definition, leaves)
     found = [
         Dimension("Parameters", name, units[name], value, ("parameters", name))
         for name, value in mechanism.parameters.items()
@@ -69,48 +45,24 @@ def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
     for place, value in leaves:
         if isinstance(value, int | float) and not isinstance(value, bool):
             if named := _name(definition, place):
-                found.append(Dimension(*named, _unit(definition, mechanism, place), value, place))
+                found.append(Dimension(*named, unit_at(definition, place) or "", value, place))
     return sorted(
         found,
         key=lambda each: ("Parameters", "Lengths", "Ground", "Pairs", "Drives").index(each.section),
     )
 
 
-def _leaves(value: Any, place: Place) -> Iterator[tuple[Place, Any]]:
+def _leaves(definition: Tables, value: Any, place: Place) -> Iterator[tuple[Place, Any]]:
     """Every value that stands for a number, with its place."""
     if isinstance(value, dict | list):
         for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
             if place or key in ("parameters", "points", "links", "drive", *PAIR_TABLES):
-                yield from _leaves(inner, (*place, key))
-    elif place[0] == "parameters" or place[-1] == "law" or _role(place):
+                yield from _leaves(definition, inner, (*place, key))
+    elif unit_at(definition, place) is not None:
         yield place, value
 
 
-def _role(place: Place) -> str:
-    """The key that says what kind of number stands at a place."""
-    if place[0] == "points":
-        return "points" if isinstance(place[2], int) else str(place[2]) * (place[2] in _NUMBERS)
-    if place[0] == "links":
-        return str(place[2]) * (place[2] != "points" and place[2] in _NUMBERS)
-    return next(
-        (key for key in reversed(place[2:]) if isinstance(key, str) and key in _NUMBERS), ""
-    )
-
-
-def _unit(definition: Tables, mechanism: Mechanism, place: Place) -> str:
-    role, length = _role(place), mechanism.unit
-    if place[0] == "drive" and role != "angle":
-        turns = "turn" in definition["drive"][place[1]]
-        base = "rad" if turns else length
-        return {"speed": f"{base}/s", "acceleration": f"{base}/s²", "rpm": "rpm"}.get(
-            role, "°" if turns else length
-        )
-    return length if role in _LENGTHS else "°" * role.endswith("angle")
-
-
-def _parameter_units(
-    definition: Tables, mechanism: Mechanism, leaves: list[tuple[Place, Any]]
-) -> dict[str, str]:
+def _parameter_units(definition: Tables, leaves: list[tuple[Place, Any]]) -> dict[str, str]:
     """For each parameter that is used, the unit that its first telling use gives it."""
     units: dict[str, str] = {}
 
@@ -137,7 +89,7 @@ def _parameter_units(
         if isinstance(value, str):
             visit(
                 parse(value),
-                "" if place[0] == "parameters" else _unit(definition, mechanism, place),
+                unit_at(definition, place) or "",
             )
     return units
 
@@ -171,7 +123,8 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
 
 def _name(definition: Tables, place: Place) -> tuple[str, str] | None:
     """The section and label of a plain number, other than a link's lengths."""
-    role, kind = _role(place), place[0]
+    kind = place[0]
+    role = next((key for key in reversed(place[2:]) if isinstance(key, str)), "")
     if kind == "points":
         if place[1] in definition.get("links", {}).get("ground", {}).get("points", []):
             return "Ground", f"{place[1]} {'xy'[place[2]] if isinstance(place[2], int) else role}"
@@ -181,8 +134,8 @@ def _name(definition: Tables, place: Place) -> tuple[str, str] | None:
             else None
         )
     if kind == "links":
-        return ("Lengths", f"{place[1]} disc") if role == "discs" else None
-    if kind == "parameters" or not role:
+        return ("Lengths", f"{place[1]} disc") if place[2] == "discs" else None
+    if kind == "parameters" or role in ("points", "profile", "centre"):
         return None
     table = definition[kind][place[1]]
     owner = next(

@@ -165,7 +165,7 @@ class Studio:
         room = page.trimmed(bottom=foot + captions.height + 0.6, top=furniture.HEADER)
 
         readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
-        values = furniture.entries(readouts, context.sweep, view.point)
+        values = furniture.entries(readouts, context)
         staged = [item.at(video) for item in items if isinstance(item, Drawn | Beacon)]
         edges = self.solids.edges(context.motion, video)
         if context.is_still:
@@ -203,9 +203,7 @@ class Studio:
                 each.changed(on_sheet=True)
                 for each in finish(own, furniture.panel_interior(panel, cell), 1.0, frames, "card")
             ]
-        status = furniture.entries(
-            list(heading.status(context, not frames.slowdown)), context.sweep, view.point
-        )
+        status = furniture.entries(list(heading.status(context, not frames.slowdown)), context)
         pace = heading.pace(self.cycle, frames, view.point)
         fixtures = [
             *furniture.header(

@@ -108,6 +108,14 @@ class Context:
     def is_nil(self, values: Array, order: int) -> bool:
         return bool(np.abs(values).max() <= self.floors[order])
 
+    def denoised(self, values: Array, unit: str) -> Array:
+        """What is only rounding reads 0, not 8·10⁻¹⁵."""
+        floor = self.floors[unit.count("/") + unit.count("²")]
+        floor = {"°": 1e-8, "s": 0.0}.get(
+            unit, floor / self.mechanism.size if "rad" in unit else floor
+        )
+        return np.where(np.abs(values) > floor, values, 0.0)
+
     def ink_of(self, link: str) -> str:
         moving = self.mechanism.moving_links
         return link_ink(moving.index(link)) if link in moving else "ground"

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..plane import Array
 from .box import Box
+from .context import Context
 from .items import Legend, Panel, Readout, ScaleBar
 from .numbers import Digits, round_down, written
 from .primitives import NORMAL, Arrow, Drawn, Fill, Label, Line, Marker, Number
@@ -70,7 +71,9 @@ class Entry:
         return (part.changed(shown=readout.shown) for part in parts)
 
 
-def entries(readouts: Sequence[Readout], sweep: slice, point: str) -> list[Entry]:
+def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
+    readouts = [each.changed(values=context.denoised(each.values, each.unit)) for each in readouts]
+    sweep, point = context.sweep, context.view.point
     families: dict[str, list[Array]] = {}
     for readout in readouts:
         families.setdefault(readout.family, []).append(readout.values)

@@ -116,8 +116,8 @@ class _Parser:
         if not re.match(r"\w", token):
             raise self.fault(f"unexpected '{token}'" if token else "a value is missing at its end")
         if self.tokens[-1] == "(":
-            return self.call(token, depth)
-        return Expression(math.pi if token == "pi" else token)
+            return self.call(token.lower(), depth)
+        return Expression(math.pi if token.lower() == "pi" else token)
 
     def call(self, name: str, depth: int) -> Expression:
         if name not in FUNCTIONS:

@@ -32,11 +32,11 @@ def read_cam(field: Field, parts: Parts, pairs: Sequence[Pair], senses: dict[str
     centre, point = parts.point_of(cam, keys["centre"]), parts.point_of(follower, keys["point"])
     hub = cam.shape[centre]
     tip = follower.shape[point] - hub
-    roller = keys["roller"].length(positive=True) if "roller" in keys else 0.0
+    roller = keys["roller"].positive() if "roller" in keys else 0.0
     normal = None
     if "face" in keys:
         keys.forbid("for a flat face", "roller")
-        normal = 1j * heading_degrees(keys["face"].angle())
+        normal = 1j * heading_degrees(keys["face"].number())
         normal *= math.copysign(1, dot(tip, normal))
     if abs(tip if normal is None else dot(tip, normal)) <= roller:
         raise keys["point"].fault(f"the follower reaches {centre}, which leaves no room for a cam")
@@ -65,10 +65,10 @@ def _shape(keys: Table, parts: Parts, cam: Link, hub: complex) -> Curve:
         centre = (
             cam.shape[parts.point_of(cam, circle["centre"])] if named else circle["centre"].vector()
         )
-        circles.append((centre - hub, circle["radius"].length(positive=True)))
+        circles.append((centre - hub, circle["radius"].positive()))
     if not 0 < len(keys["circles"].tables()) <= MAX_PHASES:
         raise keys["circles"].fault(f"give from 1 to {MAX_PHASES} circles")
-    flank = keys["flank"].length(positive=True) if "flank" in keys else None
+    flank = keys["flank"].positive() if "flank" in keys else None
     with keys["circles"].blamed():
         return Arcs(circles, flank)
 
@@ -80,17 +80,13 @@ def _programme(field: Field, swings: bool) -> Programme:
         kind = keys.one_of("rise", "return", "dwell")
         if kind == "dwell":
             keys.forbid("for a dwell, whose value is its angle", "over", "law")
-            phases.append((math.radians(keys["dwell"].as_angle().positive()), 0.0, "harmonic"))
+            phases.append((math.radians(keys["dwell"].positive()), 0.0, "harmonic"))
             continue
-        change = (
-            math.radians(keys[kind].as_angle().positive())
-            if swings
-            else keys[kind].length(positive=True)
-        )
+        change = math.radians(keys[kind].positive()) if swings else keys[kind].positive()
         law = keys.get("law", "cycloidal").choice("law", RISE_LAWS)
         phases.append(
             (
-                math.radians(keys["over"].as_angle().positive()),
+                math.radians(keys["over"].positive()),
                 change if kind == "rise" else -change,
                 law,
             )

@@ -8,20 +8,22 @@ from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
 
+from ..errors import InputError
 from ..model.mechanism import MAX_ASSEMBLIES, METRES, Link, Mechanism
 from ..model.pairs import Pair, Slider
 from .cams import read_cam
 from .drives import read_drive
-from .fields import Field, Table
+from .fields import Field, Table, lookalike, unknown
 from .links import read_link
 from .pairs import PAIR_READERS, PAIR_TABLES
 from .parts import Parts
 from .sketch import Sketch, read_parameters, read_sketch
+from .spelling import canonical
 from .view import read_view
 
 FORMAT = 1
-MAX_LINKS = 1000
-MAX_POINTS = 5000
+MAX_LINKS = 500
+MAX_POINTS = 2000
 
 Definition = Mapping[str, Any]
 
@@ -45,9 +47,15 @@ def build_draft(definition: Definition) -> Mechanism:
 
 
 def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: bool) -> Mechanism:
-    top = Field(definition, (), {})
+    top = Field(canonical(definition), (), {})
+    if changes and isinstance(top.value, dict):
+        given = dict(top.table(*_KEYS).get("parameters", {}).entries())
+        for name in changes.keys() - given.keys():
+            raise InputError(unknown("parameter", name, given), ("parameters",))
+        parameters = {**top.value["parameters"], **changes}
+        top = top.holding(canonical({**top.value, "parameters": parameters}))
     _check_format(top)
-    values = read_parameters(top.table(*_KEYS).get("parameters", {}), changes)
+    values = read_parameters(top.table(*_KEYS).get("parameters", {}))
     keys = replace(top, parameters=MappingProxyType(values)).table(*_KEYS)
     if is_draft:
         keys = replace(
@@ -56,6 +64,10 @@ def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: 
     for key, most in (("points", MAX_POINTS), ("links", MAX_LINKS)):
         if sum(1 for _ in keys[key].entries()) > most:
             raise keys[key].fault(f"there may be at most {most} {key}")
+        names = dict(keys[key].entries())
+        for name in (name for name in names if not name.isascii()):
+            if twins := lookalike(name, names):
+                raise names[name].fault(f"{twins}; they would look alike, so rename one")
     unit = keys.get("unit", "m").choice("unit", METRES)
     sketch = read_sketch(keys["points"])
     links = _read_links(keys, sketch)

@@ -5,12 +5,12 @@ from __future__ import annotations
 import difflib
 import math
 import numbers
-from collections.abc import Collection, Iterator, Mapping
+import reprlib
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
-
-import numpy as np
 
 from ..errors import InputError, Place, listing
 from ..model.expression import Expression, parse
@@ -19,8 +19,27 @@ MAX_MAGNITUDE = 1e15
 MAX_ITEMS = 5000
 
 
+_LOOKALIKES = str.maketrans(
+    "АВЕКМНОРСТХІЈЅаеорсухіјѕΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEKMHOPCTXIJSaeopcyxijsABEZHIKMNOPTYXo"
+)
+
+
+def lookalike(name: str, known: Iterable[str]) -> str:
+    """Point out another name that looks the same but has letters of another alphabet."""
+    looks = name.translate(_LOOKALIKES)
+    for other in known:
+        if other != name and other.translate(_LOOKALIKES) == looks:
+            a, b = next((a, b) for a, b in zip(name, other, strict=True) if a != b)
+            first, second = (unicodedata.name(letter).split()[0].capitalize() for letter in (a, b))
+            return f"'{name}' has a {first} {a} where '{other}' has a {second} {b}"
+    return ""
+
+
 def unknown(kind: str, name: str, known: Collection[str]) -> str:
     """Say that a name is unknown, and what might have been meant."""
+    name = "".join(char if char.isprintable() else "?" for char in name[:60])
+    if twins := lookalike(name, known):
+        return f"there is no {kind} '{name}': {twins}; type both in one alphabet"
     by_case = {candidate.casefold(): candidate for candidate in known}
     close = difflib.get_close_matches(name.casefold(), by_case, 1)
     if close:
@@ -41,7 +60,7 @@ class Field:
         return InputError(cause, self.place)
 
     def _expected(self, what: str) -> InputError:
-        shown = "a table" if isinstance(self.value, Mapping) else repr(self.value)[:60]
+        shown = "a table" if isinstance(self.value, Mapping) else reprlib.repr(self.value)
         return self.fault(f"expected {what}, not {shown}")
 
     def child(self, key: str | int, value: Any) -> Field:
@@ -53,6 +72,8 @@ class Field:
     def entries(self) -> Iterator[tuple[str, Field]]:
         if not isinstance(self.value, Mapping):
             raise self._expected("a table of key = value")
+        if len(self.value) > MAX_ITEMS:
+            raise self.fault(f"there may be at most {MAX_ITEMS} of these")
         for key, value in self.value.items():
             if not isinstance(key, str) or not key.strip():
                 raise self.fault(f"{key!r} cannot be a name")
@@ -66,10 +87,12 @@ class Field:
         return Table(self, fields)
 
     def items(self, count: int | None = None, most: int = MAX_ITEMS) -> list[Field]:
-        if not isinstance(self.value, list | tuple | np.ndarray):
+        if not isinstance(self.value, list | tuple):
             raise self._expected("a list in square brackets")
         if count is not None and len(self.value) != count:
-            raise self.fault(f"expected {count} values, not {len(self.value)}")
+            commas = len(self.value) > count and all(isinstance(v, int) for v in self.value)
+            hint = '; a decimal comma is ambiguous in a list, so write [0.3, 1.5] or ["0,3", "1,5"]'
+            raise self.fault(f"expected {count} values, not {len(self.value)}{hint * commas}")
         if len(self.value) > most:
             raise self.fault(f"there may be at most {most} of these")
         return [self.child(index, value) for index, value in enumerate(self.value)]
@@ -79,7 +102,7 @@ class Field:
         return [self] if isinstance(self.value, str) else self.items()
 
     def tables(self) -> list[Field]:
-        """The entries of a `[[name]]` list; a lone `[name]` table counts as one."""
+        """A list of tables, or one table that stands for a list of one."""
         return [self] if isinstance(self.value, Mapping) else self.items()
 
     def text(self) -> str:
@@ -93,7 +116,10 @@ class Field:
         return self.value
 
     def choice(self, kind: str, known: Collection[str]) -> str:
-        name = self.text()
+        # A name such as 1 reads as a number unless it is quoted.
+        name = (
+            str(self.value) if type(self.value) is int and abs(self.value) < 10**9 else self.text()
+        )
         if name not in known:
             raise self.fault(unknown(kind, name, known))
         return name
@@ -126,22 +152,9 @@ class Field:
             raise self.fault(f"must be greater than zero, not {value:g}")
         return value
 
-    def measured(self, unit: str) -> Field:
-        return self
-
-    def as_angle(self) -> Field:
-        return self.measured("°")
-
-    def angle(self) -> float:
-        return self.as_angle().number()
-
-    def length(self, positive: bool = False) -> float:
-        field = self.measured("length")
-        return field.positive() if positive else field.number()
-
     def vector(self) -> complex:
         x, y = self.items(2)
-        return complex(x.length(), y.length())
+        return complex(x.number(), y.number())
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

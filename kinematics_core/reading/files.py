@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import os
-import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, Place
 from ..model.mechanism import Mechanism
+from .decoding import decode, tidy
 from .definition import FORMAT, Definition, build
 from .fields import unknown
+from .spelling import canonical, spelled_key
+from .syntax import parse
 from .writing import dumps
 
-MAX_FILE_BYTES = 2_000_000
+MAX_FILE_BYTES = 1_000_000
 LIBRARY = Path(__file__).resolve().parents[1] / "library"
 
 Parameters = Mapping[str, float | str]
@@ -28,19 +31,26 @@ class Source:
 
     text: str
     label: str = ""
+    # Whether the text is the user's own, so that its line numbers mean something.
+    is_typed: bool = True
 
     def definition(self) -> dict[str, Any]:
-        try:
-            definition = _copied(_parsed(self.text))
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"this is not valid TOML: {error}", source=self.label) from None
+        with self._located():
+            definition: dict[str, Any] = canonical(_parsed(self.text)[0])
         return {"name": Path(self.label).stem, **definition} if self.label else definition
 
     def mechanism(self, parameters: Parameters | None = None) -> Mechanism:
+        definition = self.definition()
+        with self._located():
+            return build(definition, parameters)
+
+    @contextmanager
+    def _located(self) -> Iterator[None]:
         try:
-            return build(self.definition(), parameters)
+            yield
         except InputError as error:
-            raise InputError(error.cause, error.place, self.label) from None
+            line = error.line or (_line_of(error.place, self.text) if error.place else 0)
+            raise InputError(error.cause, error.place, self.label, line * self.is_typed) from None
 
     def changed(self, changes: Definition) -> Source:
         """With top-level keys replaced; a table's keys replace those of the same table."""
@@ -50,7 +60,7 @@ class Source:
         for key, value in changes.items():
             merge = isinstance(value, Mapping) and isinstance(definition.get(key), Mapping)
             definition[key] = {**definition[key], **value} if merge else value
-        return Source(dumps(definition), self.label)
+        return Source(dumps(definition), self.label, is_typed=False)
 
     def stored(self) -> str:
         """Text that stands by itself: with its format, and its name if the file gave it one."""
@@ -58,13 +68,29 @@ class Source:
 
 
 # An edit in the panel reads the same text several times.
-_parsed = lru_cache(maxsize=4)(tomllib.loads)
+@lru_cache(maxsize=4)
+def _parsed(text: str) -> tuple[dict[str, Any], dict[Place, int]]:
+    if len(text) > MAX_FILE_BYTES:
+        raise InputError(f"a mechanism file has at most {MAX_FILE_BYTES:,} bytes")
+    return parse(tidy(text))
 
 
-def _copied(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _copied(inner) for key, inner in value.items()}
-    return [_copied(inner) for inner in value] if isinstance(value, list) else value
+def _line_of(place: Place, text: str) -> int:
+    """The line of a place, or of as much of it as the file has."""
+
+    def spelled(steps: Place) -> Place:
+        # A lone [table] stands for the first of a list.
+        return tuple(
+            spelled_key(step) if isinstance(step, str) else step for step in steps if step != 0
+        )
+
+    lines = _parsed(text)[1]
+    alike = {spelled(steps): line for steps, line in reversed(lines.items())}
+    found = (
+        lines.get(place[:end]) or alike.get(spelled(place[:end]))
+        for end in range(len(place), 0, -1)
+    )
+    return next(filter(None, found), 0)
 
 
 def examples() -> tuple[str, ...]:
@@ -95,9 +121,9 @@ def read_source(source: str | os.PathLike[str]) -> Source:
     if len(data) > MAX_FILE_BYTES:
         raise InputError(f"a mechanism file has at most {MAX_FILE_BYTES:,} bytes", source=label)
     try:
-        return Source(data.decode("utf-8-sig"), label)
-    except UnicodeDecodeError:
-        raise InputError("the text is not UTF-8; save it as UTF-8", source=label) from None
+        return Source(decode(data), label)
+    except InputError as error:
+        raise InputError(error.cause, source=label, line=error.line) from None
 
 
 def load(source: str | os.PathLike[str], parameters: Parameters | None = None) -> Mechanism:

@@ -28,7 +28,7 @@ def _slot(field: Field, parts: Parts) -> Pair:
         keys.forbid("for a straight slot", "radius")
         return Slot(link.name, point, parts.guide(keys, carrier, parts.sketch[point]))
     around = parts.point_of(carrier, keys["around"])
-    radius = keys.get("radius", parts.distance(point, around)).length(positive=True)
+    radius = keys.get("radius", parts.distance(point, around)).positive()
     return ArcSlot(link.name, point, carrier.name, around, radius)
 
 
@@ -38,7 +38,7 @@ def _roll(field: Field, parts: Parts) -> Pair:
     )
     link = parts.link(keys["link"])
     carrier = parts.carrier(keys, link)
-    centre, radius = parts.point_of(link, keys["centre"]), keys["radius"].length(positive=True)
+    centre, radius = parts.point_of(link, keys["centre"]), keys["radius"].positive()
     inside = keys.get("inside", False).flag()
     if keys.one_of("angle", "along", "around") != "around":
         keys.forbid("for a straight track", "track_radius", *["inside"] * inside)
@@ -48,7 +48,7 @@ def _roll(field: Field, parts: Parts) -> Pair:
     apart = parts.distance(centre, around)
     track = apart + radius if inside else apart - radius
     if "track_radius" in keys:
-        track = keys["track_radius"].length(positive=True)
+        track = keys["track_radius"].positive()
     elif track <= 0:
         raise keys["radius"].fault(
             f"a wheel of radius {radius:g} leaves no room for a track about {around}, "

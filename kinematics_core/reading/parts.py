@@ -48,7 +48,7 @@ class Parts:
     def guide(self, keys: Table, carrier: Link, through: complex, lift: float = 0) -> Guide:
         """The straight guide of a table; one given by angle passes `lift` right of `through`."""
         if keys.one_of("angle", "along") == "angle":
-            direction = heading_degrees(keys["angle"].angle())
+            direction = heading_degrees(keys["angle"].number())
             return Guide(carrier.name, through - 1j * direction * lift, direction)
         start, end = (carrier.shape[self.point_of(carrier, f)] for f in keys["along"].items(2))
         if start == end:

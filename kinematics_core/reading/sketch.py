@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from ..model.expression import FUNCTIONS
 from ..plane import heading_degrees
-from .fields import Field, unknown
+from .fields import Field
 
 
 @dataclass(frozen=True)
@@ -50,15 +50,11 @@ def _in_order(needs: Mapping[str, Collection[str]], fields: Mapping[str, Field])
         raise fields[circle[0]].fault(f"is defined through itself: {' → '.join(circle)}") from None
 
 
-def read_parameters(table: Field, changes: Mapping[str, float | str]) -> dict[str, float]:
+def read_parameters(table: Field) -> dict[str, float]:
     fields = dict(table.entries())
-    for name, value in changes.items():
-        if name not in fields:
-            raise table.fault(unknown("parameter", name, fields))
-        fields[name] = table.child(name, value)
     needs = {}
     for name, field in fields.items():
-        if name in ("pi", "t", *FUNCTIONS):
+        if name == "t" or name.lower() in ("pi", *FUNCTIONS):
             raise field.fault("this name has a meaning of its own in expressions; choose another")
         if not re.fullmatch(r"(?![0-9])\w+", name):
             raise field.fault("a parameter's name is a letter followed by letters, digits or _")

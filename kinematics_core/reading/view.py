@@ -38,8 +38,7 @@ def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
         chart_against=keys.get("chart_against", "drive").choice("axis", model.CHART_AXES),
         chart_quantities=_choices(quantities, "quantity", model.CHART_QUANTITIES),
         spindle_speeds=tuple(
-            each.measured("rpm").positive()
-            for each in keys.get("spindle_speeds", []).items(most=24)
+            each.positive() for each in keys.get("spindle_speeds", []).items(most=24)
         ),
         lesson=keys["lesson"].choice("lesson", model.LESSONS) if "lesson" in keys else "",
         at=keys["at"].number() if "at" in keys else None,

@@ -41,15 +41,15 @@ def _cutter(keys: Table, parts: Parts, shifts: list[Field]) -> Cutter:
     if "module" in keys or "diametral_pitch" in keys:
         given = keys[keys.one_of("module", "diametral_pitch")]
         module = (
-            given.length(positive=True)
+            given.positive()
             if "module" in keys
             else METRES["in"] / METRES[parts.unit] / given.positive()
         )
     first, second = (*(_within(shift, -1.5, 1.5) for shift in shifts), 0.0)[:2]
-    backlash = keys.get("backlash", 0).length()
+    backlash = keys.get("backlash", 0).number()
     if backlash < 0:
         raise keys["backlash"].fault("cannot be negative")
-    pressure = math.radians(_within(keys.get("pressure_angle", 20).as_angle(), 10, 30))
+    pressure = math.radians(_within(keys.get("pressure_angle", 20), 10, 30))
     return Cutter(module, pressure, (first, second), backlash)
 
 
@@ -95,7 +95,7 @@ def read_rack(field: Field, parts: Parts) -> Pair:
 def read_belt(field: Field, parts: Parts) -> Pair:
     keys = field.table("links", "centres", "radii", "crossed")
     (first, second), centres, distance = _two_wheels(keys, parts)
-    near, far = (item.length(positive=True) for item in keys["radii"].items(2))
+    near, far = (item.positive() for item in keys["radii"].items(2))
     if near + far >= distance:
         raise keys["radii"].fault(
             f"pulleys of radii {near:g} and {far:g} do not fit {distance:g} apart"
@@ -116,7 +116,7 @@ def read_ellipses(field: Field, parts: Parts) -> Pair:
     (first, second), centres, distance = _two_wheels(keys, parts)
     if not parts.holds_both(*centres):
         raise keys["centres"].fault("the wheels keep in touch only if one link holds both centres")
-    axis = math.radians(keys["angle"].angle()) if "angle" in keys else first.angle
+    axis = math.radians(keys["angle"].number()) if "angle" in keys else first.angle
     return Ellipses(
         (first.name, second.name), centres, _within(keys["eccentricity"], 0, 0.95), distance, axis
     )

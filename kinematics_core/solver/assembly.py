@@ -14,7 +14,7 @@ from .body import GROUND, Bodies, Body
 from .chain import Chain, guessed_sign
 from .dyads import RRP
 from .equations import Equation
-from .groups import Group, freedoms, split
+from .groups import MAX_WHOLE, Group, freedoms, split
 from .guesses import Poses
 from .loops import Loops
 from .system import System, at_rest
@@ -46,6 +46,8 @@ def assemble(system: System, closed_forms: bool = True) -> Assembly:
             chain = Chain(system, [group.links for group in groups], closed_forms)
             if _roughness(chain, poses, drawn) is not None:
                 return Assembly(chain, poses, drawn, drawn)
+        if len(system.moving) > MAX_WHOLE:
+            raise MotionError(faults.too_large(system, groups, misfit))
         # Redundant, singular, loose or out of reach: look at the mechanism as a whole.
         poses = _close_whole(system, poses, drawn)
         _set_phases(system, poses)

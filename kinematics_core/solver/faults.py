@@ -11,7 +11,7 @@ import numpy as np
 from ..errors import counted, listing
 from ..plane import Array
 from .equations import Equation
-from .groups import Group
+from .groups import MAX_WHOLE, Group
 from .system import System
 
 
@@ -45,6 +45,20 @@ def cannot_assemble(system: System, misfit: Misfit) -> str:
         f"cannot assemble {named(system, misfit.group.links)}: at best, {_gaps(system, misfit)}. "
         "Check their lengths, and that the sketch is close to a possible position"
     )
+
+
+def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) -> str:
+    if misfit:
+        return cannot_assemble(system, misfit)
+    loose = set(system.moving).difference(*(group.links for group in groups))
+    locked = [link for group in groups if group.surplus for link in group.links]
+    cause = (
+        f"the drives leave {named(system, loose)} loose"
+        if loose
+        else "it is drawn in a singular position"
+    )
+    cause = f"there are too many constraints on {named(system, locked)}" if locked else cause
+    return f"a mechanism of more than {MAX_WHOLE} moving links must split into exactly driven groups, but {cause}"
 
 
 def _moved(system: System, motions: Array) -> list[int]:

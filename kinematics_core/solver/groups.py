@@ -17,6 +17,8 @@ from .system import System, at_rest
 
 # Singular values below this count as zero; the Jacobian's entries are of order 1.
 RANK_TOLERANCE = 1e-6
+# The most links that are ever treated as one system, which takes cubic time.
+MAX_WHOLE = 100
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,7 @@ class _Splitter:
         while not links:
             wider = self.unknown_neighbours([*latest, *region])
             wider = wider or sorted(set(self.system.moving) - self.known - set(region))
-            if not wider:
+            if not wider or len(region) > MAX_WHOLE:
                 return None
             region = sorted(region + wider)
             links = self.determined(region)

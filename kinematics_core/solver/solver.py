@@ -28,6 +28,8 @@ from .track import Track
 
 # Past this many radians or sizes, a float no longer says where in its cycle a drive is.
 _FURTHEST = 1e10
+# Frames × (points + links); about half a gigabyte.
+MAX_STATES = 12_000_000
 
 
 class Solver:
@@ -60,6 +62,11 @@ class Solver:
     def motion(self, times: Array, clock: Jet | None = None) -> Motion:
         """The motion at `times`. A `clock` gives the time that the laws are at instead, with its
         rates, for a motion that is played to and fro."""
+        parts = len(self.mechanism.sketch) + len(self.mechanism.links)
+        if len(times) * parts > MAX_STATES:
+            raise InputError(
+                f"a mechanism of this size can be solved for at most {MAX_STATES // parts:,} frames at once"
+            )
         clock = clock or (times, 1.0, 0.0)
         early, late = float(clock[0].min()), float(clock[0].max())
         if not -math.inf < early <= late < math.inf:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from ...model.laws import SteadyLaw
+from ...model.pairs import Slider
 from ...model.view import CHART_QUANTITIES
 from ...plane import Array, cross, dot, unit
 from .. import text
@@ -35,6 +36,9 @@ def point_series(context: Context, point: str) -> list[Series]:
     place, velocity, acceleration = context.motion.of_point(point)
     main = unit(velocity[context.sweep][np.abs(velocity[context.sweep]).argmax()])
     main = main if (main.real if abs(main.real) > 1e-6 else main.imag) > 0 else -main
+    for pair in context.mechanism.pairs:
+        if isinstance(pair, Slider) and pair.links[1] == context.mechanism.ground:
+            main = pair.guide.direction if pair.link in context.mechanism.holders[point] else main
     straight = context.is_nil(cross(main, velocity), 1)
     if straight:
         travel = dot(place, main) - dot(place[context.sweep], main).min()
@@ -107,6 +111,7 @@ def charts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         series = (point_series if target in context.mechanism.sketch else link_series)(
             context, target
         )
+        series = [replace(each, values=context.denoised(each.values, each.unit)) for each in series]
         across, axis = _abscissa(context, series[0])
         rows = [series[CHART_QUANTITIES.index(quantity)] for quantity in view.chart_quantities]
         rows = [row for row in rows if row is not across] or series[1:]

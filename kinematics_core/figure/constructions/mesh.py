@@ -19,7 +19,7 @@ from ..primitives import BOLD, NORMAL, THIN, Arrow, Curve, Drawn, Label, Line, M
 from ..solids.gearing import rack_teeth
 
 # Half the close-up's width and height, in modules.
-_CLOSE_UP = 5.2 + 3.6j
+_CLOSE_UP = 4.1 + 2.7j
 
 
 def chosen_meshes(context: Context, targets: Sequence[str]) -> list[Engagement]:
@@ -119,6 +119,12 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         place, touching = action.followed()
         first, second = action.velocities(place)
         sliding = np.abs(first - second) * touching
+        omega, other = text.symbol("ω", "1"), each.mesh.second
+        if other:
+            omega = text.text(
+                "(", omega, " − " if other.is_ring else " + ", text.symbol("ω", "2"), ")"
+            )
+        slip = text.text("sliding ", omega, "·", text.symbol("PA"))
         yield Readout(
             f"{key}:normal",
             "accent",
@@ -130,7 +136,7 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         yield Readout(
             f"{key}:sliding",
             "velocity",
-            text.symbol("v", "sliding"),
+            slip,
             sliding,
             context.unit(1),
             "velocity",
@@ -147,17 +153,11 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 40,
             )
         yield from (
-            Legend("centre", "line", text.text("pitch circle")),
-            Legend("path", "line", text.text("base circle")),
+            Legend("centre", "line", text.text("pitch")),
+            Legend("path", "line", text.text("base")),
         )
-        yield Legend("muted", "dashes", text.text("tip and root"))
+        yield Legend("muted", "dashes", text.text("tip and root circles"))
         yield Legend("accent", "line", text.text("path of contact"))
-        ring = each.mesh.second and each.mesh.second.is_ring
-        rates = [
-            text.symbol("ω", "1"),
-            *([" − " if ring else " + ", text.symbol("ω", "2")] if each.mesh.second else []),
-        ]
-        yield Legend("velocity", "dashes", text.text("sliding: (", *rates, ")·", text.symbol("PA")))
 
 
 def _close_up(context: Context, action: Action, box: Box, _: float) -> Iterator[Drawn]:
@@ -168,6 +168,7 @@ def _close_up(context: Context, action: Action, box: Box, _: float) -> Iterator[
     def to(place: Array | complex) -> Array:
         return box.centre + 1j * zoom * place + np.zeros(len(action.toward))
 
+    edges = []
     for side, link in enumerate(each.pair.links):
         if side < len(each.mesh.wheels):
             wheel = each.mesh.wheels[side]
@@ -194,7 +195,10 @@ def _close_up(context: Context, action: Action, box: Box, _: float) -> Iterator[
         yield Curve(
             f"{key}:{side}:metal", context.ink_of(link), (inner,), 1.5, place=place, angle=angle
         )
-        yield Curve(f"{key}:{side}:edge", "outline", (edge,), THIN * 1.2, place=place, angle=angle)
+        edges.append(
+            Curve(f"{key}:{side}:edge", "outline", (edge,), THIN * 1.2, place=place, angle=angle)
+        )
+    yield from edges
     for name, ink, dashed, hub, radius in action.circles():
         yield Curve(
             f"{key}:{name}",

@@ -99,8 +99,8 @@ def stack(kit: Kit, motion: Motion, width: float) -> Stack:
         for number, parts in members.items()
         if number not in ends
         and any(
-            # A link's own parts, and the shoe's own pin, are made to fit round it.
-            (part.link != shaft.link or shaft.link == motion.mechanism.ground)
+            # A link's own parts are made to fit round its pins, and the ground's are its bearings.
+            part.link != shaft.link
             and sweeps.touches(
                 part, shaft.link, np.array([shaft.place]), shaft.radius + 0.3 * width
             )

@@ -79,7 +79,12 @@ class Workshop:
                     # Teeth of the user's own, or of a draft, are left to the overlays.
                     hollow = False, pair.internal
                     first, second = map(
-                        self.round_part, pair.links, pair.centres, pair.radii, hollow
+                        self.round_part,
+                        pair.links,
+                        pair.centres,
+                        pair.radii,
+                        hollow,
+                        (False, False),
                     )
                     self.kit.ties.append((first, second))
                 case Belt():
@@ -268,6 +273,11 @@ class Workshop:
             convex_hull([self.shortened.get((link, p), at) for p, at in shape.items()]), width
         )
         shapes: list[Shape] = [core]
+        hubs = [at for p, at in shape.items() if self.mechanism.holders[p][0] == self.ground]
+        if len(core.corners) == len(shape) - 1 > 2 and hubs and hubs[0] not in core.corners:
+            # Round a pivot, arms leave in sight what a plate would hide.
+            core = Plate((hubs[0],), width)
+            shapes = [Plate((hubs[0], at), width) for at in shape.values() if at != hubs[0]]
         for limb in self.limbs[link]:
             shapes += [limb, *self._arm(core, limb)]
         merged = convex_hull([c for s in shapes if isinstance(s, Plate) for c in s.corners])
