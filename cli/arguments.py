@@ -179,7 +179,10 @@ def _view_options(sub: argparse.ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar=names,
-        help=f"add overlays, each perhaps for chosen points or links (paths:B+C): {', '.join(OVERLAYS)}",
+        help=(
+            "add overlays, each perhaps for chosen points or "
+            f"links (paths:B+C): {', '.join(OVERLAYS)}"
+        ),
     )
     sub.add_argument(
         "--hide",

@@ -42,10 +42,7 @@ def _run(options: argparse.Namespace) -> None:
     try:
         options.run(options)
     except (InputError, MotionError) as error:
-        if (
-            "file" not in options
-            or getattr(error, "source", "")
-            or f"'{options.file}'" in str(error)
-        ):
+        is_placed = isinstance(error, InputError) and error.source
+        if "file" not in options or is_placed or f"'{options.file}'" in str(error):
             raise
         raise CentrodeError(f"{options.file}: {error}") from None

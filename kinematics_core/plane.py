@@ -26,8 +26,8 @@ def cross(a: Values, b: Values) -> Values:
 
 
 def joined(x: Values, y: Values) -> Array:
-    """x + iy for an array y, without complex arithmetic."""
-    vector = np.empty(y.shape, complex)
+    """x + iy, where one at least is an array, without complex arithmetic."""
+    vector = np.empty(getattr(y, "shape", ()) or x.shape, complex)
     vector.real, vector.imag = x, y
     return vector
 

@@ -1,6 +1,7 @@
 """Render the gallery's thumbnails and the manual's pictures, and write docs/gallery.md.
 
 python scripts/pictures.py [thumbnails] [gallery] [overlays]
+python scripts/pictures.py window FOLDER
 """
 
 from __future__ import annotations
@@ -44,6 +45,11 @@ OVERLAYS: dict[str, tuple[str, dict[str, Any], float]] = {
     "ghosts": (SHAPER, shown("ghosts"), 0),
     "groups": ("shaper-on-rocker", shown("groups"), 0.08),
     "charts": (SHAPER, shown("velocity:A+C", "charts"), 0.08),
+    "mesh": ("spur-gears", {}, 0.21),
+    "equivalent": ("swinging-follower", {}, 0),
+    "conjugate": ("conjugate-profile", {}, 0.01),
+    "trace": ("hypocycloid", {}, 0.7),
+    "speed-rays": ("spindle-speeds", {}, 0),
     "lesson": (CRANK, {"lesson": "velocity-plan"}, 0.64),
 }
 
@@ -114,7 +120,18 @@ def overlays() -> None:
         )
 
 
+def window(folder: Path) -> None:
+    """Cut the viewport out of the window test's screenshots."""
+    for name in ("gallery", "drawing", "refusal", "inspect", "overlays"):
+        whole = Image.open(folder / f"window-{name}.png").convert("RGB")
+        bottom = whole.height if name == "drawing" else 790
+        save(whole.crop((0, 24, 1316, bottom)), IMAGES / f"window-{name}.png", 256)
+
+
 if __name__ == "__main__":
     jobs = {"thumbnails": thumbnails, "gallery": gallery, "overlays": overlays}
-    for job in sys.argv[1:] or jobs:
-        jobs[job]()
+    if sys.argv[1:2] == ["window"]:
+        window(Path(sys.argv[2]))
+    else:
+        for job in sys.argv[1:] or jobs:
+            jobs[job]()

@@ -1,3 +1,5 @@
+import os
+
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -5,3 +7,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )  # fmt: skip
 settings.load_profile("seeded")
+
+# The tests already run side by side, and small matrices only lose by further threads.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -26,7 +26,8 @@ def show_alone(scene: Any, root: Any) -> None:
     scene.frame_set(scene.frame_start)
     studio.present(scene, root, rig.draft_of(root).view.theme)
     studio.use_engine(scene, "workbench")
-    screens = [w.screen for w in bpy.context.window_manager.windows if w.scene == scene]
+    manager: Any = bpy.context.window_manager
+    screens = [w.screen for w in manager.windows if w.scene == scene]
     for screen in bpy.data.screens if bpy.app.background else screens:
         for area in screen.areas:
             if area.type == "VIEW_3D":

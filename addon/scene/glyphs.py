@@ -70,10 +70,10 @@ def _capital_height(font: str) -> float:
 
 
 def _contours(char: str, font_name: str) -> list[Array]:
+    theirs = set(bpy.data.fonts)
     curve: Any = bpy.data.curves.new("glyph", "FONT")
     obj: Any = bpy.data.objects.new("glyph", curve)
-    path = Path(bpy.utils.system_resource("DATAFILES", path="fonts"), font_name)
-    fonts = set(bpy.data.fonts) - {curve.font}
+    path = Path(bpy.utils.system_resource("DATAFILES", path="fonts"), font_name)  # type: ignore[attr-defined]
     try:
         if path.is_file():
             curve.font = bpy.data.fonts.load(str(path))
@@ -89,9 +89,8 @@ def _contours(char: str, font_name: str) -> list[Array]:
     finally:
         bpy.data.objects.remove(obj)
         bpy.data.curves.remove(curve)
-        for font in set(bpy.data.fonts) - fonts:
-            if not font.users:
-                bpy.data.fonts.remove(font)
+        for font in set(bpy.data.fonts) - theirs:
+            bpy.data.fonts.remove(font)
 
 
 def _filled(contours: list[Array]) -> Shape:
@@ -102,7 +101,10 @@ def _filled(contours: list[Array]) -> Shape:
     edges = [(k, k + len(starts)) for k in range(len(starts))]
     places = as_pairs(np.concatenate([starts, ends])).tolist()
     places, _, faces, *_ = delaunay_2d_cdt(places, edges, [], 0, 1e-5, False)
-    corners, triangles = np.array([complex(*place) for place in places]), np.array(faces, np.int32)
+    corners, triangles = (
+        np.array([complex(place.x, place.y) for place in places]),
+        np.array(faces, np.int32),
+    )
     middles = corners[triangles].mean(1)[:, None]
     winding = np.angle((ends - middles) * (starts - middles).conj()).sum(1)
     return Shape(corners, triangles[np.abs(winding) > 3])

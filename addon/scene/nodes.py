@@ -19,7 +19,8 @@ class _Tree:
     """Writes a node tree as expressions."""
 
     def __init__(self, name: str, socket: str) -> None:
-        self.tree: Any = bpy.data.node_groups.new(name, "GeometryNodeTree")
+        groups: Any = bpy.data.node_groups
+        self.tree = groups.new(name, "GeometryNodeTree")
         for direction in ("OUTPUT", "INPUT"):
             self.tree.interface.new_socket(
                 "Geometry", in_out=direction, socket_type="NodeSocketGeometry"
@@ -51,7 +52,8 @@ class _Tree:
         return self.node("ShaderNodeSeparateXYZ", vector).outputs
 
     def stretch(self) -> Any:
-        """The object's x scale over its z scale: its length in hundredths, whatever its parents'."""
+        """The object's x scale over its z scale: its length in hundredths, whatever its
+        parents'."""
         itself = self.node("GeometryNodeSelfObject").outputs[0]
         x, _, z = self.parts(self.node("GeometryNodeObjectInfo", itself).outputs["Scale"])
         return self.math("DIVIDE", x, z)

@@ -235,7 +235,8 @@ def remove(objects: list[Any], leftovers: list[Any]) -> None:
             for modifier in obj.modifiers
             if modifier.type == "NODES" and tag_of(modifier.node_group)
         ]
-    for child in bpy.data.objects if doomed else ():
+    everything: Any = bpy.data.objects if doomed else ()
+    for child in everything:
         if child.parent in doomed and child not in doomed:
             placement, parent = child.matrix_world.copy(), child.parent
             while parent in doomed:

@@ -1,34 +1,35 @@
-"""The sidebar, the menus and the operators."""
+"""The sidebar, the menus, the tools and the operators."""
 
 from __future__ import annotations
 
-from types import ModuleType
+from typing import Any
 
 import bpy
 
 from ..scene import glyphs
 from . import dimensions, files, gallery, inspect, mechanism, output, overlays, parts, tools
 
-# Each has `CLASSES`, and may have `register` and `unregister` for what else it hooks into.
-_MODULES: tuple[ModuleType, ...] = (
-    gallery,
-    files,
-    mechanism,
-    parts,
-    tools,
-    dimensions,
-    overlays,
-    inspect,
-    output,
-)
+# In the order of their panels.
+_MODULES = (gallery, files, mechanism, parts, tools, dimensions, overlays, inspect, output)
+
+
+def _all(kind: str) -> list[Any]:
+    """What the modules list as their CLASSES, POINTERS (type, name, group), MENUS or TOOLS."""
+    # Without a window there is no toolbar, and no key map for one.
+    if kind == "TOOLS" and bpy.app.background:
+        return []
+    return [each for module in _MODULES for each in getattr(module, kind, ())]
 
 
 def register() -> None:
-    for module in _MODULES:
-        for each in module.CLASSES:
-            bpy.utils.register_class(each)
-        if hasattr(module, "register"):
-            module.register()
+    for each in _all("CLASSES"):
+        bpy.utils.register_class(each)
+    for owner, name, group in _all("POINTERS"):
+        setattr(owner, name, bpy.props.PointerProperty(type=group))
+    for menu, entry in _all("MENUS"):
+        menu.append(entry)
+    for number, tool in enumerate(_all("TOOLS")):
+        bpy.utils.register_tool(tool, separator=not number)
     if not bpy.app.background:
         bpy.app.timers.register(glyphs.prepare, first_interval=1.0)
 
@@ -36,8 +37,12 @@ def register() -> None:
 def unregister() -> None:
     if bpy.app.timers.is_registered(glyphs.prepare):
         bpy.app.timers.unregister(glyphs.prepare)
-    for module in reversed(_MODULES):
-        if hasattr(module, "unregister"):
-            module.unregister()
-        for each in reversed(module.CLASSES):
-            bpy.utils.unregister_class(each)
+    for tool in _all("TOOLS"):
+        bpy.utils.unregister_tool(tool)
+    for menu, entry in _all("MENUS"):
+        menu.remove(entry)
+    for owner, name, _ in _all("POINTERS"):
+        delattr(owner, name)
+    for each in reversed(_all("CLASSES")):
+        bpy.utils.unregister_class(each)
+    gallery.release_previews()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from typing import Any, ClassVar
+from typing import Any
 
 import bpy
 
@@ -76,7 +76,7 @@ def sentence(message: object) -> str:
 class Action(bpy.types.Operator):
     """An operator whose foreseen failures are reports, not tracebacks."""
 
-    bl_options: ClassVar[Any] = {"REGISTER", "UNDO"}  # type: ignore[misc]
+    bl_options = {"REGISTER", "UNDO"}
 
     def act(self, context: Any) -> None:
         raise NotImplementedError

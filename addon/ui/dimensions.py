@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import Any
 
 import bpy
-from bpy.props import FloatProperty, PointerProperty, StringProperty
+from bpy.props import FloatProperty, StringProperty
 
 from ...kinematics_core.editing.dimensions import Dimension, dimensions, set_dimension
 from ...kinematics_core.errors import CentrodeError, InputError
@@ -140,11 +140,4 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
 
 
 CLASSES = (CentrodeFields, CENTRODE_OT_set_dimension, CENTRODE_PT_dimensions)
-
-
-def register() -> None:
-    bpy.types.Object.centrode_fields = PointerProperty(type=CentrodeFields)
-
-
-def unregister() -> None:
-    del bpy.types.Object.centrode_fields
+POINTERS = ((bpy.types.Object, "centrode_fields", CentrodeFields),)

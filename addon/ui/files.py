@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import bpy
 import numpy as np
@@ -55,21 +55,22 @@ class CENTRODE_FH_drop(bpy.types.FileHandler):
         return bool(context.area and context.area.type == "VIEW_3D")
 
 
-class _Export(MechanismAction, ExportHelper):
-    bl_options: ClassVar[Any] = {"REGISTER"}
-    filepath: str
-    filename_ext: str
+class _Export(MechanismAction):
+    """Blender finds properties only in a class's own plain bases, so each adds ExportHelper
+    itself."""
+
+    bl_options = {"REGISTER"}
 
     def write(self, context: Any, root: Any, file: Path) -> None:
         raise NotImplementedError
 
-    def invoke(self, context: Any, event: Any) -> Any:
+    def invoke(self: Any, context: Any, event: Any) -> Any:
         self.filepath = (
             self.filepath or bpy.path.clean_name(active_root(context).name) + self.filename_ext
         )
         return ExportHelper.invoke(self, context, event)
 
-    def act(self, context: Any) -> None:
+    def act(self: Any, context: Any) -> None:
         path = Path(bpy.path.abspath(self.filepath))
         check_output(path, self.filename_ext)
         with replacing(path) as draft:
@@ -82,7 +83,7 @@ def _law_time(context: Any, root: Any) -> float:
     return float(cycle_of(rig.mechanism_of(root)).clock(np.array([shown]))[0][0])
 
 
-class CENTRODE_OT_export_file(_Export):
+class CENTRODE_OT_export_file(_Export, ExportHelper):
     """Save the active mechanism as a file that Centrode opens again"""
 
     bl_idname = "centrode.export_file"
@@ -93,7 +94,7 @@ class CENTRODE_OT_export_file(_Export):
         file.write_text(rig.definition_of(root), "utf-8")
 
 
-class CENTRODE_OT_export_table(_Export):
+class CENTRODE_OT_export_table(_Export, ExportHelper):
     """Save one cycle's positions, velocities and accelerations for a spreadsheet"""
 
     bl_idname = "centrode.export_table"
@@ -116,7 +117,7 @@ class CENTRODE_OT_export_table(_Export):
             )
 
 
-class CENTRODE_OT_export_figure(_Export):
+class CENTRODE_OT_export_figure(_Export, ExportHelper):
     """Save the current position and overlays as a drawing for a handout"""
 
     bl_idname = "centrode.export_figure"
@@ -129,7 +130,7 @@ class CENTRODE_OT_export_figure(_Export):
         )
 
 
-class CENTRODE_OT_export_solution(_Export):
+class CENTRODE_OT_export_solution(_Export, ExportHelper):
     """Save a worked solution for the current position as a page to print"""
 
     bl_idname = "centrode.export_solution"
@@ -140,7 +141,7 @@ class CENTRODE_OT_export_solution(_Export):
         file.write_text(explain(rig.mechanism_of(root), _law_time(context, root)), "utf-8")
 
 
-class CENTRODE_OT_export_gltf(_Export):
+class CENTRODE_OT_export_gltf(_Export, ExportHelper):
     """Save the moving links, and whatever you have parented to them, as one glTF animation"""
 
     bl_idname = "centrode.export_gltf"
@@ -199,13 +200,7 @@ def _export_menu(menu: Any, context: Any) -> None:
 
 
 CLASSES = (CENTRODE_OT_open_file, CENTRODE_FH_drop, *EXPORTS, CENTRODE_MT_export)
-
-
-def register() -> None:
-    bpy.types.TOPBAR_MT_file_import.append(_import_menu)
-    bpy.types.TOPBAR_MT_file_export.append(_export_menu)
-
-
-def unregister() -> None:
-    bpy.types.TOPBAR_MT_file_import.remove(_import_menu)
-    bpy.types.TOPBAR_MT_file_export.remove(_export_menu)
+MENUS = (
+    (bpy.types.TOPBAR_MT_file_import, _import_menu),
+    (bpy.types.TOPBAR_MT_file_export, _export_menu),
+)

@@ -8,7 +8,7 @@ from typing import Any
 
 import bpy
 import bpy.utils.previews
-from bpy.props import EnumProperty, PointerProperty, StringProperty
+from bpy.props import EnumProperty, StringProperty
 
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.figure.box import Box
@@ -131,8 +131,9 @@ class CENTRODE_OT_new(Action):
 
     def invoke(self, context: Any, event: Any) -> Any:
         result = self.execute(context)
-        if "FINISHED" in result and bpy.ops.centrode.draw.poll():
-            bpy.ops.centrode.draw("INVOKE_DEFAULT")
+        operators: Any = bpy.ops
+        if "FINISHED" in result and operators.centrode.draw.poll():
+            operators.centrode.draw("INVOKE_DEFAULT")
         return result
 
 
@@ -188,16 +189,11 @@ CLASSES = (
     CENTRODE_MT_add,
     CENTRODE_PT_gallery,
 )
+POINTERS = ((bpy.types.WindowManager, "centrode_gallery", CentrodeGallery),)
+MENUS = ((bpy.types.VIEW3D_MT_add, _add_menu),)
 
 
-def register() -> None:
-    bpy.types.WindowManager.centrode_gallery = PointerProperty(type=CentrodeGallery)
-    bpy.types.VIEW3D_MT_add.append(_add_menu)
-
-
-def unregister() -> None:
-    bpy.types.VIEW3D_MT_add.remove(_add_menu)
-    del bpy.types.WindowManager.centrode_gallery
+def release_previews() -> None:
     bpy.utils.previews.remove(_previews())
     _previews.cache_clear()
     _entries.cache_clear()

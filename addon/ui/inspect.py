@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any
 
 import bpy
 import numpy as np
-from bpy.props import EnumProperty, FloatProperty, PointerProperty, StringProperty
+from bpy.props import EnumProperty, FloatProperty, StringProperty
 
 from ...kinematics_core.analysis import events
 from ...kinematics_core.analysis.features import Features
@@ -109,7 +109,7 @@ class CentrodeInspection(bpy.types.PropertyGroup):
 
 
 class _Jump(MechanismAction):
-    bl_options: ClassVar[Any] = {"UNDO"}
+    bl_options = {"UNDO"}
 
 
 class CENTRODE_OT_go_to(_Jump):
@@ -162,7 +162,7 @@ def _rows(motion: Motion) -> tuple[list[list[Any]], list[list[Any]]]:
     mechanism, unit = motion.mechanism, motion.mechanism.unit
     state: Report = states(motion)[0]
     kinds = _features(mechanism).kinds
-    points = [
+    points: list[list[Any]] = [
         ["", f"x, {unit}", f"y, {unit}", f"v, {unit}/s", f"a, {unit}/s²", "vx", "vy", "ax", "ay"]
     ]
     for name, point in state["points"].items():
@@ -193,7 +193,7 @@ class CENTRODE_OT_copy_values(MechanismAction):
 
     bl_idname = "centrode.copy_values"
     bl_label = "Copy"
-    bl_options: ClassVar[Any] = set()
+    bl_options = set()
 
     def act(self, context: Any) -> None:
         tables = _rows(motion_now(context.scene, active_root(context)))
@@ -210,7 +210,7 @@ class CENTRODE_OT_select_part(MechanismAction):
 
     bl_idname = "centrode.select_part"
     bl_label = "Select Part"
-    bl_options: ClassVar[Any] = {"UNDO", "INTERNAL"}
+    bl_options = {"UNDO", "INTERNAL"}
     key: StringProperty(name="Part", description="Such as point:B or link:rod")
 
     def act(self, context: Any) -> None:
@@ -267,7 +267,8 @@ class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
     def _table(
         self, layout: Any, context: Any, kind: str, rows: list[list[Any]], main: slice
     ) -> None:
-        """The sidebar has room for two columns, unless it is widened; a selected row opens whole."""
+        """The sidebar has room for two columns, unless it is widened; a selected row opens
+        whole."""
         wide = context.region.width / context.preferences.system.ui_scale > 460
         main, lead = (slice(1, 5 if kind == "point" else 7), 0.16) if wide else (main, 0.3)
         column, chosen, headings = layout.column(align=True), selected(context, kind), rows[0]
@@ -293,11 +294,4 @@ CLASSES = (
     CENTRODE_OT_select_part,
     CENTRODE_PT_inspect,
 )
-
-
-def register() -> None:
-    bpy.types.Object.centrode_inspection = PointerProperty(type=CentrodeInspection)
-
-
-def unregister() -> None:
-    del bpy.types.Object.centrode_inspection
+POINTERS = ((bpy.types.Object, "centrode_inspection", CentrodeInspection),)

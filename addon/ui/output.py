@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import bpy
 from bpy.app.translations import pgettext_iface, pgettext_rpt
-from bpy.props import BoolProperty, EnumProperty, PointerProperty, StringProperty
+from bpy.props import BoolProperty, EnumProperty, StringProperty
 
 from ...kinematics_core.errors import CentrodeError, InputError
 from ..rendering.job import ENGINES, Job
@@ -57,7 +57,9 @@ class CentrodeOutput(bpy.types.PropertyGroup):
     )
     own_look: BoolProperty(
         name="Scene's Own Look",
-        description="Use the scene's camera, world and colour management in place of the mechanism's",
+        description=(
+            "Use the scene's camera, world and colour management in place of the mechanism's"
+        ),
         options=set(),
     )
 
@@ -73,7 +75,7 @@ class CENTRODE_OT_render(MechanismAction):
 
     bl_idname = "centrode.render"
     bl_label = "Render Video"
-    bl_options: ClassVar[Any] = set()
+    bl_options = set()
     filepath: StringProperty(
         name="File",
         description="Its ending chooses the format",
@@ -226,12 +228,7 @@ CLASSES = (
     CENTRODE_OT_cancel_render,
     CENTRODE_PT_output,
 )
-
-
-def register() -> None:
-    bpy.types.Scene.centrode_output = PointerProperty(type=CentrodeOutput)
-    bpy.types.WindowManager.centrode_progress = PointerProperty(type=CentrodeProgress)
-
-
-def unregister() -> None:
-    del bpy.types.Scene.centrode_output, bpy.types.WindowManager.centrode_progress
+POINTERS = (
+    (bpy.types.Scene, "centrode_output", CentrodeOutput),
+    (bpy.types.WindowManager, "centrode_progress", CentrodeProgress),
+)

@@ -11,7 +11,6 @@ from bpy.props import (
     EnumProperty,
     FloatProperty,
     IntProperty,
-    PointerProperty,
     StringProperty,
 )
 
@@ -210,7 +209,8 @@ def _overlay_names(operator: Any, context: Any, typed: str) -> list[str]:
 
 
 class CENTRODE_OT_show_overlay(MechanismAction):
-    """Draw this overlay for the selected points and links. With none selected, it makes its own choice"""
+    """Draw this overlay for the selected points and links. With none selected, it makes its own
+    choice"""
 
     bl_idname = "centrode.show_overlay"
     bl_label = "Show for Selection"
@@ -328,11 +328,4 @@ CLASSES = (
     CENTRODE_PT_scales,
     CENTRODE_PT_lesson,
 )
-
-
-def register() -> None:
-    bpy.types.Object.centrode_view = PointerProperty(type=CentrodeView)
-
-
-def unregister() -> None:
-    del bpy.types.Object.centrode_view
+POINTERS = ((bpy.types.Object, "centrode_view", CentrodeView),)

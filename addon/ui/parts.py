@@ -51,7 +51,8 @@ class _Part(MechanismAction):
         return next(iter(selected(context, "link")), "ground")
 
     def given_angle(self) -> float | None:
-        return math.degrees(self.angle) if self.properties.is_property_set("angle") else None
+        given: Any = self.properties
+        return round(math.degrees(given.angle), 4) if given.is_property_set("angle") else None
 
 
 class CENTRODE_OT_ground(_Part):

@@ -33,7 +33,7 @@ _NAVIGATION = (
 class SketchTool(bpy.types.Operator):
     """A modal tool. It keeps only names and plain data, since undo may replace any Blender data."""
 
-    bl_options: ClassVar[Any] = {"UNDO"}  # type: ignore[misc]
+    bl_options = {"UNDO"}
     # Icons, and what their keys do.
     hints: ClassVar[tuple[tuple[str, str], ...]] = ()
 
@@ -56,7 +56,8 @@ class SketchTool(bpy.types.Operator):
 
     def invoke(self, context: Any, event: Any) -> Any:
         root = active_root(context)
-        self.root_name, self.anchor, self.hovered, self.pointer = root.name, "", "", None
+        self.root_name, self.anchor, self.hovered = root.name, "", ""
+        self.pointer: complex | None = None
         try:
             self.tables = self.original = tables_of(root)
         except CentrodeError as error:
@@ -175,11 +176,10 @@ class SketchTool(bpy.types.Operator):
 
         def pixel(place: complex) -> complex:
             world = root.matrix_world @ Vector((place.real, place.imag, 0))
-            return complex(
-                *view3d_utils.location_3d_to_region_2d(
-                    context.region, context.region_data, world, default=(0, 0)
-                )
+            found: Any = view3d_utils.location_3d_to_region_2d(
+                context.region, context.region_data, world, default=(0, 0)
             )
+            return complex(*found)
 
         at, scale = pixel(self.pointer), context.preferences.system.ui_scale
         lines = [list(arc((11 if self.hovered else 4) * scale, 0, 6.2832, at))]

@@ -34,10 +34,15 @@ class CENTRODE_OT_draw(SketchTool):
     bl_label = "Draw Links"
     at_once: _at_once()
     hints = (
-        ("MOUSE_LMB", "Next Link"), ("EVENT_SHIFT MOUSE_LMB", "Same Link"), ("MOUSE_RMB", "End Chain"),
-        ("EVENT_G", "Ground"), ("EVENT_S", "Slider"), ("EVENT_D", "Drive"),
-        ("EVENT_CTRL EVENT_Z", "Back"), ("EVENT_RETURN", "Finish"),
-    )  # fmt: skip
+        ("MOUSE_LMB", "Next Link"),
+        ("EVENT_SHIFT MOUSE_LMB", "Same Link"),
+        ("MOUSE_RMB", "End Chain"),
+        ("EVENT_G", "Ground"),
+        ("EVENT_S", "Slider"),
+        ("EVENT_D", "Drive"),
+        ("EVENT_CTRL EVENT_Z", "Back"),
+        ("EVENT_RETURN", "Finish"),
+    )
 
     def begin(self, context: Any, event: Any) -> Any:
         self.history: list[tuple[Tables, str, str]] = []
@@ -176,26 +181,20 @@ class CENTRODE_OT_drag(SketchTool):
 def _toolbar_tool(operator: Any, icon: str) -> type:
     click = {"type": "LEFTMOUSE", "value": "PRESS"}
     settings = {
-        "bl_space_type": "VIEW_3D", "bl_context_mode": "OBJECT", "bl_idname": f"{operator.bl_idname}_tool",
-        "bl_label": operator.bl_label, "bl_description": operator.__doc__, "bl_icon": icon, "bl_widget": None,
+        "bl_space_type": "VIEW_3D",
+        "bl_context_mode": "OBJECT",
+        "bl_idname": f"{operator.bl_idname}_tool",
+        "bl_label": operator.bl_label,
+        "bl_description": operator.__doc__,
+        "bl_icon": icon,
+        "bl_widget": None,
         "bl_keymap": ((operator.bl_idname, click, {"properties": [("at_once", True)]}),),
-    }  # fmt: skip
+    }
     return type(f"{operator.__name__}_tool", (bpy.types.WorkSpaceTool,), settings)
 
 
 CLASSES = (CENTRODE_OT_draw, CENTRODE_OT_drag)
-_TOOLS = (
+TOOLS = (
     _toolbar_tool(CENTRODE_OT_draw, "ops.armature.extrude_move"),
     _toolbar_tool(CENTRODE_OT_drag, "ops.generic.cursor"),
 )
-
-
-def register() -> None:
-    # Without a window there is no toolbar, and no key map for one.
-    for number, tool in enumerate(() if bpy.app.background else _TOOLS):
-        bpy.utils.register_tool(tool, separator=not number)
-
-
-def unregister() -> None:
-    for tool in () if bpy.app.background else _TOOLS:
-        bpy.utils.unregister_tool(tool)

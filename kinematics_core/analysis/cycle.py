@@ -78,7 +78,7 @@ def _turnings(early: float, late: float) -> tuple[float, float]:
     """How much of the laws' time each turning takes. Time 0 stays clear of both if it can, so
     that the first frame has the file's own speeds."""
     most = _TURNING * (late - early)
-    return min(most, -early) or most, min(most, late) or most
+    return min(most, -0.7 * early) or most, min(most, 0.7 * late) or most
 
 
 def find_cycle(solver: Solver) -> Cycle:

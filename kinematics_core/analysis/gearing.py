@@ -71,7 +71,8 @@ def _engage(sweep: Motion, pair: Gear | Rack, order: list[str]) -> Engagement:
     fault = ""
     if np.abs(distances - wanted).max() > 0.02 * mesh.first.module:
         fault = (
-            f"the teeth of {pair.links[0]} and {pair.links[1]} need a centre distance of {wanted:.6g} "
+            f"the teeth of {pair.links[0]} and {pair.links[1]} "
+            f"need a centre distance of {wanted:.6g} "
             f"{length}, but it is from {distances.min():.6g} to {distances.max():.6g} {length}"
         )
     omega = sweep.omega(pair.links[0]) - line_of_centres(sweep, pair)[2]
@@ -136,8 +137,10 @@ def _phased(sweep: Motion, each: Engagement, phases: dict[Wheel, float]) -> Enga
     fault = each.fault
     if miss > 0.01 + 4 * pair.cutter.backlash / first.module:
         fault = (
-            f"the teeth of {pair.links[0]} and {pair.links[1]} miss each other by {miss / math.tau:.2f} of a "
-            "pitch once the other gears mesh; in a planetary train, the teeth of sun and ring together "
+            f"the teeth of {pair.links[0]} and {pair.links[1]} miss "
+            f"each other by {miss / math.tau:.2f} of a "
+            "pitch once the other gears mesh; in a planetary "
+            "train, the teeth of sun and ring together "
             "must divide by the number of equally spaced planets"
         )
     return replace(each, phases=(phases[wheels[0]], phases[wheels[1]]), fault=fault)
@@ -153,7 +156,10 @@ def _warnings(each: Engagement) -> Iterator[str]:
     for link, teeth in zip(each.pair.links, each.mesh.wheels, strict=False):
         if teeth.is_undercut:
             shift = 1 - teeth.count * math.sin(teeth.pressure_angle) ** 2 / 2
-            yield f"{link} is undercut; a profile shift of {math.ceil(shift * 100) / 100:g} would avoid it"
+            yield (
+                f"{link} is undercut; a profile shift of "
+                f"{math.ceil(shift * 100) / 100:g} would avoid it"
+            )
     if (ratio := each.mesh.contact_ratio) < _LEAST_CONTACT_RATIO:
         yield f"the contact ratio, {ratio:.3g}, is under {_LEAST_CONTACT_RATIO}"
     if each.fault:

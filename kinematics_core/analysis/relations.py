@@ -78,7 +78,8 @@ class Relation:
 
 @dataclass
 class Stage:
-    """One group. `meeting` holds a dyad's two relations; `rest` follows once its links are known."""
+    """One group. `meeting` holds a dyad's two relations; `rest` follows once its links are
+    known."""
 
     links: tuple[str, ...]
     is_driver: bool

@@ -44,7 +44,8 @@ def summary(report: Report) -> Iterator[tuple[str, str]]:
         ends = " and ".join(map(position, stroke["extreme_positions"]))
         yield (
             "Stroke",
-            f"{stroke['link']}: {spelled(stroke['stroke'], stroke['unit'])}, extreme with {ends}{quick}",
+            f"{stroke['link']}: {spelled(stroke['stroke'], stroke['unit'])}, "
+            f"extreme with {ends}{quick}",
         )
     for angle in structure["transmission_angles"]:
         yield (
@@ -68,7 +69,8 @@ def _higher_pairs(report: Report) -> Iterator[tuple[str, str]]:
         teeth = listing(map(str, gear["teeth"]))
         yield (
             "Gears",
-            f"{listing(gear['links'])}: {gear['kind']}, {teeth} teeth, module {gear['module']:.6g} {unit}{ratio}",
+            f"{listing(gear['links'])}: {gear['kind']}, {teeth} teeth, "
+            f"module {gear['module']:.6g} {unit}{ratio}",
         )
         radii = (
             name + " " + " / ".join(f"{r:.6g}" for r in gear[f"{name}_radii"])
@@ -77,7 +79,8 @@ def _higher_pairs(report: Report) -> Iterator[tuple[str, str]]:
         yield "Gears", f"radii in {unit}: {', '.join(radii)}"
         yield (
             "Gears",
-            f"pressure angle {gear['working_pressure_angle']:.5g}°, contact ratio {gear['contact_ratio']:.3f}",
+            f"pressure angle {gear['working_pressure_angle']:.5g}°, "
+            f"contact ratio {gear['contact_ratio']:.3f}",
         )
         for warning in gear["warnings"]:
             yield "Warning", warning

@@ -30,7 +30,8 @@ def round_wheels(mechanism: Mechanism) -> Iterator[tuple[str, str, float]]:
 def belt_strands(
     hubs: Sequence[complex], radii: Sequence[float], crossed: bool
 ) -> list[tuple[complex, complex]]:
-    """The two straight runs, there and back, of a belt that the first pulley turns counter-clockwise."""
+    """The two straight runs, there and back, of a belt that the first pulley turns
+    counter-clockwise."""
     span, far = hubs[1] - hubs[0], -radii[1] if crossed else radii[1]
     opening = math.acos(max(min((radii[0] - far) / abs(span), 1), -1))
     out, back = (heading(cmath.phase(span) + sign * opening) for sign in (-1, 1))
@@ -57,7 +58,8 @@ class Conjugate(NamedTuple):
     the pitch point on +x, but for `mate`, which is from the second's centre."""
 
     profile: Array
-    # Where its normal cuts the pitch circle, and how far the wheel must turn to bring it into contact.
+    # Where its normal cuts the pitch circle, and how far the wheel must turn to bring it into
+    # contact.
     pole: Array
     turn: Array
     contact: Array
@@ -76,10 +78,12 @@ def conjugate_of(mechanism: Mechanism, gear: Gear, toward: complex, count: int =
     if square.min() < -1e-9 * near**2:
         missed = sample.place[square.argmin()]
         raise InputError(
-            f"the profile of {gear.links[0]} has no conjugate near ({missed.real:.4g}, {missed.imag:.4g}): "
+            f"the profile of {gear.links[0]} has no conjugate near "
+            f"({missed.real:.4g}, {missed.imag:.4g}): "
             "its normal there misses the pitch circle"
         )
-    # Of the two places where a normal cuts the circle, keep to the side that is nearer on the whole.
+    # Of the two places where a normal cuts the circle, keep to the side that is nearer on the
+    # whole.
     lean = dot(place, normal)
     sides = [sign * np.sqrt(np.maximum(square, 0)) - lean for sign in (1, -1)]
     pole = place + normal * min(

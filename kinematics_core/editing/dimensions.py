@@ -43,9 +43,8 @@ def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
     ]
     found += _lengths(definition, mechanism)
     for place, value in leaves:
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            if named := _name(definition, place):
-                found.append(Dimension(*named, unit_at(definition, place) or "", value, place))
+        if type(value) in (int, float) and (named := _name(definition, place)):
+            found.append(Dimension(*named, unit_at(definition, place) or "", value, place))
     return sorted(
         found,
         key=lambda each: ("Parameters", "Lengths", "Ground", "Pairs", "Drives").index(each.section),
@@ -78,9 +77,7 @@ def _parameter_units(definition: Tables, leaves: list[tuple[Place, Any]]) -> dic
                 node.head in ("*", "/")
                 and not set(others) - {"t"}
                 and argument is not node.arguments[1]
-                or node.head == "*"
-                and not others
-            )
+            ) or (node.head == "*" and not others)
             visit(
                 argument, "°" if in_degrees else unit if node.head in ("+", "-") or scaled else ""
             )
@@ -123,7 +120,7 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
 
 def _name(definition: Tables, place: Place) -> tuple[str, str] | None:
     """The section and label of a plain number, other than a link's lengths."""
-    kind = place[0]
+    kind = str(place[0])
     role = next((key for key in reversed(place[2:]) if isinstance(key, str)), "")
     if kind == "points":
         if place[1] in definition.get("links", {}).get("ground", {}).get("points", []):

@@ -7,25 +7,45 @@ import math
 
 import numpy as np
 
-from ..api import cycle_of, solver_of
+from ..api import cycle_of, solve, solver_of
 from ..model.laws import SteadyLaw
 from ..model.mechanism import Mechanism
+from ..model.pairs import Cam, Ellipses, Gear
 from ..plane import wrapped
-from ..reading.definition import build_draft
+from ..reading.definition import build, build_draft
 from ..reading.fields import Field
 from ..reading.sketch import read_sketch
 from .parts import Tables, coordinates, rounded
 
 
+def _has_outlines(mechanism: Mechanism) -> bool:
+    """Whether some link's outline is given in the sketch's own pose, and cannot be redrawn."""
+    return any(
+        isinstance(p, Cam | Ellipses) or (isinstance(p, Gear) and p.profile)
+        for p in mechanism.pairs
+    )
+
+
 def can_start_anywhere(mechanism: Mechanism) -> bool:
     """A formula or an acceleration ties the pose to the time, so it cannot be made the start."""
-    return all(isinstance(d.law, SteadyLaw) and not d.law.acceleration for d in mechanism.drives)
+    steady = all(isinstance(d.law, SteadyLaw) and not d.law.acceleration for d in mechanism.drives)
+    return steady and not _has_outlines(mechanism)
 
 
 def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0) -> None:
     """Redraw the sketch exactly in the pose of a time of the cycle, which becomes the start.
-    Coordinates that are right already keep their formulas."""
-    motion = cycle_of(mechanism).motion(solver_of(mechanism), np.array([time]))
+    Coordinates that are right already keep their formulas. A mechanism with a cam is made to
+    start as drawn instead."""
+    if _has_outlines(mechanism):
+        for table in definition["drive"]:
+            table.pop("start", None)
+        held = [
+            {key: value for key, value in table.items() if key != "law"}
+            for table in definition["drive"]
+        ]
+        motion = solve(build({**definition, "drive": held}))
+    else:
+        motion = cycle_of(mechanism).motion(solver_of(mechanism), np.array([time]))
     places = {point: complex(motion.of_point(point)[0][0]) for point in mechanism.sketch}
     _set_places(definition, mechanism, places, keep_parameters=True)
     for key in ("slider", "slot", "roll"):

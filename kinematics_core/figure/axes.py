@@ -77,7 +77,9 @@ def plot_frame(
     gutter = max(width(name) for row in names for name in row) * _TICK_SIZE + 1.6
     axis, name, unit = across
     marks = axis.ticks(max(int((box.width - gutter) / 11), 2))
-    boxes, grid, zero = [], [], []
+    boxes: list[Box] = []
+    grid: list[Array] = []
+    zero: list[Array] = []
     drawn: list[Drawn] = []
     for number, (up, title, its_unit, ink) in enumerate(rows):
         plot = box.trimmed(

@@ -24,7 +24,8 @@ class Camera:
 
     position: Array
     axes: Array
-    # In hundredths: the focal length (0 for the flat view), and where the optical axis meets the sheet.
+    # In hundredths: the focal length (0 for the flat view), and where the optical axis meets the
+    # sheet.
     focal: float
     principal: complex
     sheet_origin: Array
@@ -51,7 +52,7 @@ def oblique_camera(stage: Box, depth: float, window: Box, hundredth: float) -> C
     axes = np.array([right, np.cross(back, right), back])
     distance = _DISTANCE * max(100 * hundredth, stage.width / 2)
     position = np.array([stage.centre.real, stage.centre.imag, 0]) + distance * back
-    corners = [(c.real, c.imag, 0) for c in stage.grown(-1.5 * hundredth).corners]
+    corners = [(c.real, c.imag, 0.0) for c in stage.grown(-1.5 * hundredth).corners]
     corners += [(c.real, c.imag, -depth) for c in stage.grown(-6 * hundredth).corners]
     seen = (np.array(corners) - position) @ axes.T
     image = Box.around((seen[:, 0] + 1j * seen[:, 1]) / -seen[:, 2])

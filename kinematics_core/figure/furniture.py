@@ -52,7 +52,7 @@ class Entry:
         """In ems: the symbol with its equals sign, the number, and the unit."""
         return width(text(self.readout.symbol, " = ")), self.digits.width, width(self.unit)
 
-    def draw(self, left: complex, widths: Sequence[float], size: float) -> Iterator[Drawn]:
+    def draw(self, left: complex, widths: Sequence[float] | Array, size: float) -> Iterator[Drawn]:
         readout, key = self.readout, f"value:{self.readout.key}"
         equals, end = left + widths[0] * size, left + (widths[0] + widths[1]) * size
         parts = (

@@ -253,7 +253,7 @@ def _between(choice: Array, keys: Array, frames: int, loops: bool) -> tuple[Arra
         )
     angles = _ANGLES[choice]
     angles = angles[0] + np.append(0, wrapped(np.diff(angles)).cumsum())
-    ease = frames // len(keys) // 2
+    ease = frames * 3 // (4 * len(keys))
     moments = np.arange(-ease, frames + ease)
     kernel = np.full(2 * ease + 1, 1 / (2 * ease + 1))
     angle, extra = (

@@ -53,7 +53,7 @@ class Digits:
         largest = float(np.abs(values).max())
         # A brief peak should not take the digits that the rest of the cycle needs.
         usual = max(float(np.median(typical)), largest / 50) or 1.0
-        exponent = 0 if 1e-3 <= usual and largest < 1e6 else 3 * math.floor(math.log10(usual) / 3)
+        exponent = 0 if usual >= 1e-3 and largest < 1e6 else 3 * math.floor(math.log10(usual) / 3)
         order = math.floor(math.log10(usual * 1.0005)) - exponent
         decimals = max(significant - 1 - order - (order < 1), 0) if largest else 0
         whole = len(str(int(round(largest / 10.0**exponent, decimals))))

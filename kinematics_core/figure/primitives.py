@@ -128,7 +128,8 @@ class Curve(Drawn):
 
 @dataclass(frozen=True, eq=False)
 class Fill(Drawn):
-    """A filled polygon whose corner c is at place + c·factor, so that it stays similar to itself."""
+    """A filled polygon whose corner c is at place + c·factor, so that it stays similar to
+    itself."""
 
     PLACES = ("place",)
     MOVING = ("place", "factor")

@@ -50,7 +50,8 @@ class _Drawing:
         figure = self.figure
         width = 100 * figure.frame.width / figure.frame.height
         yield (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.2f} 100" width="{7.2 * width:.0f}" '
+            '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 '
+            f'{width:.2f} 100" width="{7.2 * width:.0f}" '
             f'height="720" font-family="{FONT}" stroke-linejoin="round" role="img">'
         )
         yield f"<title>{escape(text.plain(text.text(figure.mechanism.name)))}</title>"
@@ -81,7 +82,10 @@ class _Drawing:
 
     def stroked(self, lines: Iterable[Array], ink: str, weight: float, more: str = "") -> str:
         path = "".join(map(_path, lines))
-        return f'<path d="{path}" fill="none" stroke="{self.ink(ink)}" stroke-width="{weight:.3f}"{more}/>'
+        return (
+            f'<path d="{path}" fill="none" stroke="{self.ink(ink)}" '
+            f'stroke-width="{weight:.3f}"{more}/>'
+        )
 
     def overlay(self, drawn: Drawn) -> Iterator[str]:
         clip: Box | None = getattr(drawn, "clip", None)
@@ -153,13 +157,15 @@ class _Drawing:
         place = complex(label.place) - 0.5j * text.CAP_HEIGHT * label.size
         anchor = {0: "start", 1: "end"}.get(label.align, "middle")  # type: ignore[call-overload]
         halo = (
-            f' stroke="{self.ink(label.halo)}" stroke-width="{0.17 * label.size:.2f}" paint-order="stroke"'
+            f' stroke="{self.ink(label.halo)}" '
+            f'stroke-width="{0.17 * label.size:.2f}" paint-order="stroke"'
             if label.halo
             else ""
         )
         return (
             f'<text x="{place.real:.2f}" y="{100 - place.imag:.2f}" font-size="{label.size:.2f}" '
-            f'text-anchor="{anchor}" fill="{self.ink(label.ink)}" xml:space="preserve"{halo}>{"".join(spans)}</text>'
+            f'text-anchor="{anchor}" fill="{self.ink(label.ink)}" '
+            f'xml:space="preserve"{halo}>{"".join(spans)}</text>'
         )
 
 

@@ -1,4 +1,5 @@
-"""Colours, by the name of their ink. Hues follow the colour-blind-safe sets of Okabe–Ito and Tol."""
+"""Colours, by the name of their ink. Hues follow the colour-blind-safe sets of Okabe–Ito and
+Tol."""
 
 from __future__ import annotations
 

@@ -53,7 +53,6 @@ def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
     if mechanism.view.seconds:
         return mechanism.view.seconds
     rates = {n: np.percentile(np.abs(sweep.omega(n)), 75) / TURN for n in mechanism.links}
-    gears = [pair for pair in mechanism.pairs if isinstance(pair, Gear)]
     gears = [pair for pair in mechanism.pairs if isinstance(pair, Gear | Rack)]
     # The teeth that pass the pitch point; a close-up of them needs far more time.
     passing = [

@@ -165,7 +165,8 @@ def _join(
     near, far = flank - a[1], flank - b[1]
     if near + far < abs(span):
         raise InputError(
-            f"a flank needs a radius of at least {(abs(span) + a[1] + b[1]) / 2:g} to reach round both circles"
+            f"a flank needs a radius of at least {(abs(span) + a[1] + b[1]) / 2:g} "
+            "to reach round both circles"
         )
     cosine = (near**2 + abs(span) ** 2 - far**2) / (2 * near * abs(span))
     centre = a[0] + near * heading(cmath.phase(span) + math.acos(min(max(cosine, -1), 1)))

@@ -78,7 +78,7 @@ class FormulaLaw:
     def drift(self) -> float | None:
         """The mean rate, if the rate is constant or repeats."""
         period = common_period(self.periods or (1.0,))
-        if period is None:
+        if period is None or _growth(self.expression) is None:
             return None
         with np.errstate(all="ignore"):
             before = self.jet(_PROBES * period)[0]
@@ -87,6 +87,20 @@ class FormulaLaw:
             if not np.ptp(gain) <= noise < math.inf:
                 return None
         return float(gain[0]) / period if abs(gain[0]) > noise else 0.0
+
+
+def _growth(node: Expression) -> str | None:
+    """How an expression goes on with t: 'constant', 'repeating', 'steady' (a constant rate, with
+    perhaps a ripple), or None for anything else."""
+    kinds = [_growth(argument) for argument in node.arguments]
+    if None in kinds:
+        return None
+    if "steady" not in kinds:
+        return "steady" if node.head == "t" else "repeating" if "repeating" in kinds else "constant"
+    if node.head in ("sin", "cos", "tan"):
+        return "repeating"
+    scaled = kinds == ["steady", "constant"] or (node.head == "*" and "constant" in kinds)
+    return "steady" if node.head in ("+", "-") or (node.head in ("*", "/") and scaled) else None
 
 
 Law = SteadyLaw | FormulaLaw

@@ -15,7 +15,8 @@ _FIT = 2e-3
 
 @dataclass(frozen=True)
 class Mesh:
-    """Without a `second` wheel, the first meshes with a rack. `pressure_angle` is the working one."""
+    """Without a `second` wheel, the first meshes with a rack. `pressure_angle` is the working
+    one."""
 
     first: Toothing
     second: Toothing | None

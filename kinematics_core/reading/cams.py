@@ -12,7 +12,7 @@ from ..model.cams import RISE_LAWS, Follower, Generated, Profile, Programme
 from ..model.curves import Arcs, Curve
 from ..model.mechanism import Link
 from ..model.pairs import Cam, Pair, Slider
-from ..plane import TURN, cross, dot, heading_degrees, unit
+from ..plane import TURN, Array, cross, dot, heading_degrees, unit
 from .fields import Field, Table
 from .parts import Parts
 from .wheels import read_curve
@@ -91,12 +91,13 @@ def _programme(field: Field, swings: bool) -> Programme:
                 law,
             )
         )
-    total, left = (sum(phase[k] for phase in phases) for k in (0, 1))
+    total, left = sum(phase[0] for phase in phases), sum(phase[1] for phase in phases)
     if not math.isclose(total, TURN):
         raise field.fault(f"the phases take {math.degrees(total):g}° together, not 360°")
     if abs(left) > 1e-9 * max(abs(phase[1]) for phase in phases):
         raise field.fault(
-            f"the rises and the returns differ by {math.degrees(abs(left)) if swings else abs(left):g}"
+            "the rises and the returns differ by "
+            f"{math.degrees(abs(left)) if swings else abs(left):g}"
         )
     return Programme(tuple(phases))
 
@@ -153,7 +154,7 @@ def _check(
     generated = isinstance(profile.curve, Generated)
     pitch = sample.place + (roller - profile.inset) * sample.normal
 
-    def refuse(bad: object, cause: str, remedy: str) -> None:
+    def refuse(bad: Array, cause: str, remedy: str) -> None:
         if np.any(bad):
             facing = np.angle(pitch if normal is None else sample.normal)
             angles = np.degrees(-sense * u if generated else sense * (toward - facing)) % 360

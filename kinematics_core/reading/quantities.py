@@ -61,7 +61,8 @@ def _unit(name: str) -> tuple[Kind, float] | None:
 def _decimal(digits: str) -> float:
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
         raise InputError(
-            f"'{digits}' could be {digits.replace(',', '.')} or {digits.replace(',', '')}; write one of those"
+            f"'{digits}' could be {digits.replace(',', '.')} or "
+            f"{digits.replace(',', '')}; write one of those"
         )
     return float(digits.replace(" ", "").replace(",", "."))
 
@@ -117,6 +118,7 @@ def formula(text: str) -> str:
     result = "".join(pieces)
     if re.search(r"[0-9],[0-9]", result) and re.search(r", ", result):
         raise InputError(
-            "a comma between two digits could be a decimal comma; write a point, or a space after it"
+            "a comma between two digits could be a decimal "
+            "comma; write a point, or a space after it"
         )
     return result

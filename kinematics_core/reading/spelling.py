@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -132,8 +132,9 @@ def _word(text: str, place: Place) -> str:
     return "ground" if key in _LINK_KEYS and text.lower() == "ground" else text
 
 
-def unit_at(definition: Mapping[str, Any], place: Place) -> str | None:
-    """The unit of the number at a place: '' for a plain number, and None where no number belongs."""
+def unit_at(definition: Any, place: Place) -> str | None:
+    """The unit of the number at a place: '' for a plain number, and None where no number
+    belongs."""
     length = definition.get("unit", "m")
     keys = [step for step in place if isinstance(step, str)]
     if place[0] == "parameters":
@@ -147,12 +148,8 @@ def unit_at(definition: Mapping[str, Any], place: Place) -> str | None:
     elif keys[-1] in ("start", "speed", "acceleration", "at", "freeze") or (
         keys == ["drive", "law"]
     ):
-        drives = definition.get("drive")
-        drive = (
-            drives[place[1] if place[0] == "drive" else 0]
-            if isinstance(drives, list) and drives
-            else {}
-        )
+        drives: Any = definition.get("drive") or [{}]
+        drive = drives[place[1] if place[0] == "drive" else 0]
         turns = isinstance(drive, Mapping) and "turn" in drive
         rate = {"speed": "/s", "acceleration": "/s²"}.get(keys[-1], "")
         return f"{('rad' if rate else '°') if turns else length}{rate}"
@@ -175,7 +172,8 @@ class _Numbers:
         self.definition = definition
 
     def convert(self, table: Any, place: Place) -> None:
-        for key, value in table.items() if isinstance(table, dict) else enumerate(table):
+        entries: Iterable[Any] = table.items() if isinstance(table, dict) else enumerate(table)
+        for key, value in entries:
             here = (*place, key)
             if isinstance(value, dict | list):
                 self.convert(value, here)
@@ -203,7 +201,8 @@ class _Numbers:
         value, unit = found
         if isinstance(parameters := self.definition.get("parameters"), dict) and unit in parameters:
             raise InputError(
-                f"'{unit}' is both a unit and a parameter; write * for a product, or leave the unit out"
+                f"'{unit}' is both a unit and a parameter; write "
+                "* for a product, or leave the unit out"
             )
         if unit and place[0] == "parameters":
             wanted = self.parameter_unit(str(place[1]), unit)

@@ -44,7 +44,10 @@ def parse(text: str) -> tuple[dict[str, Any], dict[Place, int]]:
         cause, _, where = str(error).rpartition(" (at ")
         line = re.match(r"line (\d+)", where)
         if re.match("Cannot|Duplicate", cause):
-            cause = "this key or table is given twice; remove one, or write [[name]] for a table that repeats"
+            cause = (
+                "this key or table is given twice; remove one, or "
+                "write [[name]] for a table that repeats"
+            )
         elif "\\" in cause:
             cause = "a backslash has a special meaning between quotes; write it twice"
         raise InputError(
@@ -161,9 +164,7 @@ class _Reader:
         strict = _STRICT_STRING.match(self.text, self.at)
         if strict and re.compile(_AFTER_STRING).match(self.text, strict.end()):
             self.at = strict.end()
-            if not re.search(f"[{family[1:]}][ \t]*[,;][ \t]*[{family[1:]}]", strict[0]):
-                return strict[0]
-            self.at = strict.start()
+            return strict[0]
         if typed := self.take(re.compile(f"[{family}][^\n]*?[{family}]{_AFTER_STRING}")):
             if re.search(f"[{family}][ \t]+[{family}]", typed[1:-1]):
                 raise self.fault("a comma is missing between two values")
@@ -213,7 +214,8 @@ class _Reader:
                     and closing not in self.text[self.at :].partition("\n")[0][:1]
                 ):
                     raise self.fault(
-                        f"the {opening} opened here is not closed, or else in line {error.line}: {error.cause}",
+                        f"the {opening} opened here is not closed, or "
+                        f"else in line {error.line}: {error.cause}",
                         line,
                     ) from None
                 raise

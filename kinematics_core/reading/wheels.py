@@ -123,7 +123,8 @@ def read_ellipses(field: Field, parts: Parts) -> Pair:
 
 
 def read_curve(field: Field, closed: bool, origin: complex = 0j) -> Curve:
-    """Points `[x, y]` in the sketch or, for an open curve, `{ x, y, from, to }` with formulas in t."""
+    """Points `[x, y]` in the sketch or, for an open curve, `{ x, y, from, to }` with formulas in
+    t."""
     if isinstance(field.value, dict) and not closed:
         keys = field.table("x", "y", "from", "to")
         x, y = (keys[axis].expression([*field.parameters, "t"]) for axis in "xy")

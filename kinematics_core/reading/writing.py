@@ -1,4 +1,5 @@
-"""A definition as the text of a mechanism file. The standard library reads TOML but cannot write it."""
+"""A definition as the text of a mechanism file. The standard library reads TOML but cannot write
+it."""
 
 from __future__ import annotations
 

@@ -67,7 +67,7 @@ def close_groups(
         closed = False
         if not isinstance(group.method, Loops):
             sign = guessed_sign(group, bodies, guess)
-            closed = np.all(group.method.solve(bodies, held, sign, guess) > 0)
+            closed = bool(np.all(group.method.solve(bodies, held, sign, guess) > 0))
             if slip and isinstance(group.method, RRP) and group.method.radius:
                 wheel, body = group.method.slide.link, bodies[group.method.slide.link]
                 turn = guess.pose(wheel)[:, 2]

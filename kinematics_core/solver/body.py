@@ -78,7 +78,7 @@ class Body:
 
     def _find_factors(self) -> tuple[Values, Values]:
         omega, epsilon = self.omega, self.epsilon
-        if isinstance(omega, np.ndarray):
+        if isinstance(omega, np.ndarray) and np.shape(epsilon) in ((), omega.shape) and omega.ndim:
             self._factors = joined(0, omega), joined(-(omega * omega), epsilon)
         else:
             self._factors = 1j * omega, 1j * epsilon - omega * omega

@@ -1,4 +1,5 @@
-"""The driven crank, the driven slider and the five kinds of dyad, in closed form over all frames at once.
+"""The driven crank, the driven slider and the five kinds of dyad, in closed form over all frames at
+once.
 
 `solve` adds the group's links to `bodies` and returns the margin: the size of the determinant
 of the group's velocity equations, which is zero at limit positions and change points. A dyad

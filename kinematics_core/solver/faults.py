@@ -58,7 +58,10 @@ def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) ->
         else "it is drawn in a singular position"
     )
     cause = f"there are too many constraints on {named(system, locked)}" if locked else cause
-    return f"a mechanism of more than {MAX_WHOLE} moving links must split into exactly driven groups, but {cause}"
+    return (
+        f"a mechanism of more than {MAX_WHOLE} moving links must "
+        f"split into exactly driven groups, but {cause}"
+    )
 
 
 def _moved(system: System, motions: Array) -> list[int]:

@@ -54,8 +54,8 @@ def pair_equations(system: System, pair: Pair, holder: Callable[[str], Site]) ->
                 )
             ]
         case ArcSlot():
-            radius = Distance(holder(pair.point), site(pair.carrier, pair.around))
-            return [Equation(f"the slot of {pair.point}", ((1, radius),), pair.radius / scale)]
+            arm = Distance(holder(pair.point), site(pair.carrier, pair.around))
+            return [Equation(f"the slot of {pair.point}", ((1, arm),), pair.radius / scale)]
         case LineRoll() | Rack():
             label, r = f"the track of {pair.link}", pair.radius / scale
             height, run = (

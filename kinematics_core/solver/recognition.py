@@ -41,7 +41,7 @@ def closed_form(
             return _crank(system, hinges[links[0]], drive, others[0].constant)
         return _ram(system, slides[links[0]], drive) if slides else None
     if len(hinges) == len(inner) == 1 and len(others) == 2 and isinstance(inner[0], dict):
-        return _rod_and_wheel(system, *hinges.values(), inner[0], others[1])
+        return _rod_and_wheel(system, next(iter(hinges.values())), inner[0], others[1])
     if len(links) != 2 or others or len(inner) != 1 or {*hinges, *slides} != set(links):
         return None
     # Pinned links first and, of two, the one on the ground: that spares some arithmetic.

@@ -65,7 +65,8 @@ class Solver:
         parts = len(self.mechanism.sketch) + len(self.mechanism.links)
         if len(times) * parts > MAX_STATES:
             raise InputError(
-                f"a mechanism of this size can be solved for at most {MAX_STATES // parts:,} frames at once"
+                "a mechanism of this size can be solved for at most "
+                f"{MAX_STATES // parts:,} frames at once"
             )
         clock = clock or (times, 1.0, 0.0)
         early, late = float(clock[0].min()), float(clock[0].max())
@@ -249,7 +250,8 @@ class Solver:
             limit = track.cover(min(inputs[0], start[0]), max(inputs[0], start[0]))
             if limit and abs(limit.s - start[0]) > 1e-9:
                 raise MotionError(
-                    f"cannot move from the sketch to the start, with {self.spell(start[0], track)}: "
+                    "cannot move from the sketch to the start, "
+                    f"with {self.spell(start[0], track)}: "
                     f"{self.describe(limit, track)}; {self.reachable(track)}"
                 )
             return track

@@ -1,4 +1,5 @@
-"""The books' answers in cases/expected.csv, from each case's file and from the example of its name."""
+"""The books' answers in cases/expected.csv, from each case's file and from the example of its
+name."""
 
 import csv
 import math

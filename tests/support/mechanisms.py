@@ -10,7 +10,7 @@ import centrode
 from centrode.kinematics_core.reading.files import example_source
 
 
-def example(name, **changes):
+def example(name, /, **changes):
     return {**example_source(name).definition(), **changes}
 
 
@@ -107,3 +107,20 @@ def assert_rates_match_differences(mechanism, times, step, tolerance=1e-6):
     check(motion.velocity, motion.acceleration, points, 1e-3 * speed / step + 1e-12)
     omega = check(lambda m, name: np.radians(m.angle(name)), motion.omega, links, 1e-4 / step)
     check(motion.omega, motion.epsilon, links, 1e-3 * omega / step + 1e-9)
+
+
+def root(equations, guess):
+    """Newton's method with a difference Jacobian: an oracle that shares nothing with the solver."""
+    x = np.array(guess, float)
+    for _ in range(60):
+        here = np.array(equations(*x))
+        slopes = [
+            (np.array(equations(*(x + 1e-6 * step))) - here) / 1e-6 for step in np.eye(len(x))
+        ]
+        x -= np.linalg.solve(np.transpose(slopes), here)
+    assert np.abs(equations(*x)).max() < 1e-9
+    return x
+
+
+def turned(degrees):
+    return np.exp(1j * np.radians(degrees))

@@ -43,7 +43,8 @@ def _across(context: Context, pair: Guided) -> Array:
 
 
 def _legs(context: Context, base: str, links: Sequence[str], known: set[str]) -> Iterator[Ray]:
-    """Each leg can push the base only along one line: through its pins, and square to its guides."""
+    """Each leg can push the base only along one line: through its pins, and square to its
+    guides."""
     mechanism = context.mechanism
     for leg in (link for link in links if link != base):
         ties = {*known, base}

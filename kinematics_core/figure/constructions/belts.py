@@ -69,7 +69,8 @@ def speed_rays(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 def _rays(
     context: Context, speeds: list[float], marks: list[tuple[str, float, Array]], box: Box, _: float
 ) -> Iterator[Drawn]:
-    """v = π·d·n. The saw-tooth shows when to change to the next speed so as to stay under a limit."""
+    """v = π·d·n. The saw-tooth shows when to change to the next speed so as to stay under a
+    limit."""
     point, key = context.view.point, "speed-rays"
     widest = 1.35 * max((diameter for _, diameter, _ in marks), default=context.mechanism.size)
     limit = math.pi * widest * speeds[0] / 60 * 0.92

@@ -105,9 +105,7 @@ def _default(context: Context) -> str:
 
 def charts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     view = context.view
-    for target in [name for target in targets for name in context.parts(target)] or [
-        _default(context)
-    ]:
+    for target in [name for each in targets for name in context.parts(each)] or [_default(context)]:
         series = (point_series if target in context.mechanism.sketch else link_series)(
             context, target
         )

@@ -73,10 +73,10 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     default = itertools.combinations(links, 3) if len(links) <= 4 else [(*links[:2], links[-1])]
     for triple in triples or default:
         ordered = sorted(triple, key=order.index)
-        places, finite, known, _ = zip(
+        places, finites, knowns, _ = zip(
             *(centres[pair] for pair in itertools.combinations(ordered, 2)), strict=True
         )
-        shown = np.any(finite, 0) & np.all(known, 0)
+        shown = np.any(finites, 0) & np.all(knowns, 0)
         yield Line(
             f"kennedy:{':'.join(ordered)}",
             "accent",

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...analysis.gearing import Engagement, line_of_centres
 from ...model.pairs import Rack
-from ...plane import Array, dot
+from ...plane import Array, Values, dot
 from .. import markers, text
 from ..box import Box
 from ..context import Context
@@ -72,7 +72,7 @@ class Action:
     def world(self, place: Array | complex) -> Array:
         return self.pitch_point + self.toward * place
 
-    def followed(self) -> tuple[Array, Array]:
+    def followed(self) -> tuple[Array, Values]:
         """The contact that is nearest to the middle of the path, and whether there is one."""
         middle = sum(self.each.mesh.path_of_contact) / 2 * self.direction
         places, touching = (np.array(column) for column in zip(*self.contacts, strict=True))

@@ -162,7 +162,8 @@ class Plan:
             )
 
     def loci(self, relation: Relation, shown: Values) -> Drawn:
-        """The line on which a relation leaves its point: all that is known before the other meets it."""
+        """The line on which a relation leaves its point: all that is known before the other meets
+        it."""
         motion, target = self.context.motion, self.image(relation.sought)
         known = sum(relation.acceleration(motion)[:2]) if self.order == 2 else 0
         start = self.image(relation.given) + (-known if relation.is_backward else known)
@@ -225,15 +226,8 @@ class Plan:
                     key,
                 )
         if any(relation.pair and not self.rests(relation.base) for relation in self.relations):
-            yield Legend(
-                "accent",
-                "arrow",
-                text.text(
-                    text.symbol("r"),
-                    " sliding",
-                    *[", ", text.symbol("c"), " Coriolis"] * (self.order == 2),
-                ),
-            )
+            coriolis = text.text(", ", text.symbol("c"), " Coriolis") if self.order == 2 else ()
+            yield Legend("accent", "arrow", text.text(text.symbol("r"), " sliding", coriolis))
 
     def _peak(self) -> Values:
         """The stretch of the cycle, if any, in which the polygon is so much larger than usual

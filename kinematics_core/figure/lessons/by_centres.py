@@ -199,7 +199,8 @@ class ByCentres(Wording):
         yield Step(say, reveals=(f"perpendicular:{link}:{second}",))
         if not self.rate(link, 1):
             say = text(
-                f"They are parallel: the centre is at infinity, and {the(link)} translates for the moment."
+                "They are parallel: the centre is at infinity, and "
+                f"{the(link)} translates for the moment."
             )
             yield self._translation(link, first, say)
         elif centres.perpendiculars_coincide(context, first, second)[self.frame]:

@@ -279,7 +279,8 @@ class ByPolygon(Wording):
             points = [Spot(p) for p in self.context.points_of(link) if p in stage.found]
             if further := [spot for spot in points if spot not in self.drawn]:
                 say = text(
-                    f"The image of {the(link)} is similar to the link itself, which gives its other points."
+                    f"The image of {the(link)} is similar to the link "
+                    "itself, which gives its other points."
                 )
                 formula = joined([self.result(spot, self.order) for spot in further])
                 yield Step(say, formula, (*self._images(*further), self.plan.step("figure", link)))

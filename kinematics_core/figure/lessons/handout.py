@@ -21,15 +21,16 @@ from .script import method_steps
 from .wording import Step, Wording, joined, segment
 
 _STYLE = f"""
-body {{ font: 11pt/1.5 {FONT}; color: #1d232b; background: #fff; max-width: 52rem; margin: 2rem auto;
-  padding: 0 1rem; }}
+body {{ font: 11pt/1.5 {FONT}; color: #1d232b; background: #fff;
+  max-width: 52rem; margin: 2rem auto; padding: 0 1rem; }}
 h1 {{ font-size: 1.7em; margin-bottom: 0; }}
 h2 {{ font-size: 1.2em; margin-top: 1.8em; border-bottom: 1px solid #c8cacc; break-after: avoid; }}
-svg {{ width: 100%; height: auto; border: 1px solid #e2e2de; border-radius: 6px; break-inside: avoid; }}
+svg {{ width: 100%; height: auto; border: 1px solid #e2e2de; break-inside: avoid; }}
 li {{ margin: .45em 0; break-inside: avoid; }}
 .formula {{ display: block; margin-left: 1.2em; color: #17457a; }}
 table {{ border-collapse: collapse; margin: 1em 0; break-inside: avoid; }}
-th, td {{ padding: .2em .9em; text-align: left; vertical-align: top; border-bottom: 1px solid #e2e2de; }}
+th, td {{ padding: .2em .9em; text-align: left; vertical-align: top;
+  border-bottom: 1px solid #e2e2de; }}
 sub, sup {{ line-height: 0; }}
 .over {{ display: inline-block; width: 0; }}
 @page {{ margin: 16mm; }}

@@ -59,7 +59,8 @@ def lesson_view(view: View) -> View:
 
 @dataclass
 class Script:
-    """Built frame by frame. `events` are (frame, overlay or step, whether it is seen from then on)."""
+    """Built frame by frame. `events` are (frame, overlay or step, whether it is seen from then
+    on)."""
 
     pace: Timeline
     duration: float
@@ -118,7 +119,8 @@ class Script:
         )
 
     def seen(self, overlay: str, step: str) -> Values:
-        """For each frame. A primitive appears with its own step, or else when its overlay is whole."""
+        """For each frame. A primitive appears with its own step, or else when its overlay is
+        whole."""
         first = next((on for _, name, on in self.events if name == overlay), None)
         if first is None or step == ALWAYS:
             return True
@@ -153,8 +155,7 @@ def write_script(view: View, pace: Timeline, context_at: Callable[[float], Conte
         if step.reveal:
             _reveal(script, step, context_at(script.now))
         elif (
-            step.freeze is not None
-            and not view.lesson
+            (step.freeze is not None and not view.lesson)
             or not (step.play or step.hide)
             or step.seconds
         ):

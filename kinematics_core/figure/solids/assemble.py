@@ -124,8 +124,8 @@ def make_solids(
             hair = _COAT * width * (number % 3) * 3
             if shaft in layout.crossed:
                 reach = (
-                    back - (_PITCH - _THICKNESS - _PROUD) * width,
-                    back - _PROUD * width * 1.5 - hair,
+                    back - (_PITCH - _THICKNESS - 1.5 * _PROUD) * width,
+                    back - _PROUD * width * 1.2 - hair,
                 )
             else:
                 reach = -depth, -depth + _THICKNESS * width - hair

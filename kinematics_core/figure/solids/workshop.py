@@ -203,7 +203,8 @@ class Workshop:
         centre = self.shape(slot.carrier)[slot.around]
         angles = np.unwrap(np.angle(self._seen_from(slot.carrier, slot.point) - centre))
         if slot.carrier != self.ground:
-            # A slot that runs beside its link's points is as long as the link, however little is used.
+            # A slot that runs beside its link's points is as long as the link, however little is
+            # used.
             arms = np.array(list(self.shape(slot.carrier).values())) - centre
             beside = np.angle(arms[np.abs(np.abs(arms) / slot.radius - 1) < 0.12])
             beside = angles[0] + wrapped(beside - angles[0])
@@ -213,9 +214,8 @@ class Workshop:
             (angles.max() + angles.min()) / 2,
             np.ptp(angles) / 2 + 0.2 * self.width / slot.radius,
         )
-        half = min(half, math.pi)
         bands = (
-            Band(centre, slot.radius, k * self.width, float(middle), float(half))
+            Band(centre, slot.radius, k * self.width, float(middle), min(float(half), math.pi))
             for k in (_SLOT_WALL, _SLOT_GAP)
         )
         self._slot(slot, *bands)

@@ -1,0 +1,114 @@
+"""The extension as Blender installs it, and saved files in a Blender that has no add-on."""
+
+import json
+import shutil
+import tomllib
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import centrode
+from centrode.kinematics_core.version import VERSION
+from support.command import run
+from support.extension import ROOT, extension_zip, repository_zip, run_python
+from support.mechanisms import z
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+INSTALL = """
+    import sys, bpy
+    sys.modules["centrode"] = None  # Nothing may come from the checkout.
+    bpy.ops.extensions.package_install_files(
+        filepath=sys.argv[1], repo="user_default", enable_on_install=True
+    )
+    bpy.ops.centrode.add_example(example="offset-slider-crank")
+    bpy.context.scene.centrode_output.size = "640x360"
+    bpy.context.view_layer.objects.active.centrode_view.frames = 3
+    bpy.ops.centrode.render(filepath="video.mp4")
+    bpy.ops.preferences.addon_disable(module="bl_ext.user_default.centrode")
+    assert not hasattr(bpy.types, "CENTRODE_PT_gallery")
+    bpy.context.scene.frame_set(2)
+    pin = next(obj for obj in bpy.data.objects if obj.get("centrode") == "point:A")
+    print("A is at", *pin.location[:2])
+    bpy.ops.preferences.addon_enable(module="bl_ext.user_default.centrode")
+    bpy.ops.centrode.rebuild()
+"""
+
+
+@pytest.mark.parametrize("make", [extension_zip, repository_zip])
+def test_the_zip_installs_renders_and_can_be_disabled(tmp_path, make):
+    printed = run_python(INSTALL, tmp_path, make(tmp_path))
+    x, y = map(float, printed.split("A is at")[1].split()[:2])
+    assert complex(x, y) == pytest.approx(30 * np.exp(1j * np.radians(30)), abs=1e-4)
+    assert (tmp_path / "video.mp4").read_bytes()[4:8] == b"ftyp"
+
+
+def test_the_extension_holds_the_product_and_nothing_else(tmp_path):
+    names = zipfile.ZipFile(extension_zip(tmp_path)).namelist()
+    assert {name.split("/")[0] for name in names} == {
+        "LICENSE",
+        "README.md",
+        "__init__.py",
+        "__main__.py",
+        "addon",
+        "blender_manifest.toml",
+        "cli",
+        "kinematics_core",
+        "py.typed",
+    }
+    assert {f"addon/ui/thumbnails/{name}.png" for name in centrode.examples()} == {
+        name for name in names if name.endswith(".png")
+    }
+    manifest = tomllib.loads((ROOT / "blender_manifest.toml").read_text())
+    assert (manifest["id"], manifest["version"]) == ("centrode", VERSION)
+
+
+def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path):
+    options = "shaper", "--frames", "12", "--size", "480x270", "--show", "centrodes:block"
+    run("build", *options, "-o", tmp_path / "job.blend")
+    run("render", *options, "--range", "4-5", "-o", tmp_path / "ours-##.png")
+    script = """
+        import sys, bpy
+        sys.modules["centrode"] = None
+        bpy.ops.wm.open_mainfile(filepath="job.blend")
+        scene = bpy.context.scene
+        scene.frame_start, scene.frame_end, scene.render.filepath = 4, 5, "//farm-##"
+        bpy.ops.render.render(animation=True)
+    """
+    run_python(script, tmp_path)
+    ours, farm = (
+        [
+            np.array(Image.open(tmp_path / f"{who}-0{frame}.png").convert("RGB"), int)
+            for frame in (4, 5)
+        ]
+        for who in ("ours", "farm")
+    )
+    assert np.abs(np.subtract(ours, farm)).max() <= 1
+    assert np.abs(ours[0] - ours[1]).max() > 100
+
+
+def test_a_blend_file_of_format_1_plays_and_can_be_edited(scene, tmp_path):
+    import bpy
+
+    from support.scenes import place, vertices
+
+    expected = json.loads((FIXTURES / "format-1.json").read_text("utf-8"))
+    bpy.ops.wm.open_mainfile(filepath=str(shutil.copy(FIXTURES / "format-1.blend", tmp_path)))
+    for _ in ("as saved", "rebuilt"):
+        bpy.context.scene.frame_set(4)
+        for point, (x, y) in expected["a quarter of the way"].items():
+            assert place(f"point:{point}") == pytest.approx(complex(x, y), abs=1e-3)
+        assert 20 < len(vertices("value:velocity:B")) < 600
+        bpy.ops.centrode.rebuild()
+    bpy.ops.centrode.set_dimension(name="r", value=25)
+    assert abs(place("point:A")) == pytest.approx(25)
+
+
+def test_a_mechanism_file_of_format_1_gives_the_same_motion():
+    expected = json.loads((FIXTURES / "format-1.json").read_text("utf-8"))
+    motion = centrode.solve(centrode.load(FIXTURES / "format-1.toml"), frames=4)
+    for point, (x, y) in expected["a quarter of the way"].items():
+        assert z(motion.position(point))[1] == pytest.approx(complex(x, y), abs=1e-6)
