@@ -37,7 +37,7 @@ OVERLAYS: dict[str, tuple[str, dict[str, Any], float]] = {
     "acceleration-plan": (SHAPER, shown("acceleration", "acceleration-plan"), 0.08),
     "relative": (CRANK, shown("relative", "values"), 0),
     "coriolis": ("shaper", shown("coriolis", "values"), 0.14),
-    "projections": ("crank-rocker", shown("projections", "values"), 0.3),
+    "projections": ("crank-rocker", shown("projections", "values"), 0.85),
     "distribution": ("four-bar-and-disc", shown("distribution:rocker+disc"), 0.85),
     "centrodes": ("antiparallelogram", shown("centrodes:follower/crank"), 0),
     "kennedy": ("four-bar-with-plate", shown("kennedy"), 0),

@@ -33,6 +33,12 @@ class Camera:
     # The length on the stage that looks one hundredth long; in perspective, at its middle.
     hundredth: float
 
+    @property
+    def drift(self) -> complex:
+        """How far across the stage a thing seems to move for each unit that it lies behind it."""
+        x, y, z = self.axes[2]
+        return complex(x, y) / float(z)
+
 
 def flat_camera(frame: Box, hundredth: float) -> Camera:
     centre = frame.centre

@@ -167,9 +167,8 @@ class Studio:
         readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
         values = furniture.entries(readouts, context)
         staged = [item.at(video) for item in items if isinstance(item, Drawn | Beacon)]
-        edges = self.solids.edges(context.motion, video)
         if context.is_still:
-            content = framing.content(Box.around(edges), staged)
+            content = framing.content(Box.around(self.solids.edges(context.motion, video)), staged)
         else:
             content = framing.content(context.swept, items)
         layout = arrange(room, content, values, [panel for _, panel in panels])
@@ -188,13 +187,8 @@ class Studio:
         for colouring in (item for item in items if isinstance(item, Colouring)):
             inks |= colouring.inks
         drawn: list[Drawn] = [solid.at(video) for solid in self.solids.posed(context.motion, inks)]
-        drawn += finish(
-            staged,
-            stage,
-            camera.hundredth,
-            frames,
-            clutter=edges,
-        )
+        clutter = self.solids.clutter(context.motion, video, camera.drift)
+        drawn += finish(staged, stage, camera.hundredth, frames, clutter=clutter)
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
             inside = panel.draw(furniture.panel_interior(panel, cell), camera.hundredth)
             own = [self._gated(each, name, script).at(video) for each in inside]

@@ -76,7 +76,7 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
                     place + sense * 12 * hundredth * drive.direction,
                 )
             )
-    clutter = solids.edges(standing, slice(None)) if solids.samples else None
+    clutter = solids.clutter(standing, slice(None)) if solids.samples else None
     drawn = [
         *(solid.at(slice(None)) for solid in solids.posed(standing, inks)),
         *finish(notes, frame, hundredth, still, clutter=clutter),

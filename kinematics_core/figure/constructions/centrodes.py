@@ -48,15 +48,30 @@ def _pairs(context: Context, targets: Sequence[str]) -> Iterator[tuple[str, str]
             yield names[0], names[1]
 
 
+def _is_compact(
+    context: Context, link: str, against: str, pieces: list[tuple[Array, Array]]
+) -> bool:
+    """Whether both curves are small enough to be shown whole."""
+    anchors = [context.motion.of_link(name).anchor for name in (link, against)]
+    return all(
+        np.abs(line - anchor).max() < context.extent
+        for piece in pieces
+        for line, anchor in zip(piece, anchors, strict=True)
+    )
+
+
 def centrodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for link, against in _pairs(context, targets):
         pieces = centrode_pieces(context, link, against)
         grounded = against == context.mechanism.ground
+        compact = _is_compact(context, link, against, pieces)
         for side, (carrier, ink) in enumerate(((link, "accent"), (against, "centre"))):
             own = context.motion.of_link(carrier)
             lines = tuple(piece[side] - own.anchor for piece in pieces)
             key = f"centrode:{link}:{against}:{carrier}"
-            curve = Curve(key, ink, lines, NORMAL * 1.3, place=own.base[0], angle=own.turn)
+            curve = Curve(
+                key, ink, lines, NORMAL * 1.3, place=own.base[0], angle=own.turn, framed=compact
+            )
             yield curve.at(0) if carrier == context.mechanism.ground else curve
             role = (
                 ("moving centrode", "fixed centrode")[side]

@@ -62,9 +62,9 @@ def _conjugate(context: Context, gear: Gear) -> Iterator[Item]:
     ]
     yield Curve(
         f"{key}:normals",
-        "path.pale",
+        "path",
         tuple(normals),
-        THIN * 0.8,
+        THIN * 0.5,
         place=hub,
         angle=angles[0],
         framed=True,

@@ -29,11 +29,7 @@ def wheel(
     arms = [place - centre for place in held.values() if abs(place - centre) > width]
     first = unit(arms[0]) if arms else 1
     if radius < _SMALLEST_SPOKED * width or not spoked:
-        mark = (
-            centre
-            + first * 1j * np.array([0.3 - 0.04j, 0.92 - 0.11j, 0.92 + 0.11j, 0.3 + 0.04j]) * radius
-        )
-        return Part(link, disc, list(held), paints=[] if arms else [Paint((mark,), ".side")])
+        return Part(link, disc, list(held), paints=_plain_face(centre, radius, width, not arms))
     rim = float(np.clip(0.07 * radius, 0.55 * width, 1.5 * width))
     spoke = float(np.clip(0.05 * radius, 0.45 * width, 1.0 * width))
     bend = radius - rim
@@ -56,6 +52,18 @@ def wheel(
     windows = _windows(Region(tuple(shapes), DETAIL * width))
     mark = Paint((circle(0.55 * rim, centre + bend * rays[0], 16),), "outline")
     return Part(link, disc, list(held), (*disc.contours, *windows), [] if arms else [mark])
+
+
+def _plain_face(centre: complex, radius: float, width: float, marked: bool) -> list[Paint]:
+    """A large disc is pale inside its rim, so that overlays stand out on it."""
+    paints = []
+    if radius >= _SMALLEST_SPOKED * width:
+        paints.append(Paint((circle(radius - 0.6 * width, centre, 120),), ".pale"))
+    if marked:
+        half = min(0.11, 0.35 * width / radius)
+        wedge = np.array([0.3 - 0.3j * half, 0.92 - 1j * half, 0.92 + 1j * half, 0.3 + 0.3j * half])
+        paints.append(Paint((centre + 1j * wedge * radius,), ".side"))
+    return paints
 
 
 def _windows(region: Region) -> list[Array]:
