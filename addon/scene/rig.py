@@ -22,7 +22,7 @@ from . import objects, studio
 from .keys import Schedule
 from .tags import TAG, members, root_of, tag_of
 
-# What a root stores; docs/blend-file.md describes it.
+# What a root stores; docs/blender.md describes it.
 FORMAT = 1
 _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centrode_lacks"
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"

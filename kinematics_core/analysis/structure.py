@@ -27,10 +27,6 @@ class AssurGroup:
     class_: int
     order: int
 
-    @property
-    def is_dyad(self) -> bool:
-        return self.class_ == 2 and self.kind != "driven group"
-
     def __str__(self) -> str:
         if self.class_ < 2:
             return self.kind

@@ -187,8 +187,15 @@ class Studio:
         for colouring in (item for item in items if isinstance(item, Colouring)):
             inks |= colouring.inks
         drawn: list[Drawn] = [solid.at(video) for solid in self.solids.posed(context.motion, inks)]
-        clutter = self.solids.clutter(context.motion, video, camera.drift)
-        drawn += finish(staged, stage, camera.hundredth, frames, clutter=clutter)
+        drawn += finish(
+            staged,
+            stage,
+            camera.hundredth,
+            frames,
+            clutter=lambda keys: self.solids.clutter(
+                context.motion, video.start + keys, camera.drift
+            ),
+        )
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
             inside = panel.draw(furniture.panel_interior(panel, cell), camera.hundredth)
             own = [self._gated(each, name, script).at(video) for each in inside]

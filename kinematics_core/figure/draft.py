@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -76,7 +77,7 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
                     place + sense * 12 * hundredth * drive.direction,
                 )
             )
-    clutter = solids.clutter(standing, slice(None)) if solids.samples else None
+    clutter = partial(solids.clutter, standing)
     drawn = [
         *(solid.at(slice(None)) for solid in solids.posed(standing, inks)),
         *finish(notes, frame, hundredth, still, clutter=clutter),

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..plane import Array, heading, unit
+from ..plane import heading, unit
 from . import polylines, text
 from .box import Box
 from .items import Beacon
-from .labels import place_labels
+from .labels import Clutter, place_labels
 from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
 from .timeline import Timeline
 
@@ -22,9 +22,9 @@ _TOLERANCE = 0.012
 
 def finish(
     items: Iterable[Drawn | Beacon], area: Box, hundredth: float, timeline: Timeline,
-    halo: str = "paper", clutter: Array | None = None,
+    halo: str = "paper", clutter: Clutter | None = None,
 ) -> list[Drawn]:  # fmt: skip
-    """`clutter[frame, place]` are further places that labels should leave uncovered."""
+    """`clutter` gives further places that labels should leave uncovered."""
     drawn: list[Drawn] = []
     for item in items:
         for each in _beacon(item, area, hundredth) if isinstance(item, Beacon) else (item,):

@@ -6,6 +6,7 @@ few key frames, by the cheapest path through time: covering something costs, and
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -18,6 +19,9 @@ from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
 from .text import width
 from .timeline import Timeline
 
+# For some frames: the edges of solids as [frame, place], and whether they are hatched.
+Clutter = Callable[[Array], Iterable[tuple[Array, bool]]]
+
 _DIRECTIONS = 16
 _RINGS = np.array([0.0, 2.2, 5.0])
 _ANGLES = np.tile(np.arange(_DIRECTIONS) * (TURN / _DIRECTIONS), len(_RINGS))
@@ -28,7 +32,7 @@ _CELL = 1.2
 _PADDING = 0.3 + 0.2j
 
 # What it costs to cover each kind of thing, to stand further off, and to move.
-_ON_LABEL, _OFF_AREA = 60.0, 80.0
+_ON_LABEL, _OFF_AREA, _ON_HATCHING = 60.0, 80.0, 3.3
 _ON_ARROW, _ON_MARKER, _ON_LINE, _ON_SOLID, _ON_CURVE = 5.0, 6.0, 1.0, 1.1, 0.35
 _RESTING = (0.55 * _EXTRAS + 0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
 _SWING = np.abs(wrapped(_ANGLES[:, None] - _ANGLES)) / (TURN / _DIRECTIONS)
@@ -47,7 +51,7 @@ class _Placed:
 
 
 def place_labels(
-    drawn: list[Drawn], area: Box, hundredth: float, timeline: Timeline, clutter: Array | None
+    drawn: list[Drawn], area: Box, hundredth: float, timeline: Timeline, clutter: Clutter | None
 ) -> list[Drawn]:
     free = [k for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap]
     if not free:
@@ -123,10 +127,11 @@ def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
 
 
 def _obstacles(
-    drawn: list[Drawn], keys: Array, hundredth: float, clutter: Array | None
+    drawn: list[Drawn], keys: Array, hundredth: float, clutter: Clutter | None
 ) -> tuple[Array, Array]:
     """places[key frame, obstacle], and what covering each costs."""
-    groups = [] if clutter is None else [(clutter[keys], _ON_SOLID)]
+    solids = clutter(keys) if clutter else ()
+    groups = [(places, _ON_HATCHING if hatched else _ON_SOLID) for places, hatched in solids]
     for each in drawn:
         if not isinstance(each, Line | Arrow | Marker | Curve | Circle | Label):
             continue

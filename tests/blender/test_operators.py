@@ -289,7 +289,7 @@ def test_exports(empty, tmp_path):
         assert float(next(csv.DictReader(table))["D.x [mm]"]) == pytest.approx(
             place("point:D").real, abs=1e-3
         )
-    assert "AC</" not in (tmp_path / "x.svg").read_text()
+    assert 'data-centrode="velocity:D"' in (tmp_path / "x.svg").read_text("utf-8")
     assert "80 mm" in (tmp_path / "x.html").read_text("utf-8")
 
 

@@ -51,13 +51,10 @@ def test_links_keep_their_shape_and_rates_are_derivatives(seed, kinds):
 def test_each_kind_of_group_closes_its_pairs(kind):
     mechanism = centrode.build(generated(7, ["RRR", kind]))
     solver, times = solver_of(mechanism), reachable_times(mechanism, 50)
-    states = (
-        solver.track.states(solver.laws[0].jet(times)[0])
-        if centrode.solve(mechanism, times)
-        else None
-    )
-    inputs = [(solver.laws[0].jet(times)[0], 1.0, 0.0)]
-    assert solver.chain.misfit(solver.system.moved(states), inputs) < 1e-9
+    assert stretch(centrode.solve(mechanism, times)) < 1e-9
+    drive = solver.laws[0].jet(times)[0]
+    poses = solver.system.moved(solver.track.states(drive))
+    assert solver.chain.misfit(poses, [(drive, 1.0, 0.0)]) < 1e-9
 
 
 @given(SEEDS, KINDS)

@@ -50,17 +50,15 @@ class Solids:
         """Places round the edges of all parts, as [frame, place]."""
         return np.concatenate([self._edge(motion, frames, name) for name in self.samples], 1)
 
-    def clutter(self, motion: Motion, frames: slice, drift: complex = 0j) -> Array:
-        """The edges as labels meet them: moved by `drift` for each unit of depth, and the
-        ground's three times over, because letters are hard to read on hatching."""
-        found = []
+    def clutter(
+        self, motion: Motion, frames: Array, drift: complex = 0j
+    ) -> Iterator[tuple[Array, bool]]:
+        """Each link's edges as the camera sees them, and whether they are hatched."""
         for name in self.samples:
             depth = -np.mean([prism.front for prism in self.links[name]])
-            edge = self._edge(motion, frames, name) + drift * depth
-            found += [edge] * (3 if name == motion.mechanism.ground else 1)
-        return np.concatenate(found, 1)
+            yield self._edge(motion, frames, name) + drift * depth, name == motion.mechanism.ground
 
-    def _edge(self, motion: Motion, frames: slice, link: str) -> Array:
+    def _edge(self, motion: Motion, frames: slice | Array, link: str) -> Array:
         pose = motion.of_link(link)
         turned = heading(pose.turn[frames, None]) * (self.samples[link] - pose.anchor)
         return pose.base[0][frames, None] + turned
