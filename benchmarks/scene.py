@@ -8,6 +8,7 @@ from __future__ import annotations
 import itertools
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -102,26 +103,37 @@ def editing() -> None:
     row(count, round(one_by_one * 1e3), baked * 1e3, round(one_by_one / baked), one_by_one / edited)
 
 
+def bare_scene(name: str) -> Any:
+    scene: Any = bpy.data.scenes.new(name)
+    scene.camera = bpy.data.objects.new("camera", bpy.data.cameras.new("camera"))
+    scene.collection.objects.link(scene.camera)
+    scene.view_settings.view_transform, scene.render.dither_intensity = "Standard", 0
+    return scene
+
+
 def rendering() -> None:
     bpy.ops.wm.read_homefile(use_empty=True)
     full: Any = bpy.context.scene
-    empty: Any = bpy.data.scenes.new("empty")
-    empty.camera = bpy.data.objects.new("camera", bpy.data.cameras.new("camera"))
-    empty.collection.objects.link(empty.camera)
-    empty.view_settings.view_transform, empty.render.dither_intensity = "Standard", 0
+    empty, speck = bare_scene("empty"), bare_scene("speck")
+    # Workbench skips some passes when there is nothing to draw; this shows what they cost.
+    triangle = bpy.data.meshes.new("triangle")
+    triangle.from_pydata([(0, 0, -9), (0.1, 0, -9), (0, 0.1, -9)], [], [(0, 1, 2)])
+    speck.collection.objects.link(bpy.data.objects.new("triangle", triangle))
+    speck.display.shading.light = "FLAT"
+    scenes = full, speck, empty
     with tempfile.TemporaryDirectory() as scratch:
-        for scene in (full, empty):
+        for scene in scenes:
             scene.render.resolution_x, scene.render.resolution_y = 1280, 720
             scene.render.filepath = str(Path(scratch, "frame.png"))
             studio.use_engine(scene, "workbench")
         show_alone(full, rig.add(full, example_source("offset-slider-crank").stored()))
-        ours, bare = best_times(
-            lambda: bpy.ops.render.render(write_still=True, scene=full.name),
-            lambda: bpy.ops.render.render(write_still=True, scene=empty.name),
-            least=12,
-        )
-    heading("1280×720 frame, ms", "empty frame, ms", "ratio", "aim")
-    row(round(ours * 1e3), round(bare * 1e3), ours / bare, 1.25)
+        shots = (partial(bpy.ops.render.render, write_still=True, scene=s.name) for s in scenes)
+        spent = best_times(*shots, least=12)
+    heading("1280×720 frame of", "ms", "times an empty frame")
+    for name, each in zip(
+        ("the slider-crank", "one small triangle", "nothing"), spent, strict=True
+    ):
+        row(name, round(each * 1e3), each / spent[-1])
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import signal
 import subprocess
 import time
+from functools import partial
 
 import av
 import numpy as np
@@ -134,7 +135,11 @@ def test_an_interrupted_render_keeps_the_old_file_and_resumes(tmp_path, how):
     output, folder = tmp_path / "x.mp4", tmp_path / "x.mp4.frames"
     output.write_text("last year's video")
     arguments = ["render", "shaper", "--frames", "24", *SMALL, "-o", str(output)]
-    with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.PIPE, text=True) as process:
+    # A test run in the background inherits an ignored Ctrl+C, which a terminal's user has not.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        [*COMMAND, *arguments], stderr=subprocess.PIPE, text=True, preexec_fn=heed
+    ) as process:
         while len(list(folder.glob("frame-*.png"))) < 2 and process.poll() is None:
             time.sleep(0.02)
         process.send_signal(how)
