@@ -96,15 +96,17 @@ def thumbnails() -> None:
 def gallery() -> None:
     topics = defaultdict(list)
     for name in examples():
-        save(render(name, {}, 0, (640, 360)), IMAGES / "gallery" / f"{name}.png")
         each = example_source(name).definition()
+        # A curve that is traced as it goes is not there yet in the first frame.
+        traces = any(str(o).startswith("trace") for o in each.get("view", {}).get("show", ()))
+        save(render(name, {}, 0.7 * traces, (640, 360)), IMAGES / "gallery" / f"{name}.png")
         topics[each["topic"]].append(
             f"| ![{each['name']}](images/gallery/{name}.png) | `{name}`<br>{each['description']} |"
         )
     lines = [
         "# Gallery",
         "",
-        "Every built-in example, as its first frame. `centrode examples NAME` prints its file.",
+        "Every built-in example. `centrode examples NAME` prints its file.",
     ]
     for topic, rows in sorted(topics.items()):
         lines += ["", f"## {topic}", "", "| picture | example |", "|---|---|", *rows]

@@ -19,7 +19,7 @@ from .changes import store, tables_of
 from .common import active_root, redraw, sentence
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
-_COLOUR = (1.0, 0.45, 0.1, 1.0)
+_COLOUR = (0.9, 0.35, 0.05, 1.0)
 _NAVIGATION = (
     "MIDDLEMOUSE",
     "WHEELUPMOUSE",
@@ -68,6 +68,7 @@ class SketchTool(bpy.types.Operator):
         self.overlay = bpy.types.SpaceView3D.draw_handler_add(
             self._draw_guide, (), "WINDOW", "POST_PIXEL"
         )
+        self.usual_look = _swap_look(context.area, ("FLAT", False))
         context.window_manager.modal_handler_add(self)
         context.window.cursor_modal_set("CROSSHAIR")
         context.workspace.status_text_set(lambda header, _: self._draw_hints(header.layout))
@@ -96,6 +97,8 @@ class SketchTool(bpy.types.Operator):
 
     def cancel(self, context: Any) -> None:
         bpy.types.SpaceView3D.draw_handler_remove(self.overlay, "WINDOW")
+        if context.area and context.area.type == "VIEW_3D":
+            _swap_look(context.area, self.usual_look)
         context.window.cursor_modal_restore()
         context.workspace.status_text_set(None)
         redraw(context)
@@ -201,6 +204,15 @@ class SketchTool(bpy.types.Operator):
         blf.color(0, *_COLOUR)
         blf.position(0, at.real + 16 * scale, at.imag - 24 * scale, 0)
         blf.draw(0, note)
+
+
+def _swap_look(area: Any, look: tuple[str, bool]) -> tuple[str, bool]:
+    """Set the viewport's light and whether it shows parenting lines, and return what they were.
+    Studio light greys the paper, and those lines pass for links."""
+    space = area.spaces.active
+    before = space.shading.light, space.overlay.show_relationship_lines
+    space.shading.light, space.overlay.show_relationship_lines = look
+    return before
 
 
 def _window(area: Any) -> Any:

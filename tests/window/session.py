@@ -84,6 +84,7 @@ def draw_a_four_bar():
     yield from hands.press("D")
     yield from hands.press("RET")
 
+    assert ui.area().spaces.active.shading.light == "STUDIO"
     drawn = mechanism()
     assert not ui.tagged("root")["centrode_lacks"]
     assert drawn.point_names == ("A", "B", "C", "D")
