@@ -136,6 +136,13 @@ def test_polygons_close(name, kind):
         assert_allclose(base, target, atol=1e-7)
 
 
+@pytest.mark.parametrize("point", ["P", "\N{CYRILLIC CAPITAL LETTER ER}"])
+def test_the_pole_is_told_apart_from_the_image_of_a_point_called_p(point):
+    crank = linkage({"O": 0, point: 1}, {"ground": ["O"], "crank": ["O", point]})
+    figure = figure_of(crank, "velocity-plan")
+    assert [run.text for run in drawn(figure, "velocity-plan:pole:label").text] == ["p", "v"]
+
+
 def test_a_links_image_is_similar_to_it_and_the_polygon_can_be_turned():
     plain, turned = (
         figure_of("crank-rocker", "velocity-plan", turn_plan=on, scales={"velocity-plan": 2})

@@ -81,12 +81,19 @@ class Plan:
         terms = terms[::-1] if relation.is_backward else terms
         return [(mark, vector) for mark, vector in terms if not self.context.is_nil(vector, 2)]
 
+    @property
+    def pole_name(self) -> text.Text:
+        """With an index where the image of a point, such as P, would look the same."""
+        letter, twins = ("p", "p\N{CYRILLIC SMALL LETTER ER}") if self.order == 1 else ("π", "π")
+        if any(spot.point.lower() in tuple(twins) for spot in self.spots):
+            return text.symbol(letter, self.context.letter(self.order))
+        return text.name(letter)
+
     def drawn(self) -> list[Drawn]:
         pole = Marker(self.step("pole"), "text", "ring", 0j, framed=True, step=ALWAYS)
-        letter = "p" if self.order == 1 else "π"
         found: list[Drawn] = [
             pole,
-            Label(self.step("pole", "label"), "text", text.name(letter), 0j, gap=1.1, step=ALWAYS),
+            Label(self.step("pole", "label"), "text", self.pole_name, 0j, gap=1.1, step=ALWAYS),
         ]
         for spot in self.spots:
             key, image = self.step(*spot), self.image(spot)

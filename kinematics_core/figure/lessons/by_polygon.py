@@ -42,7 +42,7 @@ class ByPolygon(Wording):
         )
 
     def _image(self, spot: Spot) -> Text:
-        return name("p" if self.order == 1 else "π") if self.plan.rests(spot) else image_name(spot)
+        return self.plan.pole_name if self.plan.rests(spot) else image_name(spot)
 
     def _driver(self, stage: Stage) -> Iterator[Step]:
         link, order = stage.links[0], self.order
