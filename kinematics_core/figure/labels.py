@@ -37,8 +37,10 @@ _ON_ARROW, _ON_MARKER, _ON_LINE, _ON_SOLID, _ON_CURVE = 5.0, 6.0, 1.0, 1.1, 0.35
 _RESTING = (0.55 * _EXTRAS + 0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
 _SWING = np.abs(wrapped(_ANGLES[:, None] - _ANGLES)) / (TURN / _DIRECTIONS)
 _STRETCH = np.abs(_EXTRAS[:, None] - _EXTRAS) / 2.2
-_MOVING = (1.3 * (_SWING + _STRETCH) + 0.55 * (_SWING**2 + _STRETCH**2)).astype(np.float32)
+_MOVING = (1.3 * (_SWING + _STRETCH) + 0.9 * (_SWING**2 + _STRETCH**2)).astype(np.float32)
 _NOWHERE = 1e9
+# In hundredths a frame, about its anchor: a label that moves faster catches the eye.
+_FASTEST = 2.5
 
 
 @dataclass
@@ -100,6 +102,10 @@ def place_labels(
         angle[own[still]], extra[own[still]] = _ANGLES[choice[still]], _EXTRAS[choice[still]]
         centre = anchor + _offset(heading(angle), extra + label.gap, half)
         centre, clear = _separated(centre, half, bounds, placed)
+        for _ in range(3):
+            if (calmer := _calmed(centre - anchor, shown, held, loops)) is None:
+                break
+            centre, clear = _separated(anchor + calmer, half, bounds, placed)
         placed.append(_Placed(centre, half, shown & clear))
         result[k] = label.changed(
             place=origin + centre * hundredth, shown=shown & clear, align=0.5, gap=0.0, toward=0j
@@ -265,6 +271,25 @@ def _between(choice: Array, keys: Array, frames: int, loops: bool) -> tuple[Arra
         np.convolve(np.interp(moments, keys, v), kernel, "valid") for v in (angles, _EXTRAS[choice])
     )
     return angle, extra
+
+
+def _calmed(offset: Array, shown: Array, held: Array, loops: bool) -> Array | None:
+    """The offsets with their sudden moves spread over more frames; None if there are none."""
+    # A video of few frames is jerky anyway, and spreading would only misplace its labels.
+    limit, calmer = max(_FASTEST, 200 / len(offset)), None
+    frames = np.arange(len(offset))
+    sides = (
+        (frames + step) % len(frames) if loops else np.clip(frames + step, 0, frames[-1])
+        for step in (-1, 1)
+    )
+    previous, following = (np.where(shown & shown[side], side, frames) for side in sides)
+    for _ in range(12):
+        before, after = offset[previous], offset[following]
+        sudden = (np.maximum(np.abs(offset - before), np.abs(after - offset)) > limit) & ~held
+        if not sudden.any():
+            break
+        offset = calmer = np.where(sudden, (before + offset + after) / 3, offset)
+    return calmer
 
 
 def _separated(
