@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import atexit
+import sys
+from types import SimpleNamespace
 from typing import Any
 
 import bpy
@@ -51,3 +54,18 @@ def set_file_format(settings: Any, file_format: str) -> None:
 
 def strips(editor: Any) -> Any:
     return editor.strips if hasattr(editor, "strips") else editor.sequences
+
+
+def ensure_clean_exit() -> None:
+    """Before 5.0, the `bpy` module crashes Python's exit if registered code still refers to it."""
+    if bpy.app.version < (5, 0) and not bpy.app.binary_path:
+        atexit.unregister(_let_go_of_bpy)
+        atexit.register(_let_go_of_bpy)
+
+
+def _let_go_of_bpy() -> None:
+    # Blender may yet call `unregister`, so our modules keep a stand-in with the same contents.
+    module, stand_in = bpy, SimpleNamespace(**vars(bpy))
+    for name, each in list(sys.modules.items()):
+        if name.startswith(f"{__package__}.") and getattr(each, "bpy", None) is module:
+            vars(each)["bpy"] = stand_in

@@ -6,6 +6,7 @@ from typing import Any
 
 import bpy
 
+from .. import compat
 from ..scene import glyphs
 from . import dimensions, files, gallery, inspect, mechanism, output, overlays, parts, tools
 
@@ -22,6 +23,7 @@ def _all(kind: str) -> list[Any]:
 
 
 def register() -> None:
+    compat.ensure_clean_exit()
     for each in _all("CLASSES"):
         bpy.utils.register_class(each)
     for owner, name, group in _all("POINTERS"):

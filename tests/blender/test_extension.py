@@ -73,12 +73,12 @@ def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path):
     script = """
         import sys, bpy
         sys.modules["centrode"] = None
-        bpy.ops.wm.open_mainfile(filepath="job.blend")
+        bpy.ops.wm.open_mainfile(filepath=sys.argv[1])
         scene = bpy.context.scene
         scene.frame_start, scene.frame_end, scene.render.filepath = 4, 5, "//farm-##"
         bpy.ops.render.render(animation=True)
     """
-    run_python(script, tmp_path)
+    run_python(script, tmp_path, tmp_path / "job.blend")
     ours, farm = (
         [
             np.array(Image.open(tmp_path / f"{who}-0{frame}.png").convert("RGB"), int)
