@@ -68,7 +68,10 @@ def test_the_perpendiculars_meet_at_the_centre_and_the_arrow_turns_with_the_link
         assert_allclose(
             line.end[centre.shown & line.shown], centre.place[centre.shown & line.shown], atol=1e-7
         )
-    assert np.all(drawn(figure, f"omega:{link}").sense == np.sign(motion.omega(link)))
+    arrow, omega = drawn(figure, f"omega:{link}"), motion.omega(link)
+    turns = np.abs(omega) > 1e-9
+    assert np.all(arrow.sense[turns] == np.sign(omega[turns]))
+    assert not np.any(arrow.shown & ~turns)
 
 
 def test_a_far_centre_is_a_pointer_at_the_edge_and_reads_infinity_at_translation():
