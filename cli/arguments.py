@@ -106,13 +106,7 @@ def parser() -> argparse.ArgumentParser:
     sub.add_argument(
         "--frames", type=_count(10**6), metavar="N", help="frames in one cycle, for --frame"
     )
-    sub.add_argument(
-        "--size",
-        type=_size,
-        default=(1280, 720),
-        metavar="WxH",
-        help="its shape (default 1280x720)",
-    )
+    _size_option(sub, "its shape")
     sub.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.svg")
 
     sub = command(
@@ -169,6 +163,16 @@ def _source_options(sub: argparse.ArgumentParser) -> None:
         "--assembly", type=_count(10**6), metavar="N", help="as numbered by 'centrode assemblies'"
     )
     sub.add_argument("--ground", metavar="LINK", help="hold this link still instead (an inversion)")
+
+
+def _size_option(sub: argparse.ArgumentParser, meaning: str) -> None:
+    sub.add_argument(
+        "--size",
+        type=_size,
+        default=(1280, 720),
+        metavar="WxH",
+        help=f"{meaning} (default 1280x720)",
+    )
 
 
 def _view_options(sub: argparse.ArgumentParser) -> None:
@@ -238,10 +242,4 @@ def _animation_options(sub: argparse.ArgumentParser) -> None:
     sub.add_argument(
         "--fps", type=_count(240), default=FPS, metavar="N", help=f"frames a second (default {FPS})"
     )
-    sub.add_argument(
-        "--size",
-        type=_size,
-        default=(1280, 720),
-        metavar="WxH",
-        help="in pixels (default 1280x720)",
-    )
+    _size_option(sub, "in pixels")
