@@ -1,4 +1,4 @@
-"""Each overlay, on its geometry: polygons close, lines meet, curves roll without slip."""
+"""Centres, paths and positions, on their geometry: lines meet, curves roll without slip."""
 
 import itertools
 import math
@@ -8,47 +8,20 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.figure import text
-from centrode.kinematics_core.figure.primitives import Arrow
-from support.figures import depths_outside, drawn, figure_of, motion_of, outlines, span
-from support.mechanisms import linkage, z
-
-MECHANISMS = pytest.mark.parametrize(
-    "name", ["offset-slider-crank", "shaper-with-ram", "wheel-on-slope", "shaper-on-rocker"]
+from support.differences import Differences, assert_close, centre_through
+from support.figures import (
+    depths_outside,
+    drawn,
+    figure_of,
+    keys,
+    motion_of,
+    off_line,
+    posed,
+    seen,
+    wording,
 )
-
-
-def off_line(line, place):
-    return np.abs(
-        ((place - line.start) / (line.end - line.start + 1e-300)).imag * (line.end - line.start)
-    )
-
-
-def shown(each, frames=24):
-    return np.broadcast_to(each.shown, frames)
-
-
-def bar_scale(figure, key):
-    """What one unit of length stands for, read off a scale bar as a viewer would."""
-    amount = float(text.plain(drawn(figure, f"{key}:label").text).split()[0])
-    return amount / abs(span(figure, key)) / figure.hundredth
-
-
-def keys(figure, start):
-    return [each for each in figure.drawn if each.key.startswith(start)]
-
-
-@MECHANISMS
-@pytest.mark.parametrize("kind", ["velocity", "acceleration"])
-def test_arrows_are_the_vectors_at_the_round_scale_of_their_bar(name, kind):
-    figure = figure_of(name, kind)
-    motion, scale = motion_of(figure), bar_scale(figure, f"scale:{kind}")
-    assert round(scale / 10 ** math.floor(math.log10(scale) + 1e-9), 9) in (1, 2, 5)
-    for point in "C":
-        assert_allclose(
-            span(figure, f"{kind}:{point}") * scale, z(getattr(motion, kind)(point)), atol=1e-7
-        )
-        assert_allclose(drawn(figure, f"{kind}:{point}").start, z(motion.position(point)))
+from support.mechanisms import linkage, slider_crank, z
+from support.specimens import BOTH_SENSES, specimen
 
 
 @pytest.mark.parametrize(
@@ -92,127 +65,6 @@ def test_parallel_velocities_get_the_line_through_their_tips():
     for place in (drawn(figure, "velocity:M").end, drawn(figure, "instant_centre:line").place):
         assert off_line(line, place)[line.shown].max() < 1e-6
     assert line.shown.sum() > 18
-
-
-def test_acceleration_parts_and_centre():
-    figure = figure_of("crank-rocker", "acceleration")
-    motion = motion_of(figure)
-    normal, tangential = (span(figure, f"acceleration:C:{mark}") for mark in "nτ")
-    assert_allclose(normal + tangential, span(figure, "acceleration:C"), atol=1e-9)
-    assert_allclose((normal * z(motion.velocity("C")).conj()).real, 0, atol=1e-7)
-    centre = drawn(figure, "acceleration_centre:coupler").place
-    # Every point's acceleration is the same multiple of its place as seen from Q.
-    ratios = [
-        z(motion.acceleration(point)) / (z(motion.position(point)) - centre) for point in "ABC"
-    ]
-    assert_allclose(ratios[1:], [ratios[0]] * 2)
-
-
-@MECHANISMS
-@pytest.mark.parametrize("kind", ["velocity", "acceleration"])
-def test_polygons_close(name, kind):
-    figure = figure_of(
-        name, f"{kind}-plan", scales={f"{kind}-plan": 50 if kind == "velocity" else 400}
-    )
-    motion, pole = motion_of(figure), drawn(figure, f"{kind}-plan:pole").place
-    scale = bar_scale(figure, f"{kind}-plan:scale") * figure.hundredth
-    assert_allclose(
-        span(figure, f"{kind}-plan:C") * scale, z(getattr(motion, kind)("C")), atol=1e-6
-    )
-    arrows = [
-        each
-        for each in keys(figure, f"{kind}-plan:")
-        if isinstance(each, Arrow) and ":from:" in each.key
-    ]
-    chains = itertools.groupby(
-        arrows, lambda arrow: arrow.key.removesuffix(":c").removesuffix(":n").removesuffix(":τ")
-    )
-    assert arrows
-    for key, chain in chains:
-        target, base = (
-            next((d.end for d in figure.drawn if d.key == f"{kind}-plan:{end}"), pole)
-            for end in key.split(":", 1)[1].split(":from:")
-        )
-        for arrow in chain:
-            assert_allclose(arrow.start, base + 0 * arrow.start, atol=1e-7)
-            base = arrow.end
-        assert_allclose(base, target, atol=1e-7)
-
-
-@pytest.mark.parametrize("point", ["P", "\N{CYRILLIC CAPITAL LETTER ER}"])
-def test_the_pole_is_told_apart_from_the_image_of_a_point_called_p(point):
-    crank = linkage({"O": 0, point: 1}, {"ground": ["O"], "crank": ["O", point]})
-    figure = figure_of(crank, "velocity-plan")
-    assert [run.text for run in drawn(figure, "velocity-plan:pole:label").text] == ["p", "v"]
-
-
-def test_a_links_image_is_similar_to_it_and_the_polygon_can_be_turned():
-    plain, turned = (
-        figure_of("crank-rocker", "velocity-plan", turn_plan=on, scales={"velocity-plan": 2})
-        for on in (False, True)
-    )
-    image = drawn(plain, "velocity-plan:figure:coupler")
-    corners = image.place + image.corners[:, None] * image.factor
-    for point in "ABC":
-        assert np.abs(corners - drawn(plain, f"velocity-plan:{point}").end).min(0).max() < 1e-9
-    assert_allclose(
-        np.angle(span(turned, "velocity-plan:B") / span(plain, "velocity-plan:B")), math.pi / 2
-    )
-
-
-@pytest.mark.parametrize(("point", "pole"), ["BA", "AC"])
-def test_the_relative_triangle_closes_for_any_pole(point, pole):
-    figure = figure_of("crank-rocker", "velocity", "acceleration", f"relative:{point}/{pole}")
-    arm = z(motion_of(figure).position(point) - motion_of(figure).position(pole))
-    for kind, last in (("velocity", 1), ("acceleration", 2)):
-        key = f"relative:{kind}:{point}:{pole}"
-        assert_allclose(span(figure, f"{key}:0"), span(figure, f"{kind}:{pole}"), atol=1e-9)
-        assert_allclose(drawn(figure, f"{key}:{last}").end, drawn(figure, f"{kind}:{point}").end)
-        assert_allclose((span(figure, f"{key}:{last}") / arm).real, 0, atol=1e-9)
-
-
-def test_coriolis_against_polar_coordinates():
-    figure = figure_of("shaper", "coriolis")
-    motion, scale = motion_of(figure), bar_scale(figure, "scale:acceleration")
-    a, v = z(motion.position("A")), z(motion.velocity("A"))
-    rate = v / a
-    assert_allclose(
-        span(figure, "coriolis:A:acceleration:c") * scale, 2j * rate.imag * rate.real * a, atol=1e-7
-    )
-    assert_allclose(
-        sum(span(figure, f"coriolis:A:acceleration:{mark}") for mark in "erc"),
-        span(figure, "acceleration:A"),
-        atol=1e-9,
-    )
-    assert_allclose(
-        sum(span(figure, f"coriolis:A:velocity:{mark}") for mark in "er"),
-        span(figure, "velocity:A"),
-        atol=1e-9,
-    )
-
-
-def test_projections_are_equal():
-    figure = figure_of("offset-slider-crank", "projections")
-    assert_allclose(span(figure, "projections:A:B:A"), span(figure, "projections:A:B:B"), atol=1e-9)
-    assert np.abs(span(figure, "projections:A:B:A")).max() > 10
-
-
-@pytest.mark.parametrize(
-    ("name", "link"),
-    [("offset-slider-crank", "rod"), ("wheel-on-slope", "wheel"), ("shaper", "lever")],
-)
-def test_the_tips_of_a_distribution_are_in_line(name, link):
-    figure = figure_of(name, "distribution")
-    for number in range(9):
-        assert (
-            off_line(
-                drawn(figure, f"distribution:{link}"),
-                drawn(figure, f"distribution:{link}:{number}").end,
-            ).max()
-            < 1e-7
-        )
-    if link == "wheel":
-        assert_allclose(span(figure, "distribution:wheel:0"), 0, atol=1e-7)
 
 
 def test_the_ladders_centrodes_are_cardans_circles():
@@ -266,9 +118,11 @@ def test_kennedy_has_every_centre_and_each_three_are_in_line(name):
     checked = 0
     for triple in itertools.combinations(links, 3):
         a, b, c = (centres[pair] for pair in itertools.combinations(triple, 2))
-        seen = a.shown & b.shown & c.shown
-        checked += seen.sum()
-        assert_allclose(((b.place - a.place) * np.conj(c.place - a.place)).imag[seen], 0, atol=1e-5)
+        shown = a.shown & b.shown & c.shown
+        checked += shown.sum()
+        assert_allclose(
+            ((b.place - a.place) * np.conj(c.place - a.place)).imag[shown], 0, atol=1e-5
+        )
     assert checked > 10
 
 
@@ -317,73 +171,6 @@ def test_groups_share_a_colour_and_an_assur_point_needs_only_two_legs():
     )
 
 
-@pytest.mark.parametrize("against", ["drive", "time", "travel"])
-def test_a_charts_cursor_reads_the_right_value_off_its_axis(against):
-    figure = figure_of(
-        "scotch-yoke", "charts:Y", chart_against=against, chart_quantities=["velocity"]
-    )
-    ticks = keys(figure, "chart:Y:0:tick:")
-    values = [float(text.plain(tick.text).replace("−", "-")) for tick in ticks]
-    slope, level = np.polyfit([tick.place.imag for tick in ticks], values, 1)
-    now = drawn(figure, "chart:Y:0:now").place
-    assert_allclose(slope * now.imag + level, motion_of(figure).velocity("Y")[:, 0], atol=1e-6)
-    assert np.abs(depths_outside(now, drawn(figure, "chart:Y:0").lines)).max() < 0.05
-
-
-@pytest.mark.parametrize(
-    ("name", "links"),
-    [
-        ("spur-gears", ("pinion", "wheel")),
-        ("internal-gears", ("pinion", "ring")),
-        ("rack-and-pinion", ("pinion", "rack")),
-    ],
-)
-def test_contact_points_lie_on_both_flanks_and_obey_willis(name, links):
-    figure = figure_of(name, "mesh", "values", frames=23)
-    key, motion = f"mesh:{':'.join(links)}", motion_of(figure)
-    contact = drawn(figure, f"{key}:contact:0")
-    for frame, link in itertools.product(range(0, 23, 4), links):
-        assert (
-            min(
-                abs(depths_outside(contact.place[[frame]], shape)[0])
-                for shape, _, _ in outlines(figure, link, frame)
-            )
-            < 0.04
-        )
-    first, second, normal = (
-        span(figure, f"{key}:close:{part}") for part in ("v:0", "v:1", "normal")
-    )
-    assert_allclose(((first - normal) * normal.conj()).real, 0, atol=1e-7)
-    assert_allclose(((second - normal) * normal.conj()).real, 0, atol=1e-7)
-    zoom = abs(span(figure, f"{key}:close:working")[0] / span(figure, f"{key}:working")[0])
-    reach = (
-        np.abs(
-            drawn(figure, f"{key}:close:normal").start - drawn(figure, f"{key}:close:pitch").place
-        )
-        / zoom
-    )
-    assert_allclose(
-        drawn(figure, f"value:{key}:sliding").value,
-        np.abs(motion.omega(links[0]) - motion.omega(links[1])) * reach,
-        atol=0.06,
-    )
-
-
-def test_equivalent_linkages_are_rigid_where_the_curves_are_circles_involutes_or_ellipses():
-    for name, key, lengths in (
-        ("eccentric-roller-cam", "cam:follower", (25, 75)),
-        (
-            "spur-gears",
-            "pinion:wheel",
-            np.array([40, 120 * math.tan(math.radians(20)), 80]) * math.cos(math.radians(20)),
-        ),
-        ("elliptical-wheels", "driver:driven", (80, 160, 80)),
-    ):
-        figure = figure_of(name, "equivalent")
-        for number, length in enumerate(lengths, 1):
-            assert_allclose(np.abs(span(figure, f"equivalent:{key}:bar:{number}")), length)
-
-
 def test_a_trace_ends_at_its_point():
     for name in ("cycloid", "hypocycloid"):
         figure = figure_of(name, "trace:M")
@@ -392,36 +179,117 @@ def test_a_trace_ends_at_its_point():
         assert_allclose(ends, z(motion_of(figure).position("M")), atol=0.02)
 
 
-@pytest.mark.parametrize("name", ["open-belt", "crossed-belt"])
-def test_a_belts_marks_move_with_its_rim_on_its_strands(name):
-    figure = figure_of(name, frames=400)
-    for side in (0, 1):
-        mark = drawn(figure, f"belt:driver:driven:{side}:1")
-        step = np.diff(mark.place)[0]
-        assert abs(step) / figure.timeline.times[1] == pytest.approx(200)
-        # Its line is tangent to the first pulley, and it runs the way that pulley turns.
-        assert (np.conj(mark.place[0]) * step / abs(step)).imag == pytest.approx(50)
-
-
-def test_a_wheels_mark_is_on_the_ray_of_its_speed():
-    figure = figure_of("spindle-speeds", "speed-rays", spindle_speeds=[100, 200])
-    for number, wheel in ((0, 1), (1, 0)):
-        start, end = drawn(figure, f"speed-rays:ray:{number}").lines[0]
-        assert_allclose(
-            ((drawn(figure, f"speed-rays:wheel:{wheel}").place - start) / (end - start)).imag,
-            0,
-            atol=1e-9,
-        )
-
-
-def test_notation():
-    figure = figure_of("crank-rocker", "acceleration", "values", notation=["alpha", "w", "comma"])
-    assert text.plain(drawn(figure, "acceleration:B:label").text) == "w_B"
-    assert text.plain(drawn(figure, "value:epsilon:rocker:symbol").text).startswith("α")
-    assert drawn(figure, "value:epsilon:rocker").digits.spell(1.5).startswith("1,5")
-
-
 def test_targets_that_make_no_sense_are_refused():
     for overlay in ("relative:O/B", "kennedy:crank/rod", "centrodes:A/B"):
         with pytest.raises(centrode.InputError, match="needs t"):
             figure_of("offset-slider-crank", overlay)
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize(
+    ("name", "link"),
+    [("crank-rocker", "coupler"), ("swinging-block", "rod"), ("wheel-on-crank", "wheel")],
+)
+def test_the_centres_are_where_a_link_has_no_velocity_and_no_acceleration(name, link, sense):
+    figure, motion = specimen(name, sense, "instant-centre", "acceleration")
+    for order, key in enumerate((f"instant_centre:{link}", f"acceleration_centre:{link}"), 1):
+        frames, usual = seen(figure, key), np.abs(motion.carried(link, 0, order)).max()
+        still = motion.carried(link, drawn(figure, key).place, order)
+        assert_close(still[frames], 0, least=usual)
+
+
+@BOTH_SENSES
+def test_a_pointer_aims_at_the_centre_that_is_off_the_picture(sense):
+    figure, motion = specimen("offset-slider-crank", sense, "instant-centre")
+    pointer = drawn(figure, "instant_centre:rod:pointer")
+    way = motion.centre("rod") - pointer.place
+    assert_close(np.exp(1j * pointer.angle)[pointer.shown], (way / np.abs(way))[pointer.shown])
+
+
+@BOTH_SENSES
+def test_a_centre_at_infinity_is_pointed_at_on_the_side_that_it_comes_back_from(sense):
+    drive = [{"turn": "crank", "speed": 2 * sense, "start": 90}]
+    figure = figure_of(slider_crank(1, 3, 0.4, drive=drive), "instant-centre:rod")
+    frames = seen(figure, "instant_centre:rod:infinity")
+    assert list(np.flatnonzero(frames)) == [0, 12]
+    way = Differences(figure.mechanism, figure.timeline.times[frames] + 1e-3).centre("rod")
+    aim = np.exp(1j * drawn(figure, "instant_centre:rod:pointer").angle[frames])
+    assert_close(aim, way / np.abs(way), 0.02)
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize("name", ["crank-rocker", "shaper-with-ram", "block-on-crank"])
+def test_two_links_move_alike_at_their_relative_centre(name, sense):
+    figure, motion = specimen(name, sense, "kennedy")
+    links, size = figure.mechanism.link_names, figure.mechanism.size
+    for (j, first), (k, second) in itertools.combinations(enumerate(links, 1), 2):
+        key = f"kennedy:{first}:{second}"
+        if seen(figure, f"{key}:infinity").all():
+            aim = np.exp(1j * drawn(figure, f"{key}:pointer").angle)
+            slip = motion.carried(first, 0, 1) - motion.carried(second, 0, 1)
+            assert_close((slip / aim).real, 0, 1e-3, least=np.abs(slip).max())
+        else:
+            assert wording(figure, f"{key}:label") == f"P{j}{k}"
+            frames = seen(figure, f"{key}:label")
+            miss = drawn(figure, key).place - motion.centre(first, second)
+            assert_close(miss[frames], 0, 1e-4, least=size)
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize(("link", "against"), [("coupler", "ground"), ("follower", "crank")])
+def test_each_centrode_is_carried_by_the_link_that_its_legend_names(link, against, sense):
+    figure, motion = specimen("double-crank", sense, f"centrodes:{link}/{against}")
+    centre = motion.centre(link, against)
+    legends = {
+        drawn(figure, each.key.removesuffix(":label")).ink: wording(figure, each.key)
+        for each in keys(figure, "legend:")
+        if each.key.endswith(":label")
+    }
+    near = np.flatnonzero(figure.frame.mapped(0.6, 0.4 * figure.frame.centre).holds(centre))
+    assert len(near) > 3
+    for carrier, role in ((link, "moving"), (against, "fixed")):
+        curve = drawn(figure, f"centrode:{link}:{against}:{carrier}")
+        name = f"{role} centrode" if against == "ground" else f"centrode on {carrier}"
+        assert legends[curve.ink] == name
+        turns = curve.angle - motion.link(carrier)
+        assert np.ptp(turns) < 1e-9
+        for frame in near:
+            assert abs(depths_outside(centre[[frame]], posed(curve, frame))) < 0.5
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize(("name", "point"), [("crank-rocker", "C"), ("wheel-on-crank", "M")])
+def test_the_osculating_circle_goes_through_neighbouring_places_of_its_point(name, point, sense):
+    figure, motion = specimen(name, sense, f"curvature:{point}")
+    here = motion.point(point)
+    centre = centre_through(*Differences(figure.mechanism, motion.times, 1e-4).path(point)[1:4])
+    circle = drawn(figure, f"curvature:{point}:circle")
+    assert_allclose(circle.centre - here, centre - here, rtol=1e-3)
+    assert_allclose(circle.radius, np.abs(centre - here), rtol=1e-3)
+    assert_allclose(drawn(figure, f"curvature:{point}").place - here, centre - here, rtol=1e-3)
+
+
+@BOTH_SENSES
+def test_names_paths_and_traces_keep_to_their_points(sense):
+    figure, motion = specimen("crank-rocker", sense, "names", "paths:A+B", "trace:C")
+    for point in "ABC":
+        assert wording(figure, f"name:{point}") == point
+        beside = np.abs(drawn(figure, f"name:{point}").place - motion.point(point))
+        assert beside.max() < 12 * figure.hundredth
+        lines = drawn(figure, f"path:{point}").lines
+        assert np.abs(depths_outside(motion.point(point), lines)).max() < 0.1
+    trace = drawn(figure, "path:C")
+    ends = np.interp(trace.drawn, np.linspace(0, 1, len(trace.lines[0])), trace.lines[0])
+    assert_close(ends, motion.point("C"), 1e-3)
+
+
+@BOTH_SENSES
+def test_ghosts_are_numbered_the_way_that_the_crank_turns(sense):
+    drive = [{"turn": "crank", "speed": 2 * sense}]
+    figure = figure_of(slider_crank(1, 3, 0.4, drive=drive), "ghosts", ghosts=8)
+    assert [wording(figure, f"ghosts:A:{k}:label") for k in range(8)] == list("01234567")
+    pins, pistons = (
+        np.array([drawn(figure, f"ghosts:{point}:{k}").place for k in range(8)]) for point in "AB"
+    )
+    assert_allclose(pins[1:] / pins[:-1], np.exp(1j * sense * math.tau / 8))
+    assert_allclose(pistons, pins.real + np.sqrt(9 - (0.4 - pins.imag) ** 2) + 0.4j)

@@ -3,8 +3,12 @@
 import numpy as np
 
 import centrode
+from centrode.kinematics_core.figure import markers, text
 from centrode.kinematics_core.figure.compose import compose
+from centrode.kinematics_core.figure.primitives import Arrow
 from support.mechanisms import example
+
+_PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", "_")
 
 
 def figure_of(name, *overlays, frames=24, **view):
@@ -18,6 +22,80 @@ def drawn(figure, key):
 
 def span(figure, key):
     return drawn(figure, key).end - drawn(figure, key).start
+
+
+def keys(figure, start):
+    return [each for each in figure.drawn if each.key.startswith(start)]
+
+
+def has(figure, key):
+    return any(each.key == key for each in figure.drawn)
+
+
+def seen(figure, key):
+    """For each frame, whether something is in the picture."""
+    shown = drawn(figure, key).shown if has(figure, key) else False
+    return np.broadcast_to(shown, len(figure.timeline.times))
+
+
+def spelled(runs):
+    """Text with its subscripts on the line and a ^ before each superscript."""
+    return text.plain(runs).translate(_PLAIN)
+
+
+def wording(figure, key):
+    return spelled(drawn(figure, key).text)
+
+
+def bar_scale(figure, key):
+    """What one unit of length stands for, read off a scale bar as a viewer would."""
+    amount = float(wording(figure, f"{key}:label").split()[0])
+    return amount / abs(span(figure, key)) / figure.hundredth
+
+
+def off_line(line, place):
+    return np.abs(
+        ((place - line.start) / (line.end - line.start + 1e-300)).imag * (line.end - line.start)
+    )
+
+
+def posed(curve, frame):
+    """A curve's lines where they are in one frame."""
+    curve = curve.at(frame)
+    return [curve.place + line * np.exp(1j * curve.angle) for line in curve.lines]
+
+
+def glyph_outlines(marker, frame):
+    """A marker's shapes about its place, mirrored and turned as they are in one frame."""
+    marker = marker.at(frame)
+    return [
+        (marker.sense * contour.real + 1j * contour.imag) * np.exp(1j * marker.angle)
+        for contours, _ in markers.glyph(marker.glyph)
+        for contour in contours
+    ]
+
+
+class Polygon:
+    """A place on the sheet is read as a vector from the pole, by the bar that is in the frame."""
+
+    def __init__(self, figure, kind):
+        self.figure, self.key = figure, f"{kind}-plan"
+        self.pole = drawn(figure, f"{self.key}:pole").place
+        arrows = [each for each in keys(figure, f"{self.key}:") if isinstance(each, Arrow)]
+        bars = [each.key for each in arrows if ":scale" in each.key]
+        assert np.all(sum(seen(figure, bar) for bar in bars) == 1)
+        self.scale = figure.hundredth * sum(seen(figure, b) * bar_scale(figure, b) for b in bars)
+        self.arrows = {
+            each.key.removeprefix(f"{self.key}:"): each for each in arrows if each.key not in bars
+        }
+
+    def read(self, place):
+        return (place - self.pole) * self.scale
+
+    def name(self, key):
+        """None for an arrow that is always too short to be named."""
+        label = f"{self.key}:{key}:label"
+        return wording(self.figure, label) if has(self.figure, label) else None
 
 
 def motion_of(figure):

@@ -1,0 +1,57 @@
+"""What each symbol of a table or a lesson stands for."""
+
+import itertools
+
+import numpy as np
+
+
+def as_printed(values):
+    """A vector is given by its size, and anything else with its sign."""
+    return np.abs(values) if np.iscomplexobj(values) else values
+
+
+def quantities(motion, rider=None):
+    """For each symbol, as `spelled` gives it, the values and their unit. Vectors are complex.
+    `motion` is a `Differences`, and `rider` a point with the link over which it slides."""
+    mechanism, found = motion.mechanism, {}
+    units = {letter: mechanism.unit + per for letter, per in (("v", "/s"), ("a", "/s²"))}
+
+    def add(symbol, vector):
+        found[symbol] = vector, units[symbol[0]]
+
+    def add_about(name, pole, point, link):
+        terms = motion.about(pole, point, link)
+        add(f"v{name}{pole}", terms["v"])
+        for mark in "nτ":
+            add(f"a{name}{pole}^{mark}", terms[mark])
+
+    for point in mechanism.point_names:
+        add(f"v{point}", motion.point(point, 1))
+        add(f"a{point}", motion.point(point, 2))
+        if motion.point(point, 1).all():
+            for mark, part in motion.path_parts(point).items():
+                add(f"a{point}^{mark}", part)
+    for first, second in itertools.permutations(mechanism.point_names, 2):
+        found[first + second] = np.abs(motion.point(first) - motion.point(second)), mechanism.unit
+    for link in mechanism.moving_links:
+        found[f"ω{link}"] = motion.link(link, 1), "rad/s"
+        found[f"ε{link}"] = motion.link(link, 2), "rad/s²"
+        for pole, point in itertools.permutations(mechanism.links[link].points, 2):
+            add_about(point, pole, point, link)
+            line = motion.point(point) - motion.point(pole)
+            for end in (pole, point):
+                projection = (motion.point(end, 1) * line.conj()).real / np.abs(line)
+                found[f"v{end} on {pole}{point}"] = projection, units["v"]
+    if rider:
+        point, carrier = rider
+        terms = motion.sliding(point, carrier)
+        for order, letter in enumerate("va", 1):
+            for name in (f"{point}′", f"{point}^e"):
+                add(letter + name, motion.carried(carrier, motion.point(point), order))
+            add(f"{letter}{point}^r", motion.seen_from(carrier, point, order))
+        add(f"a{point}^c", terms["c"])
+        for symbol, mark in (("v^r", "v"), ("a^r", "τ"), ("a^rn", "n"), ("a^c", "c")):
+            add(symbol, terms[mark])
+        for pole in mechanism.links[carrier].points:
+            add_about(f"{point}′", pole, point, carrier)
+    return found
