@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.api import cycle_of, solver_of
+from centrode.kinematics_core.api import cycle_of
 from centrode.kinematics_core.solver.solver import Solver
 from support.generator import GROUPS, generated, transformed
-from support.mechanisms import assert_rates_match_differences, solved, stretch, z
+from support.mechanisms import assert_rates_match_differences, solved, z
+from support.pairs import assert_pairs_hold
 
 SEEDS = st.integers(0, 10**6)
 KINDS = st.lists(st.sampled_from(sorted(GROUPS)), min_size=1, max_size=3)
@@ -39,22 +40,23 @@ READERS = (centrode.Motion.position, centrode.Motion.velocity, centrode.Motion.a
 
 
 @given(SEEDS, KINDS)
-def test_links_keep_their_shape_and_rates_are_derivatives(seed, kinds):
-    mechanism = centrode.build(generated(seed, kinds))
+def test_pairs_hold_and_rates_are_derivatives(seed, kinds):
+    definition = generated(seed, kinds)
+    mechanism = centrode.build(definition)
     times = reachable_times(mechanism)
-    motion = centrode.solve(mechanism, frames=120)
-    assert stretch(motion) < 1e-9
+    assert_pairs_hold(definition, centrode.solve(mechanism, frames=120))
     assert_rates_match_differences(mechanism, times, min(np.ptp(times), 1) * 2e-5, 1e-5)
 
 
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("kind", sorted(GROUPS))
-def test_each_kind_of_group_closes_its_pairs(kind):
-    mechanism = centrode.build(generated(7, ["RRR", kind]))
-    solver, times = solver_of(mechanism), reachable_times(mechanism, 50)
-    assert stretch(centrode.solve(mechanism, times)) < 1e-9
-    drive = solver.laws[0].jet(times)[0]
-    poses = solver.system.moved(solver.track.states(drive))
-    assert solver.chain.misfit(poses, [(drive, 1.0, 0.0)]) < 1e-9
+def test_each_kind_of_group_closes_its_pairs(kind, seed):
+    definition = generated(seed, ["RRR", kind])
+    times = reachable_times(centrode.build(definition), 200)
+    motion = solved(definition, times)
+    assert_pairs_hold(definition, motion)
+    crank = z(motion.position("P1"))
+    assert_allclose(crank, complex(*definition["points"]["P1"]) * np.exp(1j * times), atol=1e-9)
 
 
 @given(SEEDS, KINDS)
