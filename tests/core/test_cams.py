@@ -9,7 +9,9 @@ from numpy.testing import assert_allclose
 
 import centrode
 from centrode.kinematics_core.analysis.contacts import contact_of, pressure_angle
+from centrode.kinematics_core.analysis.report import overview
 from centrode.kinematics_core.figure.compose import compose
+from support.differences import centre_through
 from support.figures import clearance, outlines
 from support.mechanisms import (
     assert_rates_match_differences,
@@ -198,3 +200,68 @@ def test_the_drawn_follower_touches_the_drawn_cam(follower):
             abs(clearance(outlines(figure, "cam", frame), outlines(figure, "follower", frame), 25))
             < 0.05
         )
+
+
+@pytest.mark.parametrize("speed", [3, -3])
+@pytest.mark.parametrize("swings", [False, True])
+def test_a_cams_metal_lies_a_roller_inside_the_path_of_the_rollers_centre(swings, speed):
+    mechanism = centrode.build(by_law("harmonic", swings, speed, 5 if swings else 12, roller=14))
+    contact = contact_of(centrode.solve(mechanism, TIMES), mechanism.pairs[-1])
+    # The roller's centre a moment earlier and later, as the cam sees it.
+    pitch_curve = [
+        z(centrode.solve(mechanism, TIMES + step).position("B")) * np.exp(-1j * speed * step)
+        for step in (-1e-4, 0, 1e-4)
+    ]
+    outward = pitch_curve[1] - centre_through(*pitch_curve)
+    assert_allclose(contact.normal, outward / np.abs(outward), atol=1e-5)
+    assert_allclose(contact.place, pitch_curve[1] - 14 * contact.normal, atol=1e-8)
+    assert_allclose(1 / contact.curvature, np.abs(outward) - 14, rtol=1e-5)
+
+
+@pytest.mark.parametrize("speed", [3, -3])
+@pytest.mark.parametrize("roller", [0, 14])
+def test_an_offset_followers_report_against_the_formulas_of_its_pitch_curve(roller, speed):
+    follower = {"roller": roller} if roller else {}
+    mechanism = centrode.build(by_law(speed=speed, lift=30, **follower))
+    angle = np.linspace(0, math.tau, 7201)
+    share = [np.clip((np.degrees(angle) - a) / b, 0, 1) for a, b in ((0, 130), (170, 150))]
+    height = 70 + 30 * (LAWS["cycloidal"](share[0]) - LAWS["cycloidal"](share[1]))
+    slope = np.gradient(height, angle)
+    bend, lean = np.gradient(slope, angle), slope - 9 * np.sign(speed)
+    # tan α = (s′ − e) / (s₀ + s), with e counted the way that the cam turns.
+    pressure = np.degrees(np.abs(np.arctan(lean / height)))
+    radius = np.hypot(height, lean) ** 3 / (height * (height - bend) + lean * (lean + slope))
+    assert_allclose(
+        pressure_angle(centrode.solve(mechanism, angle / 3), mechanism.pairs[-1]),
+        pressure,
+        atol=1e-3,
+    )
+    assert overview(mechanism)["cams"] == [
+        {
+            "links": ["cam", "follower"],
+            "follower": "roller" if roller else "knife-edge",
+            "base_radius": pytest.approx(math.hypot(9, 70) - roller),
+            "least_radius_of_curvature": pytest.approx(radius[radius > 0].min() - roller, rel=1e-4),
+            "greatest_pressure_angle": pytest.approx(pressure.max(), rel=1e-4),
+        }
+    ]
+
+
+def test_a_flat_faces_report_against_its_support_function():
+    (found,) = overview(centrode.build(by_law("parabolic", face=0)))["cams"]
+    # ρ = base + s + s″ is least halfway up the rise, where s″ drops to −4h/β².
+    least = 70 + 12 / 2 - 4 * 12 / math.radians(130) ** 2
+    assert found["least_radius_of_curvature"] == pytest.approx(least, abs=0.05)
+    assert (found["follower"], found["base_radius"]) == ("flat", pytest.approx(70))
+    assert found["greatest_pressure_angle"] == pytest.approx(0, abs=1e-6)
+
+
+def test_a_swinging_followers_pressure_angle_is_between_the_normal_and_its_velocity():
+    mechanism = centrode.load("swinging-follower")
+    motion = centrode.solve(mechanism, TIMES)
+    roller, ratio = z(motion.position("B")), motion.omega("lever") / 3
+    # The normal goes through the relative centre, which divides the line of the pivots.
+    pivot = 140 + 66j
+    normal, way = roller - pivot * ratio / (ratio - 1), 1j * (roller - pivot)
+    between = np.degrees(np.abs(np.arctan((normal / way).imag / (normal / way).real)))
+    assert_allclose(pressure_angle(motion, mechanism.pairs[0]), between, atol=1e-6)

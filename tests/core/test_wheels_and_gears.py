@@ -105,6 +105,19 @@ def test_undercut_begins_at_seventeen_teeth(teeth, undercut):
     )
 
 
+@pytest.mark.parametrize(
+    ("teeth", "angle", "shift"), [(8, 20, 0.54), (10, 20, 0.42), (14, 20, 0.19), (24, 14.5, 0.25)]
+)
+def test_the_advised_shift_is_the_least_that_avoids_undercut(teeth, angle, shift):
+    # x = (z₀ − z) / z₀, rounded up, where z₀ is 17.1 teeth at 20° and 31.9 at 14.5°.
+    def warnings(x):
+        return " ".join(report(pair((teeth, 60), pressure_angle=angle, shift=[x, 0]))["warnings"])
+
+    assert f"one is undercut; a profile shift of {shift} would" in warnings(0)
+    assert "undercut" in warnings(shift - 0.01)
+    assert "undercut" not in warnings(shift)
+
+
 def test_a_low_contact_ratio_is_warned_of():
     assert "under 1.1" in report(pair((9, 9)))["warnings"][-1]
 
