@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import MotionError
+from ..model.pairs import Gear, Rack
 from ..plane import Array, heading
 from . import faults
 from .body import GROUND, Bodies, Body
 from .chain import Chain, guessed_sign
 from .dyads import RRP
 from .equations import Equation
-from .groups import MAX_WHOLE, Group, freedoms, split
+from .groups import MAX_WHOLE, Group, freedoms, jacobian_of, split
 from .guesses import Poses
 from .loops import Loops
+from .pair_equations import mesh_distance
+from .shakiness import implied_equations, play_of
 from .system import System, at_rest
 
-# How far to push a pose to learn whether it really moves.
-_NUDGE = 0.1
+# How far to push a pose to learn whether it really moves, and how often to try.
+_NUDGE, _PUSHES = 0.1, 8
 # A group whose margin is less than this, or whose rates are more than its inverse, is singular.
 _SINGULAR = 1e-4
 
@@ -50,8 +54,12 @@ def assemble(system: System, closed_forms: bool = True) -> Assembly:
             raise MotionError(faults.too_large(system, groups, misfit))
         # Redundant, singular, loose or out of reach: look at the mechanism as a whole.
         poses = _close_whole(system, poses, drawn)
-        _set_phases(system, poses)
-        return _regular_assembly(system, poses, closed_forms)
+        generic = _generic_poses(system, poses)
+        for constrain in (_roll_loose_meshes, _hold_shaky_links):
+            if generic and constrain(system, generic[0]):
+                poses = _close_whole(system, poses, drawn)
+                generic = _generic_poses(system, poses)
+        return _regular_assembly(system, poses, generic, closed_forms)
 
 
 def close_groups(
@@ -145,6 +153,12 @@ def _settled(
 
 
 def _close_whole(system: System, near: Array, drawn: Array) -> Array:
+    poses = _close_geometry(system, near, drawn)
+    _set_phases(system, poses)
+    return poses
+
+
+def _close_geometry(system: System, near: Array, drawn: Array) -> Array:
     """Hold the drives as drawn if that can be done, and let them go if not."""
     geometry = [e for e in system.equations(system.moving, {0}) if not e.is_phase]
     poses, closed = _settled(system, geometry, near, drawn)
@@ -170,14 +184,73 @@ def _close_whole(system: System, near: Array, drawn: Array) -> Array:
     raise MotionError(faults.cannot_assemble(system, misfit))
 
 
-def _regular_assembly(system: System, poses: Array, closed_forms: bool) -> Assembly:
-    """Count the freedoms by moving along them, since a singular pose has some that lead nowhere."""
-    drawn = _inputs_at(system, poses)
-    everything = system.equations(system.moving, {0})
-    pairs = [equation for equation in everything if equation.drive is None]
+def _pairs(system: System) -> list[Equation]:
+    return [each for each in system.equations(system.moving, {0}) if each.drive is None]
 
-    def play(equations: Sequence[Equation], at: Array) -> Array:
-        return freedoms(system, system.moving, equations, system.posed(at))
+
+def _play(system: System, equations: Sequence[Equation], poses: Array) -> Array:
+    return freedoms(system, system.moving, equations, system.posed(poses))
+
+
+def _roll_loose_meshes(system: System, poses: Array) -> bool:
+    """Where no pair and no drive keeps a gear in mesh, its teeth do. Returns whether any must."""
+    for number, pair in enumerate(system.mechanism.pairs):
+        if isinstance(pair, Gear | Rack):
+            loose = _play(system, system.equations(system.moving, {0}), poses)
+            if not len(loose):
+                break
+            apart = [mesh_distance(system, pair)]
+            (gradient,) = jacobian_of(system, system.moving, apart, system.posed(poses))
+            if np.abs(loose.reshape(len(loose), -1) @ gradient).max() > _SINGULAR:
+                system.rolling_meshes.add(number)
+    return bool(system.rolling_meshes)
+
+
+def _pushed(system: System, poses: Array, motions: Array, nudge: float = _NUDGE) -> Iterator[Array]:
+    """The poses that random pushes along these small motions really lead to."""
+    pairs, random = _pairs(system), np.random.default_rng(0)
+    for _ in range(_PUSHES if len(motions) else 0):
+        push = np.tensordot(random.normal(size=len(motions)), motions, 1)
+        start = poses.copy()
+        start[1:] += push * (nudge / np.abs(push).max())
+        moved, closed = _settled(system, pairs, start, np.zeros(0))
+        if closed and np.abs(moved - poses).max() > nudge / 5:
+            yield moved
+
+
+def _generic_poses(system: System, poses: Array) -> list[Array]:
+    """Poses nearby with the fewest freedoms, since a singular pose has some that lead nowhere."""
+    pairs = _pairs(system)
+    motions = _play(system, pairs, poses)
+    enough = 2 if len(motions) == len(system.mechanism.drives) else _PUSHES
+    nearby = list(itertools.islice(_pushed(system, poses, motions), enough))
+    counts = [len(_play(system, pairs, at)) for at in nearby]
+    return [at for at, count in zip(nearby, counts, strict=True) if count == min(counts)]
+
+
+def _hold_shaky_links(system: System, poses: Array) -> bool:
+    """Take away the freedoms that lead nowhere even from a generic pose, if there are any."""
+    pairs = _pairs(system)
+    play = play_of(system, pairs, poses)
+    if not len(play.shaky) or not len(play.true):
+        return False
+    others = [
+        play_of(system, pairs, moved).poses
+        for nudge in (_NUDGE, _NUDGE / 2, _NUDGE / 3)
+        for moved in itertools.islice(_pushed(system, play.poses, play.true, nudge), 2)
+    ]
+    implied = implied_equations(system, pairs, play, others) if len(others) >= 3 else []
+    if len(implied) < len(play.shaky):
+        raise MotionError(faults.shaky(system, play.true, play.shaky))
+    system.implied = implied
+    return True
+
+
+def _regular_assembly(
+    system: System, poses: Array, generic: Sequence[Array], closed_forms: bool
+) -> Assembly:
+    drawn = _inputs_at(system, poses)
+    everything, pairs = system.equations(system.moving, {0}), _pairs(system)
 
     def assembly(at: Array) -> tuple[tuple[float, float], Assembly] | None:
         groups, inputs = split(system, at), _inputs_at(system, at)
@@ -185,30 +258,15 @@ def _regular_assembly(system: System, poses: Array, closed_forms: bool) -> Assem
         roughness = _roughness(chain, at, inputs) if _is_complete(system, groups) else None
         return None if roughness is None else (roughness, Assembly(chain, at, inputs, drawn))
 
-    motions = play(pairs, poses)
-    random = np.random.default_rng(0)
-    nearby = []
-    for _ in range(0 if not len(motions) else 2 if len(motions) == len(drawn) else 8):
-        push = np.tensordot(random.normal(size=len(motions)), motions, 1)
-        start = poses.copy()
-        start[1:] += push * (_NUDGE / np.abs(push).max())
-        moved, closed = _settled(system, pairs, start, drawn)
-        if closed and np.abs(moved - poses).max() > _NUDGE / 5:
-            nearby.append((play(pairs, moved), moved))
-    mobility = min((len(free) for free, _ in nearby), default=0)
-    generic = [(free, at) for free, at in nearby if len(free) == mobility]
-    if (
-        mobility != len(drawn)
-        or not mobility
-        or all(len(play(everything, at)) for _, at in generic)
-    ):
-        free, at = generic[0] if generic else (motions[:0], poses)
-        loose = play(everything, at) if mobility else free
+    motions = _play(system, pairs, poses)
+    free = _play(system, pairs, generic[0]) if generic else motions[:0]
+    if len(free) != len(drawn) or all(len(_play(system, everything, at)) for at in generic):
+        loose = _play(system, everything, generic[0]) if generic else free
         raise MotionError(faults.wrong_drives(system, free, loose, _first_misfit(system, poses)))
-    if found := len(motions) == mobility and assembly(poses):
+    if found := len(motions) == len(free) and assembly(poses):
         return found[1]
     # From a change point, take the gentler branch: the parallelogram, not the crossed one.
-    candidates = [found for _, at in generic if (found := assembly(at))]
+    candidates = [found for at in generic if (found := assembly(at))]
     if not candidates:
         raise MotionError("the mechanism is singular in and around the drawn position")
     return min(candidates, key=lambda found: found[0])[1]

@@ -35,6 +35,10 @@ class Equation:
     def rows(self) -> int:
         return 2 if self.pin else 1
 
+    @property
+    def links(self) -> set[int]:
+        return {link for _, measure in self.terms for link in measure.links}
+
     def linearise(self, bodies: Bodies, inputs: Sequence[Jet]) -> tuple[Values, list[Pull]]:
         """The residual and its gradient."""
         residual: Values = -self.constant

@@ -69,6 +69,15 @@ def _moved(system: System, motions: Array) -> list[int]:
     return [link for link, amount in zip(system.moving, play, strict=True) if amount > 1e-5]
 
 
+def shaky(system: System, true: Array, motions: Array) -> str:
+    return (
+        f"the mechanism has {counted(len(true), 'degree')} of freedom, but the pairs hold "
+        f"{named(system, _moved(system, motions))} only shakily: they allow a further motion to "
+        "begin, though not to go on, so the velocities are not determined. Add a pair that "
+        "forbids that motion"
+    )
+
+
 def wrong_drives(system: System, free: Array, loose: Array, misfit: Misfit | None) -> str:
     """`free` are the motions that the pairs allow, and `loose` those that the drives allow too."""
     drives = system.mechanism.drives

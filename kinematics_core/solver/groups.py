@@ -41,14 +41,21 @@ def make_group(
     return Group(tuple(links), tuple(equations), method or Loops(system, links, equations))
 
 
+def jacobian_of(
+    system: System, links: Sequence[int], equations: Sequence[Equation], bodies: Bodies
+) -> Array:
+    """At one pose, with three columns for each link: x, y and turn."""
+    loops = Loops(system, links, equations, hang=False)
+    inputs = at_rest(np.zeros(len(system.mechanism.drives)))
+    return np.nan_to_num(loops.linearise(bodies, inputs, 1)[1][..., 0])
+
+
 def freedoms(
     system: System, links: Sequence[int], equations: Sequence[Equation], bodies: Bodies
 ) -> Array:
     """The small motions that the equations allow, as [motion, link, (x, y, turn)]."""
-    loops = Loops(system, links, equations, hang=False)
-    inputs = at_rest(np.zeros(len(system.mechanism.drives)))
-    jacobian = np.nan_to_num(loops.linearise(bodies, inputs, 1)[1][..., 0])
-    _, values, vectors = np.linalg.svd(np.vstack([jacobian, np.zeros(loops.unknowns)]))
+    jacobian = jacobian_of(system, links, equations, bodies)
+    _, values, vectors = np.linalg.svd(np.vstack([jacobian, np.zeros(3 * len(links))]))
     return vectors[np.count_nonzero(values > RANK_TOLERANCE) :].reshape(-1, len(links), 3)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..model.pairs import (
@@ -34,11 +35,7 @@ def pair_equations(system: System, pair: Pair, holder: Callable[[str], Site]) ->
     site, scale = system.site, system.scale
     first, second = (Angle(system.index[name]) for name in pair.links)
     between = f"between {pair.links[0]} and {pair.links[1]}"
-
-    def travel(rider: Site, guide: Guide, turn: complex) -> Travel:
-        origin = Site(system.index[guide.carrier], system.local(guide.origin))
-        return Travel(rider, origin, guide.direction * turn)
-
+    travel = partial(_travel, system)
     match pair:
         case Slider():
             label, across = (
@@ -108,6 +105,22 @@ def pair_equations(system: System, pair: Pair, holder: Callable[[str], Site]) ->
             equal = _willis(f"the contact {between}", (1, first), (1, second), centres)
             lead = EllipticLead(first, centres, pair.axis, pair.eccentricity)
             return [replace(equal, terms=(*equal.terms, (1, lead)))]
+
+
+def mesh_distance(system: System, pair: Pair) -> Equation:
+    """Teeth keep their pitch circles in touch, as a wheel keeps to its track."""
+    label = f"the mesh between {pair.links[0]} and {pair.links[1]}"
+    if isinstance(pair, Rack):
+        height = _travel(system, system.site(pair.link, pair.centre), pair.guide, 1j)
+        return Equation(label, ((1, height),), pair.radius / system.scale)
+    assert isinstance(pair, Gear)
+    centres = Distance(*map(system.site, pair.links, pair.centres))
+    return Equation(label, ((1, centres),), pair.distance / system.scale)
+
+
+def _travel(system: System, rider: Site, guide: Guide, turn: complex) -> Travel:
+    origin = Site(system.index[guide.carrier], system.local(guide.origin))
+    return Travel(rider, origin, guide.direction * turn)
 
 
 def _willis(

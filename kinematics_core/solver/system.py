@@ -14,7 +14,7 @@ from ..plane import Array, Jet, heading
 from .body import GROUND, Bodies, Body
 from .equations import Equation
 from .measures import Angle, Gap, Site, Travel
-from .pair_equations import pair_equations
+from .pair_equations import mesh_distance, pair_equations
 
 CLOSURE = 1e-9
 
@@ -44,6 +44,10 @@ class System:
         # that each drive's drawn angle is counted with.
         self.phases: dict[int, float] = {}
         self.laps = np.zeros(len(mechanism.drives))
+        # Likewise: the meshes, by their index, whose teeth alone keep their centres apart, and
+        # the equations that take shaky freedoms away.
+        self.rolling_meshes: set[int] = set()
+        self.implied: list[Equation] = []
         self._ties = [self._tied_links(number) for number in range(len(self._relations))]
         self._relations_of: list[list[int]] = [[] for _ in self.names]
         for number, ties in enumerate(self._ties):
@@ -150,15 +154,22 @@ class System:
                     )
         pairs = self.mechanism.pairs
         for number in sorted({n for link in links for n in self._relations_of[link]}):
-            ends = [first(choices) for choices in self._ties[number]]
-            if None in ends or inside.isdisjoint(ends):
+            sides = [first(choices) for choices in self._ties[number]]
+            if None in sides or inside.isdisjoint(sides):
                 continue
             if number >= len(pairs):
                 found.append(self.drive_equation(number - len(pairs), holder))
                 continue
-            for equation in pair_equations(self, pairs[number], holder):
+            own = pair_equations(self, pairs[number], holder)
+            if number in self.rolling_meshes:
+                own = [mesh_distance(self, pairs[number]), *own]
+            for equation in own:
                 constant = self.phases.get(number, 0.0) if equation.is_phase else equation.constant
                 found.append(replace(equation, pair=number, constant=constant))
+        for equation in self.implied:
+            ends = equation.links
+            if ends & inside and all(link in known for link in ends - inside):
+                found.append(equation)
         return found
 
     def drive_equation(self, number: int, holder: Callable[[str], Site] | None = None) -> Equation:

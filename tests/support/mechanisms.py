@@ -3,11 +3,14 @@
 import copy
 import itertools
 import math
+from pathlib import Path
 
 import numpy as np
 
 import centrode
-from centrode.kinematics_core.reading.files import example_source
+from centrode.kinematics_core.reading.files import example_source, read_source
+
+FAULTS = Path(__file__).parents[1] / "cases" / "faults"
 
 
 def example(name, /, **changes):
@@ -124,3 +127,8 @@ def root(equations, guess):
 
 def turned(degrees):
     return np.exp(1j * np.radians(degrees))
+
+
+def fault_case(name, /, **changes):
+    """A file of tests/cases/faults, which a release once got wrong."""
+    return {**read_source(FAULTS / f"{name}.toml").definition(), **changes}
