@@ -48,8 +48,12 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip()
 
 
-def _number(value: float) -> str:
-    return f"{value:.6g}"
+def _number(value: float | None) -> str:
+    return "-" if value is None else f"{value:.6g}"
+
+
+def _with_size(vector: Sequence[float] | None) -> list[float | None]:
+    return [None] * 3 if vector is None else [*vector, math.hypot(*vector)]
 
 
 def examples(options: argparse.Namespace) -> None:
@@ -84,12 +88,14 @@ def _readable(found: report.Report) -> Iterator[str]:
     unit = found["unit"]
     for state in found["states"]:
         yield from ("", f"At t = {state['time']:g} s", "")
+        if any(link["epsilon"] is None for link in state["links"].values()):
+            yield from ("This is a dead position: a dash marks a rate that is not defined.", "")
         rows = [
             ["point", "x", "y", "vx", "vy", "v", "ax", "ay", "a"],
             ["", *[unit] * 2, *[f"{unit}/s"] * 3, *[f"{unit}/s²"] * 3],
         ]
         for name, point in state["points"].items():
-            rates = [(*point[key], math.hypot(*point[key])) for key in ("velocity", "acceleration")]
+            rates = [_with_size(point[key]) for key in ("velocity", "acceleration")]
             rows.append([name, *map(_number, (*point["position"], *rates[0], *rates[1]))])
         yield from (*_aligned(rows), "")
         rows = [
@@ -98,9 +104,8 @@ def _readable(found: report.Report) -> Iterator[str]:
         ]
         for name, link in state["links"].items():
             if found["structure"]["motions"].get(name) != "fixed" and name != "ground":
-                centre = (
-                    map(_number, link["instant_centre"]) if link["instant_centre"] else ("∞", "∞")
-                )
+                far = "--" if link["omega"] is None else "∞∞"
+                centre = map(_number, link["instant_centre"]) if link["instant_centre"] else far
                 rows.append(
                     [name, *(_number(link[key]) for key in ("angle", "omega", "epsilon")), *centre]
                 )
@@ -149,8 +154,13 @@ def _time(options: argparse.Namespace, mechanism: Mechanism) -> float:
     if not options.frame:
         if options.frames:
             raise InputError("--frames counts the frames that --frame chooses from; give both")
-        if (value := mechanism.view.at) is None or options.time is not None:
-            return options.time or 0.0
+        if options.time is not None:
+            return float(options.time)
+        if (value := mechanism.view.at) is None:
+            if not api.solver_of(mechanism).dead_start:
+                return 0.0
+            note(api.cycle_of(mechanism).note)
+            return api.cycle_of(mechanism).start
         return true_time_at(api.solver_of(mechanism), api.cycle_of(mechanism), value)
     cycle = api.cycle_of(mechanism)
     times = play(cycle, sweep_of(api.solver_of(mechanism), cycle), options.frames, FPS).times

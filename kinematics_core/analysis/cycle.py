@@ -13,6 +13,7 @@ from ..plane import TURN, Array, Jet, wrapped
 from ..solver.march import Limit
 from ..solver.motion import Motion
 from ..solver.solver import Solver
+from .dead_start import departure
 
 MAX_FRAMES = 1_000_000
 _MOST_LAPS = 128
@@ -27,14 +28,18 @@ _TRAVEL = 4.0
 @dataclass(frozen=True)
 class Cycle:
     """`periodic`: the motion repeats after `duration`. `once`: it is played for `duration` and
-    does not return. `to-and-fro`: the laws' time runs from 0 up to `late`, back to `early` and up
-    to 0, at its true rate except while turning round."""
+    does not return. `to-and-fro`: the laws' time runs from `start` up to `late`, back to `early`
+    and up to `start`, at its true rate except while turning round."""
 
     kind: Literal["periodic", "to-and-fro", "once"]
     duration: float
     note: str = ""
     early: float = 0.0
     late: float = 0.0
+    # The laws' time at the first frame: 0, unless there are no velocities to show then.
+    start: float = 0.0
+    # Whether it is a limit of the mechanism that turns the motion back.
+    is_limited: bool = False
 
     def times(self, frames: int) -> Array:
         """The last frame stops short of the end, which is the first frame again."""
@@ -45,12 +50,12 @@ class Cycle:
     def clock(self, times: Array) -> Jet:
         """The laws' own time, with its rates."""
         if self.kind != "to-and-fro":
-            return times, 1.0, 0.0
-        low, high = _turnings(self.early, self.late)
+            return times + self.start if self.start else times, 1.0, 0.0
+        low, high = _turnings(self.early - self.start, self.late - self.start)
         run = self.late - self.early - low - high
         # Measured from the turning point at `early`, the way back mirrors the way out.
         half = self.duration / 2
-        since = wrapped(times + math.pi / 2 * low - self.early - low, self.duration)
+        since = wrapped(times + self.start + math.pi / 2 * low - self.early - low, self.duration)
         out = np.abs(since)
         leaving = np.minimum(out / low, math.pi / 2)
         arriving = np.minimum((half - out) / high, math.pi / 2)
@@ -75,15 +80,27 @@ def sweep_of(solver: Solver, cycle: Cycle) -> Motion:
 
 
 def _turnings(early: float, late: float) -> tuple[float, float]:
-    """How much of the laws' time each turning takes. Time 0 stays clear of both if it can, so
-    that the first frame has the file's own speeds."""
+    """How much of the laws' time each turning takes, for ends counted from the first frame. That
+    stays clear of both if it can, so that it has the file's own speeds."""
     most = _TURNING * (late - early)
     return min(most, -0.7 * early) or most, min(most, 0.7 * late) or most
 
 
 def find_cycle(solver: Solver) -> Cycle:
     if duration := solver.mechanism.view.duration:
-        return Cycle("once", duration)
+        start = _CLEARANCE * duration if solver.dead_start else 0.0
+        return Cycle("once", duration, _departure(solver, start), start=start)
+    return own_cycle(solver)
+
+
+def _departure(solver: Solver, start: float) -> str:
+    if not solver.dead_start:
+        return ""
+    return f"{departure(solver)} The first frame is at t = {start:.6g} s."
+
+
+def own_cycle(solver: Solver) -> Cycle:
+    """The cycle of the motion itself, whatever stretch of it the view asks for."""
     if all(law.drift == 0 and not law.periods for law in solver.laws):
         raise MotionError("nothing moves: give a drive a speed, an acceleration or a law")
     solver.require_reachable(0.0, 0.0)
@@ -92,25 +109,38 @@ def find_cycle(solver: Solver) -> Cycle:
         return Cycle("periodic", laps * clock.stride)
     ahead, behind = (_reach(solver, clock.span, direction) for direction in (1, -1))
     limits = [limit for _, limit in (ahead, behind) if limit]
+    limits += filter(None, [solver.dead_start])
     if not limits and _stays_in_place(solver, ahead[0]):
         return Cycle("once", ahead[0], "The motion does not repeat, so it is played once.")
     late, early = ahead[0], behind[0]
     if not limits:
         late, early = late * 0.9, max(early, -late * 0.1)
-    elif not behind[1]:
+    elif not behind[1] and late:
         early = max(early, -late)
     if _runs_back(solver):
         early = 0.0
     late -= min(_CLEARANCE * (late - early), late / 2) if ahead[1] else 0
     early += min(_CLEARANCE * (late - early), -early / 2) if behind[1] else 0
-    low, high = _turnings(early, late)
+    start = 0.0
+    if solver.dead_start:
+        early, late, start = _clear_of_start(early, late)
+    low, high = _turnings(early - start, late - start)
     duration = 2 * (late - early) + (math.pi - 2) * (low + high)
     cause = "The motion never returns to its start"
     if limits:
         cause = (
             f"The drive cannot go on for ever: {solver.describe(limits[0])}; {solver.reachable()}"
         )
-    return Cycle("to-and-fro", duration, f"{cause}. It is played to and fro.", early, late)
+    note = f"{cause}. It is played to and fro. {_departure(solver, start)}".strip()
+    return Cycle("to-and-fro", duration, note, early, late, start, bool(limits))
+
+
+def _clear_of_start(early: float, late: float) -> tuple[float, float, float]:
+    """The range on one side of a dead position at time 0, and a round time in it to start at."""
+    if not (end := late or early):
+        raise MotionError("the drive's law leads out of the reachable range from its start")
+    near, start = _CLEARANCE * end, float(f"{_TURNING / 2 * end:.1g}")
+    return min(near, end), max(near, end), start
 
 
 def _laps_to_repeat(solver: Solver, stride: float) -> int | None:
@@ -150,6 +180,7 @@ def _reach(solver: Solver, span: float, direction: int) -> tuple[float, Limit | 
         if limit and limit.kind == "dead":
             return time, limit
         times = np.linspace(0, time * (0.999 if limit else 1), 257)
+        times[0] = times[1] / 2 if solver.dead_start else 0
         try:
             progress = _progress(solver, solver.motion(times))
         except MotionError:

@@ -59,7 +59,7 @@ def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0)
     ):
         # Travel, and the angle of a link of one point, count from the sketch.
         from_sketch = not drive.turns or len(mechanism.links[drive.link].shape) == 1
-        if time or from_sketch:
+        if time or from_sketch or solver_of(mechanism).dead_start:
             table.pop("start", None)
         if from_sketch and "law" in table and abs(value[0]) > 1e-12 * mechanism.size:
             table["law"] = f"{table['law']} - ({rounded(drive.shown(float(value[0])))})"

@@ -36,7 +36,8 @@ def status(context: Context, is_still: bool) -> Iterator[Readout]:
         )
     # Played to and fro, the video's time is not the laws' own.
     if is_still or context.cycle.kind != "to-and-fro":
-        yield Readout("time", "text", symbol("t"), motion.times, "s", "t")
+        times = motion.times if is_still else context.cycle.clock(motion.times)[0]
+        yield Readout("time", "text", symbol("t"), times, "s", "t")
 
 
 def pace(cycle: Cycle, timeline: Timeline, point: str) -> str:

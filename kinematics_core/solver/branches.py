@@ -15,6 +15,8 @@ from .guesses import Poses
 from .loops import Loops
 
 _STARTS = 96
+# In radians and sizes: closures that differ by less are one, found twice.
+_SAME = 1e-5
 
 
 def other_solutions(
@@ -65,13 +67,11 @@ def _closures(chain: Chain, group: Group, inputs: Sequence[Jet], poses: Array) -
                 group.method.solve(bodies, inputs, sign, Poses(poses[None]))
                 rows.append(system.states({k: bodies[k] for k in links}, 1)[0, 0])
 
-    def distance(a: Array, b: Array) -> float:
-        turned = np.abs(heading(a[links, 2]) - heading(b[links, 2]))
-        return float(turned.sum() + np.abs(a - b)[links, :2].sum())
-
     found: list[Array] = []
     for row in rows:
-        if np.isfinite(row[links]).all() and all(distance(row, other) > 1e-5 for other in found):
+        if np.isfinite(row[links]).all() and not any(
+            is_same(row[links], other[links]) for other in found
+        ):
             closure = poses.copy()
             closure[links] = row[links]
             if not any(
@@ -79,4 +79,13 @@ def _closures(chain: Chain, group: Group, inputs: Sequence[Jet], poses: Array) -
             ):
                 closure[links, 2] = poses[links, 2] + wrapped(row[links, 2] - poses[links, 2])
             found.append(closure)
-    return sorted(found, key=lambda closure: distance(closure, poses))
+    return sorted(found, key=lambda closure: _distance(closure[links], poses[links]))
+
+
+def _distance(a: Array, b: Array) -> float:
+    """Between two sets of poses, whole turns aside."""
+    return float(np.abs(heading(a[:, 2]) - heading(b[:, 2])).sum() + np.abs(a - b)[:, :2].sum())
+
+
+def is_same(a: Array, b: Array) -> bool:
+    return _distance(a, b) <= _SAME

@@ -110,7 +110,8 @@ class Marcher:
             as_root = np.abs(np.sqrt(np.abs(m1**2 + (m1**2 - m0**2) * ratio)) - m2)
             power = np.where(as_root < as_line, 2, 1)
             distances = np.where(m2 < m1, step / ((m1 / m2) ** power - 1), np.inf)
-        group = int(np.argmin(distances))
+        # Of groups that are singular together, the first solved is the cause.
+        group = int(np.argmax(distances <= 1.001 * distances.min()))
         far_out = np.abs(self.node.state[0, :, :2]).max() > _RUNAWAY
         if not distances[group] < (100 if far_out else 6) * self._step:
             return None

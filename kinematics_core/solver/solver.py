@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import itertools
 import math
 from dataclasses import replace
@@ -15,9 +14,9 @@ from ..model.laws import FormulaLaw, Law, common_period
 from ..model.mechanism import Mechanism
 from ..model.meshes import mesh_geometry
 from ..model.pairs import Gear
-from ..plane import TURN, Array, Jet
+from ..plane import TURN, Array, Jet, Values
 from .assembly import assemble
-from .branches import assemblies
+from .branches import assemblies, is_same
 from .faults import named
 from .march import Limit
 from .motion import Motion
@@ -28,6 +27,8 @@ from .track import Track
 
 # Past this many radians or sizes, a float no longer says where in its cycle a drive is.
 _FURTHEST = 1e10
+# In spans: a limit is located more closely than this, so a place this near is on it.
+_ON_LIMIT = 1e-9
 # Frames × (points + links); about half a gigabyte.
 MAX_STATES = 12_000_000
 
@@ -49,10 +50,12 @@ class Solver:
         ]
         self.track = self._first_track()
         self._check_gears()
-        self._drawn_start: tuple[float, Array] | None = None
+        self._drawn_start: tuple[float, list[Array]] | None = None
         if mechanism.assembly > 1:
             self._choose_assembly(mechanism.assembly)
         self._pass_dead_positions()
+        # The dead position that the mechanism stands in at time 0, if it does.
+        self.dead_start = self._limit_at_start()
 
     @property
     def follows_time(self) -> bool:
@@ -78,6 +81,8 @@ class Solver:
             s = timed(self.laws[0], clock)
             if (unit := self.units[0]) != 1:
                 s = s[0] / unit, s[1] / unit, s[2] / unit
+        if (dead := self.dead_start) and (on := self._is_at(dead, s[0])).any():
+            raise MotionError(f"{self._undefined(dead, clock[0][on][0])}; {self.reachable()}")
         track, laws = self.track, self.laws
         return Motion(
             track,
@@ -85,6 +90,33 @@ class Solver:
             lambda: track.parts(s, low, high),
             lambda: [timed(law, clock) for law in laws],
         )
+
+    def along(self, s: Array, rate: float = 1.0, second: float = 0.0) -> Motion:
+        """The motion at places of the track that have been covered, whatever the laws."""
+        track, jet = self.track, (s, rate, second)
+
+        def drives() -> list[Jet]:
+            scaled = zip(track.path.inputs(jet), self.units, strict=True)
+            return [(q * unit, v * unit, a * unit) for (q, v, a), unit in scaled]
+
+        return Motion(track, s, lambda: track.parts(jet, s.min(), s.max()), drives)
+
+    @property
+    def start(self) -> Jet:
+        """The track's parameter at time 0, with its rates."""
+        if self.follows_time:
+            return 0.0, 1.0, 0.0
+        value, rate, second = (float(each) / self.units[0] for each in self.laws[0].jet(0.0))
+        return value, rate, second
+
+    def _is_at(self, limit: Limit, s: Values) -> Values:
+        return abs(s - limit.s) < _ON_LIMIT * self.track.path.span
+
+    def _limit_at_start(self) -> Limit | None:
+        s = self.start[0]
+        self.track.cover(s, s)
+        dead = (limit for limit in self.track.limits if limit and limit.kind == "dead")
+        return next((limit for limit in dead if self._is_at(limit, s)), None)
 
     def _check_gears(self) -> None:
         """Where no one link holds both centres, their distance is known only once assembled."""
@@ -100,7 +132,8 @@ class Solver:
                     gear, float(np.max(np.abs(b - a))) * system.scale, self.mechanism.unit
                 )
 
-    def _range(self, early: float, late: float) -> tuple[float, float]:
+    def swept(self, early: float, late: float) -> tuple[float, float]:
+        """The least and the greatest value of the track's parameter between two times."""
         if self.follows_time:
             return early, late
         low, high = swept(self.laws[0], early, late)
@@ -108,7 +141,11 @@ class Solver:
 
     def require_reachable(self, early: float, late: float) -> tuple[float, float]:
         """The range of the track that these times need."""
-        low, high = self._range(early, late)
+        low, high = self.swept(early, late)
+        if dead := self.dead_start:
+            # To move off from a limit is not to pass it.
+            inside = dead.s + self.track.inward(dead) * _ON_LIMIT * self.track.path.span
+            low, high = (inside if self._is_at(dead, end) else end for end in (low, high))
         far = _FURTHEST * self.track.path.span
         limit = self.track.cover(max(low, -far), min(high, far))
         if limit:
@@ -122,14 +159,22 @@ class Solver:
 
     def time_of(self, limit: Limit, end: float) -> float | None:
         """When a limit is first met on the way from time 0 to `end`."""
+        if limit is not self.dead_start:
+            return self._time_at(limit.s, end)
+        step = 2 * _ON_LIMIT * self.track.path.span
+        time = self._time_at(limit.s - self.track.inward(limit) * step, end)
+        never_left = time is not None and np.ptp(self.swept(*sorted((0.0, time)))) < 2 * step
+        return 0.0 if never_left else time
+
+    def _time_at(self, s: float, end: float) -> float | None:
         if self.follows_time:
-            return limit.s if 0 <= limit.s / end <= 1 else None
-        return first_time_at(self.laws[0], limit.s * self.units[0], end)
+            return s if 0 <= s / end <= 1 else None
+        return first_time_at(self.laws[0], s * self.units[0], end)
 
     def furthest(self, end: float) -> tuple[float, Limit | None]:
         """How far time can run from 0 toward `end`, and the limit that stops it, if any."""
         try:
-            self.track.cover(*self._range(min(end, 0.0), max(end, 0.0)))
+            self.track.cover(*self.swept(min(end, 0.0), max(end, 0.0)))
             meetings = [(self.time_of(limit, end), limit) for limit in self.track.limits if limit]
         except MotionError:
             return end, None
@@ -164,15 +209,15 @@ class Solver:
         """The range of the drive, or of time, in words."""
         track = track or self.track
         by_time = isinstance(track.path, TimePath)
-        span = 4 * (track.path.stride or 25 * track.path.span)
-        with contextlib.suppress(MotionError):
-            track.cover(track.seed.s - span, track.seed.s + span)
+        track.explore()
         drive, unit = self.mechanism.drives[0], self.units[0]
-        low, high = (
-            limit
-            and (f"{limit.s:.6g} s" if by_time else self.mechanism.spell(drive, limit.s * unit))
-            for limit in track.limits
-        )
+
+        def spelled(limit: Limit) -> str:
+            if by_time:
+                return f"{0 if self._is_at(limit, 0.0) else limit.s:.6g} s"
+            return self.mechanism.spell(drive, limit.s * unit)
+
+        low, high = (limit and spelled(limit) for limit in track.limits)
         ends = (
             f"from {low} to {high}"
             if low and high
@@ -184,13 +229,16 @@ class Solver:
             f"time can run {ends}" if by_time else f"the reachable range of {drive.name} is {ends}"
         )
 
+    def _undefined(self, limit: Limit, time: float) -> str:
+        return f"at t = {time:.6g} s the velocities are not defined: {self.describe(limit)}"
+
     def _beyond(self, limit: Limit, early: float, late: float) -> str:
         meetings = [(end, self.time_of(limit, end * (1 + 1e-9))) for end in (late, early) if end]
         end, time = next(
             ((e, t) for e, t in meetings if t is not None), (max(early, late, key=abs), 0.0)
         )
         if abs(end - time) <= 1e-8 * abs(end):
-            problem = f"at t = {end:.6g} s the velocities are not defined: {self.describe(limit)}"
+            problem = self._undefined(limit, end)
         else:
             problem = (
                 f"t = {end:.6g} s is out of reach: at t = {time:.6g} s, {self.describe(limit)}"
@@ -256,8 +304,8 @@ class Solver:
                 )
             return track
         clock = self._time_path()
-        # A singular start is left from a moment later, and then approached from there.
-        for time in (0.0, 0.05 * clock.span):
+        # A singular start is left from a moment later or earlier, and then approached from there.
+        for time in (0.0, 0.05 * clock.span, -0.05 * clock.span):
             target = np.array([q[0] for q, _, _ in clock.inputs((np.array([time]), 1.0, 0.0))])
             approach = Track(self.chain, LinePath(inputs, target), 0.0, poses)
             if not (limit := approach.cover(0, 1)):
@@ -269,18 +317,25 @@ class Solver:
                 raise MotionError(f"cannot move from the sketch to the start: {cause}")
         raise MotionError("the drives start at a singular position; change a drive's start")
 
-    def _regular_start(self) -> tuple[float, Array]:
-        """The place on the track of time 0, or of the seed if the start is singular; its poses."""
-        s = self._range(0.0, 0.0)[0]
-        if self.track.cover(s, s) or any(b.covers(np.array(s)) for b in self.track.bridges):
-            s = self.track.seed.s
-        return s, self.track.states(np.array([s]))[0, 0]
+    def _regular_start(self) -> tuple[float, list[Array]]:
+        """The place on the track of time 0, or one nearby if the start is singular, and its poses.
+        Beside a dead position, those of the other branch that meets there come second."""
+        track, s = self.track, self.start[0]
+        if limit := self._limit_at_start():
+            return track.branches_beside(limit)
+        if track.cover(s, s) or any(b.covers(np.array(s)) for b in track.bridges):
+            s = track.seed.s
+        return s, [track.states(np.array([s]))[0, 0]]
 
     def assemblies(self, most: int) -> tuple[float, list[Array]]:
         """A place on the track, and the poses of each assembly there; the drawn one is first."""
-        s, poses = self._drawn_start = self._drawn_start or self._regular_start()
+        s, first = self._drawn_start = self._drawn_start or self._regular_start()
         inputs = at_rest(np.array(self.drive_values(s)) / self.units)
-        return s, list(itertools.islice(assemblies(self.chain, inputs, poses), most))
+        found = assemblies(self.chain, inputs, first[0])
+        if len(first) > 1:
+            rest = (poses for poses in found if not any(is_same(poses, each) for each in first))
+            found = itertools.chain(first, rest)
+        return s, list(itertools.islice(found, most))
 
     def _choose_assembly(self, number: int) -> None:
         s, found = self.assemblies(number)
@@ -300,10 +355,10 @@ class Solver:
         clock = self._time_path()
         if not clock.stride:
             return
-        low, high = self._range(0.0, clock.stride)
+        low, high = self.swept(0.0, clock.stride)
         if self.track.cover(low, high) and not self.track.cover(low + 1e-9, high - 1e-9):
             for time in (0.0, clock.stride / 64):
-                s = self._range(time, time)[0]
+                s = self.swept(time, time)[0]
                 if not self.track.cover(s - 1e-6, s + 1e-6):
                     self.track = Track(
                         self.chain, clock, time, self.track.states(np.array([s]))[0, 0]

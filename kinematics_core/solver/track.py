@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -21,6 +22,10 @@ from .paths import Path
 _MOST_POSES = 1_500_000
 # Frames solved at once: their arrays stay in the processor's cache.
 _CHUNK = 4096
+# In spans: near enough to a limit to extrapolate to it, and far enough to keep the digits.
+_NEAR_LIMIT = 1e-7
+# In spans: where the two branches of a dead position are looked for, close and yet distinct.
+_BESIDE_LIMIT = (1e-3, 1e-4, 1e-5, 1e-6)
 
 
 class Part(NamedTuple):
@@ -64,6 +69,42 @@ class Track:
     def limits(self) -> tuple[Limit | None, Limit | None]:
         return self._back.limit, self._ahead.limit
 
+    @property
+    def grid(self) -> Array:
+        """The values of s that the motion has been followed through, in order."""
+        return self._grid
+
+    def inward(self, limit: Limit) -> int:
+        """The sign of the way from a limit into the range."""
+        return 1 if limit is self._back.limit else -1
+
+    def approach(self, limit: Limit) -> tuple[Array, Array]:
+        """Places s near a limit, nearest first, and weights w: Σ w·f(s) is f at the limit itself.
+
+        The pose is analytic in u = √|s − limit|, so this is the polynomial through u, 2u … 5u,
+        taken at 0."""
+        nearest = max(_NEAR_LIMIT * self.path.span, np.abs(self._grid - limit.s).min())
+        s = limit.s + self.inward(limit) * nearest * np.arange(1, 6) ** 2
+        return s, np.array([5.0, -10.0, 10.0, -5.0, 1.0])
+
+    def branches_beside(self, limit: Limit) -> tuple[float, list[Array]]:
+        """A place near a dead position, and the poses there of the two branches that meet at it.
+        To first order in u, the other branch is this one's mirror image."""
+        near, weights = self.approach(limit)
+        dead = np.tensordot(weights, self.states(near)[:, 0], 1)
+        for away in _BESIDE_LIMIT:
+            s = limit.s + self.inward(limit) * min(
+                away * self.path.span, abs(self.seed.s - limit.s)
+            )
+            own = self.states(np.array([s]))[0, 0]
+            mirrored = 2 * dead - own
+            inputs = self.path.inputs((np.array([s]), 1.0, 0.0))
+            solution = self.chain.solve(inputs, Poses(mirrored[None]), None)
+            other = self.chain.table(solution, 1)[0][0, 0]
+            if np.abs(other - mirrored).max() < np.abs(own - dead).max() / 2:
+                return s, [own, other]
+        return s, [own]
+
     def cover(self, low: float, high: float) -> Limit | None:
         """Follow the motion over this range, or return the limit that lies in the way."""
         if self.period is None and not self._covered[0] <= low <= high <= self._covered[1]:
@@ -76,6 +117,12 @@ class Track:
         if ahead and high > ahead.s - slack:
             return ahead
         return back if back and low < back.s + slack else None
+
+    def explore(self) -> None:
+        """Look both ways for limits, as far as any is of interest."""
+        span = 4 * (self.path.stride or 25 * self.path.span)
+        with contextlib.suppress(MotionError):
+            self.cover(self.seed.s - span, self.seed.s + span)
 
     def _march(self, marcher: Marcher, goal: float) -> None:
         """In doubling stretches, so that a period is noticed before much work is wasted."""
