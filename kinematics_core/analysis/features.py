@@ -1,4 +1,4 @@
-"""What happens over a cycle: strokes, extreme and singular positions, transmission angles.
+"""What happens over a cycle: strokes, and extreme and singular positions.
 
 A position is given by the drives' values there, in degrees or length. Extremes are the roots of
 exact rates, not the largest samples.
@@ -6,22 +6,21 @@ exact rates, not the largest samples.
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ..plane import TURN, Array, cross, dot, unit
-from ..solver.dyads import RRP, RRR
+from ..plane import TURN, Array, cross, dot, unit, wrapped
 from ..solver.groups import freedoms
 from ..solver.motion import Motion
 from ..solver.solver import Solver
-from ..solver.sweep import sign_changes
 from .cycle import Cycle, sweep_of
 from .gearing import Engagement, engagements
 from .kinds import LinkKind, kind_of
+from .reversals import Rate, Reversals, reversals
+from .survey import Survey
 
 Position = tuple[float, ...]
 
@@ -29,7 +28,7 @@ Position = tuple[float, ...]
 @dataclass(frozen=True)
 class Stroke:
     """The travel of a link that slides or rocks. The ratio is of the slow stroke's time to the
-    quick one's."""
+    quick one's; a link that dwells has none."""
 
     link: str
     is_angle: bool
@@ -37,16 +36,6 @@ class Stroke:
     times: tuple[float, ...]
     extremes: tuple[Position, ...]
     quick_return_ratio: float | None
-
-
-@dataclass(frozen=True)
-class Transmission:
-    """In degrees: between the two links at a pin, or between a rod and the normal to its guide."""
-
-    point: str
-    links: tuple[str, str]
-    least: float
-    most: float
 
 
 @dataclass(frozen=True)
@@ -62,8 +51,12 @@ class Features:
         self.sweep = sweep_of(solver, cycle)
 
     @cached_property
+    def survey(self) -> Survey:
+        return Survey(self.solver, self.cycle, self.sweep)
+
+    @cached_property
     def kinds(self) -> dict[str, LinkKind]:
-        return {name: kind_of(self.sweep, name) for name in self.mechanism.links}
+        return {name: kind_of(self.survey, name) for name in self.mechanism.links}
 
     @cached_property
     def engagements(self) -> list[Engagement]:
@@ -77,26 +70,27 @@ class Features:
     def at(self, times: Array) -> Motion:
         return self.cycle.motion(self.solver, times)
 
-    def zeros(self, rate: Callable[[Motion], Array]) -> Array:
-        """The times in the cycle at which a rate changes sign."""
-        if np.abs(rate(self.sweep)).max() < 1e-9 * self.sweep.pace.max() * min(
-            1, 1 / self.mechanism.size
-        ):
-            return np.zeros(0)
-        # Half a step early, since a cycle so often starts exactly on a root.
-        grid = self.sweep.times - self.sweep.times[1] / 2 * (self.cycle.kind != "once")
-        times = sign_changes(lambda t: rate(self.at(t)), grid)
-        return np.sort(
-            np.where(np.abs(times) < 1e-11 * self.cycle.duration, 0, times) % self.cycle.duration
-        )
+    def reversals(self, rates: Sequence[Rate]) -> list[Reversals]:
+        """The times in the cycle at which each rate changes sign."""
+        duration = self.cycle.duration
+        found = reversals(self.at, self.sweep, rates, self.cycle.kind != "once")
+        return [
+            each._replace(times=np.sort(each.times * (each.times < duration * (1 - 1e-11))))
+            for each in found
+        ]
+
+    def zeros(self, rate: Rate) -> Array:
+        return self.reversals([rate])[0].times
 
     def _position(self, values: list[float]) -> Position:
         shown = []
         for drive, value, (swept, _, _) in zip(
             self.mechanism.drives, values, self.sweep.drives, strict=True
         ):
-            goes_round = drive.turns and np.ptp(swept) > 0.999 * TURN
-            shown.append(round(drive.shown(value), 9) % 360 if goes_round else drive.shown(value))
+            if drive.turns and np.ptp(swept) > 0.999 * TURN:
+                shown.append(round(self.mechanism.shown(drive, wrapped(value)), 9) % 360)
+            else:
+                shown.append(self.mechanism.shown(drive, value))
         return tuple(shown)
 
     def positions(self, times: Array) -> tuple[Position, ...]:
@@ -110,74 +104,46 @@ class Features:
         straight = np.abs(cross(main, velocity)).max() < 1e-7 * np.abs(velocity).max()
         return main if straight and self.kinds[link] == "translation" else None
 
+    def travel(self, link: str) -> tuple[Callable[[Motion], Array], Rate] | None:
+        """The angle of a link that rocks, or the place of one that slides, with its rate."""
+        if self.kinds[link] == "rocking":
+            return (lambda motion: motion.angle(link)), (lambda motion: motion.omega(link))
+        if (direction := self.slide_direction(link)) is None:
+            return None
+        return (
+            lambda motion: dot(motion.of_link(link).base[0], direction),
+            lambda motion: dot(motion.of_link(link).base[1], direction) / self.mechanism.size,
+        )
+
     @cached_property
     def strokes(self) -> list[Stroke]:
         """Only a motion that repeats by itself has strokes; the rest are played to and fro."""
         links = self.mechanism.moving_links if self.cycle.kind == "periodic" else ()
-        return [stroke for link in links if (stroke := self._stroke(link))]
-
-    def _stroke(self, link: str) -> Stroke | None:
-        direction = self.slide_direction(link)
-        rocks = self.kinds[link] == "rocking"
-        if direction is None and not rocks:
-            return None
-
-        def coordinate(motion: Motion, order: int) -> Array:
-            own = motion.of_link(link)
-            return (
-                np.degrees((own.turn, own.omega)[order])
-                if rocks
-                else dot(own.base[order], direction)
+        travels = {link: travel for link in links if (travel := self.travel(link))}
+        turns = dict(zip(travels, self.reversals([r for _, r in travels.values()]), strict=True))
+        turns = {link: each for link, each in turns.items() if len(each.times) >= 2}
+        if not turns:
+            return []
+        moments = np.unique(np.concatenate([each.times for each in turns.values()]))
+        motion, positions = self.at(moments), self.positions(moments)
+        strokes = []
+        for link, (times, has_dwell) in turns.items():
+            frames = np.searchsorted(moments, times)
+            values = travels[link][0](motion)[frames]
+            first, last = sorted(frames[[values.argmin(), values.argmax()]])
+            share = float(moments[last] - moments[first]) / self.cycle.duration
+            is_plain = len(times) == 2 and not has_dwell
+            strokes.append(
+                Stroke(
+                    link,
+                    self.kinds[link] == "rocking",
+                    float(np.ptp(values)),
+                    (moments[first], moments[last]),
+                    (positions[first], positions[last]),
+                    max(share, 1 - share) / min(share, 1 - share) if is_plain else None,
+                )
             )
-
-        times = self.zeros(lambda motion: coordinate(motion, 1))
-        if len(times) < 2:
-            return None
-        values = coordinate(self.at(times), 0)
-        ends = times[[values.argmin(), values.argmax()]]
-        share = abs(ends[1] - ends[0]) / self.cycle.duration
-        ratio = float(max(share, 1 - share) / min(share, 1 - share)) if len(times) == 2 else None
-        ends = np.sort(ends)
-        return Stroke(link, rocks, float(np.ptp(values)), tuple(ends), self.positions(ends), ratio)
-
-    @cached_property
-    def transmissions(self) -> list[Transmission]:
-        found = []
-        names = self.solver.system.names
-        for number, group in enumerate(self.solver.chain.groups):
-            method = group.method
-            if isinstance(method, RRR):
-                ends = method.first.own.link, method.second.own.link
-                zero = np.angle(method.reaches[0] / method.reaches[1])
-            elif isinstance(method, RRP) and not method.radius:
-                ends = method.hinge.own.link, method.slide.link
-                zero = np.angle(method.reach / (1j * method.slide.direction))
-            else:
-                continue
-            found.append(self._transmission(number, names[ends[0]], names[ends[1]], float(zero)))
-        return found
-
-    def _transmission(self, group: int, first: str, second: str, zero: float) -> Transmission:
-        turning = self.zeros(lambda motion: motion.omega(first) - motion.omega(second))
-        motion = self.at(np.append(self.sweep.times, turning))
-        between = np.unwrap(zero + motion.of_link(first).turn - motion.of_link(second).turn)
-        angles = np.degrees(np.arccos(np.cos(between)))
-        # At a dead position or a change point the two lie in line: at 0° or at 180°.
-        track = self.solver.track
-        places = [limit.s for limit in track.limits if limit and limit.group == group]
-        places += [bridge.crossing for bridge in track.bridges if bridge.group == group]
-        index = self.solver.system.index
-        for s in places:
-            pose = track.states(
-                np.array([s + math.copysign(1e-7 * track.path.span, track.seed.s - s)])
-            )[0, 0]
-            angles = np.append(
-                angles, 180 * (math.cos(zero + pose[index[first], 2] - pose[index[second], 2]) < 0)
-            )
-        point = next(
-            p for p in self.mechanism.links[first].points if second in self.mechanism.holders[p]
-        )
-        return Transmission(point, (first, second), float(angles.min()), float(angles.max()))
+        return strokes
 
     def singular_positions(self) -> Iterator[SingularPosition]:
         solver, track, system = self.solver, self.solver.track, self.solver.system
@@ -187,7 +153,7 @@ class Features:
             return SingularPosition(kind, links, self._position(solver.drive_values(s)))
 
         if self.cycle.kind != "periodic":
-            solver.reachable()
+            track.explore()
         for limit in filter(None, track.limits):
             yield named(
                 "dead position" if limit.kind == "dead" else "limit position", limit.group, limit.s

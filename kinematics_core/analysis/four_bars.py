@@ -6,14 +6,20 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..model.mechanism import Mechanism
+import numpy as np
+
+from ..solver.guesses import Poses
+from ..solver.solver import Solver
+
+# Two pinned links are one body if, at so many poses, their rates differ by no more than this.
+_PROBES, _RIGID = 16, 1e-10
 
 
 @dataclass(frozen=True)
 class FourBar:
     """The ground, a side link, the coupler and the other side link, with their lengths."""
 
-    links: tuple[str, str, str, str]
+    links: tuple[str, ...]
     lengths: tuple[float, ...]
 
     @property
@@ -33,22 +39,54 @@ class FourBar:
         return ("double crank", "crank-rocker", "double rocker", "crank-rocker")[shortest]
 
 
-def four_bars(mechanism: Mechanism) -> Iterator[FourBar]:
-    ground, links, holders = mechanism.ground, mechanism.links, mechanism.holders
-    pivots = {name: point for point in links[ground].points for name in holders[point][1:]}
-    for coupler in mechanism.moving_links:
-        sides = [
-            (side, point)
-            for point in links[coupler].points
-            for side in holders[point]
-            if side in pivots and coupler not in pivots
-        ]
+def four_bars(solver: Solver) -> Iterator[FourBar]:
+    """Links that are braced into a truss count as one, which goes by the name of the ground, or
+    else of a link that holds its two pins."""
+    mechanism, body_of = solver.mechanism, _rigid_bodies(solver)
+    places = solver.system.posed(solver.track.seed.state[0])
+    place = {
+        point: complex(np.ravel(site.place(places))[0]) * solver.system.scale
+        for point, site in solver.chain.sites.items()
+    }
+    ground = body_of[mechanism.ground]
+    pins: dict[str, list[tuple[str, str]]] = {body: [] for body in body_of.values()}
+    for point, holders in mechanism.holders.items():
+        for own, other in itertools.permutations(
+            dict.fromkeys(map(body_of.__getitem__, holders)), 2
+        ):
+            pins[own].append((other, point))
+    pivots = dict(pins[ground])
+
+    def bar(body: str, start: str, end: str) -> tuple[str, float]:
+        own = [n for n in mechanism.holders[start] if body_of[n] == body]
+        whole = next((n for n in own if end in mechanism.links[n].shape), None)
+        shape = mechanism.links[whole].shape if whole else place
+        return ground if body == ground else whole or own[0], abs(shape[start] - shape[end])
+
+    for coupler in (body for body in pins if body != ground and body not in pivots):
+        sides = [(side, point) for side, point in pins[coupler] if side in pivots]
+        order = list(mechanism.links[coupler].points)
+        sides.sort(key=lambda side: order.index(side[1]) if side[1] in order else len(order))
         for (first, a), (second, b) in itertools.combinations(sides, 2):
-            loop = (ground, first, coupler, second)
-            corners = (pivots[second], pivots[first], a, b, pivots[second])
-            lengths = tuple(
-                abs(links[name].shape[start] - links[name].shape[end])
-                for name, (start, end) in zip(loop, itertools.pairwise(corners), strict=True)
-            )
+            corners = itertools.pairwise((pivots[second], pivots[first], a, b, pivots[second]))
+            loop = zip((ground, first, coupler, second), corners, strict=True)
+            links, lengths = zip(*(bar(body, *ends) for body, ends in loop), strict=True)
             if first != second and all(lengths):
-                yield FourBar(loop, lengths)
+                yield FourBar(links, lengths)
+
+
+def _rigid_bodies(solver: Solver) -> dict[str, str]:
+    """For each link, the first of those that it is pinned to for good, whatever the drives do."""
+    system, track = solver.system, solver.track
+    s = track.grid[np.linspace(0, len(track.grid) - 1, _PROBES + 2).astype(int)[1:-1]]
+    # Unrelated rates, so that no two drives cancel.
+    inputs = [(q, 0.6**k, 0.0) for k, (q, _, _) in enumerate(track.path.inputs((s, 1.0, 0.0)))]
+    solution = solver.chain.solve(inputs, Poses(track.states(s)[:, 0]), None)
+    omega = np.nan_to_num(solver.chain.table(solution, len(s))[0][:, 1, :, 2])
+    still = _RIGID * np.maximum(np.abs(omega).max(1), 1)
+    body = np.arange(len(system.names))
+    for holders in system.holders.values():
+        for a, b in itertools.combinations(holders, 2):
+            if np.all(np.abs(omega[:, a] - omega[:, b]) <= still):
+                body[body == max(body[a], body[b])] = min(body[a], body[b])
+    return {name: system.names[first] for name, first in zip(system.names, body, strict=True)}

@@ -1,4 +1,4 @@
-"""The kind of motion that a link makes over a cycle."""
+"""The kind of motion that a link makes."""
 
 from __future__ import annotations
 
@@ -6,32 +6,23 @@ from typing import Literal
 
 import numpy as np
 
-from ..plane import TURN
-from ..solver.motion import Motion
+from .survey import Survey
 
 LinkKind = Literal["fixed", "translation", "rotation", "rocking", "general"]
 
+# Relative to the fastest part; rates across a change point are good to this.
 _NOTHING = 1e-7
 
 
-def fixed_point(motion: Motion, link: str, frames: slice = slice(None)) -> complex | None:
-    """The place about which a turning link turns all the time, if there is one."""
-    own = motion.of_link(link)
-    fastest = int(np.abs(own.omega[frames]).argmax())
-    centre = (
-        own.base[0][frames][fastest]
-        + 1j * own.base[1][frames][fastest] / own.omega[frames][fastest]
-    )
-    stays = np.abs(own.velocity_at(centre)[frames]).max() <= _NOTHING * motion.pace[frames].max()
-    return complex(centre) if stays else None
-
-
-def kind_of(motion: Motion, link: str, frames: slice = slice(None)) -> LinkKind:
-    """`rotation` goes right round a fixed point, and `rocking` part of the way."""
-    own, still = motion.of_link(link), _NOTHING * motion.pace[frames].max()
-    if np.abs(own.omega[frames]).max() * motion.mechanism.size <= still:
-        return "fixed" if np.abs(own.base[1][frames]).max() <= still else "translation"
-    if fixed_point(motion, link, frames) is None:
+def kind_of(survey: Survey, link: str) -> LinkKind:
+    """`rotation` goes round a fixed point, and `rocking` is confined to part of the way. That a
+    playback turns a link back does not make it rock."""
+    motion = survey.sweep
+    own, still = motion.of_link(link), _NOTHING * motion.pace.max()
+    fastest = int(np.abs(own.omega).argmax())
+    if abs(own.omega[fastest]) * motion.mechanism.size <= still:
+        return "fixed" if np.abs(own.base[1]).max() <= still else "translation"
+    centre = own.base[0][fastest] + 1j * own.base[1][fastest] / own.omega[fastest]
+    if np.abs(own.velocity_at(centre)).max() > still:
         return "general"
-    one_way = own.omega[frames].min() * own.omega[frames].max() >= 0
-    return "rotation" if one_way or np.ptp(own.turn[frames]) > 0.98 * TURN else "rocking"
+    return "rotation" if survey.goes_round(link) else "rocking"

@@ -15,10 +15,12 @@ from ..model.pairs import Cam
 from ..plane import Array
 from ..solver.motion import Motion
 from .contacts import cam_report
+from .dead_start import dead_state
 from .features import Features
 from .four_bars import four_bars
 from .gearing import Engagement, engagements, gear_report
 from .structure import structure_of
+from .transmission import transmissions
 
 Report = dict[str, Any]
 
@@ -77,12 +79,11 @@ def states(motion: Motion) -> list[Report]:
 
 
 def analyze(mechanism: Mechanism, times: Sequence[float]) -> Report:
-    motion = solve(mechanism, times)
-    return {
-        "name": mechanism.name,
-        **overview(mechanism),
-        "states": states(motion),
-    }
+    solver = solver_of(mechanism)
+    regular = [time for time in times if time or not solver.dead_start]
+    solved = iter(states(solve(mechanism, regular)) if regular or not len(times) else ())
+    rows = [next(solved) if time or not solver.dead_start else dead_state(solver) for time in times]
+    return {"name": mechanism.name, **overview(mechanism), "states": rows}
 
 
 def overview(mechanism: Mechanism) -> Report:
@@ -115,7 +116,7 @@ def overview(mechanism: Mechanism) -> Report:
                 "sums": list(bar.sums),
                 "class": bar.grashof_class,
             }
-            for bar in four_bars(mechanism)
+            for bar in four_bars(solver)
         ],
         "motions": {},
         "strokes": [],
@@ -147,7 +148,7 @@ def overview(mechanism: Mechanism) -> Report:
             )
         return report
     fine = (
-        features.at(cycle.times(3600))
+        features.survey.finely(3600)
         if any(isinstance(p, Cam) for p in mechanism.pairs)
         else features.sweep
     )
@@ -178,7 +179,7 @@ def _features(features: Features) -> Report:
         ],
         "transmission_angles": [
             {"point": each.point, "links": list(each.links), "min": each.least, "max": each.most}
-            for each in features.transmissions
+            for each in transmissions(features.survey)
         ],
         "singular_positions": [
             {"kind": each.kind, "links": list(each.links), "position": list(each.position)}

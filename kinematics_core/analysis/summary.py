@@ -35,8 +35,9 @@ def summary(report: Report) -> Iterator[tuple[str, str]]:
             "Grashof",
             f"{'-'.join(bar['links'][1:])}: {bar['class']} ({extremes:.6g} {sign} {middles:.6g})",
         )
-    for kind in ("rotation", "rocking", "translation", "general"):
-        if links := [link for link, its in structure["motions"].items() if its == kind]:
+    for kind in ("rotation", "rocking", "translation", "general", "fixed"):
+        links = [link for link, its in structure["motions"].items() if its == kind]
+        if len(links) > (kind == "fixed"):
             yield "Motion", f"{listing(links, 20)}: {kind}"
     for stroke in structure["strokes"]:
         ratio = stroke["quick_return_ratio"]

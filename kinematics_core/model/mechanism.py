@@ -14,6 +14,8 @@ from .view import View
 
 MAX_ASSEMBLIES = 1024
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+# In radians or sizes: how closely limits, change points and extremes are located.
+_LOCATED = 1e-8
 
 
 @dataclass(frozen=True)
@@ -118,8 +120,11 @@ class Mechanism:
         wheels += [2 * radius for link in self.links.values() for radius in link.discs.values()]
         return max([math.hypot(max(xs) - min(xs), max(ys) - min(ys)), *wheels]) or 1.0
 
+    def shown(self, drive: Drive, value: float) -> float:
+        """A drive's value in degrees or length, and 0 where it is only rounding."""
+        scale = 1.0 if drive.turns else self.size
+        return drive.shown(float(value)) if abs(value) > _LOCATED * scale else 0.0
+
     def spell(self, drive: Drive, value: float) -> str:
         """A drive's value with its unit, for messages."""
-        scale = 1.0 if drive.turns else self.size
-        number = drive.shown(value) if abs(value) > 1e-10 * scale else 0.0
-        return f"{number:.6g}" + ("°" if drive.turns else f" {self.unit}")
+        return f"{self.shown(drive, value):.6g}" + ("°" if drive.turns else f" {self.unit}")
