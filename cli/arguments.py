@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import argparse
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
 from ..addon.rendering.job import ENGINES
-from ..kinematics_core.errors import CentrodeError
+from ..kinematics_core.errors import CentrodeError, InputError
 from ..kinematics_core.figure.timeline import FPS
 from ..kinematics_core.model.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
+from ..kinematics_core.reading.quantities import quantity
+from ..kinematics_core.reading.units import converted
 from ..kinematics_core.version import VERSION
 from . import blender_commands, text_commands
 
@@ -19,6 +21,30 @@ from . import blender_commands, text_commands
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise CentrodeError(f"{message} (see '{self.prog} --help')")
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    # argparse would take -30,5 for an option, but not with a real minus sign.
+    values = [
+        re.sub(r"^-(?=[0-9.,π√(])", "−", each) if _follows_number_option(arguments, at) else each
+        for at, each in enumerate(arguments)
+    ]
+    return parser().parse_args(values)
+
+
+def _follows_number_option(arguments: Sequence[str], at: int) -> bool:
+    options = (each for each in reversed(arguments[:at]) if re.match("--|-[a-z]", each))
+    return next(options, "") in ("--at", "--time")
+
+
+def _seconds(text: str) -> float:
+    try:
+        value, unit = quantity(text) or (float(text), "")
+        return converted(value, unit, "s") if unit else value
+    except InputError as error:
+        raise argparse.ArgumentTypeError(error.cause) from None
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds") from None
 
 
 def _pair(pattern: str, example: str) -> Callable[[str], tuple[int, int]]:
@@ -78,7 +104,12 @@ def parser() -> argparse.ArgumentParser:
         "analyze", text_commands.analyze, "print the structure, and the state at given times"
     )
     sub.add_argument(
-        "--time", type=float, nargs="+", action="extend", metavar="T", help="in seconds (default 0)"
+        "--time",
+        type=_seconds,
+        nargs="+",
+        action="extend",
+        metavar="T",
+        help="in seconds (default 0)",
     )
     sub.add_argument("--json", action="store_true", help="print JSON")
 
@@ -207,10 +238,8 @@ def _notation_option(sub: argparse.ArgumentParser) -> None:
 
 def _position_options(sub: argparse.ArgumentParser) -> None:
     where = sub.add_mutually_exclusive_group()
-    where.add_argument("--time", type=float, metavar="T", help="in seconds (default 0)")
-    where.add_argument(
-        "--at", type=float, metavar="VALUE", help="the first drive's angle or travel"
-    )
+    where.add_argument("--time", type=_seconds, metavar="T", help="in seconds (default 0)")
+    where.add_argument("--at", metavar="VALUE", help="the first drive's angle or travel")
     where.add_argument(
         "--frame", type=_count(10**6), metavar="N", help="the position of this frame"
     )
@@ -226,7 +255,6 @@ def _animation_options(sub: argparse.ArgumentParser) -> None:
     )
     sub.add_argument(
         "--at",
-        type=float,
         metavar="VALUE",
         help="the drive's angle or travel at which the lesson freezes",
     )

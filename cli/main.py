@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from ..kinematics_core.errors import CentrodeError, InputError, MotionError
-from .arguments import parser
+from .arguments import parse
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -18,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        options = parser().parse_args(arguments)
+        options = parse(sys.argv[1:] if arguments is None else arguments)
         _run(options)
         sys.stdout.flush()
     except CentrodeError as error:

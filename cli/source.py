@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 from ..kinematics_core.errors import InputError
@@ -11,11 +12,17 @@ from ..kinematics_core.model.mechanism import Mechanism
 from ..kinematics_core.model.view import OVERLAYS, entries
 from ..kinematics_core.reading.fields import unknown
 from ..kinematics_core.reading.files import Source, read_source
+from ..kinematics_core.reading.spelling import canonical
 
 
 def note(message: str) -> None:
     if message:
         print(message, file=sys.stderr)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        note(f"centrode: warning: {warning}")
 
 
 def source_of(options: argparse.Namespace) -> Source:
@@ -36,7 +43,15 @@ def source_of(options: argparse.Namespace) -> Source:
     view = {key: given[option] for key, option in settings.items() if given.get(option) is not None}
     if given.get("show") or given.get("hide"):
         view["show"] = _shown(mechanism, options.show, options.hide)
-    return source.changed({**changes, **({"view": view} if view else {})})
+    changed = source.changed({**changes, **({"view": view} if view else {})})
+    warn(mechanism.warnings)
+    if "at" in view:
+        try:
+            doubts = canonical({**source.definition(), "view": view})[1]
+        except InputError as error:
+            raise InputError(error.cause, source="--at") from None
+        warn(f"--at: {doubt.cause}" for doubt in doubts if doubt.place == ("view", "at"))
+    return changed
 
 
 def mechanism_of(options: argparse.Namespace) -> Mechanism:

@@ -27,7 +27,7 @@ FORMAT = 1
 _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centrode_lacks"
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
-_MARKERS, _BOX = "centrode_markers", "centrode_box"
+_MARKERS, _BOX, _WARNINGS = "centrode_markers", "centrode_box", "centrode_warnings"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -66,6 +66,11 @@ def draft_of(root: Any) -> Mechanism:
 def lacks(root: Any) -> str:
     """Why the mechanism stands still, if it does."""
     return str(root.get(_LACKS, ""))
+
+
+def warnings_of(root: Any) -> list[str]:
+    """What may not be as the user meant, in the definition or in its picture."""
+    return [*mechanism_of(root).warnings, *json.loads(root.get(_WARNINGS, "[]"))]
 
 
 def box_of(root: Any) -> Box:

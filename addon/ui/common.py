@@ -17,6 +17,7 @@ _OPENINGS = (
     "at",
     "cannot",
     "hold",
+    "no",
     "nothing",
     "select",
     "the",

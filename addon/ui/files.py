@@ -41,8 +41,10 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
     def act(self, context: Any) -> None:
         source = read_source(bpy.path.abspath(self.filepath))
         # Read once as it stands, so that a fault is reported with its own file and line.
-        source.mechanism()
+        warnings = source.mechanism().warnings
         add_to_scene(self, context, source.stored())
+        for warning in warnings:
+            self.report({"WARNING"}, warning)
 
 
 class CENTRODE_FH_drop(bpy.types.FileHandler):

@@ -179,6 +179,8 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
         row.operator("centrode.present")
         try:
             alert(layout, context, cycle_of(rig.mechanism_of(root)).note, "INFO")
+            for warning in rig.warnings_of(root):
+                alert(layout, context, warning)
         except CentrodeError as error:
             alert(layout, context, str(error))
         alert(layout, context, refusal(context, root), "CANCEL")

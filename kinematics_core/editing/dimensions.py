@@ -11,8 +11,8 @@ from typing import Any
 from ..errors import Place
 from ..model.expression import Expression, parse
 from ..model.mechanism import Mechanism
+from ..reading.numbers import unit_at
 from ..reading.pairs import PAIR_TABLES
-from ..reading.spelling import unit_at
 from .parts import Tables, rounded
 
 

@@ -55,8 +55,11 @@ def text(*pieces: str | Text) -> Text:
 
 
 def _printable(string: str) -> str:
-    composed = unicodedata.normalize("NFC", string)
-    return "".join(char if char.isprintable() else " " for char in composed)
+    if string.isprintable():
+        return unicodedata.normalize("NFC", string)
+    # Soft hyphens and other marks of formatting take no room.
+    visible = (char for char in string if unicodedata.category(char) != "Cf")
+    return _printable("".join(char if char.isprintable() else " " for char in visible))
 
 
 def _stem(name: str) -> tuple[str, str]:

@@ -13,7 +13,7 @@ from .pairs import ArcSlot, CircleRoll, LineRoll, Pair, Rack
 from .view import View
 
 MAX_ASSEMBLIES = 1024
-METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048, "dm": 0.1}
 # In radians or sizes: how closely limits, change points and extremes are located.
 _LOCATED = 1e-8
 
@@ -62,7 +62,7 @@ class Drive:
 @dataclass(frozen=True, eq=False)
 class Mechanism:
     """Made by `load`, `loads` or `build`. Its public attributes are `name`, `description`,
-    `unit`, `parameters`, `point_names` and `link_names`."""
+    `unit`, `parameters`, `point_names`, `link_names` and `warnings`."""
 
     name: str
     description: str
@@ -77,6 +77,8 @@ class Mechanism:
     assembly: int = field(repr=False)
     switches_branch: bool = field(repr=False)
     view: View = field(repr=False)
+    # Where the definition is valid, but may not say what its writer meant.
+    warnings: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def point_names(self) -> tuple[str, ...]:

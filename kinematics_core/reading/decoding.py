@@ -24,9 +24,19 @@ _REMEDY = (
     "save it again as plain text with the encoding UTF-8 (in Notepad: File, Save As, Encoding)"
 )
 
+# Patterns that the reader of typed text shares. In a web address, // starts no comment.
+COMMENT = r"(?:#|(?<!:)//)[^\r\n]*+"
+STRING = (
+    r'''(?s:"""(?:[^\\]|\\.)*?"{3,5}|\'\'\'.*?\'{3,5}|'''
+    r""""(?:[^"\\\n]|\\.)*+"|\'[^\'\n]*+\')"""
+)
+ODD_LINE_ENDS = "[\x85\u2028\u2029]"
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+
 
 def decode(data: bytes) -> str:
-    """Letters in a legacy code page are refused: the bytes do not tell Windows-1251 from 1250."""
+    """Letters in a legacy code page are refused, but for those in comments: the bytes do not tell
+    Windows-1251 from 1250."""
     for start, kind in _OTHER_FILES.items():
         if data.startswith(start):
             raise InputError(f"this is {kind}, not a mechanism file, which is plain text")
@@ -40,23 +50,36 @@ def decode(data: bytes) -> str:
             if odd > even
             else "utf-16-be"
         )
+    if encoding == "utf-8":
+        return _without_stray_bytes(data.decode(encoding, "surrogateescape"))
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = tidy(data[: error.start].decode(encoding, "replace")).count("\n") + 1
-        if encoding != "utf-8":
-            raise InputError(
-                f"the {encoding.upper()} text is damaged; {_REMEDY}", line=line
-            ) from None
+        line = _last_line(data[: error.start].decode(encoding, "replace"))
+        raise InputError(f"the {encoding.upper()} text is damaged; {_REMEDY}", line=line) from None
+
+
+def _without_stray_bytes(text: str) -> str:
+    if not _STRAY_BYTE.search(text):
+        return text
+    text = re.sub(f"({STRING})|{COMMENT}", lambda found: found[1] or "#", text)
+    if stray := _STRAY_BYTE.search(text):
         raise InputError(
-            f"the byte 0x{data[error.start]:02X} is not UTF-8, so the file seems to be in a legacy "
-            f"code page (ANSI), such as Windows-1251 or Windows-1250; {_REMEDY}",
-            line=line,
-        ) from None
+            f"the byte 0x{ord(stray[0]) & 0xFF:02X} is not UTF-8, so the file seems to be in a "
+            f"legacy code page (ANSI), such as Windows-1251 or Windows-1250; {_REMEDY}",
+            line=_last_line(text[: stray.start()]),
+        )
+    return text
+
+
+def _last_line(text: str) -> int:
+    return tidy(text).count("\n") + 1
 
 
 def tidy(text: str) -> str:
     """One kind of line end and of space, one spelling of each letter, and nothing invisible."""
-    text = re.sub("\r*\n|[\r\x85\u2028\u2029]", "\n", text.removesuffix("\x1a"))
+    if text.isascii() and text.isprintable():
+        return text
+    text = re.sub(f"\r*\n|\r|{ODD_LINE_ENDS}", "\n", text.removesuffix("\x1a"))
     text = re.sub("[\ufeff\u200b\u2060\u00ad\u200e\u200f]", "", text)
     return unicodedata.normalize("NFC", re.sub("[\xa0\u2000-\u200a\u202f\u205f\u3000]", " ", text))

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
@@ -38,22 +39,37 @@ def build(definition: Definition, parameters: Mapping[str, float | str] | None =
 
     `parameters` replace the values in the definition's own `parameters` table.
     """
-    return _read(definition, parameters or {}, is_draft=False)
+    return announced(read(definition, parameters or {}))
+
+
+def announced(mechanism: Mechanism) -> Mechanism:
+    """Pass a mechanism's warnings on to the program that asked for it."""
+    for warning in mechanism.warnings:
+        warnings.warn(warning, stacklevel=3)
+    return mechanism
 
 
 def build_draft(definition: Definition) -> Mechanism:
     """A mechanism that is still being drawn: it may have no link yet, and points on none."""
-    return _read(definition, {}, is_draft=True)
+    return read(definition, {}, is_draft=True)
 
 
-def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: bool) -> Mechanism:
-    top = Field(canonical(definition), (), {})
+def read(
+    definition: Definition,
+    changes: Mapping[str, float | str],
+    is_draft: bool = False,
+    spell: Callable[[InputError], str] = str,
+) -> Mechanism:
+    """`spell` puts a doubt about the definition into words."""
+    tables, doubts = canonical(definition)
+    top = Field(tables, (), {})
     if changes and isinstance(top.value, dict):
         given = dict(top.table(*_KEYS).get("parameters", {}).entries())
         for name in changes.keys() - given.keys():
             raise InputError(unknown("parameter", name, given), ("parameters",))
         parameters = {**top.value["parameters"], **changes}
-        top = top.holding(canonical({**top.value, "parameters": parameters}))
+        tables, more = canonical({**top.value, "parameters": parameters})
+        top, doubts = top.holding(tables), doubts + more
     _check_format(top)
     values = read_parameters(top.table(*_KEYS).get("parameters", {}))
     keys = replace(top, parameters=MappingProxyType(values)).table(*_KEYS)
@@ -77,8 +93,8 @@ def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: 
         sketch.places if is_draft else _held_points(keys["points"], sketch, links), links, unit
     )
     pairs = tuple(
-        read(field, parts)
-        for key, read in PAIR_READERS.items()
+        reader(field, parts)
+        for key, reader in PAIR_READERS.items()
         for field in keys.get(key, []).tables()
     )
     parts = replace(parts, links={name: _aligned(link, pairs) for name, link in links.items()})
@@ -105,6 +121,7 @@ def _read(definition: Definition, changes: Mapping[str, float | str], is_draft: 
         assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
         switches_branch=branches == "switch",
         view=read_view(keys.get("view", {}), keys.get("step", []), [*parts.sketch, *named]),
+        warnings=tuple(dict.fromkeys(map(spell, doubts))),
     )
 
 

@@ -12,11 +12,11 @@ from typing import Any
 
 from ..errors import InputError, Place
 from ..model.mechanism import Mechanism
-from .decoding import decode, tidy
-from .definition import FORMAT, Definition, build
+from .decoding import decode
+from .definition import FORMAT, Definition, announced, read
 from .fields import unknown
 from .spelling import canonical, spelled_key
-from .syntax import parse
+from .syntax import lines_of, parse
 from .writing import dumps
 
 MAX_FILE_BYTES = 1_000_000
@@ -36,21 +36,28 @@ class Source:
 
     def definition(self) -> dict[str, Any]:
         with self._located():
-            definition: dict[str, Any] = canonical(_parsed(self.text)[0])
-        return {"name": Path(self.label).stem, **definition} if self.label else definition
+            definition: dict[str, Any] = canonical(self._tables())[0]
+        return definition
 
     def mechanism(self, parameters: Parameters | None = None) -> Mechanism:
-        definition = self.definition()
         with self._located():
-            return build(definition, parameters)
+            return read(self._tables(), parameters or {}, spell=lambda e: str(self._placed(e)))
+
+    def _tables(self) -> dict[str, Any]:
+        tables = _parsed(self.text)
+        is_named = not self.label or "name" in map(spelled_key, tables)
+        return tables if is_named else {"name": Path(self.label).stem, **tables}
+
+    def _placed(self, error: InputError) -> InputError:
+        line = error.line or (_line_of(error.place, self.text) if error.place else 0)
+        return InputError(error.cause, error.place, self.label, line * self.is_typed)
 
     @contextmanager
     def _located(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            line = error.line or (_line_of(error.place, self.text) if error.place else 0)
-            raise InputError(error.cause, error.place, self.label, line * self.is_typed) from None
+            raise self._placed(error) from None
 
     def changed(self, changes: Definition) -> Source:
         """With top-level keys replaced; a table's keys replace those of the same table."""
@@ -69,10 +76,10 @@ class Source:
 
 # An edit in the panel reads the same text several times.
 @lru_cache(maxsize=4)
-def _parsed(text: str) -> tuple[dict[str, Any], dict[Place, int]]:
+def _parsed(text: str) -> dict[str, Any]:
     if len(text) > MAX_FILE_BYTES:
         raise InputError(f"a mechanism file has at most {MAX_FILE_BYTES:,} bytes")
-    return parse(tidy(text))
+    return parse(text)
 
 
 def _line_of(place: Place, text: str) -> int:
@@ -84,7 +91,7 @@ def _line_of(place: Place, text: str) -> int:
             spelled_key(step) if isinstance(step, str) else step for step in steps if step != 0
         )
 
-    lines = _parsed(text)[1]
+    lines = lines_of(text)
     alike = {spelled(steps): line for steps, line in reversed(lines.items())}
     found = (
         lines.get(place[:end]) or alike.get(spelled(place[:end]))
@@ -112,6 +119,12 @@ def read_source(source: str | os.PathLike[str]) -> Source:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except FileNotFoundError:
+        # Windows hides the ending that Notepad adds.
+        for name in (f"{label}.txt", f"{label}.toml", f"{label}.toml.txt", path.stem + ".txt"):
+            if os.path.isfile(near := path.parent / Path(name).name):
+                raise InputError(
+                    f"there is no such file, but there is {near}", source=label
+                ) from None
         if path.suffix or len(path.parts) > 1:
             raise InputError("there is no such file", source=label) from None
         raise InputError(unknown("file or example", label, examples())) from None
@@ -128,9 +141,9 @@ def read_source(source: str | os.PathLike[str]) -> Source:
 
 def load(source: str | os.PathLike[str], parameters: Parameters | None = None) -> Mechanism:
     """The mechanism in a file, or a built-in example by name, with any parameters replaced."""
-    return read_source(source).mechanism(parameters)
+    return announced(read_source(source).mechanism(parameters))
 
 
 def loads(text: str, parameters: Parameters | None = None) -> Mechanism:
     """The mechanism in the text of a file, with any parameters replaced."""
-    return Source(text).mechanism(parameters)
+    return announced(Source(text).mechanism(parameters))

@@ -30,7 +30,9 @@ def read_link(name: str, field: Field, sketch: Sketch) -> Link:
     listed = keys.get("points", []) if grounded else keys["points"]
     points = [item.choice("point", sketch.places) for item in listed.items()]
     if not points and not grounded:
-        raise listed.fault("a moving link needs at least one point")
+        raise listed.fault(
+            "a moving link needs at least one point; the fixed one is called 'ground'"
+        )
     if len(set(points)) < len(points):
         raise listed.fault(f"{max(points, key=points.count)} is listed twice")
     lengths = [_length(key, entry, points) for key, entry in keys.get("lengths", {}).entries()]

@@ -6,6 +6,7 @@ decimal comma wherever it cannot be a separator. The standard library then does 
 
 from __future__ import annotations
 
+import contextlib
 import json
 import re
 import tomllib
@@ -13,33 +14,57 @@ from collections import Counter
 from typing import Any
 
 from ..errors import InputError, Place
+from .decoding import COMMENT, ODD_LINE_ENDS, STRING, tidy
 
 MAX_NESTING = 12
 
 _DOUBLE, _SINGLE = '"“”„‟«»', "'‘’‚"
 _MINUS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-"))
-_BLANK = re.compile(r"(?:[ \t]+|#[^\n]*|\n)*+")
+_BLANK = re.compile(rf"(?:[ \t]+|{COMMENT}|\n)*+")
+_FENCE = re.compile(r"(?:`{3,}|~{3,})[ \t]*\w*[ \t]*(?=\n|\Z)")
 _SPACE = re.compile(r"[ \t]*")
-_END_OF_LINE = re.compile(r"[ \t]*(?:#[^\n]*)?(?:\n|\Z)")
-_STRICT_STRING = re.compile(
-    r'"""(?:[^\\]|\\.)*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:[^"\\\n]|\\.)*+"|\'[^\'\n]*+\'', re.S
-)
-_AFTER_STRING = r"(?=[ \t]*(?:[,;\]}=.#\n]|\Z))"
+_END_OF_LINE = re.compile(rf"[ \t]*(?:{COMMENT}|`{{3,}}[ \t]*)?(?:\n|\Z)")
+_STRICT_STRING = re.compile(STRING)
+_AFTER_STRING = r"(?=[ \t]*(?:[,;\]}=.#\n]|//|```|\Z))"
 _BARE_KEY = re.compile(r'[^=.,;#\n\[\]{}"“”«»]+')
+_END_OF_BARE = re.compile(rf"[\n=\[\]{{}};]|{COMMENT}|```|\Z")
 _LITERAL = re.compile(
-    r"true|false|[-+]?(?:inf|nan|(?:0|[1-9](?:_?[0-9])*+)(?:\.[0-9](?:_?[0-9])*+)?(?:[eE][-+]?[0-9]+)?)"
+    r"true|false|0x[0-9a-f](?:_?[0-9a-f])*+|0o[0-7](?:_?[0-7])*+|0b[01](?:_?[01])*+|[-+]?(?:inf|nan|"
+    r"(?:0|[1-9](?:_?[0-9])*+)(?:\.[0-9](?:_?[0-9])*+)?(?:e[-+]?[0-9](?:_?[0-9])*+)?)"
 )
 # A comma that is followed by a digit and by no key; inside a list it is a separator all the same.
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9][^=,}\n]*+(?!=))")
-_SEMICOLON_LIST = re.compile(r"[^\[\]{}\n#;]*+;")
+_SEMICOLON_LIST = re.compile(rf"(?:{STRING}|[“„«][^\n“”„«»]*+[”“»]|(?!//)[^\[\]{{}}\n#;])*+;")
+# tomllib takes quadratic time over a key of very many parts.
+_LONG_KEY = re.compile(rf"(?:\.[ \t]*+(?:[\w-]++|{STRING})[ \t]*+){{64}}")
 
 
-def parse(text: str) -> tuple[dict[str, Any], dict[Place, int]]:
-    """The definition, and the line on which each of its places begins."""
+def parse(text: str) -> dict[str, Any]:
+    """Valid TOML means what it says; only other text is read as typed."""
+    if not _LONG_KEY.search(text):
+        with contextlib.suppress(ValueError, RecursionError):
+            tables = tomllib.loads(text.removeprefix("\ufeff"))
+            # [[Drive]] and [[drive]] are one list, whose order only the text has.
+            if len({key.lower() for key in tables}) == len(tables):
+                return tables
+    return _parse_typed(tidy(text))
+
+
+def lines_of(text: str) -> dict[Place, int]:
+    """The line on which each place of the definition begins."""
+    readers = [_Reader(tidy(each)) for each in (text, re.sub(ODD_LINE_ENDS, " ", text))]
+    for reader in readers:
+        with contextlib.suppress(InputError):
+            reader.document()
+            break
+    return reader.lines
+
+
+def _parse_typed(text: str) -> dict[str, Any]:
     reader = _Reader(text)
     strict = reader.document()
     try:
-        return tomllib.loads(strict), reader.lines
+        return tomllib.loads(strict)
     except ValueError as error:
         cause, _, where = str(error).rpartition(" (at ")
         line = re.match(r"line (\d+)", where)
@@ -95,6 +120,8 @@ class _Reader:
         repeats: Counter[Place] = Counter()
         while self.take(_BLANK) is not None and self.ahead:
             line = self.line
+            if self.take(_FENCE):
+                continue
             if opening := self.take("[[") or self.take("["):
                 keys, closing = self.key(), "]" * len(opening)
                 if not self.take(closing):
@@ -176,7 +203,8 @@ class _Reader:
 
     def bare(self, stops: str, decimal_comma: bool) -> str:
         start, depth = self.at, 0
-        while (char := self.ahead) and char not in "#\n=[]{};":
+        while not _END_OF_BARE.match(self.text, self.at):
+            char = self.ahead
             depth += (char == "(") - (char == ")")
             if (
                 char in stops

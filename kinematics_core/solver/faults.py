@@ -14,6 +14,11 @@ from .equations import Equation
 from .groups import MAX_WHOLE, Group
 from .system import System
 
+_NO_GROUND = (
+    "no link is the ground, so nothing holds the mechanism in place. Fix a point; in a file, "
+    "the fixed link must be called 'ground'"
+)
+
 
 @dataclass(frozen=True)
 class Misfit:
@@ -51,6 +56,8 @@ def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) ->
     if misfit:
         return cannot_assemble(system, misfit)
     loose = set(system.moving).difference(*(group.links for group in groups))
+    if len(loose) == len(system.moving) and not system.shapes[0]:
+        return _NO_GROUND
     locked = [link for group in groups if group.surplus for link in group.links]
     cause = (
         f"the drives leave {named(system, loose)} loose"
@@ -82,6 +89,9 @@ def wrong_drives(system: System, free: Array, loose: Array, misfit: Misfit | Non
     """`free` are the motions that the pairs allow, and `loose` those that the drives allow too."""
     drives = system.mechanism.drives
     mobility = len(free)
+    # A link that was meant to be the ground brings a free body's three freedoms.
+    if mobility >= len(drives) + 3 and not system.shapes[0]:
+        return _NO_GROUND
     parts = [
         f"the mechanism has {counted(mobility, 'degree')} of freedom and "
         f"{counted(len(drives), 'drive')}"

@@ -14,7 +14,7 @@ from centrode.kinematics_core.editing.parts import rename
 from centrode.kinematics_core.reading.files import example_source
 from centrode.kinematics_core.reading.writing import dumps
 from support.command import refusal, run
-from support.mechanisms import example
+from support.mechanisms import FAULTS, example
 
 
 def test_examples_are_listed_name_first_and_can_be_printed():
@@ -85,6 +85,29 @@ def test_assemblies_inversions_and_figures(tmp_path):
     ) == (True, False, True)
     run("explain", "ladder", "--at", 0.5, "--notation", "comma", "-o", tmp_path / "x.html")
     assert "0,5 m" in (tmp_path / "x.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("option", "angle"),
+    [
+        (["--at", "30,5"], "30.5"),
+        (["--at", "-30,5"], "329.5"),
+        (["--at", "π/3 rad"], "60.0"),
+        (["--time", "-0,1"], "178.6"),
+    ],
+)
+def test_a_position_may_be_typed_as_in_a_file(tmp_path, option, angle):
+    run("figure", "offset-slider-crank", *option, "-o", tmp_path / "x.svg")
+    assert f">{angle}<" in (tmp_path / "x.svg").read_text("utf-8")
+
+
+def test_a_doubtful_formula_is_warned_of_once_with_its_line(tmp_path):
+    done = run("analyze", FAULTS / "rpm-twice.toml", "--json", "--assembly", 1)
+    (warning,) = done.stderr.splitlines()
+    assert warning.startswith("centrode: warning: ") and "line 13" in warning
+    assert json.loads(done.stdout)["mobility"] == 1
+    done = run("figure", "shaper", "--at", "π/3", "-o", tmp_path / "x.svg")
+    assert "--at: pi/3 is taken as degrees" in done.stderr
 
 
 def test_a_table_has_one_cycle_and_no_formulas(tmp_path):

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 import centrode
 from centrode.kinematics_core.model.expression import parse
-from centrode.kinematics_core.reading.files import example_source
+from centrode.kinematics_core.reading.files import Source, example_source
 from support.mechanisms import edited, example
 
 CLEAN = (Path(__file__).parents[1] / "cases" / "offset-slider-crank.toml").read_text("utf-8")
@@ -91,6 +91,15 @@ TYPED = {
         '"-5 rad/s"',
     ),
     "rpm as a speed": swapped("-5", '"-47.7464829275686 rpm"', "150", '"2.6179938779915 rad"'),
+    "powers of units": swapped("speed = -5", "speed = -5 с⁻¹\nacceleration = 0 1/с²"),
+    "turns a minute": swapped("-5", "−47,7464829275686 мин⁻¹", "150", "150 градусов"),
+    "decimetres, in mixed alphabets": swapped("100", "10 дм", "30", "30 cм", "-5", "-5 paд/c"),
+    "a textbook's formulas": swapped(
+        "h = 49", "h = 98*sin(30°)", "150", "5π/6 рад", "100", "50√2*√2", "40", "40 tg 45°"
+    ),
+    "lengths without a hyphen": swapped("O-A", "OA", "lengths = { A-B = 100 }", "BA = 100"),
+    "a code fence": f"```toml\n{CLEAN}```\n",
+    "slashes for comments": "// a = [1\n" + swapped("150", "150 // φ; as given", '"cm"', '"cm"//'),
     "a lone table, over lines": swapped(
         "[[slider]]", "[slider]", '"C"], lengths', '"C"],\n  lengths', "100 }", "100, }"
     ),
@@ -119,6 +128,9 @@ def test_center_and_minutes_of_arc():
         (swapped("O-A = 30", 'O-A = "30 rpm"'), 15, "converts to cm"),
         (swapped('["A", "B", "C"]', '["А", "B", "C"]'), 16, "Cyrillic А where 'A' has a Latin A"),
         (swapped("O = [0, 0]", "O = [0, 0]\nА = [1, 1]"), 9, "look alike"),
+        (swapped("150", "1/2π rad"), 25, "can be read in two ways"),
+        (swapped("150", "π/2 + π/3 rad"), 25, "could belong to the last term or to all"),
+        (swapped("O-A = 30", "O-A = 30, OA = 31"), 15, "given twice"),
         (swapped("speed", "sped"), 26, "did you mean 'speed'"),
         (swapped("start = 150", "start = 150\nStart = 10"), 25, "given twice"),
         (swapped("start = 150", "start = 150\nstart = 10"), 26, "given twice"),
@@ -148,9 +160,60 @@ def test_a_legacy_code_page_is_refused_not_garbled(tmp_path, encoding, name):
         centrode.load(path)
 
 
+@pytest.mark.parametrize("names", [CLEAN, cyrillic(CLEAN)])
+def test_legacy_bytes_in_comments_do_no_harm(tmp_path, names):
+    comment = "# Кривошип's «зміщений»\n".encode("cp1251")
+    path = tmp_path / "old.toml"
+    path.write_bytes(comment + names.encode().replace(b"150\n", b"150  " + comment))
+    assert_clean_result(centrode.load(path))
+    path.write_bytes(comment + b'topic = "# \xcc"\n' + names.encode())
+    with pytest.raises(centrode.InputError, match=r"line 2: .*0xCC .*legacy code page"):
+        centrode.load(path)
+
+
+def test_two_names_run_together_must_part_in_one_way_only():
+    points = {"A": [0, 0], "AB": [1, 0], "B": [1, 1], "BB": [0, 1]}
+    links = {"plate": {"points": list(points), "lengths": {"ABB": 1}}}
+    with pytest.raises(centrode.InputError, match="could be A-BB or AB-B"):
+        centrode.build({"points": points, "links": links})
+
+
+@pytest.mark.parametrize("name", ["стойка", "frame"])
+@pytest.mark.parametrize("source", ["crank-rocker", "offset-slider-crank", "spur-gears"])
+def test_a_ground_of_another_name_is_pointed_out(source, name):
+    text = re.sub("(?m)^ground", name, example_source(source).text)
+    with pytest.raises(centrode.MotionError, match=r"^no link is the ground.*called 'ground'"):
+        centrode.solve(centrode.loads(text))
+
+
+@pytest.mark.parametrize("saved", ["x.toml.txt", "x.txt"])
+def test_a_missing_file_points_to_the_one_that_notepad_saved(tmp_path, saved):
+    (tmp_path / saved).write_text(CLEAN, "utf-8")
+    with pytest.raises(centrode.InputError, match=f"no such file, but there is .*{saved}$"):
+        centrode.load(tmp_path / "x.toml")
+
+
+@pytest.mark.parametrize("rest", ["", "topic = typed"])
+def test_valid_values_keep_their_meaning_among_typed_ones_too(rest):
+    text = rest + "\n" + swapped("40", "0x28", "100", "0b110_0100", "150", "1.5e0_2")
+    text = re.sub(r"\bO\b(?! =|-)", "x;y", text).replace("O =", '"x;y" =')
+    mechanism = centrode.loads(text.replace("O-A", '"x;y-A"'))
+    assert "x;y" in mechanism.point_names
+    assert_clean_result(mechanism)
+
+
+def test_odd_characters_in_valid_strings_and_comments_stay_where_they_are():
+    words = "one\u2028two\x85three\xa0# four // five"
+    text = f'description = "{words}"  # six\u2028seven\n{CLEAN}'
+    assert centrode.loads(text).description == words
+    assert centrode.loads(Source(text).stored()).description == words
+    with pytest.raises(centrode.InputError, match="line 27: "):
+        centrode.loads(text.replace("speed", "sped"))
+
+
 SCRAPS = st.sampled_from(
     [
-        *"[]{}=,.;#\"'\\\n “”«−°(^0",
+        *"[]{}=,.;#\"'\\\n “”«−°(^0π√/`",
         "[[",
         '"""',
         "1e999",
