@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Iterator
 from html import escape
 
@@ -28,7 +29,9 @@ from .primitives import (
 )
 from .theme import colour
 
-FONT = "Inter, 'Helvetica Neue', Arial, 'Liberation Sans', sans-serif"
+# Some readers take only the first. It is found nearly everywhere, and is no wider than ours.
+FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
+_ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 
 
 def to_svg(figure: Figure, frame: int = 0, name: str = "figure") -> str:
@@ -50,12 +53,12 @@ class _Drawing:
         figure = self.figure
         width = 100 * figure.frame.width / figure.frame.height
         yield (
-            '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 '
+            '<svg xmlns="http://www.w3.org/2000/svg" version="1.1" viewBox="0 0 '
             f'{width:.2f} 100" width="{7.2 * width:.0f}" '
-            f'height="720" font-family="{FONT}" stroke-linejoin="round" role="img">'
+            f'height="720" stroke-linejoin="round" role="img">'
         )
         yield f"<title>{escape(text.plain(text.text(figure.mechanism.name)))}</title>"
-        yield f'<rect width="100%" height="100%" fill="{self.ink("paper")}"/>'
+        yield f'<rect width="{width:.2f}" height="100" fill="{self.ink("paper")}"/>'
         shown = [each for drawn in figure.drawn if (each := drawn.at(frame)).shown]
         prisms = [
             (prism, solid) for solid in shown if isinstance(solid, Solid) for prism in solid.prisms
@@ -143,30 +146,49 @@ class _Drawing:
                 yield self.words(Label(drawn.key, drawn.ink, digits, drawn.place, drawn.size, 1))
 
     def words(self, label: Label) -> str:
-        spans, rise, end = [], 0.0, 0.0
-        for run, start, stop in text.placed(label.text):
-            settings = {
-                "dx": f"{(start - end) * label.size:.2f}" * (start != end),
-                "dy": f"{(rise - run.rise) * label.size:.2f}" * (rise != run.rise),
-                "font-size": f"{run.size * label.size:.2f}" * bool(run.level),
-                "font-style": "italic" * run.italic,
-            }
-            attributes = "".join(f' {key}="{value}"' for key, value in settings.items() if value)
-            spans.append(f"<tspan{attributes}>{escape(run.text)}</tspan>")
-            rise, end = run.rise, stop
-        place = complex(label.place) - 0.5j * text.CAP_HEIGHT * label.size
-        anchor = {0: "start", 1: "end"}.get(label.align, "middle")  # type: ignore[call-overload]
-        halo = (
-            f' stroke="{self.ink(label.halo)}" '
-            f'stroke-width="{0.17 * label.size:.2f}" paint-order="stroke"'
-            if label.halo
-            else ""
-        )
-        return (
-            f'<text x="{place.real:.2f}" y="{100 - place.imag:.2f}" font-size="{label.size:.2f}" '
-            f'text-anchor="{anchor}" fill="{self.ink(label.ink)}" '
-            f'xml:space="preserve"{halo}>{"".join(spans)}</text>'
-        )
+        """Plain SVG 1.1. Many readers know no `paint-order` and misplace a `tspan`, so each run is
+        a text of its own, and a halo is a copy that lies beneath."""
+        runs = "".join(_runs(label))
+        letters = f'<g fill="{self.ink(label.ink)}">{runs}</g>'
+        if not label.halo:
+            return letters
+        ink = self.ink(label.halo)
+        rim = f'fill="{ink}" stroke="{ink}" stroke-width="{0.17 * label.size:.2f}"'
+        return f'<g {rim} aria-hidden="true">{runs}</g>{letters}'
+
+
+def _runs(label: Label) -> Iterator[str]:
+    """The reader's typeface may be narrower or wider than ours. So a run is anchored at the end
+    where a gap would show: a letter at its index, and else as the label is."""
+    placed = list(text.placed(_merged(label.text)))
+    left = complex(label.place) - label.size * (
+        label.align * text.width(label.text) + 0.5j * text.CAP_HEIGHT
+    )
+    for number, (run, start, stop) in enumerate(placed):
+        space = run.size * text.advance(" ")
+        start += space * (len(run.text) - len(run.text.lstrip(" ")))
+        stop -= space * (len(run.text) - len(run.text.rstrip(" ")))
+        if len(placed) == 1:
+            share = {0: 0.0, 1: 1.0}.get(label.align, 0.5)  # type: ignore[call-overload]
+        elif run.level:
+            share = 0
+        else:
+            is_last = number == len(placed) - 1
+            share = label.align == 1 if is_last else bool(placed[number + 1][0].level)
+        place = left + label.size * (start + share * (stop - start) + 1j * run.rise)
+        style = ' font-style="italic"' * run.italic
+        if run.text.strip():
+            yield (
+                f'<text x="{place.real:.2f}" y="{100 - place.imag:.2f}" '
+                f'font-size="{run.size * label.size:.2f}" text-anchor="{_ANCHORS[share]}"{style} '
+                f'font-family="{FONT}">'
+                f"{escape(run.text.strip())}</text>"
+            )
+
+
+def _merged(runs: text.Text) -> text.Text:
+    alike = itertools.groupby(runs, key=lambda run: (run.italic, run.level))
+    return tuple(text.Run("".join(run.text for run in group), *style) for style, group in alike)
 
 
 def _path(line: Array) -> str:
