@@ -138,7 +138,7 @@ def _phased(sweep: Motion, each: Engagement, phases: dict[Wheel, float]) -> Enga
     if miss > 0.01 + 4 * pair.cutter.backlash / first.module:
         fault = (
             f"the teeth of {pair.links[0]} and {pair.links[1]} miss "
-            f"each other by {miss / math.tau:.2f} of a "
+            f"each other by {miss / math.tau:.2g} of a "
             "pitch once the other gears mesh; in a planetary "
             "train, the teeth of sun and ring together "
             "must divide by the number of equally spaced planets"

@@ -87,6 +87,6 @@ def _higher_pairs(report: Report) -> Iterator[tuple[str, str]]:
             yield "Warning", warning
     for cam in report["cams"]:
         steepest = cam["greatest_pressure_angle"]
-        pressure = "" if steepest is None else f", pressure angle up to {steepest:.1f}°"
+        pressure = "" if steepest is None else f", pressure angle up to {round(steepest, 9):.3g}°"
         sharpest = f"least radius of curvature {cam['least_radius_of_curvature']:.4g} {unit}"
         yield "Cam", f"{listing(cam['links'])}: {cam['follower']} follower, {sharpest}{pressure}"

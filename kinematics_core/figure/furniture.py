@@ -37,10 +37,11 @@ def words(
 
 @dataclass(frozen=True)
 class Entry:
-    """A readout with its digits settled."""
+    """A readout with its digits settled. Of its values, only the `frames` are seen."""
 
     readout: Readout
     digits: Digits
+    frames: slice
 
     @property
     def unit(self) -> Text:
@@ -55,20 +56,21 @@ class Entry:
     def draw(self, left: complex, widths: Sequence[float] | Array, size: float) -> Iterator[Drawn]:
         readout, key = self.readout, f"value:{self.readout.key}"
         equals, end = left + widths[0] * size, left + (widths[0] + widths[1]) * size
+        rounded = self.digits.rounded(readout.values)
+        # A value on its way through zero may have no digit to show, and yet is not 0.
+        is_tiny = (rounded == 0) & (readout.values != 0)
+        exact = words(f"{key}:symbol", readout.ink, text(readout.symbol, " = "), equals, size, 1)
+        if np.any(is_tiny[self.frames]):
+            rough = exact.changed(key=f"{key}:roughly", text=text(readout.symbol, " ≈ "))
+            yield exact.changed(shown=readout.shown & ~is_tiny)
+            yield rough.changed(shown=readout.shown & is_tiny)
+        else:
+            yield exact.changed(shown=readout.shown)
         parts = (
-            words(f"{key}:symbol", readout.ink, text(readout.symbol, " = "), equals, size, 1),
-            Number(
-                key,
-                readout.ink,
-                self.digits.rounded(readout.values),
-                self.digits,
-                end,
-                size,
-                on_sheet=True,
-            ),
+            Number(key, readout.ink, rounded, self.digits, end, size, on_sheet=True),
             words(f"{key}:unit", readout.ink, self.unit, end, size),
         )
-        return (part.changed(shown=readout.shown) for part in parts)
+        yield from (part.changed(shown=readout.shown) for part in parts)
 
 
 def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
@@ -84,7 +86,21 @@ def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
     for family in {readout.family for readout in readouts if readout.unit == "°"}:
         if np.ptp(families[family]) > 10:
             digits[family] = replace(digits[family], decimals=1)
-    return [Entry(readout, digits[readout.family]) for readout in readouts]
+    video = slice(context.samples, None)
+    return [
+        Entry(each, _own_digits(each, digits[each.family], context), video) for each in readouts
+    ]
+
+
+def _own_digits(readout: Readout, shared: Digits, context: Context) -> Digits:
+    """The family's, unless they would leave this value fewer than two significant digits: at its
+    largest, or where the picture rests."""
+    sizes = np.abs(readout.values)
+    seen = sizes[context.framed]
+    if seen.any() and shared.rounded(seen.max()) < 10.0 ** (1 - shared.decimals):
+        return Digits.for_values(seen[seen > 0], readout.values[context.framed], shared.point, 3)
+    resting = sizes[context.frozen & (sizes > 0)]
+    return shared.fine_enough_for(float(resting.min()), 2) if len(resting) else shared
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,8 @@ def status(context: Context, is_still: bool) -> Iterator[Readout]:
             letter = "x" if drive.direction == 1 else "y"
         if drive.turns:
             value = np.degrees(value)
-            value = np.round(value, 1) % 360 if np.ptp(value) > 359 else value
+            # What would be written 360.0 is just short of 0.
+            value = (value + 0.05) % 360 - 0.05 if np.ptp(value) > 359 else value
         unit = "°" if drive.turns else mechanism.unit
         yield Readout(
             f"drive:{number}",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from ..plane import Array
 from .text import DIGIT_WIDTH, Run, Text, advance, text
 
 MINUS = "−"
+# Blender picks the digits of a live number in single precision.
+_MOST_DIGITS = 6
 
 
 def round_up(value: float) -> float:
@@ -59,6 +61,13 @@ class Digits:
         whole = len(str(int(round(largest / 10.0**exponent, decimals))))
         signed = bool(np.round(values.min() / 10.0**exponent, decimals) < 0)
         return cls(whole, decimals, signed, point, exponent)
+
+    def fine_enough_for(self, value: float, significant: int) -> Digits:
+        """With more decimals, if a value would else have fewer significant digits than these."""
+        if not value:
+            return self
+        wanted = significant - 1 - math.floor(math.log10(abs(value))) + self.exponent
+        return replace(self, decimals=max(self.decimals, min(wanted, _MOST_DIGITS - self.whole)))
 
     @property
     def factor(self) -> Text:
