@@ -1,44 +1,67 @@
 """Run one of Centrode's functions in a Blender process of its own.
 
-This file is also the script that the child starts with, so its imports are absolute.
+This file is also the script that the child starts with, so its imports are absolute. The child
+has factory settings, and imports the package by the name that it has here: an extension through
+Blender's own list of repositories, and a plain package as it is installed.
 """
 
 from __future__ import annotations
 
 import importlib
-import importlib.util
+import os
+import subprocess
 import sys
 from pathlib import Path
+from typing import IO, Any
 
-_PACKAGE = Path(__file__).resolve().parents[2]
+import bpy
 
 
-def command(module: str, *arguments: str) -> list[str]:
-    """The command line that calls `main(arguments)` of a module of this package."""
-    import bpy
-
-    call = [str(Path(__file__).resolve()), "--", module, *arguments]
+def start(module: str, arguments: list[str], output: IO[bytes], folder: Path) -> Any:
+    """The process that calls `main(arguments)` of a module beside this one. Raises OSError."""
+    script, environment = Path(__file__).absolute(), dict(os.environ)
+    # A package that was found on the search path may have been put there only in this process.
+    package = script.parents[2]
+    is_on_path = package.name == str(__package__).partition(".")[0]
+    if is_on_path:
+        others = environment.get("PYTHONPATH")
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, [str(package.parent), others]))
+    program = [sys.executable, "-P"]
     if bpy.app.binary_path:
-        return [
-            bpy.app.binary_path,
-            "--background",
-            "--factory-startup",
-            "--python-exit-code",
-            "1",
-            "--python",
-            *call,
-        ]
-    return [sys.executable, "-P", *call]
+        program = [bpy.app.binary_path, "--background", "--factory-startup"]
+        program += ["--python-use-system-env"] * is_on_path
+        program += ["--python-exit-code", "1", "--python"]
+    return subprocess.Popen(
+        [*program, str(script), "--", f"{__package__}.{module}", *arguments],
+        stdin=subprocess.DEVNULL,
+        stdout=output,
+        stderr=subprocess.STDOUT,
+        cwd=folder,
+        env=environment,
+    )
+
+
+def last_words(output: Path, status: int) -> str:
+    """What a child that has ended said last, leaving out Blender's farewell."""
+    lines = (line.strip() for line in output.read_text("utf-8", "replace").splitlines())
+    telling = [line for line in lines if "rror" in line and "script failed" not in line]
+    return telling[-1][:200] if telling else f"it ended with status {status}"
+
+
+def _know_repository(name: str) -> None:
+    """Factory settings have only the usual repositories, in their usual places."""
+    preferences: Any = bpy.context.preferences
+    repositories = preferences.extensions.repos
+    for repository in [each for each in repositories if each.module == name]:
+        repositories.remove(repository)
+    repositories.new(name=name, module=name, custom_directory=str(Path(__file__).parents[3]))
 
 
 def _run() -> int:
-    # By its path, since an extension's package has another name in every installation.
-    spec = importlib.util.spec_from_file_location("centrode", _PACKAGE / "__init__.py")
-    assert spec and spec.loader
-    sys.modules["centrode"] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(sys.modules["centrode"])
     module, *arguments = sys.argv[sys.argv.index("--") + 1 :]
-    return int(importlib.import_module(f"centrode.{module}").main(arguments))
+    if module.startswith("bl_ext."):
+        _know_repository(module.split(".")[1])
+    return int(importlib.import_module(module).main(arguments))
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@ left by an interrupted run are used again if they came from the same input."""
 
 from __future__ import annotations
 
-import contextlib
 import hashlib
 import os
 import shutil
@@ -13,15 +12,19 @@ from pathlib import Path
 from typing import Any, Protocol
 
 import bpy
+import numpy as np
 
-from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.saving import replacing
+from ...kinematics_core.errors import CentrodeError, counted
+from ...kinematics_core.plane import Array
 from .. import compat
 from ..scene import studio
-from . import opengl, video
+from ..written import checked, is_whole, replacing_checked
+from . import claims, devices, opengl, video
 from .job import Job
 
 _STILL_SAMPLES = 16
+# A graphics card may round a pixel differently from one render to the next.
+_SAME_PIXEL = 1.5 / 255
 
 
 class Listener(Protocol):
@@ -51,37 +54,46 @@ def render(
             f"the animation has frames 1 to {count}, so {first} to {last} cannot be rendered"
         )
     engine = job.engine
-    if engine != "cycles" and not opengl.available():
-        listener.note("There is no OpenGL here, so Cycles renders instead. That is slower.")
+    if engine != "cycles" and (obstacle := opengl.obstacle()):
+        listener.note(f"{obstacle}, so Cycles renders instead. That is slower.")
         engine = "cycles"
     _configure(scene, job, engine)
+    if engine == "cycles" and scene.cycles.device == "GPU" and not devices.has_card():
+        kind = devices.chosen()["kind"].replace("NONE", "chosen")
+        listener.note(f"Cycles finds no {kind} graphics card here, so the processor renders.")
 
     settings = identity, count, job.pixels, engine, job.samples, job.transparent, job.is_still
     mark = hashlib.blake2b(repr(settings).encode(), digest_size=8).hexdigest()
-    job.folder.mkdir(exist_ok=True)
-    for stale in job.folder.glob("frame-*.png"):
-        if not stale.name.startswith(f"frame-{mark}-"):
-            stale.unlink(missing_ok=True)
     files = {frame: job.folder / f"frame-{mark}-{frame:05}.png" for frame in range(1, count + 1)}
-    wanted = range(first, last + 1)
+    wanted = {frame: files[frame] for frame in range(first, last + 1)}
     try:
-        if not moment:
-            _discard_if_changed(scene, files)
-        _render_missing(scene, {frame: files[frame] for frame in wanted}, listener, moment or int)
-        if not job.is_video:
-            for frame in wanted:
-                os.replace(files[frame], job.numbered(frame))
-        elif missing := sum(not file.exists() for file in files.values()):
-            listener.note(f"{missing} other frames are still missing from {job.folder}.")
-            return False
-        else:
-            _encode(scene, list(files.values()), job)
-        return True
+        with claims.claim(job.folder, mark, (1, count) if job.is_still else (first, last)) as ours:
+            if not ours:
+                raise CentrodeError(
+                    f"another render is writing {job.output}; wait for it, or choose another name"
+                )
+            _clear_folder(job.folder, mark)
+            if not moment:
+                _discard_if_changed(scene, files)
+            _render_missing(scene, wanted, job, listener, moment or int)
+            if job.is_video:
+                return _join(scene, list(files.values()), job, mark, listener)
+            for frame, file in wanted.items():
+                os.replace(file, job.numbered(frame))
+            return True
     except RuntimeError as error:
         raise CentrodeError(f"Blender could not render: {str(error).strip()}") from None
-    finally:
-        with contextlib.suppress(OSError):
-            job.folder.rmdir()
+    except OSError as error:
+        raise CentrodeError(f"cannot write {job.output}: {error.strerror}") from None
+
+
+def _clear_folder(folder: Path, mark: str) -> None:
+    """Of the frames of other jobs, and of drafts that a killed render left."""
+    for stale in folder.glob("frame-*.png"):
+        if not stale.name.startswith(f"frame-{mark}-"):
+            stale.unlink(missing_ok=True)
+    for draft in () if claims.is_shared(folder) else folder.glob("draft-*.png"):
+        draft.unlink(missing_ok=True)
 
 
 def _configure(scene: Any, job: Job, engine: str) -> None:
@@ -90,6 +102,7 @@ def _configure(scene: Any, job: Job, engine: str) -> None:
         engine,
         job.samples or (_STILL_SAMPLES * (1 + (engine == "cycles")) if job.is_still else None),
     )
+    studio.one_picture_a_frame(scene)
     settings = scene.render
     settings.resolution_x, settings.resolution_y = job.pixels
     settings.resolution_percentage, settings.use_border = 100, False
@@ -106,43 +119,78 @@ def _configure(scene: Any, job: Job, engine: str) -> None:
 
 def _discard_if_changed(scene: Any, files: dict[int, Path]) -> None:
     """Render the first and the last finished frame again, and trust the rest only if both match."""
-    finished = [frame for frame, file in files.items() if file.exists()]
+    finished = [frame for frame, file in files.items() if is_whole(file)]
     for frame in {*finished[:1], *finished[-1:]}:
         with tempfile.TemporaryDirectory() as scratch:
-            _shoot(scene, frame, again := Path(scratch, "again.png"))
-            if again.read_bytes() != files[frame].read_bytes():
+            _shoot(scene, frame)
+            with checked(again := Path(scratch, "again.png"), "a trial frame"):
+                _save(scene, again)
+            if np.abs(_pixels(again) - _pixels(files[frame])).max() > _SAME_PIXEL:
                 for file in files.values():
                     file.unlink(missing_ok=True)
                 return
 
 
+def _pixels(file: Path) -> Array:
+    """Files cannot be compared, since Cycles writes its timings into them."""
+    image: Any = bpy.data.images.load(str(file.resolve()))
+    try:
+        values = np.empty(len(image.pixels), np.float32)
+        image.pixels.foreach_get(values)
+        return values
+    finally:
+        bpy.data.images.remove(image)
+
+
 def _render_missing(
-    scene: Any, files: dict[int, Path], listener: Listener, moment: Callable[[int], int]
+    scene: Any, files: dict[int, Path], job: Job, listener: Listener, moment: Callable[[int], int]
 ) -> None:
-    missing = [frame for frame, file in files.items() if not file.exists()]
+    missing = [frame for frame, file in files.items() if not is_whole(file)]
     if kept := len(files) - len(missing):
         listener.note(f"Resuming: {kept} of {len(files)} frames are finished already.")
     listener.progress(kept, len(files))
     for done, frame in enumerate(missing, kept + 1):
         now = scene.frame_start + frame - 1
-        with replacing(files[frame]) as draft:
-            if frame - 1 in files and moment(now - 1) == moment(now):
+        is_repeat = frame - 1 in files and moment(now - 1) == moment(now)
+        if not is_repeat:
+            _shoot(scene, frame)
+        name = job.output if job.is_still else f"frame {frame} of {job.output}"
+        with replacing_checked(files[frame], name) as draft:
+            if is_repeat:
                 shutil.copyfile(files[frame - 1], draft)
             else:
-                _shoot(scene, frame, draft)
+                _save(scene, draft)
         listener.progress(done, len(files))
 
 
-def _shoot(scene: Any, frame: int, file: Path) -> None:
+def _shoot(scene: Any, frame: int) -> None:
     scene.frame_set(scene.frame_start + frame - 1)
     bpy.ops.render.render(scene=scene.name)
-    # Saved by hand, since Blender would read # and {} in a render's own path as patterns.
+
+
+def _save(scene: Any, file: Path) -> None:
+    # By hand, since Blender would read # and {} in a render's own path as patterns.
     result = next(image for image in bpy.data.images if image.type == "RENDER_RESULT")
     result.save_render(str(file), scene=scene)
 
 
-def _encode(scene: Any, files: Sequence[Path], job: Job) -> None:
-    with replacing(job.output) as draft:
-        video.encode(files, draft, job.pixels, scene.render.fps, scene.render.fps_base)
-    for file in files:
-        file.unlink(missing_ok=True)
+def _join(scene: Any, files: Sequence[Path], job: Job, mark: str, listener: Listener) -> bool:
+    """Make the video, if no frame is left for another run to render."""
+    missing = [number for number, file in enumerate(files, 1) if not is_whole(file)]
+    first, last = job.span or (1, len(files))
+    if lost := [number for number in missing if first <= number <= last]:
+        raise CentrodeError(
+            f"{counted(len(lost), 'finished frame')} went missing from {job.folder}; "
+            "render again to replace them"
+        )
+    if missing:
+        listener.note(f"{len(missing)} other frames are still missing from {job.folder}.")
+        return False
+    with claims.claim(job.folder, mark, claims.JOINING) as ours:
+        if not ours or not all(file.exists() for file in files):
+            listener.note("Another render of this job joins the frames.")
+            return False
+        video.encode(files, job.output, job.pixels, scene.render.fps, scene.render.fps_base)
+        for file in files:
+            file.unlink(missing_ok=True)
+    return True

@@ -10,7 +10,9 @@ from typing import Any
 
 import bpy
 
+from ...kinematics_core.saving import replacing
 from .. import compat
+from ..written import checked
 
 _FORMATS = {".mp4": ("MPEG4", "H264"), ".webm": ("WEBM", "WEBM")}
 
@@ -38,11 +40,14 @@ def encode(
         settings = scene.render
         settings.resolution_x, settings.resolution_y = size
         settings.fps, settings.fps_base, settings.dither_intensity = fps, fps_base, 0
-        set_output(settings, output.suffix)
+        set_output(settings, suffix := output.suffix.lower())
         # In a plain folder, since Blender would read # and {} in the user's path as patterns.
         with tempfile.TemporaryDirectory() as scratch:
-            settings.filepath = str(Path(scratch, "video" + output.suffix))
-            bpy.ops.render.render(animation=True, scene=scene.name)
-            shutil.move(settings.filepath, output)
+            joined = Path(scratch, "video" + suffix)
+            settings.filepath = str(joined)
+            with checked(joined, output):
+                bpy.ops.render.render(animation=True, scene=scene.name)
+            with replacing(output) as draft:
+                shutil.move(joined, draft)
     finally:
         bpy.data.scenes.remove(scene)

@@ -7,7 +7,6 @@ import contextlib
 import dataclasses
 import json
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -16,10 +15,13 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
-from ..scene import rig
+from ..scene import rig, studio
 from ..scene.fresh import show_alone
-from . import child, frames
+from ..written import checked
+from . import child, devices, frames
 from .job import Job
+
+_CANNOT_START = "cannot start a second Blender to render in"
 
 
 class BackgroundRender:
@@ -28,19 +30,29 @@ class BackgroundRender:
     def __init__(self, scene: Any, root: Any, job: Job, own_look: bool) -> None:
         job.check()
         self.job = job
-        self._folder = Path(tempfile.mkdtemp(prefix="centrode-"))
-        self._log = self._folder / "log"
+        try:
+            self._folder = Path(tempfile.mkdtemp(prefix="centrode-"))
+        except OSError as error:
+            raise CentrodeError(f"cannot make a temporary folder: {error.strerror}") from None
+        self._log, self._output = self._folder / "log", self._folder / "output"
+        try:
+            self.process = self._start(scene, root, own_look)
+        except (CentrodeError, OSError) as error:
+            shutil.rmtree(self._folder, ignore_errors=True)
+            raise CentrodeError(f"{_CANNOT_START}: {error}") from None
+
+    def _start(self, scene: Any, root: Any, own_look: bool) -> Any:
         self._log.touch()
-        copy = self._folder / "scene.blend"
-        bpy.data.libraries.write(str(copy), {scene}, path_remap="ABSOLUTE")
+        with checked(copy := self._folder / "scene.blend", "a copy of the scene"):
+            bpy.data.libraries.write(str(copy), {scene}, path_remap="ABSOLUTE")
         order = {
             "file": str(copy), "log": str(self._log), "scene": scene.name, "root": root.name,
-            "own_look": own_look, "job": {**dataclasses.asdict(job), "output": str(job.output)},
+            "own_look": own_look, "devices": devices.chosen(),
+            "job": {**dataclasses.asdict(self.job), "output": str(self.job.output.absolute())},
         }  # fmt: skip
         (self._folder / "order").write_text(json.dumps(order))
-        command = child.command("addon.rendering.worker", str(self._folder / "order"))
-        nowhere = subprocess.DEVNULL
-        self.process = subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+        with self._output.open("wb") as output:
+            return child.start("worker", [str(self._folder / "order")], output, self._folder)
 
     def reports(self, kind: str) -> list[Any]:
         lines = self._log.read_text().split("\n")[:-1]
@@ -49,11 +61,16 @@ class BackgroundRender:
     def finish(self) -> list[str]:
         """Wait for the end, and return the child's notes."""
         self.process.wait()
-        errors, notes, done = (self.reports(kind) for kind in ("error", "note", "done"))
+        errors, notes, started, done = map(self.reports, ("error", "note", "started", "done"))
+        cause = child.last_words(self._output, self.process.returncode)
         self.cancel()
+        if errors:
+            raise CentrodeError(errors[0])
+        if not started:
+            raise CentrodeError(f"{_CANNOT_START}: {cause}")
         if not done:
             raise CentrodeError(
-                errors[0] if errors else "Blender stopped while rendering; render again to resume"
+                f"Blender stopped while rendering ({cause}); render again to resume"
             )
         return notes
 
@@ -84,7 +101,9 @@ def main(arguments: Sequence[str]) -> int:
     log, given = _Log(order["log"]), order["job"]
     job = Job(**given | {"output": Path(given["output"]), "size": tuple(given["size"])})
     try:
+        log.write("started", True)
         bpy.ops.wm.open_mainfile(filepath=order["file"])
+        devices.choose(order["devices"])
         scene: Any = bpy.data.scenes[order["scene"]]
         root = scene.objects[order["root"]]
         if order["own_look"]:
@@ -101,9 +120,9 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _prepare(scene: Any, root: Any, job: Job) -> None:
+    studio.restore_factory_look(scene)
     settings = scene.render
     settings.resolution_x, settings.resolution_y = job.pixels
-    settings.pixel_aspect_x = settings.pixel_aspect_y = 1
     settings.use_compositing = False
     for marker in scene.timeline_markers:
         marker.camera = None

@@ -4,6 +4,8 @@ applied only to a scene made for the purpose, or when the user asks."""
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import bpy
@@ -11,6 +13,11 @@ import bpy
 from .. import compat
 from .materials import linear
 from .tags import TAG, members, tag_of, tagged
+
+_COLOUR_SETTINGS = ("display_settings", "view_settings", "display.shading")
+_RENDER_SETTINGS = ("render", "display", "eevee", "cycles")
+# The pace, and what does the work, stay the user's.
+_KEPT = ("fps", "fps_base", "device", "threads", "threads_mode", "name")
 
 
 def present(scene: Any, root: Any, theme: str) -> None:
@@ -20,11 +27,53 @@ def present(scene: Any, root: Any, theme: str) -> None:
     scene.world = _world(theme)
     if "light" not in own and not any(obj.type == "LIGHT" for obj in scene.objects):
         _add_sun(root)
+    with _factory_scene() as factory:
+        for path in _COLOUR_SETTINGS:
+            _copy_settings(factory.path_resolve(path), scene.path_resolve(path))
     scene.view_settings.view_transform, scene.view_settings.look = "Standard", "None"
+    scene.render.image_settings.color_management = "FOLLOW_SCENE"
     scene.render.dither_intensity = 0
+    one_picture_a_frame(scene)
     shading = scene.display.shading
     shading.light, shading.color_type = "FLAT", "MATERIAL"
     shading.show_specular_highlight = shading.show_object_outline = False
+
+
+def one_picture_a_frame(scene: Any) -> None:
+    """Stereoscopy would make two of each frame, and time remapping would show another moment."""
+    settings = scene.render
+    settings.use_multiview = False
+    settings.frame_map_old = settings.frame_map_new = 100
+
+
+def restore_factory_look(scene: Any) -> None:
+    """For a copy that is only rendered: undo every setting that could colour our own look."""
+    with _factory_scene() as factory:
+        for path in _RENDER_SETTINGS:
+            _copy_settings(factory.path_resolve(path), scene.path_resolve(path))
+    for layer in scene.view_layers:
+        layer.material_override = layer.world_override = None
+        layer.use = layer == scene.view_layers[0]
+
+
+@contextmanager
+def _factory_scene() -> Iterator[Any]:
+    scene = bpy.data.scenes.new("Centrode factory settings")
+    try:
+        yield scene
+    finally:
+        bpy.data.scenes.remove(scene)
+
+
+def _copy_settings(source: Any, target: Any) -> None:
+    """All plain values, so that those which a later Blender adds are covered too."""
+    for setting in target.bl_rna.properties:
+        name = setting.identifier
+        is_plain = setting.type not in ("POINTER", "COLLECTION") and not setting.is_readonly
+        if is_plain and name not in _KEPT and getattr(target, name) != getattr(source, name):
+            # A choice may exist only under another engine or file format.
+            with suppress(TypeError):
+                setattr(target, name, getattr(source, name))
 
 
 def follow_theme(scene: Any, theme: str) -> None:

@@ -1,6 +1,7 @@
 """The extension as Blender installs it, and saved files in a Blender that has no add-on."""
 
 import json
+import re
 import shutil
 import tomllib
 import zipfile
@@ -13,34 +14,42 @@ from PIL import Image
 import centrode
 from centrode.kinematics_core.version import VERSION
 from support.command import run
-from support.extension import ROOT, extension_zip, repository_zip, run_python
+from support.extension import ROOT, extension_zip, repository_zip, run_python, tracked_files
 from support.mechanisms import z
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 INSTALL = """
-    import sys, bpy
+    import os, sys, bpy
     sys.modules["centrode"] = None  # Nothing may come from the checkout.
+    repository = sys.argv[2]
+    if repository != "user_default":
+        bpy.context.preferences.extensions.repos.new(
+            name=repository, module=repository, custom_directory=os.path.abspath("my add-ons")
+        )
     bpy.ops.extensions.package_install_files(
-        filepath=sys.argv[1], repo="user_default", enable_on_install=True
+        filepath=sys.argv[1], repo=repository, enable_on_install=True
     )
     bpy.ops.centrode.add_example(example="offset-slider-crank")
     bpy.context.scene.centrode_output.size = "640x360"
     bpy.context.view_layer.objects.active.centrode_view.frames = 3
     bpy.ops.centrode.render(filepath="video.mp4")
-    bpy.ops.preferences.addon_disable(module="bl_ext.user_default.centrode")
+    bpy.ops.preferences.addon_disable(module=f"bl_ext.{repository}.centrode")
     assert not hasattr(bpy.types, "CENTRODE_PT_gallery")
     bpy.context.scene.frame_set(2)
     pin = next(obj for obj in bpy.data.objects if obj.get("centrode") == "point:A")
     print("A is at", *pin.location[:2])
-    bpy.ops.preferences.addon_enable(module="bl_ext.user_default.centrode")
+    bpy.ops.preferences.addon_enable(module=f"bl_ext.{repository}.centrode")
     bpy.ops.centrode.rebuild()
 """
 
 
-@pytest.mark.parametrize("make", [extension_zip, repository_zip])
-def test_the_zip_installs_renders_and_can_be_disabled(tmp_path, make):
-    printed = run_python(INSTALL, tmp_path, make(tmp_path))
+@pytest.mark.parametrize(
+    ("make", "repository"), [(extension_zip, "user_default"), (repository_zip, "lectures")]
+)
+def test_the_zip_installs_renders_and_can_be_disabled(tmp_path, make, repository):
+    printed = run_python(INSTALL, tmp_path, make(tmp_path), repository)
+    assert "Cycles" not in printed
     x, y = map(float, printed.split("A is at")[1].split()[:2])
     assert complex(x, y) == pytest.approx(30 * np.exp(1j * np.radians(30)), abs=1e-4)
     assert (tmp_path / "video.mp4").read_bytes()[4:8] == b"ftyp"
@@ -64,6 +73,16 @@ def test_the_extension_holds_the_product_and_nothing_else(tmp_path):
     }
     manifest = tomllib.loads((ROOT / "blender_manifest.toml").read_text())
     assert (manifest["id"], manifest["version"]) == ("centrode", VERSION)
+    assert "SPDX:CC0-1.0" in manifest["license"]
+
+
+def test_the_extension_leaves_pythons_modules_and_path_alone():
+    sources = [
+        name for name in tracked_files() if re.match(r"(addon|cli|kinematics_core)/.*py$", name)
+    ]
+    meddling = re.compile(r"sys\.path|sys\.modules(?!\.items)")
+    assert sources
+    assert [name for name in sources if meddling.search((ROOT / name).read_text("utf-8"))] == []
 
 
 def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path):

@@ -44,6 +44,7 @@ def test_in_the_video_the_crank_goes_round_the_right_way(tmp_path):
         tmp_path / "моє відео #1.mp4",
     )
     assert "8/8" in done.stderr
+    assert "Cycles" not in done.stderr
     assert not done.stdout
     assert [path.name for path in tmp_path.iterdir()] == ["моє відео #1.mp4"]
     codec, frames = decoded(tmp_path / "моє відео #1.mp4")
