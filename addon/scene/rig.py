@@ -27,7 +27,7 @@ FORMAT = 1
 _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centrode_lacks"
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
-_MARKERS, _BOX, _WARNINGS = "centrode_markers", "centrode_box", "centrode_warnings"
+_MARKERS, _BOX, _EMPTY = "centrode_markers", "centrode_box", "centrode_empty_overlays"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -68,9 +68,9 @@ def lacks(root: Any) -> str:
     return str(root.get(_LACKS, ""))
 
 
-def warnings_of(root: Any) -> list[str]:
-    """What may not be as the user meant, in the definition or in its picture."""
-    return [*mechanism_of(root).warnings, *json.loads(root.get(_WARNINGS, "[]"))]
+def empty_overlays(root: Any) -> list[str]:
+    """Those that are switched on and have nothing to draw."""
+    return str(root.get(_EMPTY, "")).split()
 
 
 def box_of(root: Any) -> Box:
@@ -195,6 +195,7 @@ def _build(
     root[_FORMAT], root[_DEFINITION], root[_LACKS] = FORMAT, definition, lacking
     root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
+    root[_EMPTY] = " ".join(figure.empty_overlays)
     if aims_camera:
         root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
     loop_end = first + timeline.length if timeline.loops else None

@@ -15,11 +15,13 @@ from ...kinematics_core.api import cycle_of, solve
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figure.compose import compose_still
 from ...kinematics_core.figure.lessons.handout import explain
+from ...kinematics_core.figure.shortcomings import misdrawn_words
 from ...kinematics_core.figure.svg import to_svg
 from ...kinematics_core.reading.files import read_source
 from ...kinematics_core.saving import check_output, replacing
 from ..scene import rig
 from ..scene.tags import tag_of
+from ..written import checked
 from .adding import add_to_scene
 from .common import Action, MechanismAction, active_root
 
@@ -41,9 +43,9 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
     def act(self, context: Any) -> None:
         source = read_source(bpy.path.abspath(self.filepath))
         # Read once as it stands, so that a fault is reported with its own file and line.
-        warnings = source.mechanism().warnings
+        mechanism = source.mechanism()
         add_to_scene(self, context, source.stored())
-        for warning in warnings:
+        for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
             self.report({"WARNING"}, warning)
 
 
@@ -163,9 +165,13 @@ class CENTRODE_OT_export_gltf(_Export, ExportHelper):
         before = list(context.selected_objects)
         try:
             _select(context, [root, *solids])
-            bpy.ops.export_scene.gltf(
-                filepath=str(file), use_selection=True, export_animation_mode="ACTIVE_ACTIONS"
-            )
+            with checked(file, self.filepath):
+                bpy.ops.export_scene.gltf(
+                    filepath=str(file),
+                    use_selection=True,
+                    use_active_scene=True,
+                    export_animation_mode="ACTIVE_ACTIONS",
+                )
         finally:
             _select(context, before)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import math
 from functools import lru_cache
 from typing import Any
@@ -14,6 +16,7 @@ from ...kinematics_core.analysis import events
 from ...kinematics_core.analysis.features import Features
 from ...kinematics_core.analysis.positions import next_time_at
 from ...kinematics_core.analysis.report import Report, states
+from ...kinematics_core.analysis.table import text_cell
 from ...kinematics_core.api import cycle_of, solver_of
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.model.mechanism import Mechanism
@@ -188,6 +191,16 @@ def _spelled(value: Any, digits: int = 5) -> str:
     return value if isinstance(value, str) else f"{value:.{digits}g}"
 
 
+def copied_values(scene: Any, root: Any) -> str:
+    points, links = _rows(motion_now(scene, root))
+    cells = io.StringIO()
+    csv.writer(cells, delimiter="\t", lineterminator="\n").writerows(
+        [text_cell(cell) if isinstance(cell, str) else _spelled(cell, 10) for cell in row]
+        for row in (*points, [], *links)
+    )
+    return cells.getvalue().rstrip("\n")
+
+
 class CENTRODE_OT_copy_values(MechanismAction):
     """Copy the current frame's values, to paste into a spreadsheet"""
 
@@ -196,12 +209,7 @@ class CENTRODE_OT_copy_values(MechanismAction):
     bl_options = set()
 
     def act(self, context: Any) -> None:
-        tables = _rows(motion_now(context.scene, active_root(context)))
-        blocks = (
-            "\n".join("\t".join(_spelled(cell, 10) for cell in row) for row in rows)
-            for rows in tables
-        )
-        context.window_manager.clipboard = "\n\n".join(blocks)
+        context.window_manager.clipboard = copied_values(context.scene, active_root(context))
         self.report({"INFO"}, "Values copied")
 
 

@@ -12,6 +12,7 @@ from ...kinematics_core.analysis.report import overview
 from ...kinematics_core.analysis.summary import summary
 from ...kinematics_core.api import cycle_of, solver_of
 from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.figure.shortcomings import misdrawn_words
 from ...kinematics_core.model.mechanism import MAX_ASSEMBLIES
 from ..scene import rig
 from ..scene.fresh import show_alone
@@ -178,8 +179,9 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
         )
         row.operator("centrode.present")
         try:
-            alert(layout, context, cycle_of(rig.mechanism_of(root)).note, "INFO")
-            for warning in rig.warnings_of(root):
+            mechanism = rig.mechanism_of(root)
+            alert(layout, context, cycle_of(mechanism).note, "INFO")
+            for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
                 alert(layout, context, warning)
         except CentrodeError as error:
             alert(layout, context, str(error))

@@ -16,13 +16,14 @@ from bpy.props import (
 
 from ...kinematics_core.editing.parts import Tables
 from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.figure.shortcomings import nothing_to_draw
 from ...kinematics_core.figure.timeline import MAX_FRAMES
 from ...kinematics_core.model import view as model
 from ...kinematics_core.model.view import View
 from ...kinematics_core.reading.fields import unknown
 from ..scene import rig
 from .changes import change, change_from_field, refusal
-from .common import MechanismAction, MechanismPanel, active_root, paragraph, selected
+from .common import MechanismAction, MechanismPanel, active_root, paragraph, selected, sentence
 from .inspect import drive_value
 from .mechanism import alert
 
@@ -233,6 +234,8 @@ class CENTRODE_OT_show_overlay(MechanismAction):
             rig.draft_of(root).view, self.overlay, targets if self.show else None
         )
         change(context, root, lambda tables: _set(tables, "show", entries))
+        if self.overlay in rig.empty_overlays(root):
+            self.report({"WARNING"}, sentence(nothing_to_draw(self.overlay, tuple(targets))))
 
 
 class CENTRODE_OT_freeze_here(MechanismAction):
@@ -273,6 +276,8 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
             row = layout.row(align=True)
             for name, letters in zip(model.CHART_QUANTITIES, ("s, φ", "v, ω", "a, ε"), strict=True):
                 row.prop(settings, f"chart_{name}", text=letters, toggle=True, translate=False)
+        for name in rig.empty_overlays(root):
+            alert(layout, context, nothing_to_draw(name, view.show.get(name, ())), "INFO")
         alert(layout, context, refusal(context, root), "CANCEL")
 
 

@@ -15,6 +15,11 @@ from .report import quantities
 _FORMULA = tuple("=+-@\t\r")
 
 
+def text_cell(text: str) -> str:
+    """Text that a spreadsheet will not take for a formula."""
+    return "'" * text.lstrip().startswith(_FORMULA) + text
+
+
 def columns(motion: Motion) -> dict[str, Array]:
     mechanism, unit = motion.mechanism, motion.mechanism.unit
     points, links = quantities(motion)
@@ -47,7 +52,7 @@ def write_csv(motion: Motion, file: TextIO, semicolons: bool = False, marked: bo
     if marked and not "".join(table).isascii():
         file.write("\N{ZERO WIDTH NO-BREAK SPACE}")
     writer = csv.writer(file, delimiter=";" if semicolons else ",", lineterminator="\n")
-    writer.writerow("'" * name.lstrip().startswith(_FORMULA) + name for name in table)
+    writer.writerow(map(text_cell, table))
     point = "," if semicolons else "."
     for row in np.array(list(table.values())).T:
         # An instant centre at infinity leaves its cells empty.

@@ -44,6 +44,8 @@ class Figure:
     camera: Camera
     # How far the solids reach behind the plane of the overlays.
     depth: float
+    # The overlays that were asked for and have nothing to draw.
+    empty_overlays: tuple[str, ...] = ()
 
     @property
     def hundredth(self) -> float:
@@ -124,7 +126,7 @@ class Studio:
         )
 
     def _items(self, context: Context, script: Script | None) -> list[tuple[str, Item]]:
-        """Each item with its overlay. Overlays may ask for the same thing; it is drawn once."""
+        """Each item with its overlay."""
         found = [
             (name, item)
             for name, construction in CONSTRUCTIONS.items()
@@ -136,6 +138,12 @@ class Studio:
             progress = {tag: self._padded(script.progress(tag), 0.0) for tag in script.animations}
             lesson = Decomposition(context, self.samples + script.decomposed_at)
             found += [("decomposition", item) for item in lesson.items(progress)]
+        return found
+
+    def _unique(
+        self, found: list[tuple[str, Item]], script: Script | None
+    ) -> list[tuple[str, Item]]:
+        """Overlays may ask for the same thing; it is drawn once."""
         unique: dict[object, tuple[str, Item]] = {}
         for name, item in found:
             identity = (
@@ -150,7 +158,8 @@ class Studio:
         self, context: Context, frames: Timeline, aspect: float, script: Script | None = None
     ) -> Figure:
         mechanism, view, video = self.mechanism, self.view, slice(self.samples, None)
-        named = self._items(context, script)
+        found = self._items(context, script)
+        named = self._unique(found, script)
         items = [item for _, item in named]
         panels = [(name, item) for name, item in named if isinstance(item, Panel)]
 
@@ -217,4 +226,14 @@ class Studio:
         ]
         drawn += [each.at(video) for each in fixtures]
         drawn += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
-        return Figure(mechanism, view, frames, tuple(drawn), frame, camera, self.solids.depth)
+        drawing = {name for name, item in found if _shows(item)} | ({"values"} if values else set())
+        empty = tuple(name for name in view.show if name not in drawing)
+        return Figure(
+            mechanism, view, frames, tuple(drawn), frame, camera, self.solids.depth, empty
+        )
+
+
+def _shows(item: Item) -> bool:
+    if isinstance(item, Drawn | Beacon):
+        return bool(np.any(item.shown))
+    return isinstance(item, Panel | Colouring)
