@@ -99,6 +99,9 @@ def parser() -> argparse.ArgumentParser:
 
     sub = command("examples", text_commands.examples, "list the built-in examples, or print one")
     sub.add_argument("name", nargs="?", help="the example whose file to print")
+    sub.add_argument(
+        "-o", "--output", type=Path, metavar="FILE.toml", help="default: standard output"
+    )
 
     sub = command(
         "analyze", text_commands.analyze, "print the structure, and the state at given times"

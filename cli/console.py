@@ -7,7 +7,7 @@ import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import TextIO
 
 _BAR = 30
@@ -20,21 +20,21 @@ def quiet_blender() -> Iterator[TextIO]:
         yield sys.stderr
         return
     _flush()
-    saved = {number: os.dup(number) for number in (1, 2)}
-    try:
-        with open(os.devnull, "wb") as nowhere:
-            for number in saved:
-                os.dup2(nowhere.fileno(), number)
-        encoding = sys.stderr.encoding
-        with open(
-            saved[2], "w", encoding=encoding, errors="backslashreplace", closefd=False
-        ) as stream:
-            yield stream
-    finally:
-        _flush()
+    encoding, saved = sys.stderr.encoding, {number: os.dup(number) for number in (1, 2)}
+    with ExitStack() as undo:
         for number, copy in saved.items():
-            os.dup2(copy, number)
-            os.close(copy)
+            undo.callback(os.close, copy)
+            undo.callback(os.dup2, copy, number)
+        nowhere = undo.enter_context(open(os.devnull, "w", encoding="utf-8", errors="replace"))
+        # On a Windows console, Python's own streams fail once their descriptors lead elsewhere.
+        undo.enter_context(redirect_stdout(nowhere))
+        undo.enter_context(redirect_stderr(nowhere))
+        undo.callback(_flush)
+        for number in saved:
+            os.dup2(nowhere.fileno(), number)
+        yield undo.enter_context(
+            open(saved[2], "w", encoding=encoding, errors="backslashreplace", closefd=False)
+        )
 
 
 def _flush() -> None:

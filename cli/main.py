@@ -10,13 +10,16 @@ import sys
 from collections.abc import Sequence
 
 from ..kinematics_core.errors import CentrodeError, InputError, MotionError
+from ..kinematics_core.saving import check_apart
 from .arguments import parse
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would give a file or a pipe its ANSI code page.
+            keeps = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if keeps else "utf-8", errors="backslashreplace")
     try:
         options = parse(sys.argv[1:] if arguments is None else arguments)
         _run(options)
@@ -39,6 +42,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> None:
     """What is found out after reading is said of the file too."""
+    if "file" in options and getattr(options, "output", None):
+        check_apart(options.output, options.file)
     try:
         options.run(options)
     except (InputError, MotionError) as error:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, TextIO
 
 from ..kinematics_core.errors import InputError
+from ..kinematics_core.figure.shortcomings import nothing_to_draw
 from ..kinematics_core.model.mechanism import Mechanism
-from ..kinematics_core.model.view import OVERLAYS, entries
+from ..kinematics_core.model.view import DEFAULT_OVERLAYS, OVERLAYS, View, entries
 from ..kinematics_core.reading.fields import unknown
 from ..kinematics_core.reading.files import Source, read_source
 from ..kinematics_core.reading.spelling import canonical
@@ -20,9 +21,20 @@ def note(message: str) -> None:
         print(message, file=sys.stderr)
 
 
-def warn(warnings: Iterable[str]) -> None:
+def warn(warnings: Iterable[str], stream: TextIO | None = None) -> None:
     for warning in warnings:
-        note(f"centrode: warning: {warning}")
+        print(f"centrode: warning: {warning}", file=stream or sys.stderr, flush=True)
+
+
+def empty_warnings(
+    options: argparse.Namespace, view: View, overlays: Iterable[str]
+) -> Iterator[str]:
+    """An overlay that is shown by default may be empty in silence, unless it was asked for."""
+    asked = {entry.partition(":")[0].strip() for entry in options.show}
+    for name in overlays:
+        targets = view.show.get(name, ())
+        if targets or name in asked or name not in DEFAULT_OVERLAYS:
+            yield nothing_to_draw(name, targets)
 
 
 def source_of(options: argparse.Namespace) -> Source:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import io
 import itertools
 import json
 import math
@@ -10,6 +11,7 @@ import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import TextIO
 
 from ..addon.rendering.job import check_size
 from ..kinematics_core import api
@@ -28,7 +30,7 @@ from ..kinematics_core.model.mechanism import Mechanism
 from ..kinematics_core.reading import files
 from ..kinematics_core.reading.fields import unknown
 from ..kinematics_core.saving import check_output, replacing
-from .source import mechanism_of, note
+from .source import empty_warnings, mechanism_of, note, warn
 
 # What stands in for a sign that the console's code page lacks.
 _PLAIN = str.maketrans(
@@ -40,6 +42,13 @@ def _say(lines: Iterable[str]) -> None:
     encoding = sys.stdout.encoding or "utf-8"
     for line in lines:
         print("".join(c if c.encode(encoding, "ignore") else c.translate(_PLAIN) for c in line))
+
+
+def _data_stream() -> TextIO:
+    """Standard output for what a program will read, which is UTF-8 whatever the code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    return sys.stdout
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
@@ -61,8 +70,15 @@ def examples(options: argparse.Namespace) -> None:
     if options.name:
         if options.name not in names:
             raise InputError(unknown("example", options.name, names))
-        _say(files.example_source(options.name).text.splitlines())
+        text = files.example_source(options.name).text
+        if options.output:
+            check_output(options.output, ".toml", ".txt")
+            _save(options.output, text)
+        else:
+            print(text, end="", file=_data_stream())
         return
+    if options.output:
+        raise InputError("-o saves one example; give its name too")
     definitions = {name: files.example_source(name).definition() for name in names}
     width = max(map(len, names))
     _say(
@@ -143,7 +159,7 @@ def table(options: argparse.Namespace) -> None:
     motion = api.solve(mechanism, frames=options.frames)
     note(api.cycle_of(mechanism).note)
     if not options.output:
-        write_csv(motion, sys.stdout, options.semicolons)
+        write_csv(motion, _data_stream(), options.semicolons)
         return
     with replacing(options.output) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         write_csv(motion, file, options.semicolons, marked=True)
@@ -179,9 +195,9 @@ def figure(options: argparse.Namespace) -> None:
     check_output(options.output, ".svg")
     check_size(options.size)
     mechanism, (width, height) = mechanism_of(options), options.size
-    _save(
-        options.output, to_svg(compose_still(mechanism, _time(options, mechanism), width / height))
-    )
+    still = compose_still(mechanism, _time(options, mechanism), width / height)
+    warn(empty_warnings(options, still.view, still.empty_overlays))
+    _save(options.output, to_svg(still))
 
 
 def explain(options: argparse.Namespace) -> None:
