@@ -35,7 +35,8 @@ _HEIGHT = 4.0
 
 @lru_cache(maxsize=16)
 def mechanism_from(definition: str) -> Mechanism:
-    return Source(definition).mechanism()
+    # The stored text has other lines than the user's file.
+    return Source(definition, is_typed=False).mechanism()
 
 
 @lru_cache(maxsize=16)

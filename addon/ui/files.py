@@ -23,6 +23,7 @@ from ..scene import rig
 from ..scene.tags import tag_of
 from ..written import checked
 from .adding import add_to_scene
+from .changes import refuse
 from .common import Action, MechanismAction, active_root
 
 
@@ -44,7 +45,10 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
         source = read_source(bpy.path.abspath(self.filepath))
         # Read once as it stands, so that a fault is reported with its own file and line.
         mechanism = source.mechanism()
-        add_to_scene(self, context, source.stored())
+        root = add_to_scene(self, context, source.stored())
+        if not rig.mechanism_of(root).warnings:
+            # They rest on units that are not stored, so the panel cannot find them again.
+            refuse(context, root, ". ".join(mechanism.warnings))
         for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
             self.report({"WARNING"}, warning)
 

@@ -169,6 +169,20 @@ def see_every_panel():
         yield from hands.press("ESC")
 
 
+def read_warnings():
+    with ui.in_viewport():
+        bpy.ops.centrode.delete()
+        bpy.ops.centrode.open_file(
+            filepath=str(Path(__file__).parents[1] / "cases" / "faults" / "start-pi.toml")
+        )
+        bpy.ops.centrode.present()
+    ui.tagged("root").centrode_view.coriolis = True
+    assert "coriolis" in ui.tagged("root")["centrode_empty_overlays"]
+    for name in ("mechanism", "overlays"):
+        yield from show_only(name)
+        yield from ui.photograph(f"warning-{name}")
+
+
 def render_and_cancel():
     video, progress = ui.FOLDER / "video.mp4", lambda: bpy.context.window_manager.centrode_progress
     ui.window().scene.centrode_output.size = "640x360"
@@ -196,6 +210,7 @@ def session():
         type_a_length,
         see_every_panel,
         render_and_cancel,
+        read_warnings,
     ):
         yield from part()
     bpy.ops.wm.save_userpref()

@@ -113,5 +113,6 @@ def test_blender_offers_the_command_line(blender, session):
         "render", "ladder", "--size", "320x180", "--frames", "3", "-o", str(folder / "ladder.mp4")
     )
     assert done.returncode == 0, done.stderr
+    assert "Cycles" not in done.stderr
     assert (folder / "ladder.mp4").stat().st_size > 1000
     assert centrode("analyze", "no-such-example").returncode == 2
