@@ -27,16 +27,15 @@ class AssurGroup:
     kind: str
     class_: int
     order: int
-    higher_pairs: int = 0
+    has_higher_pairs: bool = False
 
     def __str__(self) -> str:
         if self.class_ < 2:
             return self.kind
         numeral = ROMAN[self.class_] if self.class_ < len(ROMAN) else self.class_
         rank = f"class {numeral}, order {self.order}"
-        if self.higher_pairs and not self.kind.startswith("dyad"):
-            pairs = "its higher pair" if self.higher_pairs == 1 else "each higher pair"
-            return f"{self.kind}, {rank} with a link in place of {pairs}"
+        if self.has_higher_pairs and not self.kind.startswith("dyad"):
+            return f"{self.kind}, equivalent to {rank}"
         return f"{self.kind}{' dyad' * self.kind.isupper()}, {rank}"
 
 
@@ -174,7 +173,7 @@ def _classify(system: System, group: Group) -> AssurGroup:
         kind = "four-link closed group"
     else:
         kind = "group"
-    return AssurGroup(names, kind, class_, len(outer), len(higher))
+    return AssurGroup(names, kind, class_, len(outer), bool(higher))
 
 
 def _is_epicyclic(system: System, links: Sequence[str], pairs: Sequence[Pair | None]) -> bool:
