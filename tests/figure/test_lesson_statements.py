@@ -1,6 +1,5 @@
 """What a lesson says, against the motion and against what it draws while it says so."""
 
-import html
 import itertools
 import math
 import re
@@ -9,23 +8,21 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.lessons.handout import explain
 from centrode.kinematics_core.figure.primitives import Arrow, Line
 from support.differences import Differences, assert_close
-from support.figures import Polygon, drawn, keys, posed, seen, span, spelled
+from support.figures import Polygon, drawn, figure_of, keys, posed, seen, span, spelled
 from support.mechanisms import linkage
-from support.quantities import quantities
-from support.specimens import BOTH_SENSES, RIDERS, specimen, unsteady
+from support.quantities import SENSES, STATEMENT, assert_amount, quantities
+from support.specimens import BOTH_SENSES, RIDERS, specimen
 
 DYADS = pytest.mark.parametrize(
     "name",
     ["crank-rocker", "offset-slider-crank", "shaper-with-ram", "curved-slot", "block-on-crank"],
 )
-SENSES = {"counter-clockwise": 1, "clockwise": -1}
 POINT = r"[A-Z]\d?"
-# A symbol, perhaps some working, and an amount with its unit and perhaps its sense.
-STATEMENT = re.compile(
-    r"([^\s=,;]+) = (?:[^;,]* = )?([\d.]+) (rad/s²?|[cm]?m(?:/s²?)?)(?:, ([-a-z]*clockwise))?"
+# Such as "ω = vA / AP = 150 / 108.6", where the numbers may be left out.
+WORKING = re.compile(
+    r"(\S+) = (2?)([^\s\d]\S*?)(²?) ([·/]) (\S+) = (?:(?:2 · )?([\d.]+)²? [·/] ([\d.]+))?"
 )
 
 
@@ -37,9 +34,9 @@ def captions(figure):
         yield int(np.argmax(lines[0].shown)), "".join(spelled(line.text) for line in lines)
 
 
-def lesson(name, sense, method):
+def lesson(name, sense, method, **view):
     """The figure, its captions, and the motion at the moment on which it rests."""
-    figure, _ = specimen(name, sense, lesson=method, frames=6)
+    figure, _ = specimen(name, sense, lesson=method, frames=6, **view)
     said = list(captions(figure))
     return figure, said, Differences(figure.mechanism, figure.timeline.times[said[0][0]])
 
@@ -53,14 +50,6 @@ def revealed(figure, frame, kind):
         and ":from:" in each.key
         and list(np.flatnonzero(seen(figure, each.key))[:1]) == [frame]
     ]
-
-
-def assert_amount(symbol, amount, unit, sense, expected):
-    (value,), its_unit = expected[symbol]
-    assert unit == its_unit, symbol
-    assert float(amount) == pytest.approx(abs(value), rel=6e-3, abs=1e-6), symbol
-    if unit.startswith("rad") and float(amount):
-        assert SENSES[sense] == np.sign(value), symbol
 
 
 @BOTH_SENSES
@@ -77,29 +66,103 @@ def test_every_amount_and_every_sense_is_that_of_its_symbol(name, method, sense)
     assert any(sense for *_, sense in statements)
     for statement in statements:
         assert_amount(*statement, expected)
-    # In "ω = v / AP = 150 / 108.6", each number is that of the symbol above it.
-    workings = [
-        found
-        for _, caption in said
-        for found in re.findall(r"= (\S+?)²? [·/] (\S+) = ([\d.]+)²? [·/] ([\d.]+) =", caption)
-    ]
+    words = " ".join(caption for _, caption in said)
+    workings = WORKING.findall(words)
     assert workings
-    for *symbols, first, second in workings:
-        for symbol, number in zip(symbols, (first, second), strict=True):
-            assert float(number) == pytest.approx(abs(expected[symbol][0][0]), rel=6e-3), symbol
+    for result, twice, first, squared, operator, second, *numbers in workings:
+        a, b, c = (abs(expected[symbol][0][0]) for symbol in (first, second, result))
+        a_term = float(twice or 1) * a ** (1 + bool(squared))
+        assert (a_term * b if operator == "·" else a_term / b) == pytest.approx(c, rel=1e-5)
+        if all(numbers):
+            assert list(map(float, numbers)) == pytest.approx([a, b], rel=6e-3)
+    rates = re.findall(r"The angular (\w+) of the (\w+)[^:]*:\s+(\S+) =", words)
+    assert rates
+    for what, link, symbol in rates:
+        assert symbol == {"velocity": "ω", "acceleration": "ε"}[what] + link
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize(
+    ("name", "link"),
+    [("crank-rocker", "coupler"), ("offset-slider-crank", "rod"), ("shaper-with-ram", "rod")],
+)
+def test_the_directions_that_locate_a_centre_are_those_of_the_motion(name, link, sense):
+    figure, said, motion = lesson(name, sense, "instant-centre")
+    places = {p: motion.point(p)[0] for p in figure.mechanism.point_names}
+    places["P"] = motion.centre(link)[0]
+    words = " ".join(caption for _, caption in said)
+    square = re.findall(f"({POINT}) moves at right angles to ({POINT})({POINT})", words)
+    assert len(square) == 3
+    for point, first, second in square:
+        assert point in (first, second)
+        assert (
+            abs(math.cos(np.angle(motion.point(point, 1)[0] / (places[first] - places[second]))))
+            < 1e-6
+        )
+    for turning, pivot in re.findall(f"The (\\w+) turns about ({POINT})", words):
+        assert_close(motion.centre(turning), places[pivot], least=100)
+    circling = re.findall(f"({POINT}) circles about ({POINT})", words)
+    assert circling == [("B", "O2")] * (name == "crank-rocker")
+    perpendiculars = [
+        (frame, found[1])
+        for frame, caption in said
+        if (found := re.search(f"on the perpendicular (?:to v|at )({POINT})", caption))
+    ]
+    assert len(perpendiculars) == 2
+    for frame, point in perpendiculars:
+        assert np.argmax(seen(figure, f"perpendicular:{link}:{point}")) == frame
+
+
+def test_at_a_dead_centre_the_rod_turns_about_the_piston():
+    _, said, _ = lesson("engine-slider-crank", 1, "instant-centre")
+    words = " ".join(caption for _, caption in said)
+    assert "ωrod = vA / AP = 200 / 400 = 0.5 rad/s, clockwise" in words
 
 
 @BOTH_SENSES
 @pytest.mark.parametrize("kind", ["velocity", "acceleration"])
 @DYADS
-def test_sums_hold_as_vectors_and_lines_run_as_their_captions_say(name, kind, sense):
-    figure, said, motion = lesson(name, sense, f"{kind}-plan")
+def test_sums_hold_as_vectors(name, kind, sense):
+    _, said, motion = lesson(name, sense, f"{kind}-plan")
     vectors = {s: values[0] for s, (values, _) in quantities(motion, RIDERS.get(name)).items()}
     sums = re.findall(r"(\S+) = ([^=]*), as vectors", " ".join(caption for _, caption in said))
     assert sums
     for total, terms in sums:
         assert_close(sum(vectors[term] for term in terms.split(" + ")), vectors[total])
 
+
+def direction_of(words, motion, sliding=None):
+    """The line that words such as 'at right angles to AB' or 'along the guide' describe."""
+    how, what = re.fullmatch("(at right angles to|parallel to|along) (.*)", words).groups()
+    ends = re.fullmatch(f"({POINT})({POINT})", what)
+    line = motion.point(ends[1]) - motion.point(ends[2]) if ends else sliding
+    return line[0] * (1j if how == "at right angles to" else 1)
+
+
+def assert_parallel(first, second):
+    assert abs(math.sin(np.angle(first / second))) < 1e-6
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize("turned", [False, True], ids=["plain", "turned"])
+def test_the_drivers_velocity_is_drawn_as_its_caption_says(turned, sense):
+    figure, said, motion = lesson("crank-rocker", sense, "velocity-plan", turn_plan=turned)
+    frame, caption = said[0]
+    found = re.search(r"draw vA (turned 90°, )?(.*?)\.", caption)
+    assert bool(found[1]) == turned
+    assert_parallel(span(figure, "velocity-plan:A")[frame], direction_of(found[2], motion))
+    ladder = figure_of("ladder", lesson="velocity-plan", turn_plan=turned, frames=6)
+    assert ("turned 90°" in next(captions(ladder))[1]) == turned
+
+
+@BOTH_SENSES
+@pytest.mark.parametrize(
+    ("kind", "turned"), [("velocity", False), ("velocity", True), ("acceleration", True)]
+)
+@DYADS
+def test_lines_run_as_their_captions_say(name, kind, turned, sense):
+    """Only the velocity polygon heeds `turn_plan`."""
+    figure, said, motion = lesson(name, sense, f"{kind}-plan", turn_plan=turned)
     polygon, lines, last = Polygon(figure, kind), 0, None
     for frame, caption in said:
         last = (revealed(figure, frame, Arrow) or [last])[-1]
@@ -110,13 +173,12 @@ def test_sums_hold_as_vectors_and_lines_run_as_their_captions_say(name, kind, se
         through = start_of(polygon, frame, found[1], last)
         assert 0 < ((through - line.start) / (line.end - line.start)).real < 1
         assert abs(((through - line.start) / way).imag) < 1e-6
-        if ends := re.fullmatch(f"at right angles to ({POINT})({POINT})", found[2]):
-            across = motion.point(ends[1]) - motion.point(ends[2])
-        else:
-            assert found[2] == ("along the slot" if name == "curved-slot" else "along the guide")
-            point, *_, carrier = line.key.removesuffix(":line").split(":")[1:]
-            across = 1j * motion.seen_from(carrier, point, 1)
-        assert abs(math.cos(np.angle(across[0] / way))) < 1e-6
+        point, *_, carrier = line.key.removesuffix(":line").split(":")[1:]
+        sliding = None
+        if " the " in found[2]:
+            assert found[2].endswith("slot" if name == "curved-slot" else "guide")
+            sliding = motion.seen_from(carrier, point, 1)
+        assert_parallel(way, direction_of(found[2], motion, sliding))
     assert lines == (4 if name == "shaper-with-ram" else 2)
 
 
@@ -192,6 +254,8 @@ def test_a_decomposition_says_and_draws_the_shift_and_the_turn_that_it_makes(
         assert span(figure, f"{key}:turn:from") == pytest.approx(arm)
         (arc,) = posed(drawn(figure, f"{key}:turn"), -1)
         assert_close(np.angle((arc[[0, -1]] - after[number]) / arm), [0, turn])
+        label = drawn(figure, f"{key}:turn:label").at(-1)
+        assert abs(label.place - arc[[0, -1]].mean()) < 10 * figure.hundredth
 
 
 @pytest.mark.parametrize(("sense", "word"), [(1, "counter-clockwise"), (-1, "clockwise")])
@@ -199,31 +263,3 @@ def test_a_lone_crank_is_decomposed_the_way_that_it_is_driven(sense, word):
     crank = linkage({"O": 0, "A": 1 + 1j}, {"ground": "O", "crank": "OA"})
     _, said, _ = lesson(crank, sense, "decomposition")
     assert re.findall(r"°, ([-a-z]+)", " ".join(caption for _, caption in said)) == [word] * 2
-
-
-def cells(table):
-    rows = re.findall(r"<tr>(.*?)</tr>", table)
-    return [
-        [
-            html.unescape(re.sub(r"<.*?>", "", cell))
-            for cell in re.findall(r"<t[dh]>(.*?)</t[dh]>", row)
-        ]
-        for row in rows
-    ]
-
-
-@BOTH_SENSES
-def test_a_handouts_givens_and_results(sense):
-    mechanism = centrode.build({**unsteady("offset-slider-crank", sense), "view": {"duration": 3}})
-    expected = quantities(Differences(mechanism, 0.5))
-    givens, points, links = map(cells, re.findall(r"<table>.*?</table>", explain(mechanism, 0.5)))
-    said = "; ".join(cell for _, cell in givens).replace("−", "-")
-    angle = 150 + math.degrees(sense - 0.15 / 4)
-    assert f"φ = {angle:.4g}°, ω = {2 * sense - 0.15:g} rad/s, ε = -0.3 rad/s²" in said
-    assert "(counter-clockwise is positive)" in said
-    assert "guide at 0°, 49 cm from O" in said
-    assert [row[0] for row in points[1:] + links[1:]] == [*"ABC", "crank", "rod", "piston"]
-    for (_, *letters), *rows in (points, links):
-        for name, *amounts in rows:
-            for letter, amount in zip(letters, amounts, strict=True):
-                assert_amount(*STATEMENT.fullmatch(f"{letter}{name} = {amount}").groups(), expected)

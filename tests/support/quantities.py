@@ -1,8 +1,16 @@
 """What each symbol of a table or a lesson stands for."""
 
 import itertools
+import re
 
 import numpy as np
+import pytest
+
+SENSES = {"counter-clockwise": 1, "clockwise": -1}
+# A symbol, perhaps some working, and an amount with its unit and perhaps its sense.
+STATEMENT = re.compile(
+    r"([^\s=,;]+) = (?:[^;,]* = )?([\d.]+) (rad/s²?|[cm]?m(?:/s²?)?)(?:, ([-a-z]*clockwise))?"
+)
 
 
 def as_printed(values):
@@ -55,3 +63,11 @@ def quantities(motion, rider=None):
         for pole in mechanism.links[carrier].points:
             add_about(f"{point}′", pole, point, carrier)
     return found
+
+
+def assert_amount(symbol, amount, unit, sense, expected):
+    (value,), its_unit = expected[symbol]
+    assert unit == its_unit, symbol
+    assert float(amount) == pytest.approx(abs(value), rel=6e-3, abs=1e-6), symbol
+    if unit.startswith("rad") and float(amount):
+        assert SENSES[sense] == np.sign(value), symbol

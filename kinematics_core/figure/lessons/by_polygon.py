@@ -16,6 +16,10 @@ class ByPolygon(Wording):
     def __init__(self, context: Context, frame: int, order: int) -> None:
         super().__init__(context, frame)
         self.order, self.plan = order, Plan(context, order, ())
+        # In a turned polygon, what is square to a line of the mechanism is drawn parallel to it.
+        self.is_turned = self.plan.turn != 1
+        self.across = "parallel to " if self.is_turned else "at right angles to "
+        self.along = "at right angles to " if self.is_turned else "along "
 
     def steps(self) -> Iterator[Step]:
         self.drawn: set[Spot] = set()
@@ -49,7 +53,8 @@ class ByPolygon(Wording):
         relation = next((r for r in stage.rest if not r.pair and self.plan.rests(r.base)), None)
         if relation is None or self.context.kinds[link] == "translation":
             spots = [Spot(point) for point in stage.found[:1]]
-            say = text(f"The motion of {the(link)} is given. Draw it from the pole.")
+            turned = ", turned 90°" * self.is_turned
+            say = text(f"The motion of {the(link)} is given. Draw it from the pole{turned}.")
             yield Step(
                 say, joined([self.result(spot, order) for spot in spots]), self._images(*spots)
             )
@@ -75,7 +80,8 @@ class ByPolygon(Wording):
             say = text(
                 f"{the(link, True)} drives. From the pole, draw ",
                 self.vector(point, 1),
-                " at right angles to ",
+                " turned 90°, " if self.is_turned else " ",
+                self.across,
                 arm,
                 ".",
             )
@@ -133,11 +139,10 @@ class ByPolygon(Wording):
 
     def _line(self, relation: Relation) -> Text:
         if not relation.pair:
-            return text("at right angles to ", segment(relation.base.point, relation.target.point))
+            return text(self.across, segment(relation.base.point, relation.target.point))
         kind = "slot" if isinstance(relation.pair, Slot | ArcSlot) else "guide"
-        return text(
-            f"along the {'track' if isinstance(relation.pair, LineRoll | CircleRoll) else kind}"
-        )
+        kind = "track" if isinstance(relation.pair, LineRoll | CircleRoll) else kind
+        return text(self.along, "the ", kind)
 
     def _route(self, relation: Relation) -> Iterator[Step]:
         given = relation.given
