@@ -191,3 +191,13 @@ def test_a_distribution_shows_the_velocities_of_a_links_own_particles(name, link
     assert_ends(figure, key, tips[0], tips[-1])
     assert_ends(figure, f"{key}:ray:-1", tips[-1], centre)
     assert_ends(figure, f"{key}:radius:-1", places[-1], centre)
+
+
+@pytest.mark.parametrize("name", ["ladder", "double-rocker"])
+def test_played_to_and_fro_the_arrows_are_those_of_the_motion_on_screen(name):
+    figure = figure_of(name, *KINDS, frames=2000)
+    place, step = drawn(figure, "point:A").place, figure.timeline.times[1]
+    earlier, later = np.roll(place, 1), np.roll(place, -1)
+    rates = (later - earlier) / (2 * step), (later - 2 * place + earlier) / step**2
+    for kind, rate in zip(KINDS, rates, strict=True):
+        assert_close(span(figure, f"{kind}:A") * bar_scale(figure, f"scale:{kind}"), rate, 0.01)

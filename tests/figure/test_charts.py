@@ -123,6 +123,14 @@ def test_a_yokes_charts_against_a_steady_crank_are_sines(sense):
     assert_chart(figure, "Y", first + np.degrees(angle) - 40, rows)
 
 
+@BOTH_SENSES
+def test_a_steady_travel_is_the_abscissa_in_the_files_unit(sense):
+    definition = edited(example("wheel-on-slope"), ["drive", 0, "speed"], 90 * sense)
+    figure = figure_of(definition, "charts:wheel", duration=2, chart_quantities=["velocity"])
+    assert wording(figure, "chart:wheel:axis") == "s, cm"
+    assert_chart(figure, "wheel", 90 * sense * figure.timeline.times, {"ωwheel, rad/s": -2 * sense})
+
+
 def test_only_the_chosen_quantities_are_charted_and_in_their_order():
     chosen = ["acceleration", "position"]
     figure, motion = specimen(slider_crank(1, 3), 1, "charts:rod", chart_quantities=chosen)

@@ -8,12 +8,15 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
+from centrode.kinematics_core.figure.compose import Studio
+from centrode.kinematics_core.figure.constructions.centrodes import centrode_pieces
 from support.differences import Differences, assert_close, centre_through
 from support.figures import (
     depths_outside,
     drawn,
     figure_of,
     keys,
+    legends,
     motion_of,
     off_line,
     posed,
@@ -218,7 +221,9 @@ def test_a_centre_at_infinity_is_pointed_at_on_the_side_that_it_comes_back_from(
 
 
 @BOTH_SENSES
-@pytest.mark.parametrize("name", ["crank-rocker", "shaper-with-ram", "block-on-crank"])
+@pytest.mark.parametrize(
+    "name", ["crank-rocker", "shaper-with-ram", "block-on-crank", "parallelogram"]
+)
 def test_two_links_move_alike_at_their_relative_centre(name, sense):
     figure, motion = specimen(name, sense, "kennedy")
     links, size = figure.mechanism.link_names, figure.mechanism.size
@@ -240,17 +245,12 @@ def test_two_links_move_alike_at_their_relative_centre(name, sense):
 def test_each_centrode_is_carried_by_the_link_that_its_legend_names(link, against, sense):
     figure, motion = specimen("double-crank", sense, f"centrodes:{link}/{against}")
     centre = motion.centre(link, against)
-    legends = {
-        drawn(figure, each.key.removesuffix(":label")).ink: wording(figure, each.key)
-        for each in keys(figure, "legend:")
-        if each.key.endswith(":label")
-    }
     near = np.flatnonzero(figure.frame.mapped(0.6, 0.4 * figure.frame.centre).holds(centre))
     assert len(near) > 3
     for carrier, role in ((link, "moving"), (against, "fixed")):
         curve = drawn(figure, f"centrode:{link}:{against}:{carrier}")
         name = f"{role} centrode" if against == "ground" else f"centrode on {carrier}"
-        assert legends[curve.ink] == name
+        assert legends(figure)[name] == curve.ink
         turns = curve.angle - motion.link(carrier)
         assert np.ptp(turns) < 1e-9
         for frame in near:
@@ -265,7 +265,7 @@ def test_the_osculating_circle_goes_through_neighbouring_places_of_its_point(nam
     centre = centre_through(*Differences(figure.mechanism, motion.times, 1e-4).path(point)[1:4])
     circle = drawn(figure, f"curvature:{point}:circle")
     assert_allclose(circle.centre - here, centre - here, rtol=1e-3)
-    assert_allclose(circle.radius, np.abs(centre - here), rtol=1e-3)
+    assert_allclose(circle.centre + circle.radius * np.exp(1j * circle.angle), here)
     assert_allclose(drawn(figure, f"curvature:{point}").place - here, centre - here, rtol=1e-3)
 
 
@@ -293,3 +293,43 @@ def test_ghosts_are_numbered_the_way_that_the_crank_turns(sense):
     )
     assert_allclose(pins[1:] / pins[:-1], np.exp(1j * sense * math.tau / 8))
     assert_allclose(pistons, pins.real + np.sqrt(9 - (0.4 - pins.imag) ** 2) + 0.4j)
+
+
+def test_a_swing_is_numbered_evenly_from_its_early_end():
+    figure = figure_of("ladder", "ghosts:A", ghosts=6)
+    steps = np.diff([drawn(figure, f"ghosts:A:{k}").place for k in range(6)])
+    assert steps[0].real > 0.1
+    assert_close(steps, steps[0].real, 1e-3)
+
+
+@BOTH_SENSES
+def test_a_kennedy_line_reaches_all_three_of_its_centres(sense):
+    figure, motion = specimen("crank-rocker", sense, "kennedy")
+    for triple in itertools.combinations(figure.mechanism.link_names, 3):
+        line = drawn(figure, f"kennedy:{':'.join(triple)}")
+        for pair in itertools.combinations(triple, 2):
+            frames = seen(figure, f"kennedy:{':'.join(pair)}")
+            share = ((motion.centre(*pair) - line.start) / (line.end - line.start))[frames]
+            assert_close(share, np.clip(share.real, 0, 1), least=1)
+
+
+def test_the_centrodes_of_two_cranks_are_followed_far_out_where_their_speeds_are_equal():
+    mechanism = centrode.load("double-crank")
+    context = Studio(mechanism, mechanism.view).context(np.zeros(1))
+    pieces = [line for line, _ in centrode_pieces(context, "follower", "crank")]
+    assert len(pieces) == 3
+    for before, after in itertools.pairwise(pieces):
+        assert min(abs(before[-1]), abs(after[0])) > 1e4 * mechanism.size
+        assert after[0] / before[-1] == pytest.approx(-1, abs=0.3)
+
+
+@BOTH_SENSES
+def test_assur_points_are_where_the_lines_of_force_of_two_legs_meet(sense):
+    figure, motion = specimen("shaper-on-rocker", sense, "groups")
+    a, b, c, pivot = map(motion.point, ("A", "B", "C", "O1"))
+    # The block pushes across the lever, the rocker along itself, and the ram across its guide.
+    legs = [(a, 1j * (c - b)), (b, b - pivot), (c, 1j)]
+    points = [drawn(figure, f"assur:lever:{k}").place for k in (1, 2, 3)]
+    for (p, u), (q, v) in itertools.combinations(legs, 2):
+        meeting = p + u * ((q - p) / v).imag / (u / v).imag
+        assert min(np.abs(point / meeting - 1).max() for point in points) < 1e-6

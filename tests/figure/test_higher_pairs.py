@@ -30,16 +30,24 @@ SLANTED_GEARS = linkage(
     {"ground": ["O1", "O2"], "crank": ["O1"], "wheel": ["O2"]},
     gear=[{"links": ["crank", "wheel"], "centres": ["O1", "O2"], "teeth": [20, 40], "backlash": 1}],
 )
-# The links, of which the first drives; their centres; and the link that holds the line of centres.
+# A block that slides along the crank holds the pinion, and the crank is its rack.
+TURNING_RACK = linkage(
+    {"O": 0, "B": 400, "C": 200 + 50j, "Q": 60 - 20j},
+    {"ground": "OQ", "crank": "OB", "block": "C", "pinion": "C", "rod": "QC"},
+    slider=[{"link": "block", "on": "crank", "angle": 0}],
+    rack=[{"link": "pinion", "centre": "C", "teeth": 20, "module": 4, "on": "crank", "angle": 0}],
+)
+# The two links, their centres, and the link that holds the line of centres.
+MESH_FIELDS = "source", "links", "hubs", "frame"
+FIRST_DRIVES = [
+    pytest.param(SLANTED_GEARS, ("crank", "wheel"), ("O1", "O2"), "ground", id="external"),
+    pytest.param("internal-gears", ("pinion", "ring"), ("O1", "O2"), "ground", id="internal"),
+    pytest.param("rack-and-pinion", ("pinion", "rack"), ("O",), "ground", id="rack"),
+    pytest.param("planetary-train", ("sun", "planet1"), ("O", "A"), "carrier", id="planet"),
+]
 MESHES = pytest.mark.parametrize(
-    ("source", "links", "hubs", "frame"),
-    [
-        (SLANTED_GEARS, ("crank", "wheel"), ("O1", "O2"), "ground"),
-        ("internal-gears", ("pinion", "ring"), ("O1", "O2"), "ground"),
-        ("rack-and-pinion", ("pinion", "rack"), ("O",), "ground"),
-        ("planetary-train", ("sun", "planet1"), ("O", "A"), "carrier"),
-    ],
-    ids=["external", "internal", "rack", "planet"],
+    MESH_FIELDS,
+    [*FIRST_DRIVES, pytest.param(TURNING_RACK, ("pinion", "crank"), ("C",), "block", id="turning")],
 )
 
 
@@ -52,7 +60,7 @@ def foot_on(line, place):
 
 
 @BOTH_SENSES
-@MESHES
+@pytest.mark.parametrize(MESH_FIELDS, FIRST_DRIVES)
 def test_the_line_of_action_touches_the_base_circles_on_the_side_that_pushes(
     source, links, hubs, frame, sense
 ):
@@ -79,6 +87,23 @@ def test_the_path_of_contact_runs_from_one_tip_circle_to_the_other():
     assert_allclose(np.abs(path.start - (72 + 96j)), 84)
     assert_allclose(np.abs(path.end), 44)
     assert wording(figure, "mesh:crank:wheel:close:title") == "Contact ratio 1.635"
+
+
+def test_the_close_ups_circles_are_those_of_standard_teeth():
+    figure, _ = specimen(SLANTED_GEARS, 1, "mesh")
+    key = "mesh:crank:wheel"
+    zoom = np.abs(span(figure, f"{key}:close:working") / span(figure, f"{key}:working"))[0]
+    pitch_point = drawn(figure, f"{key}:close:pitch").place[0]
+    for number, (pitch, hub) in enumerate(((40, -40j), (80, 80j))):
+        base = pitch * math.cos(PRESSURE_ANGLE)
+        for name, radius in {
+            "pitch": pitch,
+            "base": base,
+            "tip": pitch + 4,
+            "root": pitch - 5,
+        }.items():
+            rim = np.concatenate(posed(drawn(figure, f"{key}:close:{number}:{name}"), 0))
+            assert_close(np.abs((rim - pitch_point) / zoom - hub), radius, 1e-3)
 
 
 @BOTH_SENSES
@@ -128,7 +153,7 @@ def test_the_close_up_shows_each_wheels_velocity_and_their_common_part(
     for part, vector in (("normal", along(first, normal)), ("sliding", first - second)):
         number = drawn(figure, f"value:{key}:{part}")
         assert_allclose(number.value, np.abs(vector), rtol=0, atol=0.6 / 10**number.digits.decimals)
-    rates = {"rack": "ω1", "ring": "(ω1 - ω2)"}.get(links[1], "(ω1 + ω2)")
+    rates = "ω1" if len(hubs) == 1 else "(ω1 - ω2)" if "ring" in links else "(ω1 + ω2)"
     assert wording(figure, f"value:{key}:sliding:symbol") == f"sliding {rates}·PA = "
 
 
@@ -153,7 +178,11 @@ def test_equivalent_linkages_are_rigid_where_the_curves_are_circles_involutes_or
     [
         (SLANTED_GEARS, ("crank", "wheel"), ("O1", "O2")),
         ("internal-gears", ("pinion", "ring"), ("O1", "O2")),
-        ("elliptical-wheels", ("driver", "driven"), ("O1", "O2")),
+        (
+            edited(example("elliptical-wheels"), ["drive", 0, "start"], 50),
+            ("driver", "driven"),
+            ("O1", "O2"),
+        ),
     ],
     ids=["external", "internal", "elliptical"],
 )
@@ -233,6 +262,9 @@ def test_conjugate_profiles_touch_where_their_normal_meets_the_pitch_point(inter
     assert_close(drawn(figure, f"{key}:pitch").place, pitch_point)
     # The given flank is a radius of the first wheel, so its normal is square to that.
     assert_close(((contact - pitch_point) * contact.conj()).real[frames], 0, 1e-3, least=60**2)
+    normals = np.array(posed(drawn(figure, f"{key}:normals"), 0))
+    assert_close(np.abs(normals[:, 1]), 60)
+    assert_close(((normals[:, 1] - normals[:, 0]) / normals[:, 0]).real, 0, least=1)
     for curve, link in (("given", "first"), ("mate", "second"), ("path", "ground")):
         assert np.ptp(drawn(figure, f"{key}:{curve}").angle - motion.link(link)) < 1e-9
         for at in np.flatnonzero(frames):

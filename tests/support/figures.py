@@ -47,6 +47,15 @@ def wording(figure, key):
     return spelled(drawn(figure, key).text)
 
 
+def legends(figure):
+    """The ink of the sample beside each legend's words."""
+    return {
+        spelled(each.text): drawn(figure, each.key.removesuffix(":label")).ink
+        for each in keys(figure, "legend:")
+        if each.key.endswith(":label")
+    }
+
+
 def bar_scale(figure, key):
     """What one unit of length stands for, read off a scale bar as a viewer would."""
     amount = float(wording(figure, f"{key}:label").split()[0])
