@@ -265,3 +265,15 @@ def test_a_swinging_followers_pressure_angle_is_between_the_normal_and_its_veloc
     normal, way = roller - pivot * ratio / (ratio - 1), 1j * (roller - pivot)
     between = np.degrees(np.abs(np.arctan((normal / way).imag / (normal / way).real)))
     assert_allclose(pressure_angle(motion, mechanism.pairs[0]), between, atol=1e-6)
+
+
+@pytest.mark.parametrize("speed", [3, -3])
+def test_a_swinging_face_touches_at_the_foot_of_the_normal_from_the_relative_centre(speed):
+    mechanism = centrode.build(by_law("cycloidal", True, speed, 5, face=0))
+    motion = centrode.solve(mechanism, TIMES)
+    contact, ratio = contact_of(motion, mechanism.pairs[0]), motion.omega("follower") / speed
+    pivot, point = 150 + 80j, z(motion.position("B"))
+    face = (point - pivot) / (9 + 70j - pivot)
+    centre = pivot * ratio / (ratio - 1)
+    assert_allclose(contact.normal, 1j * face, atol=1e-9)
+    assert_allclose(contact.place, point + face * ((centre - point) / face).real, atol=1e-7)

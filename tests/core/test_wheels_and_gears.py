@@ -79,6 +79,14 @@ def test_standard_gears_have_the_tabulated_circles_and_contact_ratio():
     assert not gears["warnings"]
 
 
+@pytest.mark.parametrize("internal", [False, True])
+def test_the_reported_ratio_has_the_sign_of_the_motion(internal):
+    definition = pair((20, 50), internal=internal)
+    motion = centrode.solve(centrode.build(definition), [0, 0.1])
+    first, second = (np.diff(motion.angle(link))[0] for link in ("one", "two"))
+    assert report(definition)["ratio"] == pytest.approx(first / second)
+
+
 def test_the_module_comes_from_the_distance_or_a_diametral_pitch():
     assert report(pair((20, 40), 90))["module"] == pytest.approx(3)
     assert report(pair((20, 40), 76.2, diametral_pitch=10))["module"] == pytest.approx(2.54)
