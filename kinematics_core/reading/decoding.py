@@ -26,10 +26,11 @@ _REMEDY = (
 
 # Patterns that the reader of typed text shares. In a web address, // starts no comment.
 COMMENT = r"(?:#|(?<!:)//)[^\r\n]*+"
-STRING = (
-    r'''(?s:"""(?:[^\\]|\\.)*?"{3,5}|\'\'\'.*?\'{3,5}|'''
-    r""""(?:[^"\\\n]|\\.)*+"|\'[^\'\n]*+\')"""
-)
+ONE_LINE_STRING = r'"(?:[^"\\\n]|\\.)*+"|' r"'[^'\n]*+'"
+_LONG_STRING = r'(?s:"{3}(?:[^\\]|\\.)*?"{3,5}|\'{3}.*?\'{3,5})'
+STRING = f"{_LONG_STRING}|{ONE_LINE_STRING}"
+# With strings that are never closed, which would else be scanned again from each mark in them.
+_QUOTED = rf'{_LONG_STRING}|(?s:"{{3}}.*)|{ONE_LINE_STRING}|"[^\n]*'
 ODD_LINE_ENDS = "[\x85\u2028\u2029]"
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
@@ -62,7 +63,7 @@ def decode(data: bytes) -> str:
 def _without_stray_bytes(text: str) -> str:
     if not _STRAY_BYTE.search(text):
         return text
-    text = re.sub(f"({STRING})|{COMMENT}", lambda found: found[1] or "#", text)
+    text = re.sub(f"({_QUOTED})|{COMMENT}", lambda found: found[1] or "#", text)
     if stray := _STRAY_BYTE.search(text):
         raise InputError(
             f"the byte 0x{ord(stray[0]) & 0xFF:02X} is not UTF-8, so the file seems to be in a "

@@ -14,7 +14,7 @@ from collections import Counter
 from typing import Any
 
 from ..errors import InputError, Place
-from .decoding import COMMENT, ODD_LINE_ENDS, STRING, tidy
+from .decoding import COMMENT, ODD_LINE_ENDS, ONE_LINE_STRING, STRING, tidy
 
 MAX_NESTING = 12
 
@@ -36,7 +36,7 @@ _LITERAL = re.compile(
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9][^=,}\n]*+(?!=))")
 _SEMICOLON_LIST = re.compile(rf"(?:{STRING}|[“„«][^\n“”„«»]*+[”“»]|(?!//)[^\[\]{{}}\n#;])*+;")
 # tomllib takes quadratic time over a key of very many parts.
-_LONG_KEY = re.compile(rf"(?:\.[ \t]*+(?:[\w-]++|{STRING})[ \t]*+){{64}}")
+_LONG_KEY = re.compile(rf"(?:\.[ \t]*+(?:[\w-]++|{ONE_LINE_STRING})[ \t]*+){{64}}")
 
 
 def parse(text: str) -> dict[str, Any]:

@@ -189,6 +189,7 @@ HOSTILE = {
     "nesting": ("x = " + "[" * 100_000, [], "nested"),
     "dots": ("a." * 100_000 + "a = 1", [], "nested"),
     "quotes": ('x = "' + "“" * 200_000 + "a", [], "not closed"),
+    "unclosed strings": ("#" + '."""\\' * 100_000, [], "is missing"),
     "commas": ("x = {a = " + "1,1" * 200_000, [], ""),
     "digits": (CRANK.replace("h = 49", "h = " + "9" * 100_000), [], "too long"),
     "a tower": (CRANK.replace("h = 49", 'h = "9^9^9"'), [], "infinite"),
