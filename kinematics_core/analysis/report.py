@@ -24,6 +24,9 @@ from .transmission import transmissions
 
 Report = dict[str, Any]
 
+# How many times more rounding the rates have about a change point.
+_NEAR_CHANGE_POINTS = 1e3
+
 
 def tidy(values: Array, scale: Array | float) -> Array:
     """Without the rounding noise that would print as 3e-17 or -0."""
@@ -35,12 +38,14 @@ def tidy(values: Array, scale: Array | float) -> Array:
 def quantities(motion: Motion) -> tuple[Report, Report]:
     """For each point and each link, its arrays over the frames."""
     mechanism = motion.mechanism
-    size, pace = mechanism.size, motion.pace
+    size = mechanism.size
     links = [motion.of_link(name) for name in mechanism.links]
-    push = (
-        np.max([np.abs(link.base[2]) + size * np.abs(link.epsilon) for link in links], 0)
-        + pace**2 / size
-    )
+    push = np.max([np.abs(link.base[2]) + size * np.abs(link.epsilon) for link in links], 0)
+    # At an instant of rest the fastest speed is itself only rounding.
+    pace = motion.pace + np.sqrt(size * push)
+    push = pace**2 / size
+    if solver_of(mechanism).track.bridges:
+        pace, push = pace * _NEAR_CHANGE_POINTS, push * _NEAR_CHANGE_POINTS
     points = {
         name: {
             "position": tidy(motion.position(name), size),
@@ -51,7 +56,7 @@ def quantities(motion: Motion) -> tuple[Report, Report]:
     }
     return points, {
         name: {
-            "angle": tidy(motion.angle(name), 1.0),
+            "angle": tidy(motion.angle(name), 360.0),
             "omega": tidy(motion.omega(name), pace / size),
             "epsilon": tidy(motion.epsilon(name), push / size),
             "instant_centre": tidy(motion.instant_centre(name), size),

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import overview
+from centrode.kinematics_core.analysis.report import analyze, overview
 from centrode.kinematics_core.analysis.summary import summary
 from centrode.kinematics_core.solver.solver import Solver
 from support.mechanisms import edited, example, fault_case, four_bar, linkage, slider_crank, xy
@@ -129,6 +129,15 @@ def test_no_rounding_is_printed_as_a_position():
         printed = " ".join(line for _, line in summary(overview(centrode.build(definition))))
         assert " at 0°" in printed
         assert not re.search(r"\de-\d|360°", printed)
+
+
+def test_rates_that_vanish_are_zero_at_a_change_point_and_at_rest():
+    flat = math.radians(120) + np.linspace(-0.1, 0.1, 41)
+    for state in analyze(centrode.build(four_bar(1, 2, 1, 2)), flat)["states"]:
+        assert [state["links"]["coupler"][key] for key in ("angle", "omega", "epsilon")] == [0] * 3
+    swing = four_bar(1, 3, 3, 4, drive=[{"turn": "crank", "law": "60 + 30*sin(t)"}])
+    (state,) = analyze(centrode.build(swing), [math.pi / 2])["states"]
+    assert state["points"]["B"]["velocity"] == [0, 0]
 
 
 def test_a_follower_that_dwells_is_extreme_where_it_arrives_and_has_no_quick_return():
