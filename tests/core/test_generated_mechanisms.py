@@ -59,6 +59,16 @@ def test_each_kind_of_group_closes_its_pairs(kind, seed):
     assert_allclose(crank, complex(*definition["points"]["P1"]) * np.exp(1j * times), atol=1e-9)
 
 
+@pytest.mark.parametrize("track", ["angle", "around"])
+def test_a_wheel_does_not_slip_on_a_track_that_turns(track):
+    definitions = (generated(seed, ["RRR", "wheel"]) for seed in range(60))
+    found = [d for d in definitions if track in d["roll"][0] and d["roll"][0]["on"] != "ground"]
+    assert len(found) >= 3
+    for definition in found[:3]:
+        times = reachable_times(centrode.build(definition), 200)
+        assert_pairs_hold(definition, solved(definition, times))
+
+
 @given(SEEDS, KINDS)
 def test_the_closed_forms_agree_with_the_general_path(seed, kinds):
     mechanism = centrode.build(generated(seed, kinds))
