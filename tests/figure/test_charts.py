@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+import centrode
+from centrode.kinematics_core.figure.compose import compose_still
 from support.differences import Differences, assert_close
 from support.figures import depths_outside, drawn, figure_of, keys, seen, spelled, wording
 from support.mechanisms import edited, example, slider_crank
@@ -129,6 +131,13 @@ def test_a_steady_travel_is_the_abscissa_in_the_files_unit(sense):
     figure = figure_of(definition, "charts:wheel", duration=2, chart_quantities=["velocity"])
     assert wording(figure, "chart:wheel:axis") == "s, cm"
     assert_chart(figure, "wheel", 90 * sense * figure.timeline.times, {"ωwheel, rad/s": -2 * sense})
+
+
+def test_a_still_of_a_later_cycle_has_its_cursor_at_the_same_phase():
+    view = {"show": ["charts:Y"], "chart_against": "time"}
+    figure = compose_still(centrode.build(example("scotch-yoke", view=view)), 3 * 0.2 + 0.03)
+    time, travel = read(figure, "chart:Y", 0, drawn(figure, "chart:Y:0:now").place[0])
+    assert (time, travel) == pytest.approx((0.03, 150 * (1 + math.cos(0.3 * math.pi))))
 
 
 def test_only_the_chosen_quantities_are_charted_and_in_their_order():

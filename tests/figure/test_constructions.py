@@ -295,6 +295,14 @@ def test_ghosts_are_numbered_the_way_that_the_crank_turns(sense):
     assert_allclose(pistons, pins.real + np.sqrt(9 - (0.4 - pins.imag) ** 2) + 0.4j)
 
 
+def test_the_ghost_of_a_wheel_is_its_rim():
+    figure = figure_of("friction-wheels", "ghosts:small+large", ghosts=4)
+    rims = np.concatenate(drawn(figure, "ghosts").lines)
+    on_small, on_large = (np.isclose(np.abs(rims - hub), r) for hub, r in ((0, 25), (100, 75)))
+    assert on_small.sum() > 20 < on_large.sum()
+    assert np.all(on_small | on_large)
+
+
 def test_a_swing_is_numbered_evenly_from_its_early_end():
     figure = figure_of("ladder", "ghosts:A", ghosts=6)
     steps = np.diff([drawn(figure, f"ghosts:A:{k}").place for k in range(6)])
@@ -303,8 +311,10 @@ def test_a_swing_is_numbered_evenly_from_its_early_end():
 
 
 @BOTH_SENSES
-def test_a_kennedy_line_reaches_all_three_of_its_centres(sense):
+def test_links_are_numbered_and_a_kennedy_line_reaches_all_three_of_its_centres(sense):
     figure, motion = specimen("crank-rocker", sense, "kennedy")
+    numbers = [wording(figure, f"kennedy:{link}") for link in ("crank", "coupler", "rocker")]
+    assert numbers == ["2", "3", "4"]
     for triple in itertools.combinations(figure.mechanism.link_names, 3):
         line = drawn(figure, f"kennedy:{':'.join(triple)}")
         for pair in itertools.combinations(triple, 2):

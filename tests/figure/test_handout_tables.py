@@ -50,6 +50,11 @@ def test_a_handouts_givens_and_results(sense):
             "piston",
             "guide at 20°",
         ),
+        (
+            edited(example("offset-slider-crank"), ["points", "O"], [3, 10]),
+            "piston",
+            "39 cm from O",
+        ),
         (example("wheel-on-slope"), "wheel", "rolls with radius 45 cm"),
         (example("spur-gears"), "pinion", "20 teeth"),
         (example("spur-gears"), "wheel", "40 teeth"),

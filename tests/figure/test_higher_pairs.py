@@ -213,6 +213,7 @@ def test_a_racks_equivalent_block_slides_along_its_flank(sense):
         drawn(figure, "mesh:pinion:rack:working"),
     )
     assert_close(block.place, motion.centre(*links))
+    assert wording(figure, "equivalent:pinion:rack:1:label") == "K1"
     assert_close(np.cos(block.angle - np.angle(normal.end - normal.start)), 0, least=1)
     assert_close(
         drawn(figure, "equivalent:pinion:rack:1").place, foot_on(normal, motion.point("O"))
