@@ -28,6 +28,17 @@ def reachable_times(mechanism, count=9):
     return np.linspace(0.9 * low, 0.9 * high, count)
 
 
+def assert_both_paths_close(definition):
+    """The closed forms do not use the general path's equations, so each is held by itself."""
+    mechanism = centrode.build(definition)
+    times = reachable_times(mechanism, 200)
+    for closed_forms in (True, False):
+        motion = Solver(mechanism, closed_forms=closed_forms).motion(times)
+        assert_pairs_hold(definition, motion)
+        pin = complex(*definition["points"]["P1"]) * np.exp(1j * times)
+        assert_allclose(z(motion.position("P1")), pin, atol=1e-9)
+
+
 def assert_alike(a, b, tolerance):
     assert_allclose(a, b, rtol=0, atol=tolerance * max(np.abs(b).max(), 1e-3))
 
@@ -51,12 +62,7 @@ def test_pairs_hold_and_rates_are_derivatives(seed, kinds):
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("kind", sorted(GROUPS))
 def test_each_kind_of_group_closes_its_pairs(kind, seed):
-    definition = generated(seed, ["RRR", kind])
-    times = reachable_times(centrode.build(definition), 200)
-    motion = solved(definition, times)
-    assert_pairs_hold(definition, motion)
-    crank = z(motion.position("P1"))
-    assert_allclose(crank, complex(*definition["points"]["P1"]) * np.exp(1j * times), atol=1e-9)
+    assert_both_paths_close(generated(seed, ["RRR", kind]))
 
 
 @pytest.mark.parametrize("track", ["angle", "around"])
@@ -65,8 +71,7 @@ def test_a_wheel_does_not_slip_on_a_track_that_turns(track):
     found = [d for d in definitions if track in d["roll"][0] and d["roll"][0]["on"] != "ground"]
     assert len(found) >= 3
     for definition in found[:3]:
-        times = reachable_times(centrode.build(definition), 200)
-        assert_pairs_hold(definition, solved(definition, times))
+        assert_both_paths_close(definition)
 
 
 @given(SEEDS, KINDS)
