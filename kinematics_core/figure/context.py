@@ -184,6 +184,8 @@ class Context:
             if isinstance(p, Slider | Slot | ArcSlot) and "coriolis" in show
         )
         riders = [pair.point for pair in guided if pair.links[1] != self.mechanism.ground]
+        # The parts of a fixed pivot's motion add up to nothing, and so tell no scale.
+        riders = [point for point in riders if point in self.moving_points]
         return [*(self.chosen_points(show[own], points) if own in show else ()), *riders] or points
 
     def _arrow_scale(self, order: int) -> float:

@@ -112,8 +112,7 @@ def test_each_term_about_a_pole_starts_where_the_last_one_ends(name, point, pole
 def test_transport_relative_and_coriolis_parts(name, sense):
     point, carrier = RIDERS[name]
     # At a scale that suits the pivot of a swinging block, its Coriolis term is too short to draw.
-    scales = {"acceleration": 2} if name == "swinging-block" else {}
-    figure, motion = specimen(name, sense, "coriolis", scales=scales)
+    figure, motion = specimen(name, sense, "coriolis")
     place = motion.point(point)
     for kind, (order, letter) in KINDS.items():
         parts = {
