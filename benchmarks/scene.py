@@ -87,11 +87,11 @@ def editing() -> None:
     for obj in scene.objects:
         obj.animation_data_clear()
     (one_by_one,) = best_times(lambda: key_one_by_one(channels), seconds=0, least=1)
-    heading("job", "ms", "aim, ms")
-    row("first build of all, tracing the letters", round(builds[0] * 1e3), 300)
-    row("first build of a mechanism", round(min(builds[1:]) * 1e3), 300)
-    row("edit to updated scene", round(edited * 1e3), 50)
-    row("frame change", played / 40 * 1e3, 5)
+    heading("job", "ms")
+    row("first build of all, tracing the letters", round(builds[0] * 1e3))
+    row("first build of a mechanism", round(min(builds[1:]) * 1e3))
+    row("edit to updated scene", round(edited * 1e3))
+    row("frame change", played / 40 * 1e3)
     heading(
         "keys",
         "`keyframe_insert`, ms",

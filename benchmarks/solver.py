@@ -15,6 +15,7 @@ import numpy as np
 from timing import best_times, heading, row
 
 import centrode
+from centrode.kinematics_core.analysis.report import analyze
 
 POSES = (360, 3600, 100_000)
 Arrays = dict[str, tuple[Any, ...]]
@@ -161,15 +162,9 @@ def loading() -> None:
     spent = dict(
         zip(names, best_times(*(partial(whole, name) for name in names), least=7), strict=True)
     )
-    slow = sorted((name for name in names if spent[name] > 0.02), key=spent.__getitem__)
-    heading("examples", "median, ms", "slowest, ms", "over 20 ms")
-    over = ", ".join(f"{name} {spent[name] * 1e3:.0f}" for name in slow)
-    row(
-        len(names),
-        float(np.median(list(spent.values()))) * 1e3,
-        max(spent.values()) * 1e3,
-        over or "none",
-    )
+    slowest = max(names, key=spent.__getitem__)
+    heading("examples", "median, ms", "slowest", "its ms")
+    row(len(names), float(np.median(list(spent.values()))) * 1e3, slowest, spent[slowest] * 1e3)
 
 
 def chain(links: int) -> dict[str, Any]:
@@ -211,8 +206,22 @@ def growth() -> None:
         tracemalloc.stop()
 
 
+def analysis() -> None:
+    def solved(definition: dict[str, Any]) -> None:
+        centrode.solve(centrode.build(definition), frames=360)
+
+    def analysed(definition: dict[str, Any]) -> None:
+        analyze(centrode.build(definition), [0.0])
+
+    heading("links", "`analyze`, ms", "times one solved cycle")
+    for links in (60, 200, 500):
+        whole, cycle = best_times(*(partial(job, chain(links)) for job in (analysed, solved)))
+        row(links, round(whole * 1e3), whole / cycle)
+
+
 if __name__ == "__main__":
     against_pylinkage()
     against_mechanism()
     loading()
     growth()
+    analysis()
