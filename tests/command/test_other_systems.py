@@ -31,7 +31,10 @@ sys.stdout, sys.stderr = (io.TextIOWrapper(io.BufferedWriter(Console(n))) for n 
 import bpy
 bpy.app.handlers.save_pre.append(bpy.app.handlers.persistent(lambda *_: print("Saving")))
 from centrode.cli.main import main
-sys.exit(main(sys.argv[1:]))
+status = main(sys.argv[1:])
+# Before 5.0, Blender's module crashes at exit if a handler is left.
+bpy.app.handlers.save_pre.clear()
+sys.exit(status)
 """
 
 
