@@ -17,7 +17,9 @@ from .tags import TAG, members, tag_of, tagged
 _COLOUR_SETTINGS = ("display_settings", "view_settings", "display.shading")
 _RENDER_SETTINGS = ("render", "display", "eevee", "cycles")
 # The pace, and what does the work, stay the user's.
-_KEPT = ("fps", "fps_base", "device", "threads", "threads_mode", "name")
+_KEPT: tuple[str, ...] = ("fps", "fps_base", "device", "threads", "threads_mode", "name")
+# Only viewports have this one, and Blender complains when a scene's is read.
+_KEPT += ("wireframe_color_type",)
 
 
 def present(scene: Any, root: Any, theme: str) -> None:
