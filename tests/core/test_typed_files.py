@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 import centrode
 from centrode.kinematics_core.model.expression import parse
 from centrode.kinematics_core.reading.files import Source, example_source
-from support.mechanisms import edited, example
+from support.mechanisms import edited, example, z
 
 CLEAN = (Path(__file__).parents[1] / "cases" / "offset-slider-crank.toml").read_text("utf-8")
 CYRILLIC = {"crank": "кривошип", "rod": "шатун", "piston": "tłok", "O": "О₁", "A": "Ж"}
@@ -32,7 +32,7 @@ def swapped(*pairs):
 def assert_clean_result(mechanism):
     ours, clean = (centrode.solve(each, [0, 0.3]) for each in (mechanism, centrode.loads(CLEAN)))
     for point in "BC":
-        assert_allclose(ours.acceleration(point), clean.acceleration(point), rtol=1e-9)
+        assert_allclose(z(ours.acceleration(point)), z(clean.acceleration(point)), rtol=1e-9)
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
