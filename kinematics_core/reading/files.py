@@ -82,19 +82,26 @@ def _parsed(text: str) -> dict[str, Any]:
     return parse(text)
 
 
+def _spelled(place: Place) -> Place:
+    # A lone [table] stands for the first of a list.
+    return tuple(
+        spelled_key(step) if isinstance(step, str) else step for step in place if step != 0
+    )
+
+
+# A file may have many warnings, each of which wants its line.
+@lru_cache(maxsize=1)
+def _lines(text: str) -> tuple[dict[Place, int], dict[Place, int]]:
+    """The line of each place: as it is typed, and in the one spelling."""
+    lines = lines_of(text)
+    return lines, {_spelled(place): line for place, line in reversed(lines.items())}
+
+
 def _line_of(place: Place, text: str) -> int:
     """The line of a place, or of as much of it as the file has."""
-
-    def spelled(steps: Place) -> Place:
-        # A lone [table] stands for the first of a list.
-        return tuple(
-            spelled_key(step) if isinstance(step, str) else step for step in steps if step != 0
-        )
-
-    lines = lines_of(text)
-    alike = {spelled(steps): line for steps, line in reversed(lines.items())}
+    lines, alike = _lines(text)
     found = (
-        lines.get(place[:end]) or alike.get(spelled(place[:end]))
+        lines.get(place[:end]) or alike.get(_spelled(place[:end]))
         for end in range(len(place), 0, -1)
     )
     return next(filter(None, found), 0)
