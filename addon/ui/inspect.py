@@ -59,7 +59,7 @@ def motion_now(scene: Any, root: Any) -> Motion:
 def drive_value(scene: Any, root: Any) -> float:
     """The first drive's value; an angle that goes right round reads 0 to 360."""
     motion = motion_now(scene, root)
-    return _features(motion.mechanism).positions(motion.times)[0][0]
+    return _features(motion.mechanism).positions(motion)[0][0]
 
 
 def go_to_time(scene: Any, root: Any, time: float) -> None:

@@ -93,8 +93,8 @@ class Features:
                 shown.append(self.mechanism.shown(drive, value))
         return tuple(shown)
 
-    def positions(self, times: Array) -> tuple[Position, ...]:
-        values = np.array([q for q, _, _ in self.at(times).drives]).T
+    def positions(self, motion: Motion) -> tuple[Position, ...]:
+        values = np.array([q for q, _, _ in motion.drives]).T
         return tuple(self._position(row) for row in values.tolist())
 
     def slide_direction(self, link: str) -> complex | None:
@@ -125,7 +125,8 @@ class Features:
         if not turns:
             return []
         moments = np.unique(np.concatenate([each.times for each in turns.values()]))
-        motion, positions = self.at(moments), self.positions(moments)
+        motion = self.at(moments)
+        positions = self.positions(motion)
         strokes = []
         for link, (times, has_dwell) in turns.items():
             frames = np.searchsorted(moments, times)

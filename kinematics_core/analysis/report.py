@@ -85,10 +85,10 @@ def states(motion: Motion) -> list[Report]:
 
 def analyze(mechanism: Mechanism, times: Sequence[float]) -> Report:
     solver = solver_of(mechanism)
-    regular = [time for time in times if time or not solver.dead_start]
-    solved = iter(states(solve(mechanism, regular)) if regular or not len(times) else ())
-    rows = [next(solved) if time or not solver.dead_start else dead_state(solver) for time in times]
-    return {"name": mechanism.name, **overview(mechanism), "states": rows}
+    found = {0.0: dead_state(solver)} if solver.dead_start and 0 in times else {}
+    if regular := [time for time in times if time not in found]:
+        found |= zip(regular, states(solve(mechanism, regular)), strict=True)
+    return {"name": mechanism.name, **overview(mechanism), "states": [found[t] for t in times]}
 
 
 def overview(mechanism: Mechanism) -> Report:

@@ -69,11 +69,6 @@ class Track:
     def limits(self) -> tuple[Limit | None, Limit | None]:
         return self._back.limit, self._ahead.limit
 
-    @property
-    def grid(self) -> Array:
-        """The values of s that the motion has been followed through, in order."""
-        return self._grid
-
     def inward(self, limit: Limit) -> int:
         """The sign of the way from a limit into the range."""
         return 1 if limit is self._back.limit else -1
@@ -83,7 +78,7 @@ class Track:
 
         The pose is analytic in u = √|s − limit|, so this is the polynomial through u, 2u … 5u,
         taken at 0."""
-        nearest = max(_NEAR_LIMIT * self.path.span, np.abs(self._grid - limit.s).min())
+        nearest = max(_NEAR_LIMIT * self.path.span, np.abs(self.grid - limit.s).min())
         s = limit.s + self.inward(limit) * nearest * np.arange(1, 6) ** 2
         return s, np.array([5.0, -10.0, 10.0, -5.0, 1.0])
 
@@ -170,7 +165,8 @@ class Track:
 
     def _gather(self) -> None:
         back, ahead = self._back, self._ahead
-        self._grid = np.concatenate(
+        # The values of s that the motion has been followed through, in order.
+        self.grid: Array = np.concatenate(
             [*(s[::-1] for s in back.grid[::-1]), [self.seed.s], *ahead.grid]
         )
         blocks = [*(b[::-1] for b in back.states[::-1]), self.seed.state[None], *ahead.states]
@@ -187,7 +183,7 @@ class Track:
             frames = slice(first, first + _CHUNK)
             value, rate, second = s if count <= _CHUNK else (_pick(each, frames) for each in s)
             laps: Values = 0
-            if (period := self.period) and not self._grid[0] <= low <= high <= self._grid[-1]:
+            if (period := self.period) and not self.grid[0] <= low <= high <= self.grid[-1]:
                 laps = np.floor((value - period.start) * (1 / period.length))
                 value = value - laps * period.length
             signs: list[Values] = list(self.seed.signs)
@@ -198,7 +194,7 @@ class Track:
             for bridge, inside in bridged:
                 safe = np.where(inside, bridge.landing.s, safe)
             inputs = self.path.inputs((safe, rate, second))
-            guess = _Interpolated(self._grid, self._nodes, safe)
+            guess = _Interpolated(self.grid, self._nodes, safe)
             yield Part(frames, self.chain.solve(inputs, guess, signs).bodies, laps)
             for bridge, inside in bridged:
                 states = bridge.states(value[inside])
