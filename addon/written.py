@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..kinematics_core.errors import CentrodeError
-from ..kinematics_core.saving import replacing
+from ..kinematics_core.export.saving import replacing
 
 _ZSTD, _ZSTD_INDEX = b"\x28\xb5\x2f\xfd", b"\xb1\xea\x92\x8f"
 

@@ -21,7 +21,7 @@ from centrode.addon import compat
 from centrode.addon.scene import rig, studio
 from centrode.addon.scene.fresh import show_alone
 from centrode.addon.scene.keys import Schedule, bake
-from centrode.kinematics_core.reading.files import example_source
+from centrode.kinematics_core.sources import example_source
 
 FRAMES = 240
 SIX_BAR = example_source("shaper-with-ram")

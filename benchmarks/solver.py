@@ -15,7 +15,7 @@ import numpy as np
 from timing import best_times, heading, row
 
 import centrode
-from centrode.kinematics_core.analysis.report import analyze
+from centrode.kinematics_core.export.report import analyze
 
 POSES = (360, 3600, 100_000)
 Arrays = dict[str, tuple[Any, ...]]

@@ -10,11 +10,11 @@ from typing import NoReturn
 
 from ..addon.rendering.job import ENGINES
 from ..kinematics_core.errors import CentrodeError, InputError
-from ..kinematics_core.figure.timeline import FPS
-from ..kinematics_core.model.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
+from ..kinematics_core.figures.timeline import FPS
+from ..kinematics_core.maths.units import converted
 from ..kinematics_core.reading.quantities import quantity
-from ..kinematics_core.reading.units import converted
 from ..kinematics_core.version import VERSION
+from ..kinematics_core.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
 from . import blender_commands, text_commands
 
 

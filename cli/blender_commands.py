@@ -10,10 +10,11 @@ from typing import Any, TextIO
 
 from ..addon.rendering.job import Job, check_size
 from ..addon.written import replacing_checked
-from ..kinematics_core import api
-from ..kinematics_core.errors import CentrodeError, listing
-from ..kinematics_core.figure.shortcomings import misdrawn_words
-from ..kinematics_core.saving import check_output
+from ..kinematics_core.errors import CentrodeError
+from ..kinematics_core.export.saving import check_output
+from ..kinematics_core.figures.shortcomings import misdrawn_words
+from ..kinematics_core.messages import listing
+from ..kinematics_core.planar.analysis.solved import cycle_of
 from ..kinematics_core.version import VERSION
 from .console import Console, quiet_blender
 from .source import empty_warnings, note, source_of, warn
@@ -56,7 +57,7 @@ def _definition(options: argparse.Namespace) -> str:
     mechanism = source.mechanism()
     if options.at is not None and not mechanism.view.lesson:
         raise CentrodeError("--at says where a lesson freezes; give --lesson too")
-    note(api.cycle_of(mechanism).note)
+    note(cycle_of(mechanism).note)
     warn(misdrawn_words(mechanism))
     return source.stored()
 

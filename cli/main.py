@@ -10,7 +10,7 @@ import sys
 from collections.abc import Sequence
 
 from ..kinematics_core.errors import CentrodeError, InputError, MotionError
-from ..kinematics_core.saving import check_apart
+from ..kinematics_core.export.saving import check_apart
 from .arguments import parse
 
 

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator
 from typing import Any, TextIO
 
 from ..kinematics_core.errors import InputError
-from ..kinematics_core.figure.shortcomings import nothing_to_draw
-from ..kinematics_core.model.mechanism import Mechanism
-from ..kinematics_core.model.view import DEFAULT_OVERLAYS, OVERLAYS, View, entries
+from ..kinematics_core.figures.shortcomings import nothing_to_draw
+from ..kinematics_core.planar.model.mechanism import Mechanism
 from ..kinematics_core.reading.fields import unknown
-from ..kinematics_core.reading.files import Source, read_source
 from ..kinematics_core.reading.spelling import canonical
+from ..kinematics_core.sources import Source, read_source
+from ..kinematics_core.view import DEFAULT_OVERLAYS, OVERLAYS, View, entries
 
 
 def note(message: str) -> None:

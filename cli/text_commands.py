@@ -15,21 +15,21 @@ from typing import TextIO
 
 from ..addon.rendering.job import check_size
 from ..kinematics_core import api
-from ..kinematics_core.analysis import report
-from ..kinematics_core.analysis.assemblies import list_assemblies
-from ..kinematics_core.analysis.cycle import sweep_of
-from ..kinematics_core.analysis.positions import true_time_at
-from ..kinematics_core.analysis.summary import summary
-from ..kinematics_core.analysis.table import write_csv
+from ..kinematics_core import sources as files
 from ..kinematics_core.errors import InputError
-from ..kinematics_core.figure.compose import compose_still
-from ..kinematics_core.figure.lessons import handout
-from ..kinematics_core.figure.svg import to_svg
-from ..kinematics_core.figure.timeline import FPS, play
-from ..kinematics_core.model.mechanism import Mechanism
-from ..kinematics_core.reading import files
+from ..kinematics_core.export import handout, report
+from ..kinematics_core.export.assemblies import list_assemblies
+from ..kinematics_core.export.saving import check_output, replacing
+from ..kinematics_core.export.summary import summary
+from ..kinematics_core.export.svg import to_svg
+from ..kinematics_core.export.table import write_csv
+from ..kinematics_core.figures.compose import compose_still
+from ..kinematics_core.figures.timeline import FPS, play
+from ..kinematics_core.planar.analysis.cycle import sweep_of
+from ..kinematics_core.planar.analysis.positions import true_time_at
+from ..kinematics_core.planar.analysis.solved import cycle_of, solver_of
+from ..kinematics_core.planar.model.mechanism import Mechanism
 from ..kinematics_core.reading.fields import unknown
-from ..kinematics_core.saving import check_output, replacing
 from .source import empty_warnings, mechanism_of, note, warn
 
 # What stands in for a sign that the console's code page lacks.
@@ -157,7 +157,7 @@ def table(options: argparse.Namespace) -> None:
         check_output(options.output, ".csv", ".txt")
     mechanism = mechanism_of(options)
     motion = api.solve(mechanism, frames=options.frames)
-    note(api.cycle_of(mechanism).note)
+    note(cycle_of(mechanism).note)
     if not options.output:
         write_csv(motion, _data_stream(), options.semicolons)
         return
@@ -173,13 +173,13 @@ def _time(options: argparse.Namespace, mechanism: Mechanism) -> float:
         if options.time is not None:
             return float(options.time)
         if (value := mechanism.view.at) is None:
-            if not api.solver_of(mechanism).dead_start:
+            if not solver_of(mechanism).dead_start:
                 return 0.0
-            note(api.cycle_of(mechanism).note)
-            return api.cycle_of(mechanism).start
-        return true_time_at(api.solver_of(mechanism), api.cycle_of(mechanism), value)
-    cycle = api.cycle_of(mechanism)
-    times = play(cycle, sweep_of(api.solver_of(mechanism), cycle), options.frames, FPS).times
+            note(cycle_of(mechanism).note)
+            return cycle_of(mechanism).start
+        return true_time_at(solver_of(mechanism), cycle_of(mechanism), value)
+    cycle = cycle_of(mechanism)
+    times = play(cycle, sweep_of(solver_of(mechanism), cycle), options.frames, FPS).times
     if options.frame > len(times):
         raise InputError(f"the cycle has frames 1 to {len(times)}, not {options.frame}")
     return float(cycle.clock(times)[0][options.frame - 1])

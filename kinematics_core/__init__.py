@@ -2,10 +2,10 @@
 
 from .api import solve
 from .errors import CentrodeError, InputError, MotionError
-from .model.mechanism import Mechanism
-from .reading.definition import build
-from .reading.files import examples, load, loads
-from .solver.motion import Motion
+from .planar.model.mechanism import Mechanism
+from .planar.reading.definition import build
+from .planar.solver.motion import Motion
+from .sources import examples, load, loads
 
 __all__ = [
     "CentrodeError",

@@ -6,27 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .analysis.cycle import Cycle, find_cycle
 from .errors import InputError
-from .model.mechanism import Mechanism
-from .plane import Array
-from .solver.motion import Motion
-from .solver.solver import Solver
-
-
-def solver_of(mechanism: Mechanism) -> Solver:
-    """A mechanism is assembled once. The solver is kept on it, and so goes when it goes."""
-    if "_solver" not in vars(mechanism):
-        vars(mechanism)["_solver"] = Solver(mechanism)
-    solver: Solver = vars(mechanism)["_solver"]
-    return solver
-
-
-def cycle_of(mechanism: Mechanism) -> Cycle:
-    if "_cycle" not in vars(mechanism):
-        vars(mechanism)["_cycle"] = find_cycle(solver_of(mechanism))
-    cycle: Cycle = vars(mechanism)["_cycle"]
-    return cycle
+from .maths.arrays import Array
+from .planar.analysis.solved import cycle_of, solver_of
+from .planar.model.mechanism import Mechanism
+from .planar.solver.motion import Motion
 
 
 def solve(
@@ -44,8 +28,14 @@ def solve(
         if times is not None:
             raise InputError("give either times or frames, not both")
         cycle = cycle_of(mechanism)
-        return cycle.motion(solver_of(mechanism), cycle.times(frames))
+        return _of(mechanism, cycle.motion(solver_of(mechanism), cycle.times(frames)))
     moments = np.array(0.0 if times is None else times, float, ndmin=1)
     if moments.ndim != 1 or not moments.size:
         raise InputError("times must be a number or a flat list of at least one number")
-    return solver_of(mechanism).motion(moments)
+    return _of(mechanism, solver_of(mechanism).motion(moments))
+
+
+def _of(mechanism: Mechanism, motion: Motion) -> Motion:
+    """The solver works on a copy, but the caller should find their own mechanism again."""
+    motion.mechanism = mechanism
+    return motion

@@ -2,13 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from typing import Any
+
+from .messages import Message, joined, message
 
 Place = tuple[str | int, ...]
 
 
 class CentrodeError(Exception):
     """Bad input, a motion that cannot exist, or a job that cannot be done here."""
+
+    @property
+    def message(self) -> str:
+        """Unlike `str(error)`, it can still be translated."""
+        is_worded = len(self.args) == 1 and isinstance(self.args[0], Message)
+        return self.args[0] if is_worded else str(self)
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """The names and numbers that the message speaks of."""
+        return self.message.values() if isinstance(self.message, Message) else {}
 
 
 class InputError(CentrodeError):
@@ -17,25 +30,26 @@ class InputError(CentrodeError):
 
     def __init__(self, cause: str, place: Place = (), source: str = "", line: int = 0) -> None:
         self.cause, self.place, self.source, self.line = cause, place, source, line
-        where = ", ".join(filter(None, (source, f"line {line}" * bool(line))))
-        super().__init__(": ".join(filter(None, (where, _spell(place), cause))))
+        where = joined(", ", (source, message("line {line}", line=line) if line else ""))
+        super().__init__(joined(": ", (where, _spelled(place), cause)))
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        return self.cause.values() if isinstance(self.cause, Message) else {}
 
 
 class MotionError(CentrodeError):
     """A mechanism that cannot be assembled, or cannot move as asked."""
 
 
-def _spell(place: Place) -> str:
-    steps = (f" no. {step + 1}" if isinstance(step, int) else f".{step}" for step in place)
-    return "".join(steps).lstrip(". ")
-
-
-def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
-    """Join names as a sentence does: 'a, b and c'."""
-    words = list(names)
-    if len(words) > most:
-        words = [*words[: most - 1], f"{len(words) - most + 1} more"]
-    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+def _spelled(place: Place) -> str:
+    spelled: str = ""
+    for step in place:
+        if isinstance(step, int):
+            spelled = message("{key} no. {number}", key=spelled, number=step + 1)
+        else:
+            spelled = joined(".", (spelled, step))
+    return spelled
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:

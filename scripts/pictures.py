@@ -17,7 +17,7 @@ from PIL import Image, ImageChops
 
 from centrode.addon.scene import studio
 from centrode.addon.scene.fresh import fresh_scene
-from centrode.kinematics_core.reading.files import example_source, examples
+from centrode.kinematics_core.sources import example_source, examples
 
 ROOT = Path(__file__).resolve().parents[1]
 IMAGES = ROOT / "docs" / "images"

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.compose import compose
-from centrode.kinematics_core.model.view import OVERLAYS
-from centrode.kinematics_core.reading.files import Source, example_source
-from centrode.kinematics_core.reading.pairs import PAIR_TABLES
+from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.planar.reading.pairs import PAIR_TABLES
+from centrode.kinematics_core.sources import Source, example_source
+from centrode.kinematics_core.view import OVERLAYS
 from support.command import run
 
 ROOT = Path(__file__).parents[1]

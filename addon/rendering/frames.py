@@ -15,7 +15,7 @@ import bpy
 import numpy as np
 
 from ...kinematics_core.errors import CentrodeError, counted
-from ...kinematics_core.plane import Array
+from ...kinematics_core.maths.arrays import Array
 from .. import compat
 from ..scene import studio
 from ..written import checked, is_whole, replacing_checked

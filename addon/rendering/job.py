@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.saving import check_output
+from ...kinematics_core.export.saving import check_output
 
 ENGINES = ("workbench", "eevee", "cycles")
 VIDEOS = (".mp4", ".webm")

@@ -10,7 +10,7 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.saving import replacing
+from ...kinematics_core.export.saving import replacing
 from .. import compat
 from ..written import checked
 

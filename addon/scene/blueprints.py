@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ...kinematics_core.figure.primitives import (
+from ...kinematics_core.figures.primitives import (
     Arrow,
     Circle,
     Curve,
@@ -21,7 +21,7 @@ from ...kinematics_core.figure.primitives import (
     Number,
     Solid,
 )
-from ...kinematics_core.plane import TURN, Array, Values
+from ...kinematics_core.maths.arrays import TURN, Array, Values
 from . import shapes
 from .mesh_data import MeshData
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from mathutils import Matrix
 
-from ...kinematics_core.figure.compose import Figure
-from ...kinematics_core.plane import Array
+from ...kinematics_core.figures.compose import Figure
+from ...kinematics_core.maths.arrays import Array
 from .tags import root_of
 
 _AIMED = "centrode_aimed"

@@ -6,7 +6,7 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.figure.timeline import FPS
+from ...kinematics_core.figures.timeline import FPS
 from . import rig, studio
 
 

@@ -12,9 +12,10 @@ import bpy
 import numpy as np
 from mathutils.geometry import delaunay_2d_cdt
 
-from ...kinematics_core.figure.markers import mitres
-from ...kinematics_core.figure.text import CAP_HEIGHT, advance
-from ...kinematics_core.plane import Array, as_pairs, cross, unit
+from ...kinematics_core.figures.markers import mitres
+from ...kinematics_core.figures.text import CAP_HEIGHT, advance
+from ...kinematics_core.maths.arrays import Array
+from ...kinematics_core.maths.plane import as_pairs, cross, unit
 
 # In ems. A little more weight than the regular face has carries better across a hall.
 _EMBOLDEN, _HALO = 0.009, 0.085

@@ -9,7 +9,7 @@ from typing import Any
 import bpy
 import numpy as np
 
-from ...kinematics_core.plane import TURN, Array, Values
+from ...kinematics_core.maths.arrays import TURN, Array, Values
 from .. import compat
 
 Channel = tuple[str, int]

@@ -6,7 +6,7 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.figure.theme import colour
+from ...kinematics_core.figures.theme import colour
 from .. import compat
 from .tags import TAG, tagged
 

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from mathutils.geometry import tessellate_polygon
 
-from ...kinematics_core.plane import Array, Values, as_pairs, cross
+from ...kinematics_core.maths.arrays import Array, Values
+from ...kinematics_core.maths.plane import as_pairs, cross
 
 
 class MeshData:

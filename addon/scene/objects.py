@@ -8,9 +8,17 @@ from typing import Any
 import bpy
 import numpy as np
 
-from ...kinematics_core.figure.compose import Figure
-from ...kinematics_core.figure.primitives import STACKING, Drawn, Fill, Label, Marker, Number, Solid
-from ...kinematics_core.plane import Values, wrapped
+from ...kinematics_core.figures.compose import Figure
+from ...kinematics_core.figures.primitives import (
+    STACKING,
+    Drawn,
+    Fill,
+    Label,
+    Marker,
+    Number,
+    Solid,
+)
+from ...kinematics_core.maths.arrays import Values, wrapped
 from .. import compat
 from . import camera
 from .blueprints import Blueprint, blueprint

@@ -12,12 +12,12 @@ import numpy as np
 from mathutils import Matrix, Vector
 
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.figure.box import Box
-from ...kinematics_core.figure.compose import Figure, compose
-from ...kinematics_core.figure.draft import compose_draft
-from ...kinematics_core.model.mechanism import Mechanism
-from ...kinematics_core.reading.definition import build_draft
-from ...kinematics_core.reading.files import Source
+from ...kinematics_core.figures.box import Box
+from ...kinematics_core.figures.compose import Figure, compose
+from ...kinematics_core.figures.draft import compose_draft
+from ...kinematics_core.planar.model.mechanism import Mechanism
+from ...kinematics_core.planar.reading.definition import build_draft
+from ...kinematics_core.sources import Source
 from . import objects, studio
 from .keys import Schedule
 from .tags import TAG, members, root_of, tag_of

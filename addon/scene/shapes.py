@@ -10,10 +10,10 @@ import itertools
 
 import numpy as np
 
-from ...kinematics_core.figure import markers, text
-from ...kinematics_core.figure.numbers import MINUS
-from ...kinematics_core.figure.polylines import DASH, DASH_PERIOD
-from ...kinematics_core.figure.primitives import (
+from ...kinematics_core.figures import markers, text
+from ...kinematics_core.figures.numbers import MINUS
+from ...kinematics_core.figures.polylines import DASH, DASH_PERIOD
+from ...kinematics_core.figures.primitives import (
     Arrow,
     Circle,
     Curve,
@@ -24,7 +24,7 @@ from ...kinematics_core.figure.primitives import (
     Number,
     Solid,
 )
-from ...kinematics_core.plane import Array
+from ...kinematics_core.maths.arrays import Array
 from .glyphs import glyph
 from .mesh_data import MeshData, strips
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from mathutils import Vector
 
-from ...kinematics_core.api import cycle_of
-from ...kinematics_core.figure.box import Box
+from ...kinematics_core.figures.box import Box
+from ...kinematics_core.planar.analysis.solved import cycle_of
 from ..scene import rig
 from ..scene.fresh import show_alone
 from ..scene.studio import free_part

@@ -7,11 +7,11 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.editing.parts import Tables
-from ...kinematics_core.editing.posing import can_start_anywhere, redraw_as_posed
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.reading.files import Source
+from ...kinematics_core.planar.editing.parts import Tables
+from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_as_posed
 from ...kinematics_core.reading.writing import dumps
+from ...kinematics_core.sources import Source
 from ..scene import rig
 from .common import redraw, sentence
 

@@ -13,11 +13,11 @@ from typing import Any
 import bpy
 from bpy.props import FloatProperty, StringProperty
 
-from ...kinematics_core.editing.dimensions import Dimension, dimensions, set_dimension
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.model.mechanism import Mechanism
+from ...kinematics_core.planar.editing.dimensions import Dimension, dimensions, set_dimension
+from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.fields import unknown
-from ...kinematics_core.reading.files import Source
+from ...kinematics_core.sources import Source
 from ..scene import rig
 from .changes import change, change_from_field, refusal
 from .common import MechanismAction, MechanismPanel, active_root

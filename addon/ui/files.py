@@ -10,15 +10,16 @@ import numpy as np
 from bpy.props import BoolProperty, StringProperty
 from bpy_extras.io_utils import ExportHelper, ImportHelper
 
-from ...kinematics_core.analysis.table import write_csv
-from ...kinematics_core.api import cycle_of, solve
+from ...kinematics_core.api import solve
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.figure.compose import compose_still
-from ...kinematics_core.figure.lessons.handout import explain
-from ...kinematics_core.figure.shortcomings import misdrawn_words
-from ...kinematics_core.figure.svg import to_svg
-from ...kinematics_core.reading.files import read_source
-from ...kinematics_core.saving import check_output, replacing
+from ...kinematics_core.export.handout import explain
+from ...kinematics_core.export.saving import check_output, replacing
+from ...kinematics_core.export.svg import to_svg
+from ...kinematics_core.export.table import write_csv
+from ...kinematics_core.figures.compose import compose_still
+from ...kinematics_core.figures.shortcomings import misdrawn_words
+from ...kinematics_core.planar.analysis.solved import cycle_of
+from ...kinematics_core.sources import read_source
 from ..scene import rig
 from ..scene.tags import tag_of
 from ..written import checked

@@ -11,11 +11,11 @@ import bpy.utils.previews
 from bpy.props import EnumProperty, StringProperty
 
 from ...kinematics_core.errors import InputError
-from ...kinematics_core.figure.box import Box
-from ...kinematics_core.model.mechanism import METRES
+from ...kinematics_core.figures.box import Box
+from ...kinematics_core.maths.units import METRES
 from ...kinematics_core.reading.fields import unknown
-from ...kinematics_core.reading.files import example_source, examples
 from ...kinematics_core.reading.writing import dumps
+from ...kinematics_core.sources import example_source, examples
 from .adding import add_to_scene
 from .common import Action, Sidebar, paragraph
 

@@ -12,15 +12,15 @@ import bpy
 import numpy as np
 from bpy.props import EnumProperty, FloatProperty, StringProperty
 
-from ...kinematics_core.analysis import events
-from ...kinematics_core.analysis.features import Features
-from ...kinematics_core.analysis.positions import next_time_at
-from ...kinematics_core.analysis.report import Report, states
-from ...kinematics_core.analysis.table import text_cell
-from ...kinematics_core.api import cycle_of, solver_of
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.model.mechanism import Mechanism
-from ...kinematics_core.solver.motion import Motion
+from ...kinematics_core.export.report import Report, states
+from ...kinematics_core.export.table import text_cell
+from ...kinematics_core.planar.analysis import events
+from ...kinematics_core.planar.analysis.features import Features
+from ...kinematics_core.planar.analysis.positions import next_time_at
+from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
+from ...kinematics_core.planar.model.mechanism import Mechanism
+from ...kinematics_core.planar.solver.motion import Motion
 from ..scene import rig
 from ..scene.tags import members
 from .changes import refusal, refuse

@@ -8,12 +8,12 @@ from typing import Any
 import bpy
 from bpy.props import StringProperty
 
-from ...kinematics_core.analysis.report import overview
-from ...kinematics_core.analysis.summary import summary
-from ...kinematics_core.api import cycle_of, solver_of
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.figure.shortcomings import misdrawn_words
-from ...kinematics_core.model.mechanism import MAX_ASSEMBLIES
+from ...kinematics_core.export.report import overview
+from ...kinematics_core.export.summary import summary
+from ...kinematics_core.figures.shortcomings import misdrawn_words
+from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
+from ...kinematics_core.planar.model.mechanism import MAX_ASSEMBLIES
 from ..scene import rig
 from ..scene.fresh import show_alone
 from ..scene.tags import roots

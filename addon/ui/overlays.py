@@ -14,13 +14,13 @@ from bpy.props import (
     StringProperty,
 )
 
-from ...kinematics_core.editing.parts import Tables
+from ...kinematics_core import view as model
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.figure.shortcomings import nothing_to_draw
-from ...kinematics_core.figure.timeline import MAX_FRAMES
-from ...kinematics_core.model import view as model
-from ...kinematics_core.model.view import View
+from ...kinematics_core.figures.shortcomings import nothing_to_draw
+from ...kinematics_core.figures.timeline import MAX_FRAMES
+from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.reading.fields import unknown
+from ...kinematics_core.view import View
 from ..scene import rig
 from .changes import change, change_from_field, refusal
 from .common import MechanismAction, MechanismPanel, active_root, paragraph, selected, sentence

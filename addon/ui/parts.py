@@ -8,12 +8,12 @@ from typing import Any
 import bpy
 from bpy.props import BoolProperty, FloatProperty, IntVectorProperty, StringProperty
 
-from ...kinematics_core.editing import parts
-from ...kinematics_core.editing.parts import Tables
 from ...kinematics_core.errors import InputError, counted
-from ...kinematics_core.figure.numbers import round_down
-from ...kinematics_core.reading.definition import build_draft
-from ...kinematics_core.reading.wheels import MAX_TEETH
+from ...kinematics_core.figures.numbers import round_down
+from ...kinematics_core.planar.editing import parts
+from ...kinematics_core.planar.editing.parts import Tables
+from ...kinematics_core.planar.reading.definition import build_draft
+from ...kinematics_core.planar.reading.wheels import MAX_TEETH
 from ..scene import rig
 from ..scene.tags import tag_of
 from .changes import change, restructure

@@ -9,11 +9,11 @@ import bpy
 from bpy_extras import view3d_utils
 from mathutils import Vector
 
-from ...kinematics_core.editing.parts import Tables
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.figure.markers import arc
-from ...kinematics_core.figure.numbers import round_up
-from ...kinematics_core.reading.definition import build_draft
+from ...kinematics_core.figures.markers import arc
+from ...kinematics_core.figures.numbers import round_up
+from ...kinematics_core.planar.editing.parts import Tables
+from ...kinematics_core.planar.reading.definition import build_draft
 from ..scene import rig
 from .changes import store, tables_of
 from .common import active_root, redraw, sentence

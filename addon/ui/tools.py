@@ -8,10 +8,10 @@ from typing import Any
 import bpy
 from bpy.props import BoolProperty
 
-from ...kinematics_core.editing import parts
-from ...kinematics_core.editing.parts import Tables
-from ...kinematics_core.editing.posing import move_point
 from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.planar.editing import parts
+from ...kinematics_core.planar.editing.parts import Tables
+from ...kinematics_core.planar.editing.posing import move_point
 from ..scene import rig
 from ..scene.tags import members
 from .changes import posed_tables, refuse

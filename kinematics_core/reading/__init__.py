@@ -1,1 +1,1 @@
-"""From a mechanism file, or the same tables in Python, to a validated Mechanism."""
+"""From a file's bytes to its tables, typed access to their values, and back to text."""

@@ -14,7 +14,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ..model.expression import MAX_DEPTH
+from ..maths.expression import MAX_DEPTH
 
 AngleUnit = Literal["°", "rad"]
 

@@ -12,9 +12,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError, Place, listing
-from ..model.expression import Expression, parse
+from ..errors import InputError, Place
+from ..maths.expression import Expression, parse
+from ..messages import listing
 
+# The tables of a mechanism file, as dictionaries and lists.
+Definition = Mapping[str, Any]
 MAX_MAGNITUDE = 1e15
 MAX_ITEMS = 5000
 

@@ -11,12 +11,12 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import InputError, Place
-from ..model.expression import MAX_LENGTH
+from ..maths.expression import MAX_LENGTH
+from ..maths.units import converted, unit_named
 from .angles import AngleReader, AngleUnit, Conversion, Meaning, literal
 from .fields import MAX_MAGNITUDE
 from .quantities import quantity
 from .typed_formulas import plain_tokens, split_unit
-from .units import converted, unit_named
 
 _ANGLE_UNITS: dict[str, AngleUnit] = {"°": "°", "rad/s": "rad", "rad/s²": "rad"}
 _UNITS = {

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..errors import InputError
-from .units import unit_named
+from ..maths.units import unit_named
 
 PLAIN_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "º": "°", "˚": "°"})
 _DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,][0-9]*)?|[.,][0-9]+"

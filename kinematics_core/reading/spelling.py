@@ -13,10 +13,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, Place
+from ..maths.units import length_name
 from .decoding import tidy
 from .numbers import convert_numbers
 from .syntax import MAX_NESTING
-from .units import length_name
 
 MAX_NAME = 100
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Collection
 
 from ..errors import InputError
+from ..maths.units import unit_named
 from .quantities import PLAIN_SIGNS, SEXAGESIMAL, quantity
-from .units import unit_named
 
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _ALIASES = {"tg": "tan", "arctg": "atan", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ..model import view as model
-from ..model.view import LessonStep, View
+from .. import view as model
+from ..view import LessonStep, View
 from .fields import Field, Table, unknown
 
 MAX_STEPS = 200

@@ -8,7 +8,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from .definition import Definition
+from .fields import Definition
 
 
 def dumps(definition: Definition) -> str:

@@ -19,7 +19,7 @@ from centrode.addon.rendering.worker import BackgroundRender
 from centrode.addon.scene import rig
 from centrode.addon.ui.changes import refusal
 from centrode.addon.ui.inspect import copied_values
-from centrode.kinematics_core.editing.parts import rename
+from centrode.kinematics_core.planar.editing.parts import rename
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import FAULTS, example
 from support.scenes import roots

@@ -8,8 +8,8 @@ import pytest
 
 import centrode
 from centrode.addon.scene import glyphs, rig
-from centrode.kinematics_core.model.view import OVERLAYS
 from centrode.kinematics_core.reading.writing import dumps
+from centrode.kinematics_core.view import OVERLAYS
 from support.generator import generated, transformed
 from support.mechanisms import example, z
 from support.scenes import find, in_root_space, place, vertices

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from centrode.addon.written import is_whole
-from centrode.kinematics_core.reading.files import example_source
+from centrode.kinematics_core.sources import example_source
 from support.command import COMMAND, refusal, run
 
 SMALL = "--size", "320x180"

@@ -9,8 +9,8 @@ import pytest
 
 import centrode
 from centrode.cli.blender_commands import how_to_get_blender
-from centrode.kinematics_core.reading.files import example_source
-from centrode.kinematics_core.saving import check_output
+from centrode.kinematics_core.export.saving import check_output
+from centrode.kinematics_core.sources import example_source
 from support.command import COMMAND, run
 
 # Windows writes to a console by its handle, and fails if the descriptor no longer leads there.

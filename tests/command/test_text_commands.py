@@ -10,9 +10,9 @@ import sys
 import pytest
 
 import centrode
-from centrode.kinematics_core.editing.parts import rename
-from centrode.kinematics_core.reading.files import example_source
+from centrode.kinematics_core.planar.editing.parts import rename
 from centrode.kinematics_core.reading.writing import dumps
+from centrode.kinematics_core.sources import example_source
 from support.command import refusal, run
 from support.mechanisms import FAULTS, example
 

@@ -8,9 +8,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import analyze, overview
-from centrode.kinematics_core.analysis.summary import summary
-from centrode.kinematics_core.solver.solver import Solver
+from centrode.kinematics_core.export.report import analyze, overview
+from centrode.kinematics_core.export.summary import summary
+from centrode.kinematics_core.planar.solver.solver import Solver
 from support.mechanisms import edited, example, fault_case, four_bar, linkage, slider_crank, xy
 
 

@@ -8,9 +8,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.contacts import contact_of, pressure_angle
-from centrode.kinematics_core.analysis.report import overview
-from centrode.kinematics_core.figure.compose import compose
+from centrode.kinematics_core.export.report import overview
+from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.planar.analysis.contacts import contact_of, pressure_angle
 from support.differences import centre_through
 from support.figures import clearance, outlines
 from support.mechanisms import (

@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import analyze, overview
-from centrode.kinematics_core.api import cycle_of
+from centrode.kinematics_core.export.report import analyze, overview
+from centrode.kinematics_core.planar.analysis.solved import cycle_of
 from support.command import refusal, run
 from support.generator import generated
 from support.mechanisms import FAULTS, edited, fault_case, meet, slider_crank, solved, stretch, z

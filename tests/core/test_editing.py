@@ -5,9 +5,13 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.editing import parts
-from centrode.kinematics_core.editing.dimensions import dimensions, set_dimension
-from centrode.kinematics_core.editing.posing import can_start_anywhere, move_point, redraw_as_posed
+from centrode.kinematics_core.planar.editing import parts
+from centrode.kinematics_core.planar.editing.dimensions import dimensions, set_dimension
+from centrode.kinematics_core.planar.editing.posing import (
+    can_start_anywhere,
+    move_point,
+    redraw_as_posed,
+)
 from support.mechanisms import example, solved, z
 
 

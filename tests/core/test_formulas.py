@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import centrode
-from centrode.kinematics_core.reading.files import Source
 from centrode.kinematics_core.reading.writing import dumps
+from centrode.kinematics_core.sources import Source
 from support.mechanisms import FAULTS, linkage
 
 PARAMETERS = {

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.api import cycle_of
-from centrode.kinematics_core.solver.solver import Solver
+from centrode.kinematics_core.planar.analysis.solved import cycle_of
+from centrode.kinematics_core.planar.solver.solver import Solver
 from support.generator import GROUPS, generated, transformed
 from support.mechanisms import assert_rates_match_differences, solved, z
 from support.pairs import assert_pairs_hold

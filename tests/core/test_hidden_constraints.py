@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import overview
-from centrode.kinematics_core.figure.compose import compose
+from centrode.kinematics_core.export.report import overview
+from centrode.kinematics_core.figures.compose import compose
 from support.mechanisms import edited, fault_case, four_bar, linkage, solved, turned, z
 
 TIMES = np.array([0, 0.3, 1, -2])

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import overview
+from centrode.kinematics_core.export.report import overview
 from support.mechanisms import assert_rates_match_differences, meet, root, stretch, turned, z
 
 

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.assemblies import list_assemblies
+from centrode.kinematics_core.export.assemblies import list_assemblies
 from support.mechanisms import (
     edited,
     example,

@@ -7,10 +7,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis import events
-from centrode.kinematics_core.analysis.features import Features
-from centrode.kinematics_core.analysis.positions import next_time_at, true_time_at
-from centrode.kinematics_core.api import cycle_of, solver_of
+from centrode.kinematics_core.planar.analysis import events
+from centrode.kinematics_core.planar.analysis.features import Features
+from centrode.kinematics_core.planar.analysis.positions import next_time_at, true_time_at
+from centrode.kinematics_core.planar.analysis.solved import cycle_of, solver_of
 from support.mechanisms import four_bar, slider_crank
 
 SPEEDS = pytest.mark.parametrize("speed", [2, -2])

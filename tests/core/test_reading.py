@@ -7,9 +7,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.model.expression import parse
-from centrode.kinematics_core.reading.files import Source, example_source
+from centrode.kinematics_core.maths.expression import parse
 from centrode.kinematics_core.reading.writing import dumps
+from centrode.kinematics_core.sources import Source, example_source
 from support.mechanisms import edited, example, linkage, solved, z
 
 CRANK = example("offset-slider-crank")

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.analysis.report import analyze, overview
-from centrode.kinematics_core.analysis.summary import summary
-from centrode.kinematics_core.analysis.table import write_csv
+from centrode.kinematics_core.export.report import analyze, overview
+from centrode.kinematics_core.export.summary import summary
+from centrode.kinematics_core.export.table import write_csv
 from support.differences import Differences, assert_close
 from support.mechanisms import four_bar, z
 from support.specimens import BOTH_SENSES, unsteady

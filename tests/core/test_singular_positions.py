@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import overview
-from centrode.kinematics_core.solver.solver import Solver
+from centrode.kinematics_core.export.report import overview
+from centrode.kinematics_core.planar.solver.solver import Solver
 from support.mechanisms import edited, example, four_bar, linkage, slider_crank, solved, stretch, z
 
 NEAR = np.array([0, 1e-12, 1e-9, 1e-7, 1e-5, 1e-3, 0.011, 0.03, 0.4])

@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import overview
-from centrode.kinematics_core.api import cycle_of
+from centrode.kinematics_core.export.report import overview
+from centrode.kinematics_core.planar.analysis.solved import cycle_of
 from support.generator import generated
 from support.mechanisms import edited, example, four_bar, slider_crank, solved, z
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import centrode
-from centrode.kinematics_core.analysis.report import analyze
+from centrode.kinematics_core.export.report import analyze
 
 CASES = Path(__file__).parents[1] / "cases"
 with open(CASES / "expected.csv", encoding="utf-8") as table:

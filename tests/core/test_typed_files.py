@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.model.expression import parse
-from centrode.kinematics_core.reading.files import Source, example_source
+from centrode.kinematics_core.maths.expression import parse
+from centrode.kinematics_core.sources import Source, example_source
 from support.mechanisms import edited, example, z
 
 CLEAN = (Path(__file__).parents[1] / "cases" / "offset-slider-crank.toml").read_text("utf-8")

@@ -8,10 +8,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.analysis.report import overview
-from centrode.kinematics_core.analysis.wheels import conjugate_of
-from centrode.kinematics_core.figure.compose import compose
-from centrode.kinematics_core.model.teeth import Toothing
+from centrode.kinematics_core.export.report import overview
+from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.planar.analysis.wheels import conjugate_of
+from centrode.kinematics_core.planar.geometry.teeth import Toothing
 from support.figures import clearance, outlines
 from support.mechanisms import assert_rates_match_differences, edited, example, meet, turned, z
 

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.figure.compose import compose_still
+from centrode.kinematics_core.figures.compose import compose_still
 from support.differences import Differences, assert_close
 from support.figures import depths_outside, drawn, figure_of, keys, seen, spelled, wording
 from support.mechanisms import edited, example, slider_crank

@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.figure.compose import Studio
-from centrode.kinematics_core.figure.constructions.centrodes import centrode_pieces
+from centrode.kinematics_core.figures.compose import Studio
+from centrode.kinematics_core.figures.overlays.centrodes import centrode_pieces
 from support.differences import Differences, assert_close, centre_through
 from support.figures import (
     depths_outside,

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.lessons.handout import explain
+from centrode.kinematics_core.export.handout import explain
 from support.differences import Differences
 from support.mechanisms import edited, example
 from support.quantities import STATEMENT, assert_amount, quantities

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.primitives import Arrow, Line
+from centrode.kinematics_core.figures.primitives import Arrow, Line
 from support.differences import Differences, assert_close
 from support.figures import Polygon, drawn, figure_of, keys, posed, seen, span, spelled
 from support.mechanisms import linkage

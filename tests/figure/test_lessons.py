@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.editing.parts import rename
-from centrode.kinematics_core.figure import text
-from centrode.kinematics_core.figure.compose import compose, compose_still
-from centrode.kinematics_core.figure.lessons.handout import explain
-from centrode.kinematics_core.figure.svg import to_svg
+from centrode.kinematics_core.export.handout import explain
+from centrode.kinematics_core.export.svg import to_svg
+from centrode.kinematics_core.figures import text
+from centrode.kinematics_core.figures.compose import compose, compose_still
+from centrode.kinematics_core.planar.editing.parts import rename
 from support.figures import drawn, figure_of
 from support.mechanisms import example, z
 

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure import text
-from centrode.kinematics_core.figure.compose import compose
-from centrode.kinematics_core.figure.primitives import Arrow, Label
-from centrode.kinematics_core.model.pairs import Slider
-from centrode.kinematics_core.model.view import LESSONS, OVERLAYS
+from centrode.kinematics_core.figures import text
+from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.figures.primitives import Arrow, Label
+from centrode.kinematics_core.planar.model.pairs import Slider
+from centrode.kinematics_core.view import LESSONS, OVERLAYS
 from support.figures import clearance, drawn, figure_of, outlines
 from support.generator import generated, transformed
 from support.mechanisms import four_bar

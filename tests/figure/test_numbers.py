@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.compose import compose, compose_still
-from centrode.kinematics_core.figure.text import plain
+from centrode.kinematics_core.figures.compose import compose, compose_still
+from centrode.kinematics_core.figures.text import plain
 from support.figures import drawn, figure_of, motion_of
 from support.mechanisms import slider_crank, xy, z
 

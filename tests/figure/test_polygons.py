@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from centrode.kinematics_core.figure.primitives import Fill
+from centrode.kinematics_core.figures.primitives import Fill
 from support.differences import assert_close
 from support.figures import Polygon, drawn, figure_of, span, wording
 from support.mechanisms import linkage

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.box import Box
-from centrode.kinematics_core.figure.compose import compose_still
-from centrode.kinematics_core.figure.draft import compose_draft
-from centrode.kinematics_core.figure.primitives import Marker
-from centrode.kinematics_core.figure.svg import to_svg
+from centrode.kinematics_core.export.svg import to_svg
+from centrode.kinematics_core.figures.box import Box
+from centrode.kinematics_core.figures.compose import compose_still
+from centrode.kinematics_core.figures.draft import compose_draft
+from centrode.kinematics_core.figures.primitives import Marker
 from support.differences import Differences, assert_close
 from support.figures import drawn, glyph_outlines, seen, span
 from support.specimens import BOTH_SENSES, specimen, unsteady

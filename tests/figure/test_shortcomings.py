@@ -3,8 +3,8 @@
 import pytest
 
 import centrode
-from centrode.kinematics_core.figure.shortcomings import misdrawn_words
-from centrode.kinematics_core.model.view import OVERLAYS
+from centrode.kinematics_core.figures.shortcomings import misdrawn_words
+from centrode.kinematics_core.view import OVERLAYS
 from support.command import run
 from support.figures import figure_of
 from support.mechanisms import example

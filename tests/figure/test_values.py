@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from centrode.kinematics_core.figure import text
-from centrode.kinematics_core.figure.primitives import Number
+from centrode.kinematics_core.figures import text
+from centrode.kinematics_core.figures.primitives import Number
 from support.figures import drawn, figure_of, wording
 from support.quantities import as_printed, quantities
 from support.specimens import BOTH_SENSES, RIDERS, specimen

@@ -3,9 +3,9 @@
 import numpy as np
 
 import centrode
-from centrode.kinematics_core.figure import markers, text
-from centrode.kinematics_core.figure.compose import compose
-from centrode.kinematics_core.figure.primitives import Arrow
+from centrode.kinematics_core.figures import markers, text
+from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.figures.primitives import Arrow
 from support.mechanisms import example
 
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", "_")

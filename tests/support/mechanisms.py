@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import centrode
-from centrode.kinematics_core.reading.files import example_source, read_source
+from centrode.kinematics_core.sources import example_source, read_source
 
 FAULTS = Path(__file__).parents[1] / "cases" / "faults"
 

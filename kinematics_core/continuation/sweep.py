@@ -1,0 +1,72 @@
+"""Which values a single drive passes through under its law of time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..errors import MotionError
+from ..maths.arrays import Array
+from ..maths.laws import FormulaLaw, Law, SteadyLaw, common_period
+
+_SAMPLES = 2048
+_MOST_SAMPLES = 2_000_000
+
+
+def sign_changes(
+    function: Callable[[Array], Array], grid: Array, values: Array | None = None
+) -> Array:
+    """Where a function changes sign between grid points, by repeated sectioning of all at once."""
+    positive = (function(grid) if values is None else values) > 0
+    at = np.flatnonzero(positive[:-1] != positive[1:])
+    low, width = grid[at], grid[at + 1] - grid[at]
+    sections = 64 if len(at) < 64 else 2
+    for _ in range(48 // int(np.log2(sections)) if len(at) else 0):
+        width = width / sections
+        inner = low[:, None] + width[:, None] * np.arange(1, sections)
+        same = (function(inner.ravel()) > 0).reshape(inner.shape) == positive[at, None]
+        low = low + width * np.cumprod(same, 1).sum(1)
+    return low + width / 2
+
+
+def landmarks(law: Law, start: float, end: float) -> Array:
+    """Times from start to end between which the law runs one way only."""
+    if not isinstance(law, FormulaLaw):
+        turning = [-law.speed / law.acceleration] if law.acceleration else []
+        inside = [time for time in turning if min(start, end) < time < max(start, end)]
+        return np.array([start, *inside, end])
+    count = _SAMPLES + int(32 * abs(end - start) / min(law.periods, default=np.inf))
+    if count > _MOST_SAMPLES:
+        raise MotionError("the drive's law does not repeat, and that time is too far off to follow")
+    grid = np.linspace(start, end, count)
+    values, rates, _ = law.jet(grid)
+    if not np.isfinite(values).all():
+        raise MotionError(
+            f"the drive's law has no value at t = {grid[np.argmin(np.isfinite(values))]:.4g} s"
+        )
+    return np.concatenate([[start], sign_changes(lambda t: law.jet(t)[1], grid, rates), [end]])
+
+
+def swept(law: Law, start: float, end: float) -> tuple[float, float]:
+    """The least and greatest value of a law between two times."""
+    if not isinstance(law, FormulaLaw) and not law.acceleration:
+        ends = law.jet(start)[0], law.jet(end)[0]
+        return min(ends), max(ends)
+    period = common_period(law.periods) if law.drift is not None else None
+    if period and end - start > 2 * period:
+        # A repeating law, drifting or not, has its extremes in its first and last period.
+        spans = [(start, start + period), (end - period, end)]
+    else:
+        spans = [(start, end)]
+    values = law.jet(np.concatenate([landmarks(law, *span) for span in spans]))[0]
+    return float(values.min()), float(values.max())
+
+
+def first_time_at(law: Law, value: float, end: float) -> float | None:
+    """The time nearest to 0, on the way to `end`, at which a law passes a value."""
+    if isinstance(law, SteadyLaw) and law.speed and not law.acceleration:
+        time = (value - (law.start or 0.0)) / law.speed
+        return time if 0 <= time / end <= 1 else None
+    times = sign_changes(lambda t: law.jet(t)[0] - value, landmarks(law, 0.0, end))
+    return float(times[0]) if len(times) else None

@@ -1,0 +1,1 @@
+"""Results for other programs and for print: JSON, CSV, SVG and handouts."""

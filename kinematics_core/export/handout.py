@@ -1,0 +1,172 @@
+"""A worked solution for one position, as a page that needs nothing else and prints well."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from html import escape
+
+from ..figures import timeline
+from ..figures.compose import Studio
+from ..figures.lessons.script import method_steps
+from ..figures.lessons.wording import Step, Wording, joined, segment
+from ..figures.text import Text, name, symbol, text
+from ..maths.plane import cross
+from ..planar.model.mechanism import Mechanism
+from ..planar.model.pairs import CircleRoll, Gear, LineRoll, Slider
+from .report import overview
+from .summary import summary
+from .svg import FONT, to_svg
+
+_STYLE = f"""
+body {{ font: 11pt/1.5 {FONT}; color: #1d232b; background: #fff;
+  max-width: 52rem; margin: 2rem auto; padding: 0 1rem; }}
+h1 {{ font-size: 1.7em; margin-bottom: 0; }}
+h2 {{ font-size: 1.2em; margin-top: 1.8em; border-bottom: 1px solid #c8cacc; break-after: avoid; }}
+svg {{ width: 100%; height: auto; border: 1px solid #e2e2de; break-inside: avoid; }}
+li {{ margin: .45em 0; break-inside: avoid; }}
+.formula {{ display: block; margin-left: 1.2em; color: #17457a; }}
+table {{ border-collapse: collapse; margin: 1em 0; break-inside: avoid; }}
+th, td {{ padding: .2em .9em; text-align: left; vertical-align: top;
+  border-bottom: 1px solid #e2e2de; }}
+sub, sup {{ line-height: 0; }}
+.over {{ display: inline-block; width: 0; }}
+@page {{ margin: 16mm; }}
+@media print {{ body {{ margin: 0; max-width: none; }} }}
+"""
+_SECTIONS = (
+    ("Velocities by instant centres", "instant-centre", ("velocity", "instant-centre")),
+    ("Velocities by the polygon", "velocity-plan", ("velocity", "velocity-plan")),
+    ("Accelerations", "acceleration-plan", ("acceleration", "acceleration-plan")),
+)
+
+
+def _html(runs: Text) -> str:
+    pieces: list[str] = []
+    for before, run in zip((None, *runs), runs, strict=False):
+        piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
+        tag = {-1: "sub", 1: "sup"}.get(run.level)
+        if before and (before.level, run.level) == (-1, 1):
+            pieces.insert(-1, f'<sup class="over">{piece}</sup>')
+        else:
+            pieces.append(f"<{tag}>{piece}</{tag}>" if tag else piece)
+    return "".join(pieces)
+
+
+def _table(rows: list[list[Text]], headed: bool = False) -> str:
+    lines = []
+    for number, row in enumerate(rows):
+        tags = [
+            "th" if (not number if headed else not column) else "td" for column in range(len(row))
+        ]
+        lines.append(
+            "<tr>"
+            + "".join(f"<{t}>{_html(cell)}</{t}>" for t, cell in zip(tags, row, strict=True))
+            + "</tr>"
+        )
+    return f"<table>{''.join(lines)}</table>"
+
+
+def _step(step: Step) -> str:
+    formula = f' <span class="formula">{_html(step.formula)}</span>' if step.formula else ""
+    return f"<li>{_html(step.say)}{formula}</li>"
+
+
+def explain(mechanism: Mechanism, time: float) -> str:
+    """The position is the one at a time by the file's own laws."""
+    studio = Studio(mechanism, replace(mechanism.view, camera="flat", theme="light"))
+    words = Wording(studio.context_at(time), studio.samples)
+    title = _html(text(mechanism.name))
+    page = [
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{title}</title><style>{_STYLE}</style></head><body>",
+        f"<h1>{title}</h1><p>{_html(text(mechanism.description))}</p>",
+        "<h2>Given</h2>",
+        _table(list(_givens(words))),
+    ]
+    for heading, method, overlays in _SECTIONS:
+        studio.view = replace(studio.view, show=dict.fromkeys(("names", *overlays), ()))
+        context = studio.context_at(time)
+        page += [
+            f"<h2>{heading}</h2>",
+            to_svg(studio.figure(context, timeline.still(time), 16 / 9), name=method),
+        ]
+        page += ["<ol>", *map(_step, method_steps(method, context, studio.samples)), "</ol>"]
+    return "\n".join([*page, "<h2>Results</h2>", *_results(words), "</body></html>\n"])
+
+
+def _givens(words: Wording) -> Iterator[list[Text]]:
+    context, mechanism = words.context, words.context.mechanism
+    for link in mechanism.links:
+        points = context.points_of(link)
+        spans = (
+            itertools.combinations(points, 2)
+            if len(points) <= 3
+            else ((points[0], p) for p in points[1:])
+        )
+        facts = [text(segment(a, b), " = ", words.amount(words.apart(a, b), 0)) for a, b in spans]
+        for pair in mechanism.pairs:
+            if isinstance(pair, LineRoll | CircleRoll) and pair.link == link:
+                facts.append(text("rolls with radius ", words.amount(pair.radius, 0)))
+            elif isinstance(pair, Slider) and pair.links == (link, mechanism.ground):
+                facts.append(_guide(words, pair))
+            elif isinstance(pair, Gear) and link in pair.links:
+                facts.append(text(f"{pair.teeth[pair.links.index(link)]} teeth"))
+        if facts:
+            yield [text(link), joined(list(dict.fromkeys(facts)), ", ")]
+    for drive, jet in zip(mechanism.drives, context.motion.drives, strict=True):
+        values = [float(part[words.frame]) for part in jet]
+        letters, units = ("s", "v", words.view.a), [f" {context.unit(k)}" for k in range(3)]
+        if drive.turns:
+            letters, units = ("φ", "ω", words.view.epsilon), ["°", " rad/s", " rad/s²"]
+            values[0] = math.degrees(values[0])
+        facts = [
+            text(symbol(letter), " = ", words.number(round(value, 10), 4), unit)
+            for letter, value, unit in zip(letters, values, units, strict=True)
+        ]
+        yield [
+            text(f"drive of {drive.name}"),
+            text(joined(facts, ", "), " (counter-clockwise is positive)" * drive.turns),
+        ]
+    lines = [line for heading, line in summary(overview(mechanism)) if heading == "Groups"]
+    yield [text("groups"), text("; ".join(lines))]
+
+
+def _guide(words: Wording, slider: Slider) -> Text:
+    mechanism, guide = words.context.mechanism, slider.guide
+    slope = round(math.degrees(math.atan2(guide.direction.imag, guide.direction.real)), 9)
+    said = text("guide at ", words.number(slope, 4), "°")
+    for point, place in list(mechanism.links[mechanism.ground].shape.items())[:1]:
+        offset = abs(cross(guide.direction, place - guide.origin))
+        apart = (
+            text(words.amount(offset, 0), " from ")
+            if offset > words.context.floors[0]
+            else text("through ")
+        )
+        said = text(said, ", ", apart, name(point))
+    return said
+
+
+def _results(words: Wording) -> Iterator[str]:
+    context, view = words.context, words.view
+    rows = [[text("point"), symbol("v"), symbol(view.a)]]
+    for point in context.moving_points:
+        rows.append(
+            [
+                name(point),
+                *(
+                    words.amount(words.size(context.motion.of_point(point)[k], k), k)
+                    for k in (1, 2)
+                ),
+            ]
+        )
+    yield _table(rows, headed=True)
+    rows = [[text("link"), symbol("ω"), symbol(view.epsilon)]]
+    rows += [
+        [text(link), words.turning(link, 1), words.turning(link, 2)]
+        for link in context.mechanism.moving_links
+    ]
+    yield _table(rows, headed=True)

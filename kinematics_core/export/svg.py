@@ -1,0 +1,196 @@
+"""One frame of a flat figure as SVG. Its unit is a hundredth of the frame's height."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator
+from html import escape
+
+import numpy as np
+
+from ..figures import markers, text
+from ..figures.box import Box
+from ..figures.compose import Figure
+from ..figures.polylines import DASH, DASH_PERIOD
+from ..figures.primitives import (
+    STACKING,
+    Arrow,
+    Circle,
+    Curve,
+    Drawn,
+    Fill,
+    Label,
+    Line,
+    Marker,
+    Number,
+    Prism,
+    Solid,
+)
+from ..figures.theme import colour
+from ..maths.arrays import Array
+from ..maths.plane import heading, unit
+
+# Some readers take only the first. It is found nearly everywhere, and is no wider than ours.
+FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
+_ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
+
+
+def to_svg(figure: Figure, frame: int = 0, name: str = "figure") -> str:
+    """`name` keeps the ids of several figures on one page apart."""
+    return "\n".join(_Drawing(figure, name).lines(frame))
+
+
+class _Drawing:
+    def __init__(self, figure: Figure, name: str) -> None:
+        self.figure, self.name = figure, name
+        self.clips: dict[Box, str] = {}
+
+    def ink(self, ink: str) -> str:
+        return "#" + "".join(
+            f"{round(255 * part):02x}" for part in colour(self.figure.view.theme, ink)
+        )
+
+    def lines(self, frame: int) -> Iterator[str]:
+        figure = self.figure
+        width = 100 * figure.frame.width / figure.frame.height
+        yield (
+            '<svg xmlns="http://www.w3.org/2000/svg" version="1.1" viewBox="0 0 '
+            f'{width:.2f} 100" width="{7.2 * width:.0f}" '
+            f'height="720" stroke-linejoin="round" role="img">'
+        )
+        yield f"<title>{escape(text.plain(text.text(figure.mechanism.name)))}</title>"
+        yield f'<rect width="{width:.2f}" height="100" fill="{self.ink("paper")}"/>'
+        shown = [each for drawn in figure.drawn if (each := drawn.at(frame)).shown]
+        prisms = [
+            (prism, solid) for solid in shown if isinstance(solid, Solid) for prism in solid.prisms
+        ]
+        for prism, solid in sorted(prisms, key=lambda pair: pair[0].front):
+            yield self.prism(prism, solid)
+        for drawn in sorted(shown, key=lambda each: (each.on_sheet, STACKING.index(type(each)))):
+            if not isinstance(drawn, Solid):
+                yield from self.overlay(drawn)
+        yield "</svg>"
+
+    def prism(self, prism: Prism, solid: Solid) -> str:
+        hundredth, corner = self.figure.hundredth, self.figure.frame.low
+        contours = [
+            (solid.place - corner + c * heading(float(solid.angle))) / hundredth
+            for c in prism.contours
+        ]
+        edge = f' stroke="{self.ink("outline")}" stroke-width="{prism.outline / hundredth:.3f}"'
+        return self.filled(contours, prism.ink, edge * bool(prism.outline))
+
+    def filled(self, contours: Iterable[Array], ink: str, more: str = "") -> str:
+        path = "".join(_path(contour) + "Z" for contour in contours)
+        return f'<path d="{path}" fill="{self.ink(ink)}" fill-rule="evenodd"{more}/>'
+
+    def stroked(self, lines: Iterable[Array], ink: str, weight: float, more: str = "") -> str:
+        path = "".join(map(_path, lines))
+        return (
+            f'<path d="{path}" fill="none" stroke="{self.ink(ink)}" '
+            f'stroke-width="{weight:.3f}"{more}/>'
+        )
+
+    def overlay(self, drawn: Drawn) -> Iterator[str]:
+        clip: Box | None = getattr(drawn, "clip", None)
+        if not drawn.on_sheet:
+            space = 1 / self.figure.hundredth, -self.figure.frame.low / self.figure.hundredth
+            drawn, clip = drawn.mapped(*space), clip and clip.mapped(*space)
+        if clip and clip not in self.clips:
+            self.clips[clip] = f"{self.name}-clip{len(self.clips)}"
+            yield f'<clipPath id="{self.clips[clip]}"><path d="{_path(clip.corners)}Z"/></clipPath>'
+        clipped = f' clip-path="url(#{self.clips[clip]})"' if clip else ""
+        key = escape(text.plain(text.text(drawn.key)))
+        yield f'<g data-centrode="{key}"{clipped}>{"".join(self.elements(drawn))}</g>'
+
+    def elements(self, drawn: Drawn) -> Iterator[str]:
+        match drawn:
+            case Line():
+                dashes = f' stroke-dasharray="{DASH} {DASH_PERIOD - DASH:.1f}"' * drawn.dashed
+                yield self.stroked(
+                    [np.array([drawn.start, drawn.end])], drawn.ink, drawn.weight, dashes
+                )
+            case Arrow():
+                tails, rigid, least = markers.arrow(drawn.weight)
+                span = drawn.end - drawn.start
+                outline = (
+                    drawn.start + tails * span + rigid * unit(span) * min(1, abs(span) / least)
+                )
+                yield self.filled([outline], drawn.ink)
+            case Circle():
+                rim = drawn.centre + drawn.radius * markers.fine_circle() * heading(
+                    float(drawn.angle)
+                )
+                yield self.stroked([np.append(rim, rim[0])], drawn.ink, drawn.weight)
+            case Curve():
+                lines = [
+                    line[: round(float(drawn.drawn) * (len(line) - 1)) + 1] for line in drawn.lines
+                ]
+                yield self.stroked(
+                    [drawn.place + line * heading(float(drawn.angle)) for line in lines],
+                    drawn.ink,
+                    drawn.weight,
+                )
+            case Fill():
+                yield self.filled([drawn.place + drawn.corners * drawn.factor], drawn.ink)
+            case Marker():
+                for contours, ink in markers.glyph(drawn.glyph):
+                    mirrored = [drawn.sense * c.real + 1j * c.imag for c in contours]
+                    yield self.filled(
+                        [drawn.place + c * heading(float(drawn.angle)) for c in mirrored],
+                        ink or drawn.ink,
+                    )
+            case Label():
+                yield self.words(drawn)
+            case Number():
+                digits = text.text(drawn.digits.spell(drawn.value))
+                yield self.words(Label(drawn.key, drawn.ink, digits, drawn.place, drawn.size, 1))
+
+    def words(self, label: Label) -> str:
+        """Plain SVG 1.1. Many readers know no `paint-order` and misplace a `tspan`, so each run is
+        a text of its own, and a halo is a copy that lies beneath."""
+        runs = "".join(_runs(label))
+        letters = f'<g fill="{self.ink(label.ink)}">{runs}</g>'
+        if not label.halo:
+            return letters
+        ink = self.ink(label.halo)
+        rim = f'fill="{ink}" stroke="{ink}" stroke-width="{0.17 * label.size:.2f}"'
+        return f'<g {rim} aria-hidden="true">{runs}</g>{letters}'
+
+
+def _runs(label: Label) -> Iterator[str]:
+    """The reader's typeface may be narrower or wider than ours. So a run is anchored at the end
+    where a gap would show: a letter at its index, and else as the label is."""
+    placed = list(text.placed(_merged(label.text)))
+    left = complex(label.place) - label.size * (
+        label.align * text.width(label.text) + 0.5j * text.CAP_HEIGHT
+    )
+    for number, (run, start, stop) in enumerate(placed):
+        space = run.size * text.advance(" ")
+        start += space * (len(run.text) - len(run.text.lstrip(" ")))
+        stop -= space * (len(run.text) - len(run.text.rstrip(" ")))
+        if len(placed) == 1:
+            share = {0: 0.0, 1: 1.0}.get(label.align, 0.5)  # type: ignore[call-overload]
+        elif run.level:
+            share = 0
+        else:
+            is_last = number == len(placed) - 1
+            share = label.align == 1 if is_last else bool(placed[number + 1][0].level)
+        place = left + label.size * (start + share * (stop - start) + 1j * run.rise)
+        style = ' font-style="italic"' * run.italic
+        if run.text.strip():
+            yield (
+                f'<text x="{place.real:.2f}" y="{100 - place.imag:.2f}" '
+                f'font-size="{run.size * label.size:.2f}" text-anchor="{_ANCHORS[share]}"{style} '
+                f'font-family="{FONT}">'
+                f"{escape(run.text.strip())}</text>"
+            )
+
+
+def _merged(runs: text.Text) -> text.Text:
+    alike = itertools.groupby(runs, key=lambda run: (run.italic, run.level))
+    return tuple(text.Run("".join(run.text for run in group), *style) for style, group in alike)
+
+
+def _path(line: Array) -> str:
+    return "M" + " ".join(f"{place.real:.2f},{100 - place.imag:.2f}" for place in line.tolist())

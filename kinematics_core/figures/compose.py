@@ -1,0 +1,239 @@
+"""Put a whole figure together: solids, overlays, framing and furniture."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..maths.arrays import Array, Values
+from ..planar.analysis.cycle import Cycle
+from ..planar.analysis.features import Features
+from ..planar.analysis.gearing import require_meshing
+from ..planar.analysis.solved import cycle_of, solver_of
+from ..planar.model.mechanism import Mechanism
+from ..planar.solver.motion import Motion
+from ..view import View
+from . import framing, furniture, heading, timeline
+from .box import Box
+from .camera import Camera, flat_camera, oblique_camera
+from .context import Context
+from .finish import finish
+from .items import Beacon, Colouring, Item, Legend, Panel, Readout, ScaleBar
+from .layout import arrange
+from .lessons.decomposition import Decomposition
+from .lessons.script import Script, lesson_view, step_of, write_script
+from .overlays import CONSTRUCTIONS
+from .overlays.belts import belt_marks
+from .primitives import Drawn
+from .solids.assemble import Solids, make_solids
+from .timeline import FPS, Timeline
+
+_MARGIN = 3.0
+
+
+@dataclass(frozen=True)
+class Figure:
+    mechanism: Mechanism
+    view: View
+    timeline: Timeline
+    drawn: tuple[Drawn, ...]
+    # The whole frame in the flat view, in the mechanism's unit.
+    frame: Box
+    camera: Camera
+    # How far the solids reach behind the plane of the overlays.
+    depth: float
+    # The overlays that were asked for and have nothing to draw.
+    empty_overlays: tuple[str, ...] = ()
+
+    @property
+    def hundredth(self) -> float:
+        return self.camera.hundredth
+
+
+def compose(
+    mechanism: Mechanism,
+    frames: int | None = None,
+    fps: float = FPS,
+    aspect: float = 16 / 9,
+    within: int = 0,
+    exact: float = 0.0,
+) -> Figure:
+    """The animation of one cycle in `frames` frames, or of the view's lesson at that pace. See
+    `timeline.play` for `within`; `exact` is a time that must have a frame of its own."""
+    studio = Studio(mechanism, lesson_view(mechanism.view))
+    pace = timeline.play(studio.cycle, studio.features.sweep, frames, fps, within)
+    if not studio.view.steps:
+        pace = timeline.with_moment(pace, exact, studio.cycle.duration)
+        return studio.figure(studio.context(pace.times), pace, aspect)
+    script = write_script(studio.view, pace, lambda time: studio.context(np.array([time])))
+    lesson = script.timeline(repeats=pace.loops)
+    return studio.figure(studio.context(lesson.times, script.frozen), lesson, aspect, script)
+
+
+def compose_still(mechanism: Mechanism, time: float, aspect: float = 16 / 9) -> Figure:
+    """One position, at a time by the file's own laws, with the labels placed for it alone."""
+    studio = Studio(mechanism, replace(mechanism.view, camera="flat"))
+    return studio.figure(studio.context_at(time), timeline.still(time), aspect)
+
+
+class Studio:
+    """All that does not depend on which frames are drawn."""
+
+    def __init__(self, mechanism: Mechanism, view: View) -> None:
+        self.mechanism, self.view = mechanism, view
+        self.solver = solver_of(mechanism)
+        self.cycle: Cycle = cycle_of(mechanism)
+        self.features = Features(self.solver, self.cycle)
+        self.samples = len(self.features.sweep.times)
+        require_meshing(self.features.engagements)
+        self.solids: Solids = make_solids(self.features.sweep, self.features.engagements)
+
+    def context(self, times: Array, frozen: Any = False) -> Context:
+        motion = self.cycle.motion(self.solver, np.concatenate([self.features.sweep.times, times]))
+        return self._context(motion, frozen)
+
+    def context_at(self, time: float) -> Context:
+        sweep = self.features.sweep.times
+        zero = np.zeros(len(sweep))
+        now = (time, 1.0, 0.0)
+        value, rate, second = (
+            np.append(part + zero, own)
+            for part, own in zip(self.cycle.clock(sweep), now, strict=True)
+        )
+        motion = self.solver.motion(np.append(sweep, time), (value, rate, second))
+        return replace(self._context(motion, [True]), is_still=True)
+
+    def _context(self, motion: Motion, frozen: Any) -> Context:
+        return Context(
+            self.features, motion, self.view, self.solids.swept, self._padded(frozen, False)
+        )
+
+    def _padded(self, values: Any, fill: float) -> Values:
+        """Values for the figure's frames, with the sweep's frames put before them."""
+        return np.concatenate([np.full(self.samples, fill), values]) if np.ndim(values) else values
+
+    def _gated(self, item: Any, overlay: str, script: Script | None) -> Any:
+        if not script or not isinstance(item, Drawn | Beacon | Readout):
+            return item
+        if isinstance(item, Beacon):
+            item = item.changed(
+                escort=tuple(self._gated(each, overlay, script) for each in item.escort)
+            )
+        return item.changed(
+            shown=item.shown & self._padded(script.seen(overlay, step_of(item)), True)
+        )
+
+    def _items(self, context: Context, script: Script | None) -> list[tuple[str, Item]]:
+        """Each item with its overlay."""
+        found = [
+            (name, item)
+            for name, construction in CONSTRUCTIONS.items()
+            if name in self.view.show
+            for item in construction(context, self.view.show[name])
+        ]
+        found += [("belts", item) for item in belt_marks(context)]
+        if script and script.decomposed_at is not None:
+            progress = {tag: self._padded(script.progress(tag), 0.0) for tag in script.animations}
+            lesson = Decomposition(context, self.samples + script.decomposed_at)
+            found += [("decomposition", item) for item in lesson.items(progress)]
+        return found
+
+    def _unique(
+        self, found: list[tuple[str, Item]], script: Script | None
+    ) -> list[tuple[str, Item]]:
+        """Overlays may ask for the same thing; it is drawn once."""
+        unique: dict[object, tuple[str, Item]] = {}
+        for name, item in found:
+            identity = (
+                (isinstance(item, Readout), item.key)
+                if isinstance(item, Drawn | Beacon | Readout)
+                else item
+            )
+            unique.setdefault(identity, (name, self._gated(item, name, script)))
+        return list(unique.values())
+
+    def figure(
+        self, context: Context, frames: Timeline, aspect: float, script: Script | None = None
+    ) -> Figure:
+        mechanism, view, video = self.mechanism, self.view, slice(self.samples, None)
+        found = self._items(context, script)
+        named = self._unique(found, script)
+        items = [item for _, item in named]
+        panels = [(name, item) for name, item in named if isinstance(item, Panel)]
+
+        sheet = Box(0j, complex(100 * aspect, 100))
+        page = sheet.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
+        notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
+        rows = furniture.footer_rows(
+            [ScaleBar("length", "muted", 1.0, mechanism.unit), *notes], page.width
+        )
+        foot = len(rows) * furniture.LEGEND_ROW
+        captions = furniture.Captions(script.captions if script else (), page.width)
+        room = page.trimmed(bottom=foot + captions.height + 0.6, top=furniture.HEADER)
+
+        readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
+        values = furniture.entries(readouts, context)
+        staged = [item.at(video) for item in items if isinstance(item, Drawn | Beacon)]
+        if context.is_still:
+            content = framing.content(Box.around(self.solids.edges(context.motion, video)), staged)
+        else:
+            content = framing.content(context.swept, items)
+        layout = arrange(room, content, values, [panel for _, panel in panels])
+        focus = max(int(np.argmax(context.frozen)), self.samples)
+        content = framing.with_near_centres(
+            content, items, layout, focus, bool(np.any(context.frozen))
+        )
+        hundredth = 1 / layout.scale_for(content)
+        corner = content.centre - layout.stage.centre * hundredth
+        stage, frame = layout.stage.mapped(hundredth, corner), sheet.mapped(hundredth, corner)
+        camera = flat_camera(frame, hundredth)
+        if view.camera == "3d":
+            camera = oblique_camera(stage, self.solids.depth, layout.stage, hundredth)
+
+        inks = {link: context.ink_of(link) for link in mechanism.links}
+        for colouring in (item for item in items if isinstance(item, Colouring)):
+            inks |= colouring.inks
+        drawn: list[Drawn] = [solid.at(video) for solid in self.solids.posed(context.motion, inks)]
+        drawn += finish(
+            staged,
+            stage,
+            camera.hundredth,
+            frames,
+            clutter=lambda keys: self.solids.clutter(
+                context.motion, video.start + keys, camera.drift
+            ),
+        )
+        for (name, panel), cell in zip(panels, layout.cells, strict=True):
+            inside = panel.draw(furniture.panel_interior(panel, cell), camera.hundredth)
+            own = [self._gated(each, name, script).at(video) for each in inside]
+            drawn += furniture.panel_frame(panel, cell)
+            drawn += [
+                each.changed(on_sheet=True)
+                for each in finish(own, furniture.panel_interior(panel, cell), 1.0, frames, "card")
+            ]
+        status = furniture.entries(list(heading.status(context, not frames.slowdown)), context)
+        pace = heading.pace(self.cycle, frames, view.point)
+        fixtures = [
+            *furniture.header(
+                mechanism.name, status, pace, page.trimmed(bottom=page.height - furniture.HEADER)
+            ),
+            *layout.table.draw(layout.table_box),
+            *furniture.footer(
+                rows, page.trimmed(top=page.height - foot), camera.hundredth, view.point
+            ),
+        ]
+        drawn += [each.at(video) for each in fixtures]
+        drawn += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
+        drawing = {name for name, item in found if _shows(item)} | ({"values"} if values else set())
+        empty = tuple(name for name in view.show if name not in drawing)
+        return Figure(
+            mechanism, view, frames, tuple(drawn), frame, camera, self.solids.depth, empty
+        )
+
+
+def _shows(item: Item) -> bool:
+    if isinstance(item, Drawn | Beacon):
+        return bool(np.any(item.shown))
+    return isinstance(item, Panel | Colouring)

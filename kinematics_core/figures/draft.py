@@ -1,0 +1,93 @@
+"""A mechanism that does not move yet, standing as it is drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ..maths.arrays import Array, Jet
+from ..planar.model.mechanism import Mechanism
+from ..planar.solver.motion import LinkMotion, Motion
+from . import text, timeline
+from .box import Box
+from .camera import flat_camera
+from .compose import Figure
+from .finish import finish
+from .primitives import Arrow, Drawn, Label, Marker
+from .solids.assemble import make_solids
+from .theme import link_ink
+
+_BAR_WIDTH = 1.7
+
+
+class _Standing(Motion):
+    """One frame, with every link where the sketch has it."""
+
+    def __init__(self, mechanism: Mechanism, sketch: Mapping[str, complex]) -> None:
+        self.mechanism, self.sketch, self.times = mechanism, sketch, np.zeros(1)
+
+    def of_point(self, point: str) -> Jet:
+        return np.array([self.sketch[point]]), np.zeros(1, complex), np.zeros(1, complex)
+
+    def of_link(self, link: str) -> LinkMotion:
+        zero: Array = np.zeros(1)
+        return LinkMotion(0j, (zero + 0j, zero + 0j, zero + 0j), zero, zero, zero)
+
+
+def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
+    """The `frame` is kept, so that the picture stays put while drawing, unless it is outgrown."""
+    sketch = mechanism.sketch
+    links = {
+        n: replace(link, shape={p: sketch[p] for p in link.shape})
+        for n, link in mechanism.links.items()
+    }
+    held = {point: place for point, place in sketch.items() if mechanism.holders[point]}
+    standing = _Standing(replace(mechanism, links=links, sketch=held), sketch)
+    if not frame.holds(np.array(list(sketch.values()), complex)).all():
+        wanted = Box.around(frame.corners, list(sketch.values()))
+        grown = 1.15 / frame.fit(wanted)
+        frame = frame.mapped(grown, wanted.centre - frame.centre * grown)
+    hundredth, still = frame.height / 100, timeline.still(0.0)
+    inks = {
+        mechanism.ground: "ground",
+        **{n: link_ink(k) for k, n in enumerate(mechanism.moving_links)},
+    }
+    solids = make_solids(standing, (), _BAR_WIDTH * hundredth, [p for p in sketch if p not in held])
+    notes: list[Drawn] = [
+        Label(f"name:{p}", "text", text.name(p), place, gap=2.3) for p, place in sketch.items()
+    ]
+    for number, drive in enumerate(mechanism.drives, 1):
+        place = (
+            sketch[drive.point]
+            if drive.point
+            else next(iter(links[drive.link].shape.values()), frame.centre)
+        )
+        sense = -1.0 if drive.law.jet(0.0)[1] < 0 else 1.0
+        if drive.turns:
+            notes.append(Marker(f"drive:{number}", "centre", "omega", place, 0.0, sense))
+        else:
+            notes.append(
+                Arrow(
+                    f"drive:{number}",
+                    "velocity",
+                    place,
+                    place + sense * 12 * hundredth * drive.direction,
+                )
+            )
+    clutter = partial(solids.clutter, standing)
+    drawn = [
+        *(solid.at(slice(None)) for solid in solids.posed(standing, inks)),
+        *finish(notes, frame, hundredth, still, clutter=clutter),
+    ]
+    return Figure(
+        mechanism,
+        mechanism.view,
+        still,
+        tuple(drawn),
+        frame,
+        flat_camera(frame, hundredth),
+        solids.depth,
+    )

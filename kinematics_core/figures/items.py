@@ -1,0 +1,106 @@
+"""What a construction may ask for besides primitives. Each becomes primitives once the frame
+is known."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+import numpy as np
+
+from ..maths.arrays import Array, Values
+from .box import Box
+from .primitives import Drawn
+from .text import Text
+
+
+@dataclass(frozen=True, eq=False)
+class Beacon:
+    """A centre that may be far away. Off the stage it becomes a pointer at the edge, seen from
+    `source`. Where it is not `finite`, `place` is only a far place in the right direction."""
+
+    key: str
+    ink: str
+    text: Text
+    place: Array
+    finite: Array
+    source: Array
+    glyph: str = "centre"
+    shown: Values = True
+    step: str = ""
+    # Markers, such as a turning arrow, that go with it while it is on the stage.
+    escort: tuple[Drawn, ...] = ()
+    # A lesser centre has a smaller label.
+    is_lesser: bool = False
+
+    def changed(self, **fields: Any) -> Self:
+        return replace(self, **fields)
+
+    def at(self, frames: slice) -> Self:
+        moving = {name: getattr(self, name) for name in ("place", "finite", "source", "shown")}
+        escort = tuple(each.at(frames) for each in self.escort)
+        return self.changed(
+            escort=escort, **{n: v[frames] for n, v in moving.items() if np.ndim(v)}
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Readout:
+    """A line in the table of live values."""
+
+    key: str
+    ink: str
+    symbol: Text
+    values: Array
+    unit: str
+    # Readouts of one family are written with the same digits.
+    family: str
+    step: str = ""
+    shown: Values = True
+
+    def changed(self, **fields: Any) -> Self:
+        return replace(self, **fields)
+
+
+@dataclass(frozen=True)
+class Legend:
+    """A sample and its meaning, at the foot of the frame."""
+
+    ink: str
+    sample: Literal["line", "dashes", "swatch", "arrow", "centre", "ring", "diamond", "dot"]
+    text: Text
+
+
+@dataclass(frozen=True)
+class ScaleBar:
+    """An arrow one unit of length long stands for `scale` of `unit`."""
+
+    key: str
+    ink: str
+    scale: float
+    unit: str
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """A picture beside the stage. `draw` is given its box on the sheet, and the length on the
+    stage that one hundredth stands for. `shape` is the width it would like over its height."""
+
+    key: str
+    title: Text
+    shape: float
+    draw: Callable[[Box, float], Iterable[Drawn]]
+    least_height: float = 26.0
+    # How high its picture would be in a box, where a round scale keeps it from filling the box.
+    height_in: Callable[[Box, float], float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Colouring:
+    """The ink of each link, in place of its own."""
+
+    inks: Mapping[str, str]
+
+
+Item = Drawn | Beacon | Readout | Legend | ScaleBar | Panel | Colouring

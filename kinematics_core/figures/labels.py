@@ -1,0 +1,318 @@
+"""Find room for free labels over the whole animation, so that none overlaps or jitters.
+
+Labels are placed one after another. Each chooses among places on rings about its anchor, at a
+few key frames, by the cheapest path through time: covering something costs, and so does moving.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..maths.arrays import TURN, Array, Values, wrapped
+from ..maths.plane import heading
+from . import markers, polylines
+from .box import Box
+from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
+from .text import width
+from .timeline import Timeline
+
+# For some frames: the edges of solids as [frame, place], and whether they are hatched.
+Clutter = Callable[[Array], Iterable[tuple[Array, bool]]]
+
+_DIRECTIONS = 16
+_RINGS = np.array([0.0, 2.2, 5.0])
+_ANGLES = np.tile(np.arange(_DIRECTIONS) * (TURN / _DIRECTIONS), len(_RINGS))
+_EXTRAS = np.repeat(_RINGS, _DIRECTIONS)
+_UNITS = heading(_ANGLES)
+_KEY_FRAMES = 36
+_CELL = 1.2
+_PADDING = 0.3 + 0.2j
+
+# What it costs to cover each kind of thing, to stand further off, and to move.
+_ON_LABEL, _OFF_AREA, _ON_HATCHING = 60.0, 80.0, 3.3
+_ON_ARROW, _ON_MARKER, _ON_LINE, _ON_SOLID, _ON_CURVE = 5.0, 6.0, 1.0, 1.1, 0.35
+_RESTING = (0.55 * _EXTRAS + 0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
+_SWING = np.abs(wrapped(_ANGLES[:, None] - _ANGLES)) / (TURN / _DIRECTIONS)
+_STRETCH = np.abs(_EXTRAS[:, None] - _EXTRAS) / 2.2
+_MOVING = (1.3 * (_SWING + _STRETCH) + 0.9 * (_SWING**2 + _STRETCH**2)).astype(np.float32)
+_NOWHERE = 1e9
+# In hundredths a frame, about its anchor: a label that moves faster catches the eye.
+_FASTEST = 2.5
+
+
+@dataclass
+class _Placed:
+    """In hundredths: the centre in each frame, and half the width and height."""
+
+    centre: Array
+    half: complex
+    shown: Array
+
+
+def place_labels(
+    drawn: list[Drawn], area: Box, hundredth: float, timeline: Timeline, clutter: Clutter | None
+) -> list[Drawn]:
+    free = [k for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap]
+    if not free:
+        return drawn
+    origin, frames, loops = area.low, len(timeline.times), timeline.loops
+    free.sort(key=lambda k: not getattr(drawn[k], "steady", False))
+
+    def local(places: Values) -> Array:
+        return (places - origin) / hundredth
+
+    bounds = Box(0j, (area.high - origin) / hundredth)
+    keys, held = _key_frames(timeline)
+    places, costs = _obstacles(drawn, keys, hundredth, clutter)
+    places = (local(places) / _CELL).astype(np.complex64)
+    placed = [
+        _Placed(
+            np.broadcast_to(local(d.place) + (0.5 - d.align) * 2 * _half(d).real, frames),
+            _half(d),
+            np.broadcast_to(d.shown, frames),
+        )
+        for d in drawn
+        if isinstance(d, Label) and not d.gap
+    ]
+    result = list(drawn)
+    for k in free:
+        label = drawn[k]
+        assert isinstance(label, Label)
+        anchor, shown = (
+            np.broadcast_to(local(label.place), frames),
+            np.broadcast_to(label.shown, frames),
+        )
+        half = _half(label)
+        # A label that shows only between key frames gets a key frame of its own.
+        own = keys if shown[keys].any() else np.array([shown.argmax()])
+        near = places if own is keys else places[np.abs(own[:, None] - keys).argmin(1)]
+        offsets = _offset(_UNITS, _EXTRAS + label.gap, half)
+        cost = _covering(anchor[own], label.gap, half, near, costs)
+        cost += _crowding(anchor[own, None] + offsets, half, bounds, placed, own) + _RESTING
+        toward = np.broadcast_to(label.toward, frames)[own, None]
+        cost += 0.9 * (np.abs(toward) - (toward.conj() * _UNITS).real)
+        # A frozen frame is looked at for long, so it counts for many.
+        cost *= (shown[own] * np.where(held[own], 6, 1))[:, None]
+        choice = np.full(len(own), cost.sum(0).argmin()) if label.steady else _cheapest(cost, loops)
+        angle, extra = _between(choice, own, frames, loops)
+        still = held[own]
+        angle[own[still]], extra[own[still]] = _ANGLES[choice[still]], _EXTRAS[choice[still]]
+        centre = anchor + _offset(heading(angle), extra + label.gap, half)
+        centre, clear = _separated(centre, half, bounds, placed)
+        for _ in range(3):
+            if (calmer := _calmed(centre - anchor, shown, held, loops)) is None:
+                break
+            centre, clear = _separated(anchor + calmer, half, bounds, placed)
+        placed.append(_Placed(centre, half, shown & clear))
+        result[k] = label.changed(
+            place=origin + centre * hundredth, shown=shown & clear, align=0.5, gap=0.0, toward=0j
+        )
+    return result
+
+
+def _half(label: Label) -> complex:
+    return complex(width(label.text) / 2, 0.53) * label.size + _PADDING
+
+
+def _offset(direction: Array, gap: Array, half: complex) -> Array:
+    """From the anchor to the centre of a label that stands `gap` away: round a superellipse, so
+    that it glides past its corners."""
+    x, y = direction.real, direction.imag
+    reach = (x**4 + y**4) ** -0.25
+    return direction * gap + reach * (x * half.real + 1j * y * half.imag)
+
+
+def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
+    """The frames at which to choose, and for every frame whether the video rests on it."""
+    frames, held = len(timeline.times), timeline.held
+    count = min(frames, max(_KEY_FRAMES, frames // 8))
+    return np.union1d(np.arange(count) * frames // count, np.flatnonzero(held)), held
+
+
+def _obstacles(
+    drawn: list[Drawn], keys: Array, hundredth: float, clutter: Clutter | None
+) -> tuple[Array, Array]:
+    """places[key frame, obstacle], and what covering each costs."""
+    solids = clutter(keys) if clutter else ()
+    groups = [(places, _ON_HATCHING if hatched else _ON_SOLID) for places, hatched in solids]
+    for each in drawn:
+        if not isinstance(each, Line | Arrow | Marker | Curve | Circle | Label):
+            continue
+        at = each.at(keys)
+        match at:
+            case Line() | Arrow():
+                start, step = np.reshape(at.start, (-1, 1)), np.reshape(at.end - at.start, (-1, 1))
+                count = int(min(np.abs(step).max() / (2.5 * hundredth), 40)) + 2
+                places = start + step * np.linspace(0, 1, count)
+                cost = _ON_ARROW if isinstance(at, Arrow) else _ON_LINE
+            case Marker():
+                rim = markers.rim(at.glyph)
+                rim = np.reshape(at.sense, (-1, 1)) * rim.real + 1j * rim.imag
+                places = np.reshape(at.place, (-1, 1)) + rim * hundredth * heading(
+                    np.reshape(at.angle, (-1, 1))
+                )
+                cost = _ON_MARKER
+            case Curve():
+                spots = [
+                    _spaced(line, 4 * hundredth) for line in at.lines[:: 1 + len(at.lines) // 24]
+                ]
+                places = np.reshape(at.place, (-1, 1)) + np.concatenate(spots) * heading(
+                    np.reshape(at.angle, (-1, 1))
+                )
+                cost = _ON_CURVE
+            case Label() if at.gap:
+                # Keep off the things that other labels name.
+                places, cost = (
+                    np.reshape(at.place, (-1, 1))
+                    + hundredth * markers.circle(at.gap / 2, corners=4),
+                    2.0,
+                )
+            case _:
+                continue
+        places = np.where(np.reshape(at.shown, (-1, 1)), places, _NOWHERE * hundredth)
+        groups.append((np.broadcast_to(places, (len(keys), places.shape[1])), cost))
+    costs = np.concatenate([np.full(places.shape[1], cost, np.float32) for places, cost in groups])
+    return np.concatenate([places for places, _ in groups], 1), costs
+
+
+def _spaced(line: Array, step: float) -> Array:
+    if len(line) == 3:
+        return line[1:2]
+    distances = polylines.lengths(line)
+    return np.interp(np.arange(0, min(distances[-1], 100 * step), step), distances, line)
+
+
+@lru_cache(maxsize=512)
+def _footprints(half: complex, gap: float) -> tuple[Array, int, int]:
+    """For each cell of a grid about the anchor, how much of it each candidate covers; and the
+    grid's columns and rows to each side of the anchor."""
+    offsets = _offset(_UNITS, _EXTRAS + gap, half)
+    shares = []
+    for part in (np.real, np.imag):
+        side = int((part(offsets).max() + part(half)) / _CELL) + 1
+        apart = np.abs(_CELL * np.arange(-side, side + 1)[:, None] - part(offsets))
+        shares.append(np.clip((part(half) + 0.3 - apart) / _CELL + 0.5, 0, 1))
+    covered = (shares[0][:, None] * shares[1]).reshape(-1, len(offsets))
+    return covered.astype(np.float32), len(shares[0]) // 2, len(shares[1]) // 2
+
+
+def _covering(anchor: Array, gap: float, half: complex, places: Array, costs: Array) -> Array:
+    """cost[key frame, candidate] of the obstacles under the label. `places` are in cells."""
+    covered, columns, rows = _footprints(half, gap)
+    seen = places - (anchor / _CELL).astype(np.complex64)[:, None]
+    near = np.flatnonzero((np.abs(seen.real) < columns + 0.49) & (np.abs(seen.imag) < rows + 0.49))
+    frame, obstacle = np.divmod(near, places.shape[1])
+    spots = np.rint(seen.ravel()[near])
+    cell = ((spots.real + columns) * (2 * rows + 1) + spots.imag + rows).astype(int)
+    grid = np.bincount(frame * len(covered) + cell, costs[obstacle], len(anchor) * len(covered))
+    return grid.reshape(len(anchor), -1).astype(np.float32) @ covered
+
+
+def _crowding(
+    centres: Array, half: complex, bounds: Box, placed: list[_Placed], keys: Array
+) -> Array:
+    """cost[key frame, candidate] of leaving the area or overlapping labels already placed."""
+    inner = Box(bounds.low + half, bounds.high - half)
+    cost = np.minimum(np.abs(inner.nearest(centres) - centres), 3) * (_OFF_AREA / 3)
+    if placed:
+        others = np.array([np.where(p.shown[keys], p.centre[keys], _NOWHERE) for p in placed])
+        reach = np.array([p.half + half for p in placed])
+        apart = others - centres.mean(1)
+        spread = centres[0] - centres[0].mean()
+        close = np.abs(apart.real) < reach.real[:, None] + spread.real.max() + 1
+        close &= np.abs(apart.imag) < reach.imag[:, None] + spread.imag.max() + 1
+        other, frame = np.nonzero(close)
+        apart = others[other, frame, None] - centres[frame]
+        depth = np.minimum(
+            reach.real[other, None] - np.abs(apart.real),
+            reach.imag[other, None] - np.abs(apart.imag),
+        )
+        cost += (frame == np.arange(len(keys))[:, None]) @ (
+            np.clip(depth + 0.5, 0, 2) * (_ON_LABEL / 2)
+        )
+    return cost
+
+
+def _cheapest(cost: Array, loops: bool) -> Array:
+    """The candidate for each key frame (Viterbi's algorithm)."""
+    count, totals = len(cost), cost.sum(0)
+    if totals.min() <= cost.min(1).sum() + max(5, 0.2 * count):
+        return np.full(count, totals.argmin())
+    # In a loop, run in from the end and out into the start, so that the seam is like any step.
+    lap = min(count, 4) * loops
+    cost = np.concatenate([cost[count - lap :], cost, cost[:lap]]).astype(np.float32)
+    best = [cost[0]]
+    for row in cost[1:]:
+        best.append(np.minimum.reduce(best[-1][:, None] + _MOVING) + row)
+    path = [int(best[-1].argmin())]
+    for row in best[-2::-1]:
+        path.append(int((row + _MOVING[path[-1]]).argmin()))
+    return np.array(path[::-1][lap : lap + count])
+
+
+def _between(choice: Array, keys: Array, frames: int, loops: bool) -> tuple[Array, Array]:
+    """The angle and the extra distance in every frame, eased between the key frames."""
+    if np.all(choice == choice[0]):
+        return np.full(frames, _ANGLES[choice[0]]), np.full(frames, _EXTRAS[choice[0]])
+    if loops:
+        choice, keys = (
+            np.concatenate([choice[-1:], choice, choice[:1]]),
+            np.concatenate([keys[-1:] - frames, keys, [frames]]),
+        )
+    angles = _ANGLES[choice]
+    angles = angles[0] + np.append(0, wrapped(np.diff(angles)).cumsum())
+    ease = frames * 3 // (4 * len(keys))
+    moments = np.arange(-ease, frames + ease)
+    kernel = np.full(2 * ease + 1, 1 / (2 * ease + 1))
+    angle, extra = (
+        np.convolve(np.interp(moments, keys, v), kernel, "valid") for v in (angles, _EXTRAS[choice])
+    )
+    return angle, extra
+
+
+def _calmed(offset: Array, shown: Array, held: Array, loops: bool) -> Array | None:
+    """The offsets with their sudden moves spread over more frames; None if there are none."""
+    # A video of few frames is jerky anyway, and spreading would only misplace its labels.
+    limit, calmer = max(_FASTEST, 200 / len(offset)), None
+    frames = np.arange(len(offset))
+    sides = (
+        (frames + step) % len(frames) if loops else np.clip(frames + step, 0, frames[-1])
+        for step in (-1, 1)
+    )
+    previous, following = (np.where(shown & shown[side], side, frames) for side in sides)
+    for _ in range(12):
+        before, after = offset[previous], offset[following]
+        sudden = (np.maximum(np.abs(offset - before), np.abs(after - offset)) > limit) & ~held
+        if not sudden.any():
+            break
+        offset = calmer = np.where(sudden, (before + offset + after) / 3, offset)
+    return calmer
+
+
+def _separated(
+    centre: Array, half: complex, bounds: Box, placed: list[_Placed]
+) -> tuple[Array, Array]:
+    """Nudge the label out of any overlap that is left. Where it finds no room, it is not shown."""
+    inner = Box(bounds.low + half, bounds.high - half)
+    centre, clear = inner.nearest(centre), np.ones(len(centre), bool)
+    if not placed:
+        return centre, clear
+    others = np.array([np.where(p.shown, p.centre, _NOWHERE) for p in placed])
+    reach = np.array([p.half + half - _PADDING for p in placed])[:, None]
+    frames = np.arange(len(centre))
+    for attempt in range(7):
+        apart = centre[frames] - others[:, frames]
+        across, up = reach.real - np.abs(apart.real), reach.imag - np.abs(apart.imag)
+        overlap = (across > 0) & (up > 0)
+        if attempt == 6 or not overlap.any():
+            clear[frames[overlap.any(0)]] = False
+            break
+        sideways = np.copysign(across + 0.02, apart.real)
+        push = np.where(across < up, sideways, 1j * np.copysign(up + 0.02, apart.imag))
+        centre[frames] = inner.nearest(centre[frames] + (push * overlap).sum(0))
+        frames = frames[overlap.any(0)]
+    return centre, clear

@@ -1,0 +1,140 @@
+"""Each link's instant centre, with the perpendiculars that locate it and an arrow for ω."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...maths.arrays import Array
+from ...maths.plane import cross, dot, unit
+from .. import text
+from ..context import Context
+from ..items import Beacon, Item, Legend, Readout
+from ..primitives import THIN, Line, Marker
+
+_MOST_PERPENDICULARS = 3
+_FAR = 1e4
+
+
+def centre_name(context: Context, link: str, among: Sequence[str]) -> text.Text:
+    letter = "P"
+    alone = len(among) == 1 and letter not in context.mechanism.sketch
+    return text.symbol(letter) if alone else text.symbol(letter, link)
+
+
+def far_centre(
+    context: Context, link: str, against: str | None = None
+) -> tuple[Array, Array, Array]:
+    """A link's centre, where that is finite, and where it is known at all. At infinity, the
+    place is far off along the perpendicular, on the side that the centre comes back from."""
+    motion = context.motion
+    centre, finite = motion.centre_of(link, against)
+    own, other = motion.of_link(link), motion.of_link(against or context.mechanism.ground)
+    middle = context.middle(link)
+    velocity = own.velocity_at(middle) - other.velocity_at(middle)
+    epsilon = own.epsilon - other.epsilon
+    noise = 1e-7 * motion.pace**2 / context.mechanism.size**2
+    side = np.where(epsilon < -noise, -1, 1)
+    reach = _FAR * context.extent
+    offset = np.where(finite, centre - middle, 1j * side * unit(velocity) * reach)
+    place = middle + offset / np.maximum(np.abs(offset) / reach, 1)
+    return place, finite, finite | (np.abs(velocity) > 1e-8 * motion.pace)
+
+
+def default_links(context: Context) -> list[str]:
+    """Links whose centre is worth showing: not blocks, and not those that slide on the ground."""
+
+    return [
+        link
+        for link, kind in context.kinds.items()
+        if kind != "fixed"
+        and (len(context.points_of(link)) > 1 or link in context.wheels or len(context.kinds) == 2)
+        and context.features.slide_direction(link) is None
+    ]
+
+
+def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    links = context.chosen_links(targets, default_links(context))
+    wandering = [link for link in links if context.kinds[link] in ("general", "translation")]
+    for link in links:
+        if context.kinds[link] == "fixed":
+            continue
+        key, omega = f"instant_centre:{link}", context.motion.omega(link)
+        place, finite, known = far_centre(context, link)
+        turns = np.abs(omega) > 1e-7 * np.abs(omega[context.sweep]).max()
+        sense = np.where(omega < 0, -1.0, 1.0)
+        arc = Marker(
+            f"omega:{link}", "centre", "omega", place, 0.0, sense, shown=turns, step=f"omega:{link}"
+        )
+        if link in wandering:
+            name = centre_name(context, link, wandering)
+            source = context.middle(link)
+            yield Beacon(
+                key, "centre", name, place, finite, source, shown=known, step=key, escort=(arc,)
+            )
+            yield from _perpendiculars(context, link, place, known)
+            yield from _line_through_tips(context, link, place)
+        else:
+            pivot = place[np.abs(omega).argmax()]
+            yield Marker(key, "centre", "dot", pivot, step=key, framed=True)
+            yield arc.changed(place=pivot)
+        yield Readout(
+            f"omega:{link}", "centre", text.symbol("ω", link), omega, "rad/s", "ω", f"omega:{link}"
+        )
+    if wandering:
+        yield Legend("centre", "centre", text.text("instant centre"))
+
+
+def locating_points(context: Context, link: str) -> list[str]:
+    """The points whose perpendiculars are drawn: pins first."""
+    points = sorted(context.points_of(link), key=lambda point: not context.is_pin(point))
+    return points[:_MOST_PERPENDICULARS]
+
+
+def perpendiculars_coincide(context: Context, first: str, second: str) -> Array:
+    """Where two velocities are both square to the line through their points, and differ."""
+    line, floor = unit(context.place(second) - context.place(first)), 100 * context.floors[1]
+    a, b = context.velocity(first), context.velocity(second)
+    return (np.abs(dot(a, line)) < floor) & (np.abs([a, b, a - b]).min(0) > floor)
+
+
+def _line_through_tips(context: Context, link: str, centre: Array) -> Iterator[Item]:
+    """Where the perpendiculars are one line, it takes the arrows' tips to locate the centre."""
+    points = locating_points(context, link)[:2]
+    if len(points) == 2 and "velocity" in context.view.show:
+        tips = [context.place(p) + context.velocity(p) / context.velocity_scale for p in points]
+        key, shown = f"tips:{link}", perpendiculars_coincide(context, *points)
+        yield Line(key, "centre", *spanning(centre, *tips), THIN * 1.15, shown=shown, step=key)
+
+
+def spanning(*places: Array) -> tuple[Array, Array]:
+    """The ends of the shortest line that holds places which are in line."""
+    rows, frames = np.array(np.broadcast_arrays(*places)), np.arange(np.broadcast(*places).size)
+    start = rows[np.abs(rows - rows[0]).argmax(0), frames]
+    return rows[np.abs(rows - start).argmax(0), frames], start
+
+
+def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:
+    for point in locating_points(context, link):
+        place, velocity = context.place(point), context.velocity(point)
+        step = f"perpendicular:{link}:{point}"
+        # Aim along the true perpendicular, so that the lines are parallel when the centre is far.
+        inward = 1j * unit(velocity) * np.where(cross(velocity, centre - place) < 0, -1, 1)
+        apart = np.abs(centre - place)
+        moves = known & (np.abs(velocity) > 1e-8 * context.motion.pace)
+        yield Line(
+            step, "centre", place, place + inward * apart, THIN * 1.15, True, shown=moves, step=step
+        )
+        roomy = np.minimum(np.abs(velocity) / context.velocity_scale, apart) > 0.11 * context.extent
+        if "velocity" in context.view.show:
+            angle = np.angle(np.where(cross(velocity, inward) > 0, velocity, inward))
+            yield Marker(
+                f"{step}:square",
+                "centre",
+                "right-angle",
+                place,
+                angle,
+                shown=moves & roomy,
+                step=step,
+            )

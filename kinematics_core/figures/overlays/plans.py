@@ -1,0 +1,306 @@
+"""The velocity and acceleration polygons: every vector drawn from one pole."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from ...maths.arrays import Array, Values
+from ...planar.derivation.relations import Relation, Spot
+from .. import furniture, text
+from ..box import Box
+from ..context import Context
+from ..items import Item, Legend, Panel, Readout, ScaleBar
+from ..numbers import round_up
+from ..primitives import ALWAYS, BOLD, NORMAL, THIN, Arrow, Drawn, Fill, Label, Line, Marker
+from ..solids.regions import convex_hull
+from .vectors import INKS
+
+_LABEL_ROOM = 2.8
+_PEAK = 2.4
+
+
+def image_name(spot: Spot) -> text.Text:
+    """Lower case, with a prime for the point of a guide that lies under a block."""
+    return text.text(text.name(spot.point.lower()), "′" * bool(spot.under))
+
+
+def term_name(context: Context, relation: Relation, order: int, mark: str = "") -> text.Text:
+    """v_BA about a pole, and v^r for sliding."""
+    letter = context.letter(order)
+    if relation.pair:
+        return text.symbol(letter, upper=mark if mark == "c" else "r" + mark.replace("τ", ""))
+    return text.symbol(
+        letter,
+        relation.target.point + "′" * bool(relation.target.under),
+        relation.base.point,
+        upper=mark,
+    )
+
+
+class Plan:
+    """Its primitives are in the vectors' own unit, with the pole at 0."""
+
+    def __init__(self, context: Context, order: int, targets: Sequence[str]) -> None:
+        self.context, self.order, self.ink = context, order, INKS[order]
+        self.key = f"{self.ink}-plan"
+        self.turn = 1j if order == 1 and context.view.turn_plan else 1
+        self.links = context.chosen_links(targets, context.mechanism.moving_links)
+        every = [relation for stage in context.stages for relation in stage.relations]
+        self.relations = [
+            r for r in every if {r.link, *(r.pair.links if r.pair else ())} & set(self.links)
+        ]
+        points = [Spot(point) for link in self.links for point in context.points_of(link)]
+        spots = dict.fromkeys(
+            [*points, *(spot for r in self.relations for spot in (r.base, r.target))]
+        )
+        self.spots = [spot for spot in spots if not self.rests(spot)]
+
+    def image(self, spot: Spot) -> Array:
+        return spot.motion(self.context.motion)[self.order] * self.turn
+
+    @cached_property
+    def sizes(self) -> Array:
+        """The longest vector in each frame."""
+        return np.abs([self.image(spot) for spot in self.spots]).max(0)
+
+    def rests(self, spot: Spot) -> bool:
+        return all(self.context.is_nil(spot.motion(self.context.motion)[k], k) for k in (1, 2))
+
+    def step(self, *names: str) -> str:
+        return ":".join(filter(None, (self.key, *names)))
+
+    def terms(self, relation: Relation) -> list[tuple[str, Array]]:
+        motion = self.context.motion
+        if self.order == 1:
+            return [("", relation.velocity(motion) * self.turn)]
+        terms = list(zip("cnτ", relation.acceleration(motion), strict=True))
+        # The terms that are known beforehand join the point that is.
+        terms = terms[::-1] if relation.is_backward else terms
+        return [(mark, vector) for mark, vector in terms if not self.context.is_nil(vector, 2)]
+
+    @property
+    def pole_name(self) -> text.Text:
+        """With an index where the image of a point, such as P, would look the same."""
+        letter, twins = ("p", "p\N{CYRILLIC SMALL LETTER ER}") if self.order == 1 else ("π", "π")
+        if any(spot.point.lower() in tuple(twins) for spot in self.spots):
+            return text.symbol(letter, self.context.letter(self.order))
+        return text.name(letter)
+
+    def drawn(self) -> list[Drawn]:
+        pole = Marker(self.step("pole"), "text", "ring", 0j, framed=True, step=ALWAYS)
+        found: list[Drawn] = [
+            pole,
+            Label(self.step("pole", "label"), "text", self.pole_name, 0j, gap=1.1, step=ALWAYS),
+        ]
+        for spot in self.spots:
+            key, image = self.step(*spot), self.image(spot)
+            found += [
+                Arrow(key, self.ink, 0j, image, BOLD * 0.8, framed=True, step=key),
+                Label(
+                    f"{key}:label",
+                    "text",
+                    image_name(spot),
+                    image,
+                    gap=0.9,
+                    toward=image / (np.abs(image) + 1e-300),
+                    step=key,
+                ),
+            ]
+        for relation in self.relations:
+            found += self._relation(relation)
+        for link in self.links:
+            found += self._similar_figure(link)
+        return found
+
+    def _relation(self, relation: Relation) -> Iterator[Drawn]:
+        terms = self.terms(relation)
+        if self.rests(relation.base) and len(terms) < 2:
+            return
+        # Further points of a link are given by its similar figure; their terms would only crowd it.
+        first = next(
+            r
+            for r in self.relations
+            if r.link == relation.link and bool(r.pair) == bool(relation.pair)
+        )
+        if not relation.pair and relation is not first:
+            return
+        start = self.image(relation.base)
+
+        for mark, vector in terms:
+            key = self.step(relation.key, mark)
+            ink = "accent" if relation.pair else "path"
+            yield Arrow(key, ink, start, start + vector, NORMAL, framed=True, step=key)
+            name, long = (
+                term_name(self.context, relation, self.order, mark),
+                np.abs(vector) > 0.12 * self.sizes,
+            )
+            yield Label(
+                f"{key}:label",
+                ink,
+                name,
+                start + vector / 2,
+                text.SMALL,
+                gap=0.6,
+                shown=long,
+                step=key,
+            )
+            start = start + vector
+
+    def _similar_figure(self, link: str) -> Iterator[Drawn]:
+        own, shape = self.context.motion.of_link(link), self.context.mechanism.links[link].shape
+        hull = convex_hull([shape[point] for point in self.context.points_of(link)] or [0j])
+        factor = (
+            1j * own.omega * self.turn if self.order == 1 else 1j * own.epsilon - own.omega**2
+        ) * own.rotation
+        base, key, ink = (
+            own.base[self.order] * self.turn,
+            self.step("figure", link),
+            self.context.ink_of(link),
+        )
+        corners = np.array(hull) - own.anchor
+        if len(hull) > 2:
+            yield Fill(key, f"{ink}.pale", corners, base, factor, step=key)
+        elif len(hull) == 2:
+            yield Line(
+                key, ink, base + factor * corners[0], base + factor * corners[1], 1.5, step=key
+            )
+
+    def loci(self, relation: Relation, shown: Values) -> Drawn:
+        """The line on which a relation leaves its point: all that is known before the other meets
+        it."""
+        motion, target = self.context.motion, self.image(relation.sought)
+        known = sum(relation.acceleration(motion)[:2]) if self.order == 2 else 0
+        start = self.image(relation.given) + (-known if relation.is_backward else known)
+        along = relation.direction(motion) * self.turn
+        along = along * np.where((np.conj(along) * (target - start)).real < 0, -1, 1)
+        spare = along * 0.22 * self.sizes
+        key = self.step(relation.key, "line")
+        return Line(key, "muted", start - spare, target + spare, THIN, True, shown=shown, step=key)
+
+    def items(self, frozen: Values = False) -> Iterator[Item]:
+        """While `frozen`, the lines that a lesson draws to find each point are there too."""
+        context, drawn = self.context, self.drawn()
+        if not self.spots:
+            return
+        meetings = [
+            r for stage in context.stages for r in stage.meeting or () if r in self.relations
+        ]
+        drawn += [self.loci(relation, frozen) for relation in meetings if np.any(frozen)]
+        # While a lesson rests, the polygon is drawn as large as that one position allows.
+        playing = ~np.asarray(frozen)
+        peak = self._peak()
+        stretches = [
+            m for m in (playing & ~peak, playing & peak, frozen) if np.any(m & context.framed)
+        ]
+        views = [(mask, _content(drawn, mask & context.framed)) for mask in stretches]
+        content = views[0][1]
+        title = f"{self.ink.capitalize()} polygon" + ", turned 90°" * (self.turn != 1)
+        shape = float(np.clip(content.width / content.height, 0.7, 2.0))
+
+        def height_in(box: Box, hundredth: float) -> float:
+            return float(
+                np.mean(
+                    [
+                        each.height / (self._scale(each, box, hundredth) * hundredth)
+                        for _, each in views
+                    ]
+                )
+            )
+
+        yield Panel(
+            self.key,
+            text.text(title),
+            shape,
+            partial(self._fitted, drawn, views),
+            height_in=height_in,
+        )
+        for spot in self.spots:
+            if not spot.under:
+                key, name = (
+                    f"{self.ink}:{spot.point}",
+                    text.symbol(context.letter(self.order), spot.point),
+                )
+                yield Readout(
+                    key,
+                    self.ink,
+                    name,
+                    np.abs(self.image(spot)),
+                    context.unit(self.order),
+                    self.ink,
+                    key,
+                )
+        if any(relation.pair and not self.rests(relation.base) for relation in self.relations):
+            coriolis = text.text(", ", text.symbol("c"), " Coriolis") if self.order == 2 else ()
+            yield Legend("accent", "arrow", text.text(text.symbol("r"), " sliding", coriolis))
+
+    def _peak(self) -> Values:
+        """The stretch of the cycle, if any, in which the polygon is so much larger than usual
+        that it needs a smaller scale of its own."""
+        context = self.context
+        sizes = self.sizes[context.sweep]
+        usual = float(np.median(sizes))
+        if self.key in context.view.scales or sizes.max() < _PEAK * usual:
+            return np.False_
+        # Widened and then narrowed again, so that the scale does not change for a short dip.
+        large, reach = sizes > 1.5 * usual, context.samples // 12
+        for combine in (np.any, np.all):
+            large = combine([np.roll(large, k) for k in range(-reach, reach + 1)], 0)
+        times = context.motion.times
+        return np.interp(times, times[context.sweep], large) > 0
+
+    def _scale(self, content: Box, box: Box, hundredth: float) -> float:
+        largest = max(_room(box).fit(content), 1e-300)
+        return self.context.view.scales.get(self.key) or round_up(1 / (largest * hundredth))
+
+    def _fitted(
+        self, drawn: list[Drawn], views: list[tuple[Values, Box]], box: Box, hundredth: float
+    ) -> Iterator[Drawn]:
+        zoom: Values = 0.0
+        middle: Values = 0j
+        for number, (frames, content) in enumerate(views):
+            scale = self._scale(content, box, hundredth)
+            frames = frames | (len(views) == 1)
+            zoom, middle = zoom + frames / (scale * hundredth), middle + frames * content.centre
+            bar = ScaleBar(self.ink, self.ink, scale, self.context.unit(self.order))
+            length, amount = furniture.scale_bar(
+                bar, hundredth, self.context.view.point, min(box.width / 2.6, 21)
+            )
+            key, left = (
+                self.step("scale", str(number or "")),
+                box.low + complex(1, furniture.LEGEND_ROW / 2 - 0.6),
+            )
+            yield Arrow(key, self.ink, left, left + length, BOLD * 0.8, shown=frames, step=ALWAYS)
+            yield Label(
+                f"{key}:label",
+                "text",
+                amount,
+                left + length + 1.2,
+                text.SMALL,
+                0,
+                shown=frames,
+                step=ALWAYS,
+            )
+        for each in drawn:
+            yield each.mapped(zoom, _room(box).centre - middle * zoom).changed(framed=False)
+
+
+def _room(box: Box) -> Box:
+    return box.trimmed(bottom=furniture.LEGEND_ROW - 2).grown(-_LABEL_ROOM)
+
+
+def _content(drawn: list[Drawn], frames: Array) -> Box:
+    box = Box.around(
+        *(place for each in drawn if each.framed for place in each.at(frames).places())
+    )
+    return box.grown(0.02 * max(box.width, box.height) or 1)
+
+
+def velocity_plan(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return Plan(context, 1, targets).items(context.frozen)
+
+
+def acceleration_plan(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return Plan(context, 2, targets).items(context.frozen)

@@ -1,0 +1,92 @@
+"""The names of the points, and the paths that they trace."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...maths.arrays import Array
+from ...maths.plane import cross, unit
+from .. import text
+from ..context import Context
+from ..items import Item
+from ..primitives import NORMAL, THIN, Curve, Label
+
+_MOST_CURVES = 3
+
+
+def names(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    for point in context.chosen_points(targets, context.mechanism.material_points):
+        yield Label(f"name:{point}", "text", text.name(point), context.place(point), gap=2.3)
+
+
+def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    """Circles about a pivot are dashed and faint; the curves worth seeing are drawn in full."""
+    plain = [point for point in context.moving_points if _circles(context, point)]
+    default = [*filter(context.is_pin, plain), *curve_tracers(context)]
+    for point in context.chosen_points(targets, default):
+        if point in context.moving_points:
+            faint = point in plain and not targets
+            ink, weight = ("muted", THIN * 0.8) if faint else ("path", NORMAL)
+            trace = one_pass(context, context.place(point))
+            yield Curve(f"path:{point}", ink, (trace,), weight, faint, framed=True)
+
+
+def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    """Each path as far as its point has drawn it. Played backward, the point rubs it out."""
+    clock = context.cycle.clock(context.motion.times)[0]
+    if context.is_still:
+        clock = np.append(clock[:-1], context.motion.times[-1])
+    order = np.argsort(clock[context.sweep])
+    evenly = np.linspace(clock[order[0]], clock[order[-1]], 3 * context.samples)
+    share = np.clip((clock - evenly[0]) / np.ptp(evenly), 0, 1)
+    motion = context.solver.motion(evenly)
+    for number, point in enumerate(context.chosen_points(targets, curve_tracers(context))):
+        ink, path = ("path", "accent", "acceleration")[number % 3], motion.of_point(point)[0]
+        yield Curve(f"path:{point}", ink, (path,), NORMAL * 1.4, drawn=share, framed=True)
+
+
+def curve_tracers(context: Context) -> list[str]:
+    """A few points whose paths are neither circles about a pivot nor straight guides."""
+    curved = [
+        p for p in context.moving_points if not _circles(context, p) and not is_guided(context, p)
+    ]
+    if len(curved) > _MOST_CURVES:
+        curved = [point for point in curved if not context.is_pin(point)] or curved
+    return curved[-_MOST_CURVES:]
+
+
+def _circles(context: Context, point: str) -> bool:
+    return any(
+        context.kinds[link] in ("rotation", "rocking") for link in context.mechanism.holders[point]
+    )
+
+
+def one_pass(context: Context, places: Array) -> Array:
+    """A path over the cycle without going over itself again, which would fill in its dashes."""
+    path = places[context.sweep]
+    steps = np.diff(path)
+    moves = np.flatnonzero(np.abs(steps) > 1e-9 * context.extent)
+    turns_back = moves[1:][(unit(steps[moves[1:]]) / unit(steps[moves[:-1]])).real < -0.99]
+    if context.cycle.kind == "to-and-fro":
+        clock = context.cycle.clock(context.motion.times[context.sweep])[0]
+        path = path[np.argsort(clock)]
+    elif len(turns_back) == 2 and _retraces(path, *turns_back):
+        path = path[turns_back[0] : turns_back[1] + 1]
+    return path
+
+
+def _retraces(path: Array, first: int, second: int) -> bool:
+    there, back = path[first : second + 1], np.concatenate([path[second:], path[: first + 1]])
+    return bool(np.abs(back[::4, None] - there).min(1).max() <= np.abs(np.diff(there)).max())
+
+
+def is_guided(context: Context, point: str) -> bool:
+    """Whether a point simply runs along a straight guide, which is drawn already."""
+    path = context.place(point)[context.sweep]
+    chord = path[np.abs(path - path[0]).argmax()] - path[0]
+    straight = np.abs(cross(unit(chord), path - path[0])).max() < 1e-6 * context.extent
+    return bool(straight) and (
+        context.is_pin(point) or context.kinds[context.mechanism.holders[point][0]] == "translation"
+    )

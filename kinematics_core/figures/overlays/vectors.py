@@ -1,0 +1,146 @@
+"""Velocity and acceleration arrows at the points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...maths.arrays import Array, Values
+from ...maths.plane import dot, unit
+from ..context import Context
+from ..items import Beacon, Item, Legend, Readout, ScaleBar
+from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
+from ..text import LABEL, SMALL, Text, symbol, text
+from .instant_centres import default_links
+
+INKS = ("", "velocity", "acceleration")
+
+
+def labelled_arrow(
+    key: str, ink: str, name: Text, start: Array, vector: Array, weight: float = BOLD,
+    *, shown: Values = True, step: str = "", midway: bool = False,
+) -> Iterator[Item]:  # fmt: skip
+    """An arrow with its name at the tip, or else beside its middle."""
+    yield Arrow(key, ink, start, start + vector, weight, framed=True, step=step)
+    place, toward = (start + vector / 2, 0j) if midway else (start + vector, unit(vector))
+    size = LABEL if weight == BOLD else SMALL
+    yield Label(
+        f"{key}:label", ink, name, place, size, gap=0.7, toward=toward, shown=shown, step=step
+    )
+
+
+def part_arrow(
+    context: Context,
+    key: str,
+    ink: str,
+    name: Text,
+    start: Array,
+    vector: Array,
+    midway: bool = False,
+) -> Iterator[Item]:
+    """A thinner arrow for one term of a sum, named only while it is long enough."""
+    if np.any(long := context.is_long(vector)):
+        yield from labelled_arrow(
+            key, ink, name, start, vector, NORMAL, shown=long, step=key, midway=midway
+        )
+
+
+def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
+    """A point's velocity (order 1) or acceleration (order 2), with its value and its scale."""
+    ink, name = INKS[order], symbol(context.letter(order), point)
+    key, vector, scale = (
+        f"{ink}:{point}",
+        context.motion.of_point(point)[order],
+        context.scale(order),
+    )
+    shown = np.abs(vector) > context.floors[order]
+    yield from labelled_arrow(
+        key, ink, name, context.place(point), vector / scale, shown=shown, step=key
+    )
+    yield Readout(key, ink, name, np.abs(vector), context.unit(order), ink, step=key)
+    yield ScaleBar(ink, ink, scale, context.unit(order))
+
+
+def velocities(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    for point in context.chosen_points(targets, context.moving_points):
+        yield from point_vector(context, point, 1)
+
+
+def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    points = context.chosen_points(targets, context.moving_points)
+    for point in points:
+        yield from point_vector(context, point, 2)
+    # Three arrows at each of many points would hide them all, so unasked only one is resolved.
+    resolved = [
+        parts for point in points if (parts := list(_normal_and_tangential(context, point)))
+    ]
+    for parts in resolved if targets else resolved[-1:]:
+        yield from parts
+    named = [target for target in targets if target in context.mechanism.links]
+    links = context.chosen_links(named, [] if targets else default_links(context))
+    wandering = [link for link in links if context.kinds[link] == "general"]
+    for link in links:
+        if context.kinds[link] not in ("fixed", "translation"):
+            yield from _angular(context, link, wandering)
+    if wandering:
+        yield Legend("acceleration", "diamond", text("acceleration centre"))
+
+
+def _normal_and_tangential(context: Context, point: str) -> Iterator[Item]:
+    place, velocity, acceleration = context.motion.of_point(point)
+    along = unit(np.where(np.abs(velocity) > context.floors[1], velocity, acceleration))
+    tangential = along * dot(acceleration, along)
+    parts = {"n": acceleration - tangential, "τ": tangential}
+    if any(context.is_nil(part, 2) for part in parts.values()):
+        return
+    for mark, part in parts.items():
+        key, vector = f"acceleration:{point}:{mark}", part / context.acceleration_scale
+        yield from part_arrow(
+            context, key, "acceleration", symbol(context.view.a, point, upper=mark), place, vector
+        )
+        tip = place + acceleration / context.acceleration_scale
+        yield Line(f"{key}:side", "acceleration.pale", place + vector, tip, THIN, True, step=key)
+
+
+def _angular(context: Context, link: str, wandering: Sequence[str]) -> Iterator[Item]:
+    """ε as an arc round the acceleration centre Q = A + a_A / (ω² − iε)."""
+    own, size = context.motion.of_link(link), context.mechanism.size
+    whirl = own.omega**2 - 1j * own.epsilon
+    finite = np.abs(whirl) * size > context.floors[2]
+    offset = np.where(finite, own.base[2] / np.where(finite, whirl, 1), own.base[2] * 1e30)
+    place = own.base[0] + offset / np.maximum(np.abs(offset) / (1e4 * size), 1)
+    key, turns = f"epsilon:{link}", np.abs(own.epsilon) * size > context.floors[2]
+    arc = Marker(
+        key,
+        "acceleration",
+        "epsilon",
+        place,
+        0.0,
+        np.where(own.epsilon < 0, -1.0, 1.0),
+        shown=turns,
+        step=key,
+    )
+    if link in wandering:
+        alone = len(wandering) == 1 and "Q" not in context.mechanism.sketch
+        name, known = (
+            symbol("Q", *[link] * (not alone)),
+            finite | (np.abs(own.base[2]) > context.floors[2]),
+        )
+        yield Beacon(
+            f"acceleration_centre:{link}",
+            "acceleration",
+            name,
+            place,
+            finite,
+            context.middle(link),
+            "diamond",
+            known,
+            escort=(arc,),
+        )
+    else:
+        yield arc.changed(place=place[np.abs(whirl).argmax()])
+    if turns.any():
+        yield Readout(
+            key, "acceleration", symbol(context.view.epsilon, link), own.epsilon, "rad/s²", "ε", key
+        )

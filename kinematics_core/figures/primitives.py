@@ -1,0 +1,191 @@
+"""The kinds of thing that a figure holds. A field named in `MOVING` has one value a frame, or
+a single value if it never changes."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from ..maths.arrays import Array, Values
+from .box import Box
+from .numbers import Digits
+from .text import LABEL, Text
+
+# The step of what a lesson shows from its start.
+ALWAYS = "always"
+THIN, NORMAL, BOLD = 0.2, 0.32, 0.62
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    """`key` names it, as in 'velocity:B'. `step` is the step of a lesson that reveals it."""
+
+    PLACES: ClassVar[tuple[str, ...]] = ()
+    MOVING: ClassVar[tuple[str, ...]] = ()
+
+    key: str
+    ink: str
+    _: KW_ONLY
+    shown: Values = True
+    on_sheet: bool = False
+    # Whether the camera must hold it.
+    framed: bool = False
+    step: str = ""
+
+    def changed(self, **fields: Any) -> Self:
+        return replace(self, **fields)
+
+    def at(self, frames: slice | Array | int) -> Self:
+        moving = {name: getattr(self, name) for name in ("shown", *self.MOVING)}
+        return self.changed(**{n: v[frames] for n, v in moving.items() if np.ndim(v)})
+
+    def places(self) -> list[Values]:
+        return [getattr(self, name) for name in self.PLACES]
+
+    def mapped(self, scale: float, shift: complex) -> Self:
+        """Moved into another space, such as from a velocity plan's onto the sheet."""
+        return self.changed(**{name: getattr(self, name) * scale + shift for name in self.PLACES})
+
+
+@dataclass(frozen=True, eq=False)
+class Prism:
+    """A flat shape with depth. The material is on the left of each closed contour."""
+
+    contours: tuple[Array, ...]
+    back: float
+    front: float
+    ink: str
+    outline: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Solid(Drawn):
+    """A link, a pin or the ground: prisms about `place`, turned by `angle`."""
+
+    PLACES = ("place",)
+    MOVING = ("place", "angle")
+    prisms: tuple[Prism, ...]
+    place: Values = 0j
+    angle: Values = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Line(Drawn):
+    PLACES = MOVING = ("start", "end")
+    start: Values
+    end: Values
+    weight: float = THIN
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Arrow(Drawn):
+    """Its head keeps its size until the arrow is too short to carry it."""
+
+    PLACES = MOVING = ("start", "end")
+    start: Values
+    end: Values
+    weight: float = BOLD
+
+
+@dataclass(frozen=True, eq=False)
+class Circle(Drawn):
+    PLACES = ("centre",)
+    MOVING = ("centre", "radius", "angle")
+    centre: Values
+    radius: Values
+    weight: float = THIN
+    # The direction from the centre to the part that matters most, which is drawn most finely.
+    angle: Values = 0.0
+    clip: Box | None = None
+
+    def mapped(self, scale: float, shift: complex) -> Self:
+        return super().mapped(scale, shift).changed(radius=self.radius * scale)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(Drawn):
+    """Polylines about `place`, turned by `angle`. With `drawn`, only that share of each is."""
+
+    PLACES = ("place",)
+    MOVING = ("place", "angle", "drawn")
+    lines: tuple[Array, ...]
+    weight: float = NORMAL
+    dashed: bool = False
+    place: Values = 0j
+    angle: Values = 0.0
+    drawn: Values = 1.0
+    # A fixed curve is cut once and for all; a moving one is shown only inside this box.
+    clip: Box | None = None
+
+    def mapped(self, scale: float, shift: complex) -> Self:
+        return (
+            super().mapped(scale, shift).changed(lines=tuple(line * scale for line in self.lines))
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Fill(Drawn):
+    """A filled polygon whose corner c is at place + c·factor, so that it stays similar to
+    itself."""
+
+    PLACES = ("place",)
+    MOVING = ("place", "factor")
+    corners: Array
+    place: Values = 0j
+    factor: Values = 1 + 0j
+
+    def mapped(self, scale: float, shift: complex) -> Self:
+        return super().mapped(scale, shift).changed(factor=self.factor * scale)
+
+
+@dataclass(frozen=True, eq=False)
+class Marker(Drawn):
+    """One of the glyphs in `markers`, of a fixed size. A `sense` of −1 mirrors it."""
+
+    PLACES = ("place",)
+    MOVING = ("place", "angle", "sense")
+    glyph: str
+    place: Values
+    angle: Values = 0.0
+    sense: Values = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Label(Drawn):
+    """Text at `place`, which is at mid-height and `align` of the way along it.
+
+    With a `gap`, the label is free: it is moved to somewhere clear that far from `place`, in the
+    direction `toward` if it can be.
+    """
+
+    PLACES = ("place",)
+    MOVING = ("place", "toward")
+    text: Text
+    place: Values
+    size: float = LABEL
+    align: float = 0.5
+    gap: float = 0.0
+    toward: Values = 0j
+    # The ink of a rim that keeps it legible over other things.
+    halo: str = ""
+    # A steady label keeps one place beside its anchor, whatever passes by.
+    steady: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Drawn):
+    """A live number that ends at `place`. `value` is already rounded for `digits`."""
+
+    PLACES = ("place",)
+    MOVING = ("value",)
+    value: Values
+    digits: Digits
+    place: complex
+    size: float = LABEL
+
+
+# From back to front.
+STACKING = (Solid, Fill, Curve, Circle, Line, Arrow, Marker, Label, Number)

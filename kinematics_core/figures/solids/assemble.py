@@ -1,0 +1,209 @@
+"""From stacked parts to the solids of a figure. The front of the stack is at depth 0."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...maths.arrays import Array
+from ...maths.plane import heading
+from ...planar.analysis.gearing import Engagement
+from ...planar.analysis.wheels import round_wheels
+from ...planar.model.pairs import Cam
+from ...planar.solver.motion import Motion
+from ..box import Box
+from ..markers import circle
+from ..primitives import Prism, Solid
+from .builder import Workshop
+from .layers import stack
+from .parts import PIN, Part, Shaft
+
+# In half-widths of a bar.
+_THICKNESS, _PITCH, _OUTLINE = 0.95, 1.4, 0.13
+_PROUD, _COAT = 0.1, 0.012
+
+
+# The ink of a link's own colour, until the figure chooses one.
+_OWN = "own"
+
+
+@dataclass(frozen=True)
+class Solids:
+    """The shapes, which depend on the whole cycle but on no single frame."""
+
+    # For each link: its prisms about its first point and along its angle, as a user would model
+    # it; and places round its edges, in its own frame.
+    links: Mapping[str, tuple[Prism, ...]]
+    samples: Mapping[str, Array]
+    pins: Mapping[str, tuple[Prism, ...]]
+    depth: float
+    sweep: Motion
+
+    @cached_property
+    def swept(self) -> Box:
+        return Box.around(self.edges(self.sweep, slice(None, None, 3)))
+
+    def edges(self, motion: Motion, frames: slice) -> Array:
+        """Places round the edges of all parts, as [frame, place]."""
+        return np.concatenate([self._edge(motion, frames, name) for name in self.samples], 1)
+
+    def clutter(
+        self, motion: Motion, frames: Array, drift: complex = 0j
+    ) -> Iterator[tuple[Array, bool]]:
+        """Each link's edges as the camera sees them, and whether they are hatched."""
+        for name in self.samples:
+            depth = -np.mean([prism.front for prism in self.links[name]])
+            yield self._edge(motion, frames, name) + drift * depth, name == motion.mechanism.ground
+
+    def _edge(self, motion: Motion, frames: slice | Array, link: str) -> Array:
+        pose = motion.of_link(link)
+        turned = heading(pose.turn[frames, None]) * (self.samples[link] - pose.anchor)
+        return pose.base[0][frames, None] + turned
+
+    def posed(self, motion: Motion, inks: Mapping[str, str]) -> Iterator[Solid]:
+        for name, link in motion.mechanism.links.items():
+            pose, ink = motion.of_link(name), inks[name]
+            prisms = tuple(
+                replace(prism, ink=prism.ink.replace(_OWN, ink)) for prism in self.links[name]
+            )
+            yield Solid(
+                f"link:{name}",
+                ink,
+                prisms,
+                pose.place(_origin(motion, name)),
+                pose.turn + link.angle,
+            )
+        for point, prisms in self.pins.items():
+            yield Solid(f"point:{point}", "steel", prisms, motion.of_point(point)[0])
+
+
+def _origin(motion: Motion, link: str) -> complex:
+    return next(iter(motion.mechanism.links[link].shape.values()), motion.of_link(link).anchor)
+
+
+def bar_width(motion: Motion) -> float:
+    """Half the width of a bar: in proportion to the picture, unless links are short."""
+    mechanism = motion.mechanism
+    places = [motion.of_point(point)[0] for point in mechanism.sketch]
+    rims = [(centre, radius) for _, centre, radius in round_wheels(mechanism)]
+    rims += [
+        (p.centre, np.abs(p.profile.outline).max()) for p in mechanism.pairs if isinstance(p, Cam)
+    ]
+    places += [
+        motion.of_point(centre)[0] + radius * side
+        for centre, radius in rims
+        for side in (0.7 + 0.7j, -0.7 - 0.7j)
+    ]
+    box = Box.around(*places)
+    nominal = 0.027 * max(box.height, 0.56 * box.width, 0.6 * mechanism.size)
+    shapes = [
+        np.array(list(mechanism.links[name].shape.values())) for name in mechanism.moving_links
+    ]
+    spans = [np.abs(shape[1:] - shape[0]).max() for shape in shapes if len(shape) > 1]
+    return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, nominal))
+
+
+def make_solids(
+    sweep: Motion, meshes: Sequence[Engagement], width: float = 0.0, loose: Sequence[str] = ()
+) -> Solids:
+    """`loose` points are those of a draft that no link holds yet."""
+    mechanism, width = sweep.mechanism, width or bar_width(sweep)
+    kit = Workshop(sweep, width, meshes).build()
+    layout = stack(kit, sweep, width)
+    depth = (max(layout.layers.values(), default=0) * _PITCH + _THICKNESS + 4 * _PROUD) * width
+
+    def span(part: Part) -> tuple[float, float]:
+        back, swell = layout.layers[part] * _PITCH * width - depth, _PROUD * width * part.is_sleeve
+        return back - swell, back + _THICKNESS * width + swell
+
+    spans = {part: span(part) for part in kit.parts}
+    pins: dict[str, list[Prism]] = {}
+    prisms: dict[str, list[Prism]] = defaultdict(list)
+    for number, shaft in enumerate(kit.shafts):
+        back = min((spans[part][0] for part in shaft.parts), default=-depth)
+        front = max((spans[part][1] for part in shaft.parts), default=-depth)
+        if shaft.supports:
+            # Supports differ a hair in depth, so that where two overlap neither flickers.
+            hair = _COAT * width * (number % 3) * 3
+            if shaft in layout.crossed:
+                reach = (
+                    back - (_PITCH - _THICKNESS - 1.5 * _PROUD) * width,
+                    back - _PROUD * width * 1.2 - hair,
+                )
+            else:
+                reach = -depth, -depth + _THICKNESS * width - hair
+            spans |= dict.fromkeys(shaft.supports, reach)
+            back = reach[0]
+        if shaft.is_shoe:
+            spans[shaft.parts[0]] = back, front
+        elif shaft.point:
+            pins[shaft.point] = _pin(shaft, back, front, width) * (
+                shaft.point in mechanism.material_points
+            )
+        else:
+            post = (circle(shaft.radius, shaft.place, 20),)
+            prisms[shaft.link].append(
+                Prism(post, back, front + _PROUD * width, "steel", _OUTLINE * width)
+            )
+    bored = {shaft.point for shaft in kit.shafts if _is_joint(shaft)}
+    for part, (back, front) in spans.items():
+        shape = mechanism.links[part.link].shape
+        bores = [shape[point] for point in part.points if point in bored]
+        prisms[part.link] += _prisms(part, back, front, width, bores)
+
+    for point in loose:
+        pins[point] = [Prism((circle(PIN * width),), -width, 0.0, "steel", _OUTLINE * width)]
+    links, samples = {}, {}
+    for name, link in mechanism.links.items():
+        origin, turn = _origin(sweep, name), heading(-link.angle)
+        links[name] = tuple(
+            replace(p, contours=tuple((c - origin) * turn for c in p.contours))
+            for p in prisms[name]
+        )
+        if edges := [part.region.samples for part in spans if part.link == name]:
+            samples[name] = np.concatenate(edges)
+    return Solids(links, samples, {point: tuple(pin) for point, pin in pins.items()}, depth, sweep)
+
+
+def _is_joint(shaft: Shaft) -> bool:
+    return len(shaft.parts) > 1 or bool(shaft.supports)
+
+
+def _pin(shaft: Shaft, back: float, front: float, width: float) -> list[Prism]:
+    """A pin or a tracer's spot, with a needle that brings it to the plane of the overlays."""
+    proud = _PROUD * width
+    needle = Prism((circle(0.17 * width, corners=12),), front, 0.0, "outline")
+    if _is_joint(shaft):
+        head = (circle(shaft.radius, corners=28),)
+        return [Prism(head, back - proud, front + 2 * proud, "steel", _OUTLINE * width), needle]
+    return [
+        Prism((circle(0.36 * width, corners=20),), front - proud, front + proud, "outline"),
+        needle,
+    ]
+
+
+def _prisms(
+    part: Part, back: float, front: float, width: float, pins: list[complex]
+) -> list[Prism]:
+    contours = list(part.contours or part.region.contours)
+    # A bore must not break into the edge, a window or another bore.
+    edge = np.concatenate(contours)
+    bores: list[complex] = []
+    for place, depth in zip(pins, part.region.distance(np.array(pins, complex)), strict=True):
+        apart = all(abs(place - other) > 1.2 * width for other in bores)
+        if apart and depth < -0.7 * width and np.abs(edge - place).min() > 0.7 * width:
+            bores.append(place)
+    contours += [circle(PIN * width * 0.96, place, 16)[::-1] for place in bores]
+    prisms = [
+        Prism(tuple(contours), back, front, part.ink or _OWN, _OUTLINE * width * part.outline)
+    ]
+    for number, paint in enumerate(part.paints, 1):
+        level = front + number * _COAT * width
+        prisms.append(
+            Prism(paint.contours, level, level, _OWN * paint.ink.startswith(".") + paint.ink)
+        )
+    return prisms

@@ -1,0 +1,98 @@
+"""Toothed wheels and racks."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...maths.arrays import Array
+from ...maths.plane import dot, heading
+from ...planar.analysis.gearing import Engagement
+from ...planar.geometry.teeth import ADDENDUM, DEDENDUM, Toothing
+from ...planar.model.pairs import Rack
+from .parts import Part
+from .regions import Band, Plate
+
+if TYPE_CHECKING:
+    from .builder import Workshop
+
+
+def add_teeth(shop: Workshop, each: Engagement) -> None:
+    parts = []
+    for (link, centre, *_), teeth, phase in zip(
+        each.wheels, each.mesh.wheels, each.phases, strict=False
+    ):
+        part = shop.round_part(
+            link, centre, max(teeth.root_radius, 0.1 * teeth.module), teeth.is_ring
+        )
+        if part not in shop.toothed:
+            shop.toothed.add(part)
+            _cut_teeth(shop, part, shop.shape(link)[centre], teeth, phase)
+        parts.append(part)
+    if isinstance(each.pair, Rack):
+        parts.append(_rack(shop, each.pair, each))
+    shop.kit.ties.append((parts[0], parts[1]))
+
+
+def _cut_teeth(shop: Workshop, part: Part, centre: complex, teeth: Toothing, phase: float) -> None:
+    outline = centre + teeth.outline() * heading(phase)
+    outer, *holes = part.contours or part.region.contours
+    if teeth.is_ring:
+        rim = float(np.abs(outer - centre).max())
+        part.contours = outer, outline[::-1]
+        part.region = shop.region(
+            Band(centre, (rim + teeth.tip_radius) / 2, (rim - teeth.tip_radius) / 2)
+        )
+    else:
+        part.contours = outline, *holes
+        part.region = shop.region(Plate((centre,), teeth.tip_radius))
+    if part.link == shop.ground:
+        part.paints = part.paints[:1]
+    part.outline = min(1.0, 1.1 * teeth.module / shop.width)
+
+
+def rack_teeth(each: Engagement, start: float, end: float) -> Array:
+    """The toothed edge between two places along the pitch line, with the pinion on the +y side."""
+    pinion = each.mesh.first
+    module, slope = pinion.module, math.tan(pinion.pressure_angle)
+    pitch = math.pi * module
+    half = pitch / 4 - pinion.thinning / 2
+    tip = complex(half - ADDENDUM * module * slope, ADDENDUM * module)
+    root = complex(half + DEDENDUM * module * slope, -DEDENDUM * module)
+    tooth = np.array([-root.conjugate(), -tip.conjugate(), tip, root]) - 1j * pinion.shift * module
+    first, last = ((place - each.phases[1]) / pitch for place in (start, end))
+    return (
+        each.phases[1] + pitch * np.arange(math.floor(first), math.ceil(last) + 1)[:, None] + tooth
+    ).ravel()
+
+
+def _rack(shop: Workshop, rack: Rack, each: Engagement) -> Part:
+    guide, width, module = rack.guide, shop.width, each.mesh.first.module
+    ends = [
+        dot(end - guide.origin, guide.direction)
+        for end in shop.travel(guide, rack.centre, 6 * module / width)
+    ]
+    edge = rack_teeth(each, *ends)
+    spine = np.array([edge[0], edge[-1]]) - 1.1j * width
+    outline = np.concatenate([spine - 1.1j * width, edge[::-1]])
+    a, b = (complex(guide.origin + end * guide.direction) for end in spine)
+    envelope = Plate(
+        (a + 1j * module * guide.direction, b + 1j * module * guide.direction), 1.1 * width + module
+    )
+    part = shop.add(
+        Part(
+            guide.carrier,
+            shop.region(envelope),
+            contours=(guide.origin + outline * guide.direction,),
+            is_sleeve=True,
+        )
+    )
+    part.outline = min(1.0, 1.1 * module / width)
+    if guide.carrier != shop.ground:
+        shop.limbs[guide.carrier].append(
+            Plate((a + width * guide.direction, b - width * guide.direction), width)
+        )
+        shop.riders[guide.carrier].append(part)
+    return part

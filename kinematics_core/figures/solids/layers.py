@@ -1,0 +1,183 @@
+"""Give every part a layer, so that nothing passes through anything during the cycle.
+
+Parts that ever overlap need different layers. A pin also runs through every layer between the
+parts that it joins, so nothing that sweeps over it may lie in between.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...maths.arrays import Array
+from ...planar.solver.motion import Motion
+from .parts import Kit, Part, Shaft
+
+_LOOKS = 90
+# A support can be brought forward instead, so crossing its shaft matters less than a pin's.
+_PIN_COST, _SUPPORT_COST = 10, 1
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Layer 0 is the ground's. A `crossed` shaft cannot reach back to it."""
+
+    layers: dict[Part, int]
+    crossed: set[Shaft]
+
+
+class _Sweeps:
+    def __init__(self, motion: Motion, width: float) -> None:
+        self.width = width
+        self.poses = {}
+        turns = (
+            max(np.abs(np.diff(motion.of_link(n).turn)).sum() for n in motion.mechanism.links)
+            / 6.28
+        )
+        every = max(len(motion.times) // int(_LOOKS * np.clip(turns, 1, 4)), 1)
+        for name in motion.mechanism.links:
+            link = motion.of_link(name)
+            rotation = link.rotation[::every]
+            self.poses[name] = link.base[0][::every] - rotation * link.anchor, rotation
+        self._circles: dict[Part, tuple[complex, float]] = {}
+
+    def _circle(self, part: Part) -> tuple[complex, float]:
+        if part not in self._circles:
+            samples = part.region.samples
+            self._circles[part] = (
+                samples.mean(),
+                np.abs(samples - samples.mean()).max() + self.width,
+            )
+        return self._circles[part]
+
+    def touches(self, part: Part, link: str, places: Array, clearance: float) -> bool:
+        """Whether any of a link's places ever comes near the part."""
+        (shift, rotation), (own_shift, own_rotation) = self.poses[link], self.poses[part.link]
+        back = own_rotation.conj()
+        seen = ((shift - own_shift) * back)[:, None] + (rotation * back)[:, None] * places
+        centre, radius = self._circle(part)
+        near = seen[np.abs(seen - centre) < radius + clearance]
+        return bool(near.size and part.region.distance(near).min() < clearance)
+
+    def collide(self, a: Part, b: Part) -> bool:
+        (first, near), (second, far) = self._circle(a), self._circle(b)
+        (shift, rotation), (other_shift, other_rotation) = self.poses[a.link], self.poses[b.link]
+        if (
+            np.abs(shift + rotation * first - other_shift - other_rotation * second).min()
+            > near + far
+        ):
+            return False
+        small, large = (a, b) if near < far else (b, a)
+        return self.touches(large, small.link, small.region.samples, 0.8 * self.width)
+
+
+def stack(kit: Kit, motion: Motion, width: float) -> Stack:
+    sweeps = _Sweeps(motion, width)
+    cluster = {part: number for number, part in enumerate(kit.parts)}
+    for a, b in kit.ties:
+        old, new = cluster[a], cluster[b]
+        cluster = {part: new if number == old else number for part, number in cluster.items()}
+    members: dict[int, list[Part]] = defaultdict(list)
+    for part, number in cluster.items():
+        members[number].append(part)
+
+    joined = {shaft: {cluster[part] for part in shaft.parts} for shaft in kit.shafts if shaft.parts}
+    clashes = {
+        frozenset(pair) for ends in joined.values() for pair in itertools.combinations(ends, 2)
+    }
+    for a, b in itertools.combinations(kit.parts, 2):
+        pair = frozenset((cluster[a], cluster[b]))
+        if len(pair) == 2 and pair not in clashes and sweeps.collide(a, b):
+            clashes.add(pair)
+    crossings = [
+        (shaft, number)
+        for shaft, ends in joined.items()
+        if len(ends) > 1 or shaft.supports
+        for number, parts in members.items()
+        if number not in ends
+        and any(
+            # A link's own parts are made to fit round its pins, and the ground's are its bearings.
+            part.link != shaft.link
+            and sweeps.touches(
+                part, shaft.link, np.array([shaft.place]), shaft.radius + 0.3 * width
+            )
+            for part in parts
+        )
+    ]
+
+    supported = {number for shaft, ends in joined.items() if shaft.supports for number in ends}
+    supported |= {cluster[part] for part in kit.parts if part.link == motion.mechanism.ground}
+    order = sorted(
+        members,
+        key=lambda n: (
+            n not in supported,
+            -round(sum(p.region.area for p in members[n]) / width**2),
+        ),
+    )
+    order = _untangled(order, crossings, joined)
+
+    clashes |= {frozenset((number, end)) for shaft, number in crossings for end in joined[shaft]}
+    layer: dict[int, int] = {}
+    for number in order:
+        layer[number] = 1 + max(
+            (layer[n] for n in layer if frozenset((n, number)) in clashes), default=0
+        )
+    crossed = {s for s, number in crossings if layer[number] < min(layer[end] for end in joined[s])}
+    return Stack({part: layer[number] for part, number in cluster.items()}, crossed)
+
+
+def _untangled(
+    order: list[int], crossings: list[tuple[Shaft, int]], joined: dict[Shaft, set[int]]
+) -> list[int]:
+    """Move one cluster at a time to where the fewest shafts are crossed."""
+    concerning = defaultdict(list)
+    for shaft, number in crossings:
+        for each in {number, *joined[shaft]}:
+            concerning[each].append((shaft, number))
+
+    def cost(depth: dict[int, float], cases: list[tuple[Shaft, int]]) -> int:
+        total = 0
+        for shaft, number in cases:
+            ends = [depth[end] for end in joined[shaft]]
+            if depth[number] < max(ends):
+                total += (
+                    _PIN_COST if depth[number] > min(ends) else _SUPPORT_COST * bool(shaft.supports)
+                )
+        return total
+
+    def improved(start: list[int]) -> tuple[int, list[int]]:
+        depth = {number: float(rank) for rank, number in enumerate(start)}
+        moved = True
+        while moved:
+            moved = False
+            for number, cases in concerning.items():
+                if not (now := cost(depth, cases)):
+                    continue
+                here = depth[number]
+                others = {depth[n] for shaft, crosser in cases for n in (crosser, *joined[shaft])}
+                options = []
+                for place in {other + side for other in others for side in (-0.5, 0.5)}:
+                    depth[number] = place
+                    options.append((cost(depth, cases), abs(place - here), place))
+                best, _, place = min(options)
+                depth[number] = place if best < now else here
+                if best < now:
+                    moved = True
+                    depth = {
+                        n: float(rank)
+                        for rank, n in enumerate(sorted(depth, key=depth.__getitem__))
+                    }
+        return cost(depth, crossings), sorted(depth, key=depth.__getitem__)
+
+    best = improved(order)
+    random = np.random.default_rng(0)
+    for _ in range(12 if len(order) < 40 else 0):
+        if best[0] < _PIN_COST:
+            break
+        best = min(
+            best, improved([int(n) for n in random.permutation(order)]), key=lambda found: found[0]
+        )
+    return best[1]

@@ -1,0 +1,1 @@
+"""Arrays over frames, plane vectors, formulas, laws of time and units."""

@@ -1,0 +1,120 @@
+"""How a driven coordinate changes with time, in radians or the mechanism's unit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from .arrays import TURN, Jet, Values
+from .expression import Expression
+
+# Unremarkable moments at which to tell whether something is constant or repeats.
+_PROBES = np.array([0.137, 0.731, 1.618, 4.09, 11.3])
+
+
+@dataclass(frozen=True)
+class SteadyLaw:
+    """q = start + speed·t + acceleration·t²/2. Without a start, it starts as drawn."""
+
+    start: float | None
+    speed: float
+    acceleration: float = 0.0
+
+    def jet(self, time: Values) -> Jet:
+        start = self.start or 0.0
+        if not self.acceleration:
+            return start + self.speed * time, self.speed, 0.0
+        rate = self.speed + self.acceleration * time
+        return start + (self.speed + rate) / 2 * time, rate, self.acceleration
+
+    @property
+    def periods(self) -> tuple[float, ...]:
+        return ()
+
+    @property
+    def drift(self) -> float | None:
+        """The mean rate, if the rate is constant or repeats."""
+        return None if self.acceleration else self.speed
+
+
+@dataclass(frozen=True)
+class FormulaLaw:
+    """q = factor · an expression in t."""
+
+    expression: Expression
+    parameters: Mapping[str, float]
+    factor: float = 1.0
+
+    def _jet_of(self, expression: Expression, time: Values) -> Jet:
+        values: dict[str, Jet] = {name: (v, 0.0, 0.0) for name, v in self.parameters.items()}
+        return expression.jet({**values, "t": (time, 1.0, 0.0)})
+
+    def jet(self, time: Values) -> Jet:
+        factor = np.full(np.shape(time), self.factor)
+        value, first, second = self._jet_of(self.expression, time)
+        return value * factor, first * factor, second * factor
+
+    @property
+    def start(self) -> float:
+        return float(self.jet(0.0)[0])
+
+    @cached_property
+    def periods(self) -> tuple[float, ...]:
+        """The periods of the sines, cosines and tangents whose argument grows steadily."""
+        found = []
+        for node in self.expression.walk():
+            if node.arguments and node.head in ("sin", "cos", "tan"):
+                rates = np.atleast_1d(self._jet_of(node.arguments[0], _PROBES)[1])
+                if rates[0] and np.all(np.isfinite(rates)) and np.all(rates == rates[0]):
+                    found.append(TURN / abs(float(rates[0])))
+        return tuple(found)
+
+    @cached_property
+    def drift(self) -> float | None:
+        """The mean rate, if the rate is constant or repeats."""
+        period = common_period(self.periods or (1.0,))
+        if period is None or _growth(self.expression) is None:
+            return None
+        with np.errstate(all="ignore"):
+            before = self.jet(_PROBES * period)[0]
+            gain = self.jet((_PROBES + 1) * period)[0] - before
+            noise = 1e-10 * np.abs(before).max()
+            if not np.ptp(gain) <= noise < math.inf:
+                return None
+        return float(gain[0]) / period if abs(gain[0]) > noise else 0.0
+
+
+def _growth(node: Expression) -> str | None:
+    """How an expression goes on with t: 'constant', 'repeating', 'steady' (a constant rate, with
+    perhaps a ripple), or None for anything else."""
+    kinds = [_growth(argument) for argument in node.arguments]
+    if None in kinds:
+        return None
+    if "steady" not in kinds:
+        return "steady" if node.head == "t" else "repeating" if "repeating" in kinds else "constant"
+    if node.head in ("sin", "cos", "tan"):
+        return "repeating"
+    scaled = kinds == ["steady", "constant"] or (node.head == "*" and "constant" in kinds)
+    return "steady" if node.head in ("+", "-") or (node.head in ("*", "/") and scaled) else None
+
+
+Law = SteadyLaw | FormulaLaw
+
+
+def common_period(periods: Iterable[float], most: int = 200) -> float | None:
+    """The shortest time that holds each period a whole number of times, at most `most`."""
+    periods = sorted(periods)
+    if not periods or not periods[-1] <= most * periods[0] < math.inf:
+        return None
+    repeats = 1
+    for period in periods:
+        ratio = Fraction(period / periods[0]).limit_denominator(most)
+        if not math.isclose(ratio, period / periods[0], rel_tol=1e-11):
+            return None
+        repeats = math.lcm(repeats, ratio.numerator)
+    return repeats * periods[0] if repeats <= most else None

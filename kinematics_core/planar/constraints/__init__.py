@@ -1,0 +1,1 @@
+"""Moving bodies, measures of their poses, and equations in those measures."""

@@ -1,0 +1,59 @@
+"""One constraint: a weighted sum of measures that equals a constant or a drive's value."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...maths.arrays import Jet, Values, wrapped
+from .body import Bodies
+from .measures import Gap, Measure, Pull
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Σ weight·measure − constant − drive = 0, up to a whole number of `period`s."""
+
+    # What it stands for, in the user's words: "the pin B".
+    label: str
+    terms: tuple[tuple[float, Measure], ...]
+    constant: float = 0.0
+    # The index of the pair that it comes from; pins and drives have none.
+    pair: int | None = None
+    drive: int | None = None
+    period: float = 0.0
+    # A no-slip condition: its constant is whatever the assembled pose makes it.
+    is_phase: bool = False
+    is_angle: bool = False
+
+    @property
+    def pin(self) -> Gap | None:
+        measure = self.terms[0][1]
+        return measure if isinstance(measure, Gap) else None
+
+    @property
+    def rows(self) -> int:
+        return 2 if self.pin else 1
+
+    @property
+    def links(self) -> set[int]:
+        return {link for _, measure in self.terms for link in measure.links}
+
+    def linearise(self, bodies: Bodies, inputs: Sequence[Jet]) -> tuple[Values, list[Pull]]:
+        """The residual and its gradient."""
+        residual: Values = -self.constant
+        gradient: list[Pull] = []
+        for weight, measure in self.terms:
+            value, pulls = measure.linearise(bodies)
+            residual = residual + weight * value
+            gradient += pulls if weight == 1 else [pull.times(weight) for pull in pulls]
+        if self.drive is not None:
+            residual = residual - inputs[self.drive][0]
+        return wrapped(residual, self.period) if self.period else residual, gradient
+
+    def rate(self, order: int, bodies: Bodies, inputs: Sequence[Jet]) -> Values:
+        """The first or second derivative of the residual."""
+        total: Values = 0.0 if self.drive is None else -inputs[self.drive][order]
+        for weight, measure in self.terms:
+            total = total + weight * measure.rates(bodies)[order - 1]
+        return total

@@ -1,0 +1,1 @@
+"""A solution as a person would work it, as data."""

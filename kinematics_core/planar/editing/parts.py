@@ -1,0 +1,247 @@
+"""Adding and removing points, links, pairs and drives."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import string
+from collections.abc import Iterable
+from typing import Any
+
+from ...errors import InputError
+from ...maths.plane import cross
+from ..model.pairs import Slider
+from ..reading.definition import build_draft
+from ..reading.pairs import PAIR_TABLES
+
+Tables = dict[str, Any]
+# P and Q name centres in the overlays, and I and O read as digits.
+_LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IOPQ"]
+_NAMING_KEYS = (
+    "link",
+    "follower",
+    "links",
+    "on",
+    "point",
+    "centre",
+    "centres",
+    "around",
+    "along",
+    "turn",
+    "slide",
+    "move",
+)
+
+
+def rounded(value: float) -> float:
+    """Without the digits that arithmetic leaves behind."""
+    return float(f"{value:.12g}") + 0.0
+
+
+def coordinates(place: complex) -> list[float]:
+    return [
+        rounded(part) if abs(part) > 1e-13 * abs(place) else 0.0
+        for part in (place.real, place.imag)
+    ]
+
+
+def _unused(definition: Tables, names: Iterable[str]) -> str:
+    taken = {*definition.get("points", ()), *definition.get("links", ())}
+    return next(name for name in names if name not in taken)
+
+
+def _link_table(definition: Tables, link: str) -> Tables:
+    links = definition.setdefault("links", {})
+    if link not in links and link != "ground":
+        raise InputError(f"there is no link '{link}'")
+    return links.setdefault(link, {})
+
+
+def add_point(definition: Tables, place: complex, link: str = "") -> str:
+    numbered = (f"{letter}{k}" for k in itertools.count(1) for letter in _LETTERS)
+    name = _unused(definition, itertools.chain(_LETTERS, numbered))
+    definition.setdefault("points", {})[name] = coordinates(place)
+    if link:
+        attach(definition, name, link)
+    return name
+
+
+def attach(definition: Tables, point: str, link: str) -> None:
+    points = _link_table(definition, link).setdefault("points", [])
+    if point not in points:
+        points.append(point)
+
+
+def add_link(definition: Tables, points: Iterable[str], stem: str = "link") -> str:
+    names = (f"{stem}{k}" for k in itertools.count(1))
+    name = _unused(
+        definition,
+        names if stem == "link" else itertools.chain([stem], itertools.islice(names, 1, None)),
+    )
+    definition.setdefault("links", {})[name] = {"points": list(points)}
+    return name
+
+
+def toggle_ground(definition: Tables, point: str) -> None:
+    points = _link_table(definition, "ground").setdefault("points", [])
+    if point in points:
+        points.remove(point)
+    else:
+        points.append(point)
+
+
+def _guide(definition: Tables, point: str, on: str, angle: float | None) -> Tables:
+    """Along the carrier's own line if the point is drawn on it, and else at an angle."""
+    mechanism = build_draft(definition)
+    ends = _link_table(definition, on).get("points", [])[:2]
+    carrier = {} if on == "ground" else {"on": on}
+    if angle is None and on != "ground":
+        if len(ends) == 2:
+            start, end = (mechanism.sketch[each] for each in ends)
+            if (
+                abs(cross(end - start, mechanism.sketch[point] - start))
+                < 0.06 * abs(end - start) ** 2
+            ):
+                return {**carrier, "along": ends}
+        angle = math.degrees(mechanism.links[on].angle)
+    return {**carrier, "angle": rounded(angle or 0)}
+
+
+def add_slider(
+    definition: Tables, point: str, on: str = "ground", angle: float | None = None
+) -> None:
+    guide = _guide(definition, point, on, angle)
+    definition.setdefault("slider", []).append(
+        {"link": add_link(definition, [point], "block"), **guide}
+    )
+
+
+def add_slot(
+    definition: Tables, point: str, on: str = "ground", angle: float | None = None
+) -> None:
+    guide = _guide(definition, point, on, angle)
+    definition.setdefault("slot", []).append({"point": point, **guide})
+
+
+def add_wheel(
+    definition: Tables, centre: str, radius: float, on: str = "ground", angle: float = 0
+) -> None:
+    carrier = {} if on == "ground" else {"on": on}
+    roll = {
+        "link": add_link(definition, [centre], "wheel"),
+        "centre": centre,
+        "radius": rounded(radius),
+    }
+    definition.setdefault("roll", []).append({**roll, **carrier, "angle": rounded(angle)})
+
+
+def add_gears(
+    definition: Tables, centres: tuple[str, str], teeth: tuple[int, int], internal: bool = False
+) -> None:
+    """Each gear goes on a link that turns about its centre alone; failing that, on a new one."""
+    links = []
+    for centre, other in (centres, centres[::-1]):
+        tables = definition.get("links", {}).items()
+        own = [
+            name
+            for name, table in tables
+            if name != "ground" and centre in table["points"] and other not in table["points"]
+        ]
+        links.append(own[0] if own else add_link(definition, [centre], "gear"))
+    mesh = {"links": links, "centres": list(centres), "teeth": list(teeth)}
+    definition.setdefault("gear", []).append({**mesh, **({"internal": True} if internal else {})})
+
+
+def toggle_drive(definition: Tables, link: str, speed: float | None = None) -> None:
+    """A slider is pushed along its guide; any other link is turned."""
+    drives = definition.setdefault("drive", [])
+    if existing := [drive for drive in drives if link in (drive.get("turn"), drive.get("slide"))]:
+        drives.remove(existing[0])
+        return
+    mechanism = build_draft(definition)
+    if any(isinstance(pair, Slider) and pair.link == link for pair in mechanism.pairs):
+        drives.append(
+            {"slide": link, "speed": float(f"{mechanism.size / 2:.1g}") if speed is None else speed}
+        )
+    else:
+        drives.append({"turn": link, "speed": 1 if speed is None else speed})
+
+
+def remove(definition: Tables, names: Iterable[str]) -> None:
+    """Remove points and links, with the links left empty and whatever names any of them."""
+    doomed, sketch = set(names) - {"ground"}, build_draft(definition).sketch
+    links, points = definition.get("links", {}), definition.get("points", {})
+    for name, table in links.items():
+        left = [point for point in table.get("points", []) if point not in doomed]
+        if name != "ground" and len(left) < min(len(table["points"]), 2):
+            doomed.add(name)
+        gone = set(table.get("points", [])) - set(left)
+        table["points"] = left
+        for key in {"lengths", "discs"} & set(table):
+            table[key] = {k: v for k, v in table[key].items() if not gone & {k, *k.split("-")}}
+    for name, form in points.items():
+        if isinstance(form, dict) and doomed & {form["from"], form.get("toward")}:
+            points[name] = coordinates(sketch[name])
+    for table in (links, points):
+        for name in doomed & set(table):
+            del table[name]
+    for key in {*PAIR_TABLES, "drive"} & set(definition):
+        definition[key] = [table for table in definition[key] if not doomed & _named(table)]
+    view = definition.get("view", {})
+    if "show" in view:
+        view["show"] = [
+            entry.partition(":")[0] if doomed & _targets(entry) else entry for entry in view["show"]
+        ]
+
+
+def _named(table: Tables) -> set[str]:
+    values = (table.get(key, []) for key in _NAMING_KEYS)
+    return {name for value in values for name in ([value] if isinstance(value, str) else value)}
+
+
+def _targets(entry: str) -> set[str]:
+    return set(entry.partition(":")[2].replace("/", "+").split("+"))
+
+
+def rename(definition: Tables, old: str, new: str) -> None:
+    """Give a point or a link another name, wherever it is named."""
+    new = new.strip()
+    if (
+        not new
+        or old == "ground"
+        or new in {"ground", *definition.get("points", ()), *definition.get("links", ())}
+    ):
+        raise InputError(f"'{new}' cannot be the name of {old}: it is empty, reserved or taken")
+
+    def swapped(value: Any) -> Any:
+        return (
+            [swapped(each) for each in value]
+            if isinstance(value, list)
+            else new
+            if value == old
+            else value
+        )
+
+    for key in {"points", "links"} & set(definition):
+        definition[key] = {swapped(name): value for name, value in definition[key].items()}
+    tables = [table for key in (*PAIR_TABLES, "drive") for table in definition.get(key, [])]
+    tables += [form for form in definition["points"].values() if isinstance(form, dict)]
+    for table in (*tables, *definition.get("links", {}).values()):
+        for key in {*_NAMING_KEYS, "points", "from", "toward"} & set(table):
+            table[key] = swapped(table[key])
+        for key in {"lengths", "discs"} & set(table):
+            table[key] = {"-".join(swapped(k.split("-"))): v for k, v in table[key].items()}
+    if definition.get("ground") == old:
+        definition["ground"] = new
+    view = definition.get("view", {})
+    if "show" in view:
+        view["show"] = [_renamed_entry(entry, old, new) for entry in view["show"]]
+
+
+def _renamed_entry(entry: str, old: str, new: str) -> str:
+    overlay, colon, targets = entry.partition(":")
+    groups = [
+        "/".join(new if name == old else name for name in target.split("/"))
+        for target in targets.split("+")
+    ]
+    return overlay + colon + "+".join(groups)

@@ -1,0 +1,138 @@
+"""Making the sketch the pose that is on screen, and moving its points."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+import numpy as np
+
+from ...maths.arrays import wrapped
+from ...maths.laws import SteadyLaw
+from ...reading.fields import Field
+from ..analysis.solved import cycle_of, solver_of
+from ..model.mechanism import Mechanism
+from ..model.pairs import Cam, Ellipses, Gear
+from ..reading.definition import build, build_draft
+from ..reading.sketch import read_sketch
+from .parts import Tables, coordinates, rounded
+
+
+def _has_outlines(mechanism: Mechanism) -> bool:
+    """Whether some link's outline is given in the sketch's own pose, and cannot be redrawn."""
+    return any(
+        isinstance(p, Cam | Ellipses) or (isinstance(p, Gear) and p.profile)
+        for p in mechanism.pairs
+    )
+
+
+def can_start_anywhere(mechanism: Mechanism) -> bool:
+    """A formula or an acceleration ties the pose to the time, so it cannot be made the start."""
+    steady = all(isinstance(d.law, SteadyLaw) and not d.law.acceleration for d in mechanism.drives)
+    return steady and not _has_outlines(mechanism)
+
+
+def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0) -> None:
+    """Redraw the sketch exactly in the pose of a time of the cycle, which becomes the start.
+    Coordinates that are right already keep their formulas. A mechanism with a cam is made to
+    start as drawn instead."""
+    if _has_outlines(mechanism):
+        for table in definition["drive"]:
+            table.pop("start", None)
+        held = [
+            {key: value for key, value in table.items() if key != "law"}
+            for table in definition["drive"]
+        ]
+        motion = solver_of(build({**definition, "drive": held})).motion(np.zeros(1))
+    else:
+        motion = cycle_of(mechanism).motion(solver_of(mechanism), np.array([time]))
+    places = {point: complex(motion.of_point(point)[0][0]) for point in mechanism.sketch}
+    _set_places(definition, mechanism, places, keep_parameters=True)
+    for key in ("slider", "slot", "roll"):
+        for table in definition.get(key, []):
+            carrier = table.get("on", "ground")
+            turn = float(motion.of_link(carrier if carrier in mechanism.links else "frame").turn[0])
+            if "angle" in table and abs(turn) > 1e-12:
+                table["angle"] = rounded(_number(table["angle"], mechanism) + math.degrees(turn))
+    for table, drive, (value, _, _) in zip(
+        definition["drive"], mechanism.drives, motion.drives, strict=True
+    ):
+        # Travel, and the angle of a link of one point, count from the sketch.
+        from_sketch = not drive.turns or len(mechanism.links[drive.link].shape) == 1
+        if time or from_sketch or solver_of(mechanism).dead_start:
+            table.pop("start", None)
+        if from_sketch and "law" in table and abs(value[0]) > 1e-12 * mechanism.size:
+            table["law"] = f"{table['law']} - ({rounded(drive.shown(float(value[0])))})"
+    definition.pop("assembly", None)
+
+
+def _number(value: object, mechanism: Mechanism) -> float:
+    return Field(value, (), mechanism.parameters).number()
+
+
+def _updated(
+    definition: Tables,
+    mechanism: Mechanism,
+    old: object,
+    value: float,
+    keep_parameters: bool,
+    period: float = 0,
+) -> object:
+    """What to write for a value that was `old`. A bare parameter takes the value itself."""
+    error = value - _number(old, mechanism)
+    if abs(wrapped(error, period) if period else error) <= 1e-9 * (period or mechanism.size):
+        return old
+    if isinstance(old, str) and old in mechanism.parameters and not keep_parameters:
+        definition["parameters"][old] = rounded(value)
+        return old
+    return rounded(value)
+
+
+def _set_places(
+    definition: Tables, mechanism: Mechanism, places: dict[str, complex], keep_parameters: bool
+) -> None:
+    """Write each point in the form that it has, so that it stands at its place."""
+    drawn = {**read_sketch(Field(definition["points"], (), mechanism.parameters)).places, **places}
+
+    def update(old: object, value: float, period: float = 0) -> object:
+        return _updated(definition, mechanism, old, value, keep_parameters, period)
+
+    for point, place in places.items():
+        form = definition["points"][point]
+        if not isinstance(form, dict):
+            form[:] = map(update, form, coordinates(place))
+            continue
+        step = place - drawn[form["from"]]
+        span = drawn[form["toward"]] - drawn[form["from"]] if "toward" in form else 1
+        sign = -1 if _number(form["distance"], mechanism) < 0 else 1
+        form["distance"] = update(form["distance"], sign * abs(step))
+        angle = update(
+            form.get("angle", 0), math.degrees(cmath.phase(sign * step / (span or 1))), 360
+        )
+        if angle or "angle" in form:
+            form["angle"] = angle
+
+
+def move_point(definition: Tables, point: str, place: complex) -> None:
+    """Move one point of an exact sketch. Its links stretch to follow it."""
+    mechanism = build_draft(definition)
+    _set_places(definition, mechanism, {point: place}, keep_parameters=False)
+    bare = {
+        name: {"points": table.get("points", [])}
+        for name, table in definition.get("links", {}).items()
+    }
+    moved = build_draft({**definition, "links": bare})
+    for table in definition.get("links", {}).values():
+        for key, old in table.get("lengths", {}).items():
+            ends = next(
+                (a, b)
+                for a in table["points"]
+                for b in table["points"]
+                if key.replace(" ", "") == f"{a}-{b}".replace(" ", "")
+            )
+            if any(moved.sketch[end] != mechanism.sketch[end] for end in ends):
+                length = abs(moved.sketch[ends[0]] - moved.sketch[ends[1]])
+                table["lengths"][key] = _updated(definition, mechanism, old, length, False)
+    for table in definition.get("drive", []):
+        if point in bare.get(table.get("turn"), {}).get("points", [])[:2]:
+            table.pop("start", None)

@@ -1,0 +1,1 @@
+"""The outlines of cams, teeth and other curves."""

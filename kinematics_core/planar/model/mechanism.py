@@ -1,0 +1,131 @@
+"""The validated, immutable description of a mechanism."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from ...maths.laws import Law
+from ...view import View
+from .pairs import ArcSlot, CircleRoll, LineRoll, Pair, Rack
+
+MAX_ASSEMBLIES = 1024
+# In radians or sizes: how closely limits, change points and extremes are located.
+_LOCATED = 1e-8
+
+
+@dataclass(frozen=True)
+class Link:
+    """A rigid body. Its own frame is the sketch's: `shape` holds its exact points, laid on the
+    sketch, and `angle` its angle there. A pose is a turn and a shift away from that."""
+
+    name: str
+    shape: Mapping[str, complex]
+    angle: float
+    # Radii of discs to draw about some of its points: flywheels, eccentrics and their straps.
+    discs: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def points(self) -> tuple[str, ...]:
+        return tuple(self.shape)
+
+
+@dataclass(frozen=True)
+class Drive:
+    """A coordinate that follows a law: a link's angle against `on`, or a point's travel along
+    `direction`, which is fixed in `on`."""
+
+    kind: Literal["turn", "slide", "move"]
+    link: str
+    on: str
+    law: Law
+    point: str = ""
+    direction: complex = 1
+
+    @property
+    def name(self) -> str:
+        return self.point if self.kind == "move" else self.link
+
+    @property
+    def turns(self) -> bool:
+        return self.kind == "turn"
+
+    def shown(self, value: float) -> float:
+        """A value of the coordinate as the file gives it: degrees or length."""
+        return math.degrees(value) if self.turns else value
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanism:
+    """Made by `load`, `loads` or `build`. Its public attributes are `name`, `description`,
+    `unit`, `parameters`, `point_names`, `link_names` and `warnings`."""
+
+    name: str
+    description: str
+    unit: str
+    parameters: Mapping[str, float]
+    topic: str = field(repr=False)
+    sketch: Mapping[str, complex] = field(repr=False)
+    links: Mapping[str, Link] = field(repr=False)
+    pairs: tuple[Pair, ...] = field(repr=False)
+    drives: tuple[Drive, ...] = field(repr=False)
+    ground: str = field(repr=False)
+    assembly: int = field(repr=False)
+    switches_branch: bool = field(repr=False)
+    view: View = field(repr=False)
+    # Where the definition is valid, but may not say what its writer meant.
+    warnings: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def point_names(self) -> tuple[str, ...]:
+        return tuple(self.sketch)
+
+    @property
+    def link_names(self) -> tuple[str, ...]:
+        return tuple(self.links)
+
+    @cached_property
+    def moving_links(self) -> tuple[str, ...]:
+        return tuple(name for name in self.links if name != self.ground)
+
+    @cached_property
+    def holders(self) -> Mapping[str, tuple[str, ...]]:
+        """The links that hold each point, the ground first."""
+        found: dict[str, list[str]] = {point: [] for point in self.sketch}
+        for name in (self.ground, *self.moving_links):
+            for point in self.links[name].shape:
+                found[point].append(name)
+        return {point: tuple(names) for point, names in found.items()}
+
+    @cached_property
+    def material_points(self) -> tuple[str, ...]:
+        """All but the points that only give an arc slot its centre, where no metal need be."""
+        arcs = [pair for pair in self.pairs if isinstance(pair, ArcSlot)]
+        bare = {
+            a.around
+            for a in arcs
+            if len(self.holders[a.around]) == 1 < len(self.links[a.carrier].shape)
+        }
+        return tuple(point for point in self.sketch if point not in bare)
+
+    @cached_property
+    def size(self) -> float:
+        """The length that every tolerance is relative to."""
+        places = [place for link in self.links.values() for place in link.shape.values()]
+        xs, ys = [place.real for place in places], [place.imag for place in places]
+        wheels = [2 * p.radius for p in self.pairs if isinstance(p, LineRoll | CircleRoll)]
+        wheels += [2 * p.radius for p in self.pairs if isinstance(p, Rack)]
+        wheels += [2 * radius for link in self.links.values() for radius in link.discs.values()]
+        return max([math.hypot(max(xs) - min(xs), max(ys) - min(ys)), *wheels]) or 1.0
+
+    def shown(self, drive: Drive, value: float) -> float:
+        """A drive's value in degrees or length, and 0 where it is only rounding."""
+        scale = 1.0 if drive.turns else self.size
+        return drive.shown(float(value)) if abs(value) > _LOCATED * scale else 0.0
+
+    def spell(self, drive: Drive, value: float) -> str:
+        """A drive's value with its unit, for messages."""
+        return f"{self.shown(drive, value):.6g}" + ("°" if drive.turns else f" {self.unit}")

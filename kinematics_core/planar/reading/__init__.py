@@ -1,0 +1,1 @@
+"""From a definition's tables to a validated planar Mechanism."""

@@ -1,0 +1,166 @@
+"""A whole definition: the tables of a mechanism file as Python dictionaries and lists."""
+
+from __future__ import annotations
+
+import cmath
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from types import MappingProxyType
+
+from ...errors import InputError
+from ...maths.units import METRES
+from ...reading.fields import Definition, Field, Table, lookalike, unknown
+from ...reading.spelling import canonical
+from ...reading.view import read_view
+from ..model.mechanism import MAX_ASSEMBLIES, Link, Mechanism
+from ..model.pairs import Pair, Slider
+from .cams import read_cam
+from .drives import read_drive
+from .links import read_link
+from .pairs import PAIR_READERS, PAIR_TABLES
+from .parts import Parts
+from .sketch import Sketch, read_parameters, read_sketch
+
+FORMAT = 1
+MAX_LINKS = 500
+MAX_POINTS = 2000
+
+
+_KEYS = (
+    "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
+    "parameters", "points", "links", *PAIR_TABLES, "drive", "view", "step",
+)  # fmt: skip
+
+
+def build(definition: Definition, parameters: Mapping[str, float | str] | None = None) -> Mechanism:
+    """A mechanism from the tables of a file, given as dictionaries and lists.
+
+    `parameters` replace the values in the definition's own `parameters` table.
+    """
+    return announced(read(definition, parameters or {}))
+
+
+def announced(mechanism: Mechanism) -> Mechanism:
+    """Pass a mechanism's warnings on to the program that asked for it."""
+    for warning in mechanism.warnings:
+        warnings.warn(warning, stacklevel=3)
+    return mechanism
+
+
+def build_draft(definition: Definition) -> Mechanism:
+    """A mechanism that is still being drawn: it may have no link yet, and points on none."""
+    return read(definition, {}, is_draft=True)
+
+
+def read(
+    definition: Definition,
+    changes: Mapping[str, float | str],
+    is_draft: bool = False,
+    spell: Callable[[InputError], str] = str,
+) -> Mechanism:
+    """`spell` puts a doubt about the definition into words."""
+    tables, doubts = canonical(definition)
+    top = Field(tables, (), {})
+    if changes and isinstance(top.value, dict):
+        given = dict(top.table(*_KEYS).get("parameters", {}).entries())
+        for name in changes.keys() - given.keys():
+            raise InputError(unknown("parameter", name, given), ("parameters",))
+        parameters = {**top.value["parameters"], **changes}
+        tables, more = canonical({**top.value, "parameters": parameters})
+        top, doubts = top.holding(tables), doubts + more
+    _check_format(top)
+    values = read_parameters(top.table(*_KEYS).get("parameters", {}))
+    keys = replace(top, parameters=MappingProxyType(values)).table(*_KEYS)
+    if is_draft:
+        keys = replace(
+            keys, fields={key: keys.get(key, {}) for key in ("points", "links")} | dict(keys.fields)
+        )
+    for key, most in (("points", MAX_POINTS), ("links", MAX_LINKS)):
+        if sum(1 for _ in keys[key].entries()) > most:
+            raise keys[key].fault(f"there may be at most {most} {key}")
+        names = dict(keys[key].entries())
+        for name in (name for name in names if not name.isascii()):
+            if twins := lookalike(name, names):
+                raise names[name].fault(f"{twins}; they would look alike, so rename one")
+    unit = keys.get("unit", "m").choice("unit", METRES)
+    sketch = read_sketch(keys["points"])
+    links = _read_links(keys, sketch)
+    if len(links) == 1 and not is_draft:
+        raise keys["links"].fault("there is no moving link")
+    parts = Parts(
+        sketch.places if is_draft else _held_points(keys["points"], sketch, links), links, unit
+    )
+    pairs = tuple(
+        reader(field, parts)
+        for key, reader in PAIR_READERS.items()
+        for field in keys.get(key, []).tables()
+    )
+    parts = replace(parts, links={name: _aligned(link, pairs) for name, link in links.items()})
+    drives = tuple(read_drive(field, parts, pairs) for field in keys.get("drive", []).tables())
+    senses = {
+        drive.link: -1 if (drive.law.drift or drive.law.jet(0.0)[1]) < 0 else 1
+        for drive in drives
+        if drive.turns
+    }
+    pairs += tuple(read_cam(field, parts, pairs, senses) for field in keys.get("cam", []).tables())
+    named = {link.name: link for link in parts.links.values()}
+    branches = keys.get("change_points", "smooth").choice("branch", ("smooth", "switch"))
+    return Mechanism(
+        name=keys.get("name", "Mechanism").text(),
+        description=keys.get("description", "").text(),
+        topic=keys.get("topic", "").text(),
+        unit=unit,
+        parameters=keys.field.parameters,
+        sketch=MappingProxyType(parts.sketch),
+        links=MappingProxyType(named),
+        pairs=pairs,
+        drives=drives,
+        ground=parts.link(keys.get("ground", "ground")).name,
+        assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
+        switches_branch=branches == "switch",
+        view=read_view(keys.get("view", {}), keys.get("step", []), [*parts.sketch, *named]),
+        warnings=tuple(dict.fromkeys(map(spell, doubts))),
+    )
+
+
+def _check_format(top: Field) -> None:
+    # Before any other check: a later format's new keys are no typing mistakes.
+    field = dict(top.entries()).get("format")
+    if field and (version := field.whole(1, 10**6)) > FORMAT:
+        raise field.fault(
+            f"this Centrode reads format {FORMAT}, not {version}; install a newer one"
+        )
+
+
+def _read_links(keys: Table, sketch: Sketch) -> dict[str, Link]:
+    table = keys["links"]
+    links = {name: read_link(name, field, sketch) for name, field in table.entries()}
+    links = {"ground": Link("ground", {}, 0.0), **links}
+    if keys.get("ground", "ground").choice("link", links) != "ground":
+        # In an inversion the old ground moves, so it cannot keep that name.
+        name = "frame"
+        while name in links:
+            name += "′"
+        links["ground"] = replace(links["ground"], name=name)
+        links = {**links, name: links["ground"]}
+    return {key: replace(link, shape=MappingProxyType(link.shape)) for key, link in links.items()}
+
+
+def _held_points(table: Field, sketch: Sketch, links: Mapping[str, Link]) -> dict[str, complex]:
+    """The sketch without the points that only help to draw others."""
+    held = {point for link in links.values() for point in link.shape}
+    helpers = {point for offset in sketch.offsets.values() for point in offset.needs}
+    for name, field in table.entries():
+        if name not in held and name not in helpers:
+            raise field.fault("belongs to no link; add it to a link's points, or remove it")
+    return {name: place for name, place in sketch.places.items() if name in held}
+
+
+def _aligned(link: Link, pairs: tuple[Pair, ...]) -> Link:
+    """A slider of one point has the angle of its guide."""
+    if len(link.shape) == 1:
+        for pair in pairs:
+            if isinstance(pair, Slider) and pair.link == link.name:
+                return replace(link, angle=cmath.phase(pair.guide.direction))
+    return link

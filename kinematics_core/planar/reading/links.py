@@ -1,0 +1,128 @@
+"""A link's exact shape, from the sketch and its lengths."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from ...maths.plane import cross
+from ...reading.fields import Field, unknown
+from ..model.mechanism import Link
+from .sketch import Sketch
+
+_EXACT = 1e-9
+
+
+@dataclass(frozen=True)
+class _Length:
+    ends: tuple[str, str]
+    value: float
+    field: Field
+
+    def other(self, point: str) -> str:
+        return self.ends[self.ends[0] == point]
+
+
+def read_link(name: str, field: Field, sketch: Sketch) -> Link:
+    keys = field.table("points", "lengths", "discs")
+    grounded = name == "ground"
+    listed = keys.get("points", []) if grounded else keys["points"]
+    points = [item.choice("point", sketch.places) for item in listed.items()]
+    if not points and not grounded:
+        raise listed.fault(
+            "a moving link needs at least one point; the fixed one is called 'ground'"
+        )
+    if len(set(points)) < len(points):
+        raise listed.fault(f"{max(points, key=points.count)} is listed twice")
+    lengths = [_length(key, entry, points) for key, entry in keys.get("lengths", {}).entries()]
+    if grounded:
+        shape = {point: sketch.places[point] for point in points}
+    else:
+        shape = _shape(points, lengths, sketch)
+    for length in lengths:
+        first, second = (shape[end] for end in length.ends)
+        actual = abs(second - first)
+        if abs(actual - length.value) > _EXACT * length.value + 1e-15 * abs(first):
+            source = "the ground's points are exact and" if grounded else "the other dimensions"
+            raise length.field.fault(f"is {length.value:.10g}, but {source} make it {actual:.10g}")
+    discs = {}
+    for point, entry in keys.get("discs", {}).entries():
+        if point not in points:
+            raise entry.fault(unknown("point on this link named", point, points))
+        discs[point] = entry.positive()
+    if grounded:
+        keys.forbid("for the ground", "discs")
+    if grounded or len(points) == 1:
+        return Link(name, shape, 0.0, discs)
+    base = shape[points[1]] - shape[points[0]]
+    if not base:
+        raise listed.fault(
+            f"{points[0]} and {points[1]} coincide, so the link has no direction; move one of them"
+        )
+    return Link(name, shape, cmath.phase(base), discs)
+
+
+def _length(key: str, field: Field, points: list[str]) -> _Length:
+    # Names may hold hyphens themselves, so try every place to split.
+    splits = [(key[:at].strip(), key[at + 1 :].strip()) for at, c in enumerate(key) if c == "-"]
+    for first, second in splits:
+        if first in points and second in points and first != second:
+            return _Length((first, second), field.positive(), field)
+    strangers = [end for ends in splits[:1] for end in ends if end not in points]
+    if strangers:
+        raise field.fault(unknown("point on this link named", strangers[0], points))
+    raise field.fault("name two different points of the link with a hyphen between, as in A-B")
+
+
+def _shape(points: list[str], lengths: list[_Length], sketch: Sketch) -> dict[str, complex]:
+    held = set(points)
+    tied = {
+        point: offset
+        for point in points
+        if (offset := sketch.offsets.get(point)) and offset.toward and held >= set(offset.needs)
+    }
+    shape: dict[str, complex] = {}
+    waiting = list(points)
+    while waiting:
+        point = next(p for p in waiting if p not in tied or shape.keys() >= set(tied[p].needs))
+        waiting.remove(point)
+        if point in tied:
+            shape[point] = tied[point].place(shape)
+        else:
+            known = [each for each in lengths if point in each.ends and each.other(point) in shape]
+            shape[point] = _placed(point, known, shape, sketch)
+    return {point: shape[point] for point in points}
+
+
+def _placed(point: str, known: list[_Length], shape: dict[str, complex], sketch: Sketch) -> complex:
+    drawn = sketch.places
+    if not known:
+        return drawn[point]
+    first, a = known[0], known[0].other(point)
+    second = next((each for each in known if shape[each.other(point)] != shape[a]), None)
+    if second is None:
+        direction = drawn[point] - drawn[a]
+        if not direction:
+            raise first.field.fault(f"{a} and {point} are drawn at one place; draw them apart")
+        return shape[a] + direction * (first.value / abs(direction))
+    b = second.other(point)
+    span = shape[b] - shape[a]
+    near, far = first.value / abs(span), second.value / abs(span)
+    slack = min(near + far - 1, 1 - abs(near - far))
+    if slack < -_EXACT:
+        raise second.field.fault(
+            f"no triangle has the sides {a}-{point} = {first.value:g}, "
+            f"{b}-{point} = {second.value:g} and {a}-{b} = {abs(span):g}"
+        )
+    along = (1 + near**2 - far**2) / 2
+    if slack < 1e-13:
+        return shape[a] + span * along
+    side = cross(drawn[b] - drawn[a], drawn[point] - drawn[a])
+    if abs(side) <= 1e-12 * abs(span) ** 2 and slack > _EXACT:
+        raise second.field.fault(
+            f"{point} is drawn on the line {a}-{b}, but its lengths put it off that line; "
+            "draw it on the side where it belongs"
+        )
+    across = math.sqrt(max(near**2 - along**2, 0))
+    return shape[a] + span * complex(along, math.copysign(across, side))

@@ -1,0 +1,85 @@
+"""Parameters and drawn points, each of which may be defined through others."""
+
+from __future__ import annotations
+
+import graphlib
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+
+from ...maths.expression import FUNCTIONS
+from ...maths.plane import heading_degrees
+from ...reading.fields import Field
+
+
+@dataclass(frozen=True)
+class Offset:
+    """A point at `step` from another; with `toward`, +x is the direction toward that point."""
+
+    base: str
+    toward: str | None
+    step: complex
+    field: Field
+
+    def place(self, places: Mapping[str, complex]) -> complex:
+        if self.toward is None:
+            return places[self.base] + self.step
+        span = places[self.toward] - places[self.base]
+        if not span:
+            raise self.field.fault(
+                f"{self.base} and {self.toward} coincide: they give no direction"
+            )
+        return places[self.base] + self.step * span / abs(span)
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        return (self.base,) if self.toward is None else (self.base, self.toward)
+
+
+@dataclass(frozen=True)
+class Sketch:
+    places: Mapping[str, complex]
+    offsets: Mapping[str, Offset]
+
+
+def _in_order(needs: Mapping[str, Collection[str]], fields: Mapping[str, Field]) -> list[str]:
+    try:
+        return list(graphlib.TopologicalSorter(needs).static_order())
+    except graphlib.CycleError as error:
+        circle = error.args[1][::-1]
+        raise fields[circle[0]].fault(f"is defined through itself: {' → '.join(circle)}") from None
+
+
+def read_parameters(table: Field) -> dict[str, float]:
+    fields = dict(table.entries())
+    needs = {}
+    for name, field in fields.items():
+        if name == "t" or name.lower() in ("pi", *FUNCTIONS):
+            raise field.fault("this name has a meaning of its own in expressions; choose another")
+        if not re.fullmatch(r"(?![0-9])\w+", name):
+            raise field.fault("a parameter's name is a letter followed by letters, digits or _")
+        needs[name] = field.expression(fields).names() if isinstance(field.value, str) else []
+    values: dict[str, float] = {}
+    for name in _in_order(needs, fields):
+        values[name] = replace(fields[name], parameters=values).number()
+    return {name: values[name] for name in fields}
+
+
+def read_sketch(table: Field) -> Sketch:
+    fields = dict(table.entries())
+    places: dict[str, complex] = {}
+    offsets: dict[str, Offset] = {}
+    for name, field in fields.items():
+        if not isinstance(field.value, Mapping):
+            x, y = field.items(2)
+            places[name] = complex(x.number(), y.number())
+            continue
+        keys = field.table("from", "toward", "distance", "angle")
+        toward = keys["toward"].choice("point", fields) if "toward" in keys else None
+        angle = (keys.get("angle", 0) if toward else keys["angle"]).number()
+        step = keys["distance"].number() * heading_degrees(angle)
+        offsets[name] = Offset(keys["from"].choice("point", fields), toward, step, field)
+    for name in _in_order({name: offset.needs for name, offset in offsets.items()}, fields):
+        if name in offsets:
+            places[name] = offsets[name].place(places)
+    return Sketch({name: places[name] for name in fields}, offsets)

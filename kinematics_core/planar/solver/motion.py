@@ -1,0 +1,214 @@
+"""The solved motion: arrays over all frames, read by name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import InputError, MotionError
+from ...maths.arrays import Array, Jet, Values
+from ...maths.plane import as_pairs, heading
+from ...messages import listing
+from ..constraints.body import STILL
+from ..model.mechanism import Mechanism
+from .track import Part, Track
+
+# A link translates when its instant centre is further off than this many sizes.
+_FAR = 1e8
+
+
+class LinkMotion(NamedTuple):
+    """A link's own point `anchor` moves as `base`, and it has turned by `turn` from the sketch."""
+
+    anchor: complex
+    base: Jet
+    turn: Array
+    omega: Array
+    epsilon: Array
+
+    @property
+    def rotation(self) -> Array:
+        return heading(self.turn)
+
+    def place(self, point: Values) -> Array:
+        """Where a point of the link's own frame is."""
+        return self.base[0] + self.rotation * (point - self.anchor)
+
+    def own(self, place: Values) -> Array:
+        """The point of the link's own frame that is at a place."""
+        return self.anchor + (place - self.base[0]) * self.rotation.conj()
+
+    def velocity_at(self, place: Values) -> Array:
+        return self.base[1] + 1j * self.omega * (place - self.base[0])
+
+    def acceleration_at(self, place: Values) -> Array:
+        return self.base[2] + (1j * self.epsilon - self.omega**2) * (place - self.base[0])
+
+
+class Motion:
+    """Positions, velocities and accelerations at `times`, in the mechanism's unit and seconds.
+
+    Vectors are arrays of shape (frames, 2), and scalars of shape (frames,); copy one to
+    change it. The public members
+    are `mechanism`, `times` and the methods that take the name of a point or link.
+    """
+
+    def __init__(
+        self,
+        track: Track,
+        times: Array,
+        parts: Callable[[], Iterable[Part]],
+        drives: Callable[[], list[Jet]],
+    ) -> None:
+        system = track.chain.system
+        self.mechanism: Mechanism = system.mechanism
+        self.times = times
+        self._track, self._parts, self._drives = track, parts, drives
+        sites = track.chain.sites
+        moving = [(point, site) for point, site in sites.items() if site.link]
+        self._rows = {point: row for row, (point, _) in enumerate(moving)}
+        self._points = np.empty((len(moving), 3, len(times)), complex)
+        kept = []
+        with np.errstate(all="ignore"):
+            for part in parts():
+                for block, (_, site) in zip(self._points, moving, strict=True):
+                    frames = part.frames
+                    block[0, frames], block[1, frames], block[2, frames] = site.at(part.bodies)
+                # Keeping every chunk's workings would cost more than solving again on demand.
+                if len(times) <= 8192:
+                    kept.append(part)
+            flat = self._points.view(float)
+            flat *= system.scale
+            if system.origin:
+                self._points[:, 0] += system.origin
+            self._require_finite(flat[:, 2].sum(), self._points)
+        self._as_pairs = flat.reshape(*self._points.shape, 2)
+        self._points.flags.writeable = self._as_pairs.flags.writeable = False
+        if kept:
+            self._parts = lambda: kept
+
+    def _require_finite(self, checksum: float, values: Array) -> None:
+        if not abs(checksum) < np.inf:
+            sound = np.isfinite(values).reshape(-1, len(self.times)).all(0)
+            raise MotionError(
+                f"at t = {self.times[np.argmin(sound)]:.6g} s the velocities are not defined: the "
+                "mechanism is singular there, or a drive's law has no derivative"
+            )
+
+    def position(self, point: str) -> Array:
+        return self._pairs(point, 0)
+
+    def velocity(self, point: str) -> Array:
+        return self._pairs(point, 1)
+
+    def acceleration(self, point: str) -> Array:
+        return self._pairs(point, 2)
+
+    def _pairs(self, point: str, order: int) -> Array:
+        row = self._rows.get(point)
+        return as_pairs(self.of_point(point)[order]) if row is None else self._as_pairs[row, order]
+
+    def angle(self, link: str) -> Array:
+        """In degrees, counted on through whole turns."""
+        return np.degrees(self.of_link(link).turn + self._zero_angles[link])
+
+    def omega(self, link: str) -> Array:
+        """In rad/s."""
+        return self.of_link(link).omega
+
+    def epsilon(self, link: str) -> Array:
+        """In rad/s²."""
+        return self.of_link(link).epsilon
+
+    def instant_centre(self, link: str) -> Array:
+        """Both coordinates are infinite while the link translates or rests."""
+        centre, exists = self.centre_of(link)
+        return np.where(exists[:, None], as_pairs(centre), np.inf)
+
+    # What follows serves the rest of Centrode. Its vectors are complex numbers.
+
+    def of_point(self, point: str) -> Jet:
+        if (row := self._rows.get(point)) is not None:
+            block = self._points[row]
+            return block[0], block[1], block[2]
+        _require_name("point", point, self.mechanism.sketch)
+        place = self.mechanism.links[self.mechanism.ground].shape[point]
+        still = np.zeros(len(self.times), complex)
+        return still + place, still, still
+
+    def of_link(self, link: str) -> LinkMotion:
+        _require_name("link", link, self.mechanism.links)
+        return self._links[link]
+
+    @property
+    def passes_change_points(self) -> bool:
+        return bool(self._track.bridges)
+
+    @cached_property
+    def drives(self) -> list[Jet]:
+        """Each drive's coordinate, in radians or length, with its rates."""
+        zero = np.zeros(len(self.times))
+        return [(q + zero, v + zero, a + zero) for q, v, a in self._drives()]
+
+    @cached_property
+    def pace(self) -> Array:
+        """For each frame, the speed of the fastest part: what 'at rest' is relative to."""
+        size = self.mechanism.size
+        return np.max([np.abs(m.base[1]) + size * np.abs(m.omega) for m in self._links.values()], 0)
+
+    def centre_of(self, link: str, against: str | None = None) -> tuple[Array, Array]:
+        """The instant centre of a link against another (the ground), and where it is finite."""
+        own, other = self.of_link(link), self.of_link(against or self.mechanism.ground)
+        place = own.base[0]
+        velocity, omega = own.base[1] - other.velocity_at(place), own.omega - other.omega
+        size = self.mechanism.size
+        exists = np.abs(omega) * size * _FAR > self.pace
+        centre = place + 1j * velocity / np.where(exists, omega, np.inf)
+        # At an instant of rest the centre is the limit that its neighbours in time approach.
+        push, epsilon = own.base[2] - other.acceleration_at(place), own.epsilon - other.epsilon
+        stirring = np.abs(push) + size * np.abs(epsilon)
+        starting = ~exists & (np.abs(velocity) * _FAR <= self.pace)
+        starting &= np.abs(epsilon) * size * _FAR > 100 * (stirring + self.pace**2 / size)
+        centre = np.where(starting, place + 1j * push / np.where(starting, epsilon, np.inf), centre)
+        return centre, exists | starting
+
+    @cached_property
+    def _zero_angles(self) -> dict[str, float]:
+        """Each link's drawn angle; a turned link's has the whole turns that its law counts."""
+        angles = {name: link.angle for name, link in self.mechanism.links.items()}
+        for drive, laps in zip(self.mechanism.drives, self._track.chain.system.laps, strict=True):
+            angles[drive.link] += laps
+        return angles
+
+    @cached_property
+    def _links(self) -> dict[str, LinkMotion]:
+        system, period = self._track.chain.system, self._track.period
+        places = np.empty((len(system.names), 3, len(self.times)), complex)
+        turns = np.empty(places.shape)
+        with np.errstate(all="ignore"):
+            for frames, bodies, laps in self._parts():
+                for link, body in bodies.items():
+                    jet = body.at(system.anchors[link]) if link else (0j, STILL, STILL)
+                    angle = body.angle + (laps * period.winding[link] if period else 0)
+                    for order, turn in enumerate((angle, body.omega, body.epsilon)):
+                        places[link, order, frames], turns[link, order, frames] = jet[order], turn
+            self._require_finite(turns.sum(), turns)
+        places *= system.scale
+        places[:, 0] += system.origin
+        turns.flags.writeable = False
+        return {
+            name: LinkMotion(
+                system.anchors[link] * system.scale + system.origin,
+                (places[link, 0], places[link, 1], places[link, 2]),
+                *turns[link],
+            )
+            for link, name in enumerate(system.names)
+        }
+
+
+def _require_name(kind: str, name: str, known: Iterable[str]) -> None:
+    if name not in known:
+        raise InputError(f"there is no {kind} '{name}'; there are {listing(known, 20)}")
