@@ -55,9 +55,9 @@ def _direction(vector: Values) -> Values:
     return angle
 
 
-def blueprint(drawn: Drawn, hundredth: float) -> Blueprint:
+def blueprint(drawn: Drawn, length_scale: float) -> Blueprint:
     """`hundredth` is the length of one in the space that the primitive is in."""
-    h = hundredth
+    h = length_scale
     match drawn:
         case Solid():
             traits: list[object] = [

@@ -53,13 +53,15 @@ class Builder:
         )
         if aims_camera:
             camera.aim(lens, sheet, figure)
-        self._draw(_backdrop(figure), self.root, figure.hundredth, -figure.depth - figure.hundredth)
+        self._draw(
+            _backdrop(figure), self.root, figure.length_scale, -figure.depth - figure.length_scale
+        )
         self.objects["backdrop"].hide_render = True
         levels = _levels(figure.drawn)
         for drawn in figure.drawn:
-            hundredth = 1.0 if drawn.on_sheet else figure.hundredth
-            height = levels.get(_level_key(drawn), 0) * hundredth
-            self._draw(drawn, sheet if drawn.on_sheet else self.root, hundredth, height)
+            length_scale = 1.0 if drawn.on_sheet else figure.length_scale
+            height = levels.get(_level_key(drawn), 0) * length_scale
+            self._draw(drawn, sheet if drawn.on_sheet else self.root, length_scale, height)
         wanted = {*_KEPT, *(drawn.key for drawn in figure.drawn)}
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)
 
@@ -73,8 +75,8 @@ class Builder:
             self.collection.objects.link(obj)
         return self.objects[key]
 
-    def _draw(self, drawn: Drawn, parent: Any, hundredth: float, height: float) -> None:
-        plan, is_new = blueprint(drawn, hundredth), drawn.key not in self.objects
+    def _draw(self, drawn: Drawn, parent: Any, length_scale: float, height: float) -> None:
+        plan, is_new = blueprint(drawn, length_scale), drawn.key not in self.objects
         obj = self.objects.get(drawn.key)
         # A mesh without our tag is the user's own, put in place of ours.
         if obj is None or tag_of(obj.data):
@@ -100,7 +102,7 @@ class Builder:
                 obj.hide_render = bool(_first(hidden))
         if path := self._modify(obj, plan):
             channels[path, 0] = plan.value
-        bake(obj, channels, _holds(drawn, plan, hundredth), self.schedule)
+        bake(obj, channels, _holds(drawn, plan, length_scale), self.schedule)
 
     def _mesh(self, drawn: Drawn, plan: Blueprint, old: Any) -> Any:
         lit = isinstance(drawn, Solid)
@@ -213,7 +215,7 @@ def _transform(drawn: Drawn, plan: Blueprint) -> dict[Channel, Values]:
     }
 
 
-def _holds(drawn: Drawn, plan: Blueprint, hundredth: float) -> Values:
+def _holds(drawn: Drawn, plan: Blueprint, length_scale: float) -> Values:
     """The frames after which an overlay appears, vanishes or jumps."""
 
     def change(values: Values) -> Values:
@@ -226,7 +228,7 @@ def _holds(drawn: Drawn, plan: Blueprint, hundredth: float) -> Values:
     holds = np.logical_not(drawn.shown) | (change(drawn.shown * 1) != 0)
     holds = (
         holds
-        | (np.abs(change(plan.place)) > _JUMP * hundredth)
+        | (np.abs(change(plan.place)) > _JUMP * length_scale)
         | (np.abs(wrapped(change(plan.angle))) > 1)
     )
     return holds | (change(drawn.sense) != 0) if isinstance(drawn, Marker) else holds

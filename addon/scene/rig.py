@@ -136,7 +136,7 @@ def add(
     root = bpy.data.objects.new(figure.mechanism.name, None)
     root[TAG], root[_FIRST], root[_FRAMES] = "root", scene.frame_start, frames
     root.matrix_basis = placement
-    root.empty_display_size = 2 * figure.hundredth
+    root.empty_display_size = 2 * figure.length_scale
     collection.objects.link(root)
     _build(scene, root, definition, figure, lacking)
     # The camera's outline would lie across the picture; hidden, it still can be looked through.

@@ -84,11 +84,11 @@ def circle(drawn: Circle) -> MeshData:
     return data
 
 
-def curve(drawn: Curve, hundredth: float) -> MeshData:
+def curve(drawn: Curve, length_scale: float) -> MeshData:
     data = MeshData()
     # Lines of one length, such as dashes, are made all at once.
     for count, lines in itertools.groupby(sorted(drawn.lines, key=len), key=len):
-        spines = np.array(list(lines)) / hundredth
+        spines = np.array(list(lines)) / length_scale
         side = markers.mitres(spines) * (drawn.weight / 2)
         corners = np.concatenate([spines + side, spines - side], 1).ravel()
         share = (

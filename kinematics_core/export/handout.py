@@ -9,7 +9,7 @@ from dataclasses import replace
 from html import escape
 
 from ..figures import timeline
-from ..figures.compose import Studio
+from ..figures.compose import Composer
 from ..figures.lessons.script import method_steps
 from ..figures.lessons.wording import Step, Wording, joined, segment
 from ..figures.text import Text, name, symbol, text
@@ -76,8 +76,8 @@ def _step(step: Step) -> str:
 
 def explain(mechanism: Mechanism, time: float) -> str:
     """The position is the one at a time by the file's own laws."""
-    studio = Studio(mechanism, replace(mechanism.view, camera="flat", theme="light"))
-    words = Wording(studio.context_at(time), studio.samples)
+    composer = Composer(mechanism, replace(mechanism.view, camera="flat", theme="light"))
+    words = Wording(composer.context_at(time), composer.samples)
     title = _html(text(mechanism.name))
     page = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -88,13 +88,13 @@ def explain(mechanism: Mechanism, time: float) -> str:
         _table(list(_givens(words))),
     ]
     for heading, method, overlays in _SECTIONS:
-        studio.view = replace(studio.view, show=dict.fromkeys(("names", *overlays), ()))
-        context = studio.context_at(time)
+        composer.view = replace(composer.view, show=dict.fromkeys(("names", *overlays), ()))
+        context = composer.context_at(time)
         page += [
             f"<h2>{heading}</h2>",
-            to_svg(studio.figure(context, timeline.still(time), 16 / 9), name=method),
+            to_svg(composer.figure(context, timeline.still(time), 16 / 9), name=method),
         ]
-        page += ["<ol>", *map(_step, method_steps(method, context, studio.samples)), "</ol>"]
+        page += ["<ol>", *map(_step, method_steps(method, context, composer.samples)), "</ol>"]
     return "\n".join([*page, "<h2>Results</h2>", *_results(words), "</body></html>\n"])
 
 

@@ -72,12 +72,12 @@ class _Drawing:
         yield "</svg>"
 
     def prism(self, prism: Prism, solid: Solid) -> str:
-        hundredth, corner = self.figure.hundredth, self.figure.frame.low
+        length_scale, corner = self.figure.length_scale, self.figure.frame.low
         contours = [
-            (solid.place - corner + c * heading(float(solid.angle))) / hundredth
+            (solid.place - corner + c * heading(float(solid.angle))) / length_scale
             for c in prism.contours
         ]
-        edge = f' stroke="{self.ink("outline")}" stroke-width="{prism.outline / hundredth:.3f}"'
+        edge = f' stroke="{self.ink("outline")}" stroke-width="{prism.outline / length_scale:.3f}"'
         return self.filled(contours, prism.ink, edge * bool(prism.outline))
 
     def filled(self, contours: Iterable[Array], ink: str, more: str = "") -> str:
@@ -94,7 +94,7 @@ class _Drawing:
     def overlay(self, drawn: Drawn) -> Iterator[str]:
         clip: Box | None = getattr(drawn, "clip", None)
         if not drawn.on_sheet:
-            space = 1 / self.figure.hundredth, -self.figure.frame.low / self.figure.hundredth
+            space = 1 / self.figure.length_scale, -self.figure.frame.low / self.figure.length_scale
             drawn, clip = drawn.mapped(*space), clip and clip.mapped(*space)
         if clip and clip not in self.clips:
             self.clips[clip] = f"{self.name}-clip{len(self.clips)}"

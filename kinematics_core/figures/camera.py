@@ -31,7 +31,7 @@ class Camera:
     sheet_origin: Array
     sheet_scale: float
     # The length on the stage that looks one hundredth long; in perspective, at its middle.
-    hundredth: float
+    length_scale: float
 
     @property
     def drift(self) -> complex:
@@ -40,26 +40,32 @@ class Camera:
         return complex(x, y) / float(z)
 
 
-def flat_camera(frame: Box, hundredth: float) -> Camera:
+def flat_camera(frame: Box, length_scale: float) -> Camera:
     centre = frame.centre
-    position = np.array([centre.real, centre.imag, 100 * _DISTANCE * hundredth])
-    sheet = np.array([frame.low.real, frame.low.imag, _SHEET_LIFT * hundredth])
+    position = np.array([centre.real, centre.imag, 100 * _DISTANCE * length_scale])
+    sheet = np.array([frame.low.real, frame.low.imag, _SHEET_LIFT * length_scale])
     return Camera(
-        position, np.eye(3), 0.0, (centre - frame.low) / hundredth, sheet, hundredth, hundredth
+        position,
+        np.eye(3),
+        0.0,
+        (centre - frame.low) / length_scale,
+        sheet,
+        length_scale,
+        length_scale,
     )
 
 
-def oblique_camera(stage: Box, depth: float, window: Box, hundredth: float) -> Camera:
+def oblique_camera(stage: Box, depth: float, window: Box, length_scale: float) -> Camera:
     """Seen from above and to one side, with the whole stage inside `window` of the sheet."""
     back = np.array(
         [math.sin(_YAW) * math.cos(_PITCH), math.sin(_PITCH), math.cos(_YAW) * math.cos(_PITCH)]
     )
     right = np.array([math.cos(_YAW), 0, -math.sin(_YAW)])
     axes = np.array([right, np.cross(back, right), back])
-    distance = _DISTANCE * max(100 * hundredth, stage.width / 2)
+    distance = _DISTANCE * max(100 * length_scale, stage.width / 2)
     position = np.array([stage.centre.real, stage.centre.imag, 0]) + distance * back
-    corners = [(c.real, c.imag, 0.0) for c in stage.grown(-1.5 * hundredth).corners]
-    corners += [(c.real, c.imag, -depth) for c in stage.grown(-6 * hundredth).corners]
+    corners = [(c.real, c.imag, 0.0) for c in stage.grown(-1.5 * length_scale).corners]
+    corners += [(c.real, c.imag, -depth) for c in stage.grown(-6 * length_scale).corners]
     seen = (np.array(corners) - position) @ axes.T
     image = Box.around((seen[:, 0] + 1j * seen[:, 1]) / -seen[:, 2])
     focal = window.fit(image)

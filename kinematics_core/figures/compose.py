@@ -20,7 +20,7 @@ from .box import Box
 from .camera import Camera, flat_camera, oblique_camera
 from .context import Context
 from .finish import finish
-from .items import Beacon, Colouring, Item, Legend, Panel, Readout, ScaleBar
+from .items import Colouring, FarCentre, Item, Legend, Panel, Readout, ScaleBar
 from .layout import arrange
 from .lessons.decomposition import Decomposition
 from .lessons.script import Script, lesson_view, step_of, write_script
@@ -48,8 +48,8 @@ class Figure:
     empty_overlays: tuple[str, ...] = ()
 
     @property
-    def hundredth(self) -> float:
-        return self.camera.hundredth
+    def length_scale(self) -> float:
+        return self.camera.length_scale
 
 
 def compose(
@@ -62,23 +62,23 @@ def compose(
 ) -> Figure:
     """The animation of one cycle in `frames` frames, or of the view's lesson at that pace. See
     `timeline.play` for `within`; `exact` is a time that must have a frame of its own."""
-    studio = Studio(mechanism, lesson_view(mechanism.view))
-    pace = timeline.play(studio.cycle, studio.features.sweep, frames, fps, within)
-    if not studio.view.steps:
-        pace = timeline.with_moment(pace, exact, studio.cycle.duration)
-        return studio.figure(studio.context(pace.times), pace, aspect)
-    script = write_script(studio.view, pace, lambda time: studio.context(np.array([time])))
+    composer = Composer(mechanism, lesson_view(mechanism.view))
+    pace = timeline.play(composer.cycle, composer.features.sweep, frames, fps, within)
+    if not composer.view.steps:
+        pace = timeline.with_moment(pace, exact, composer.cycle.duration)
+        return composer.figure(composer.context(pace.times), pace, aspect)
+    script = write_script(composer.view, pace, lambda time: composer.context(np.array([time])))
     lesson = script.timeline(repeats=pace.loops)
-    return studio.figure(studio.context(lesson.times, script.frozen), lesson, aspect, script)
+    return composer.figure(composer.context(lesson.times, script.frozen), lesson, aspect, script)
 
 
 def compose_still(mechanism: Mechanism, time: float, aspect: float = 16 / 9) -> Figure:
     """One position, at a time by the file's own laws, with the labels placed for it alone."""
-    studio = Studio(mechanism, replace(mechanism.view, camera="flat"))
-    return studio.figure(studio.context_at(time), timeline.still(time), aspect)
+    composer = Composer(mechanism, replace(mechanism.view, camera="flat"))
+    return composer.figure(composer.context_at(time), timeline.still(time), aspect)
 
 
-class Studio:
+class Composer:
     """All that does not depend on which frames are drawn."""
 
     def __init__(self, mechanism: Mechanism, view: View) -> None:
@@ -115,9 +115,9 @@ class Studio:
         return np.concatenate([np.full(self.samples, fill), values]) if np.ndim(values) else values
 
     def _gated(self, item: Any, overlay: str, script: Script | None) -> Any:
-        if not script or not isinstance(item, Drawn | Beacon | Readout):
+        if not script or not isinstance(item, Drawn | FarCentre | Readout):
             return item
-        if isinstance(item, Beacon):
+        if isinstance(item, FarCentre):
             item = item.changed(
                 escort=tuple(self._gated(each, overlay, script) for each in item.escort)
             )
@@ -148,7 +148,7 @@ class Studio:
         for name, item in found:
             identity = (
                 (isinstance(item, Readout), item.key)
-                if isinstance(item, Drawn | Beacon | Readout)
+                if isinstance(item, Drawn | FarCentre | Readout)
                 else item
             )
             unique.setdefault(identity, (name, self._gated(item, name, script)))
@@ -175,7 +175,7 @@ class Studio:
 
         readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
         values = furniture.entries(readouts, context)
-        staged = [item.at(video) for item in items if isinstance(item, Drawn | Beacon)]
+        staged = [item.at(video) for item in items if isinstance(item, Drawn | FarCentre)]
         if context.is_still:
             content = framing.content(Box.around(self.solids.edges(context.motion, video)), staged)
         else:
@@ -185,12 +185,12 @@ class Studio:
         content = framing.with_near_centres(
             content, items, layout, focus, bool(np.any(context.frozen))
         )
-        hundredth = 1 / layout.scale_for(content)
-        corner = content.centre - layout.stage.centre * hundredth
-        stage, frame = layout.stage.mapped(hundredth, corner), sheet.mapped(hundredth, corner)
-        camera = flat_camera(frame, hundredth)
+        length_scale = 1 / layout.scale_for(content)
+        corner = content.centre - layout.stage.centre * length_scale
+        stage, frame = layout.stage.mapped(length_scale, corner), sheet.mapped(length_scale, corner)
+        camera = flat_camera(frame, length_scale)
         if view.camera == "3d":
-            camera = oblique_camera(stage, self.solids.depth, layout.stage, hundredth)
+            camera = oblique_camera(stage, self.solids.depth, layout.stage, length_scale)
 
         inks = {link: context.ink_of(link) for link in mechanism.links}
         for colouring in (item for item in items if isinstance(item, Colouring)):
@@ -199,14 +199,14 @@ class Studio:
         drawn += finish(
             staged,
             stage,
-            camera.hundredth,
+            camera.length_scale,
             frames,
             clutter=lambda keys: self.solids.clutter(
                 context.motion, video.start + keys, camera.drift
             ),
         )
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
-            inside = panel.draw(furniture.panel_interior(panel, cell), camera.hundredth)
+            inside = panel.draw(furniture.panel_interior(panel, cell), camera.length_scale)
             own = [self._gated(each, name, script).at(video) for each in inside]
             drawn += furniture.panel_frame(panel, cell)
             drawn += [
@@ -221,7 +221,7 @@ class Studio:
             ),
             *layout.table.draw(layout.table_box),
             *furniture.footer(
-                rows, page.trimmed(top=page.height - foot), camera.hundredth, view.point
+                rows, page.trimmed(top=page.height - foot), camera.length_scale, view.point
             ),
         ]
         drawn += [each.at(video) for each in fixtures]
@@ -234,6 +234,6 @@ class Studio:
 
 
 def _shows(item: Item) -> bool:
-    if isinstance(item, Drawn | Beacon):
+    if isinstance(item, Drawn | FarCentre):
         return bool(np.any(item.shown))
     return isinstance(item, Panel | Colouring)

@@ -50,12 +50,14 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
         wanted = Box.around(frame.corners, list(sketch.values()))
         grown = 1.15 / frame.fit(wanted)
         frame = frame.mapped(grown, wanted.centre - frame.centre * grown)
-    hundredth, still = frame.height / 100, timeline.still(0.0)
+    length_scale, still = frame.height / 100, timeline.still(0.0)
     inks = {
         mechanism.ground: "ground",
         **{n: link_ink(k) for k, n in enumerate(mechanism.moving_links)},
     }
-    solids = make_solids(standing, (), _BAR_WIDTH * hundredth, [p for p in sketch if p not in held])
+    solids = make_solids(
+        standing, (), _BAR_WIDTH * length_scale, [p for p in sketch if p not in held]
+    )
     notes: list[Drawn] = [
         Label(f"name:{p}", "text", text.name(p), place, gap=2.3) for p, place in sketch.items()
     ]
@@ -74,13 +76,13 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
                     f"drive:{number}",
                     "velocity",
                     place,
-                    place + sense * 12 * hundredth * drive.direction,
+                    place + sense * 12 * length_scale * drive.direction,
                 )
             )
     clutter = partial(solids.clutter, standing)
     drawn = [
         *(solid.at(slice(None)) for solid in solids.posed(standing, inks)),
-        *finish(notes, frame, hundredth, still, clutter=clutter),
+        *finish(notes, frame, length_scale, still, clutter=clutter),
     ]
     return Figure(
         mechanism,
@@ -88,6 +90,6 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
         still,
         tuple(drawn),
         frame,
-        flat_camera(frame, hundredth),
+        flat_camera(frame, length_scale),
         solids.depth,
     )

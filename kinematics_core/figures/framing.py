@@ -9,7 +9,7 @@ import numpy as np
 from ..maths.arrays import Array
 from ..maths.plane import heading
 from .box import Box
-from .items import Beacon, Item
+from .items import FarCentre, Item
 from .layout import LABEL_ROOM, Layout
 from .primitives import Curve, Drawn
 
@@ -39,7 +39,7 @@ def with_near_centres(
 ) -> Box:
     least = (_STUDIED if studied else _PASSING) * layout.scale_for(box)
     for item in items:
-        if isinstance(item, Beacon) and item.finite[frame]:
+        if isinstance(item, FarCentre) and item.finite[frame]:
             spot = Box.around(item.place[frame]).grown(LABEL_ROOM / 2 / layout.scale_for(box))
             wider = Box.around(box.corners, spot.corners)
             box = wider if layout.scale_for(wider) >= least else box

@@ -179,14 +179,14 @@ def footer_rows(items: Sequence[Legend | ScaleBar], room: float) -> list[list[Le
 
 
 def footer(
-    rows: Sequence[Sequence[Legend | ScaleBar]], box: Box, hundredth: float, point: str
+    rows: Sequence[Sequence[Legend | ScaleBar]], box: Box, length_scale: float, point: str
 ) -> Iterator[Drawn]:
     for number, row in enumerate(rows):
         left = complex(box.low.real, box.high.imag - (number + 0.5) * LEGEND_ROW)
         for place, item in enumerate(row):
             if isinstance(item, ScaleBar):
                 key = f"scale:{item.key}"
-                length, runs = scale_bar(item, hundredth, point)
+                length, runs = scale_bar(item, length_scale, point)
                 yield from bar_arrow(key, item, left, length)
             else:
                 key, length, runs = f"legend:{number}:{place}", _SAMPLE, item.text
@@ -196,11 +196,11 @@ def footer(
 
 
 def scale_bar(
-    bar: ScaleBar, hundredth: float, point: str, longest: float = _LONGEST_BAR
+    bar: ScaleBar, length_scale: float, point: str, longest: float = _LONGEST_BAR
 ) -> tuple[float, Text]:
     """The length of a bar that stands for a round amount, and that amount."""
-    amount = round_down(longest * hundredth * bar.scale)
-    return amount / bar.scale / hundredth, text(written(amount, point=point), " ", bar.unit)
+    amount = round_down(longest * length_scale * bar.scale)
+    return amount / bar.scale / length_scale, text(written(amount, point=point), " ", bar.unit)
 
 
 def bar_arrow(key: str, bar: ScaleBar, left: complex, length: float) -> Iterator[Drawn]:

@@ -16,7 +16,7 @@ from .text import Text
 
 
 @dataclass(frozen=True, eq=False)
-class Beacon:
+class FarCentre:
     """A centre that may be far away. Off the stage it becomes a pointer at the edge, seen from
     `source`. Where it is not `finite`, `place` is only a far place in the right direction."""
 
@@ -103,4 +103,4 @@ class Colouring:
     inks: Mapping[str, str]
 
 
-Item = Drawn | Beacon | Readout | Legend | ScaleBar | Panel | Colouring
+Item = Drawn | FarCentre | Readout | Legend | ScaleBar | Panel | Colouring

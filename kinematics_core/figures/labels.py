@@ -54,7 +54,7 @@ class _Placed:
 
 
 def place_labels(
-    drawn: list[Drawn], area: Box, hundredth: float, timeline: Timeline, clutter: Clutter | None
+    drawn: list[Drawn], area: Box, length_scale: float, timeline: Timeline, clutter: Clutter | None
 ) -> list[Drawn]:
     free = [k for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap]
     if not free:
@@ -63,11 +63,11 @@ def place_labels(
     free.sort(key=lambda k: not getattr(drawn[k], "steady", False))
 
     def local(places: Values) -> Array:
-        return (places - origin) / hundredth
+        return (places - origin) / length_scale
 
-    bounds = Box(0j, (area.high - origin) / hundredth)
+    bounds = Box(0j, (area.high - origin) / length_scale)
     keys, held = _key_frames(timeline)
-    places, costs = _obstacles(drawn, keys, hundredth, clutter)
+    places, costs = _obstacles(drawn, keys, length_scale, clutter)
     places = (local(places) / _CELL).astype(np.complex64)
     placed = [
         _Placed(
@@ -109,7 +109,7 @@ def place_labels(
             centre, clear = _separated(anchor + calmer, half, bounds, placed)
         placed.append(_Placed(centre, half, shown & clear))
         result[k] = label.changed(
-            place=origin + centre * hundredth, shown=shown & clear, align=0.5, gap=0.0, toward=0j
+            place=origin + centre * length_scale, shown=shown & clear, align=0.5, gap=0.0, toward=0j
         )
     return result
 
@@ -134,7 +134,7 @@ def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
 
 
 def _obstacles(
-    drawn: list[Drawn], keys: Array, hundredth: float, clutter: Clutter | None
+    drawn: list[Drawn], keys: Array, length_scale: float, clutter: Clutter | None
 ) -> tuple[Array, Array]:
     """places[key frame, obstacle], and what covering each costs."""
     solids = clutter(keys) if clutter else ()
@@ -146,19 +146,19 @@ def _obstacles(
         match at:
             case Line() | Arrow():
                 start, step = np.reshape(at.start, (-1, 1)), np.reshape(at.end - at.start, (-1, 1))
-                count = int(min(np.abs(step).max() / (2.5 * hundredth), 40)) + 2
+                count = int(min(np.abs(step).max() / (2.5 * length_scale), 40)) + 2
                 places = start + step * np.linspace(0, 1, count)
                 cost = _ON_ARROW if isinstance(at, Arrow) else _ON_LINE
             case Marker():
                 rim = markers.rim(at.glyph)
                 rim = np.reshape(at.sense, (-1, 1)) * rim.real + 1j * rim.imag
-                places = np.reshape(at.place, (-1, 1)) + rim * hundredth * heading(
+                places = np.reshape(at.place, (-1, 1)) + rim * length_scale * heading(
                     np.reshape(at.angle, (-1, 1))
                 )
                 cost = _ON_MARKER
             case Curve():
                 spots = [
-                    _spaced(line, 4 * hundredth) for line in at.lines[:: 1 + len(at.lines) // 24]
+                    _spaced(line, 4 * length_scale) for line in at.lines[:: 1 + len(at.lines) // 24]
                 ]
                 places = np.reshape(at.place, (-1, 1)) + np.concatenate(spots) * heading(
                     np.reshape(at.angle, (-1, 1))
@@ -168,12 +168,12 @@ def _obstacles(
                 # Keep off the things that other labels name.
                 places, cost = (
                     np.reshape(at.place, (-1, 1))
-                    + hundredth * markers.circle(at.gap / 2, corners=4),
+                    + length_scale * markers.circle(at.gap / 2, corners=4),
                     2.0,
                 )
             case _:
                 continue
-        places = np.where(np.reshape(at.shown, (-1, 1)), places, _NOWHERE * hundredth)
+        places = np.where(np.reshape(at.shown, (-1, 1)), places, _NOWHERE * length_scale)
         groups.append((np.broadcast_to(places, (len(keys), places.shape[1])), cost))
     costs = np.concatenate([np.full(places.shape[1], cost, np.float32) for places, cost in groups])
     return np.concatenate([places for places, _ in groups], 1), costs

@@ -56,9 +56,9 @@ def thinned(line: Array, tolerance: float) -> Array:
     return line
 
 
-def dashes(line: Array, hundredth: float) -> list[Array]:
+def dashes(line: Array, length_scale: float) -> list[Array]:
     total = lengths(line)[-1]
-    count = max(round(total / (DASH_PERIOD * hundredth)), 1)
+    count = max(round(total / (DASH_PERIOD * length_scale)), 1)
     marks = np.arange(count)[:, None] + np.array([0, 0.5, 1]) * (DASH / DASH_PERIOD)
     return list(along(line, marks * (total / count)))
 

@@ -275,7 +275,7 @@ def test_names_paths_and_traces_keep_to_their_points(sense):
     for point in "ABC":
         assert wording(figure, f"name:{point}") == point
         beside = np.abs(drawn(figure, f"name:{point}").place - motion.point(point))
-        assert beside.max() < 12 * figure.hundredth
+        assert beside.max() < 12 * figure.length_scale
         lines = drawn(figure, f"path:{point}").lines
         assert np.abs(depths_outside(motion.point(point), lines)).max() < 0.1
     trace = drawn(figure, "path:C")

@@ -255,7 +255,7 @@ def test_a_decomposition_says_and_draws_the_shift_and_the_turn_that_it_makes(
         (arc,) = posed(drawn(figure, f"{key}:turn"), -1)
         assert_close(np.angle((arc[[0, -1]] - after[number]) / arm), [0, turn])
         label = drawn(figure, f"{key}:turn:label").at(-1)
-        assert abs(label.place - arc[[0, -1]].mean()) < 10 * figure.hundredth
+        assert abs(label.place - arc[[0, -1]].mean()) < 10 * figure.length_scale
 
 
 @pytest.mark.parametrize(("sense", "word"), [(1, "counter-clockwise"), (-1, "clockwise")])

@@ -128,7 +128,7 @@ def test_an_svg_arrow_starts_at_its_point_and_points_along_the_velocity():
         for x, y in re.findall(r"([-\d.]+),([-\d.]+)", groups["velocity:C"][0].get("d"))
     ]
     tail, velocity = (corners[0] + corners[-1]) / 2, z(motion.velocity("C"))[0]
-    assert figure.frame.low + tail * figure.hundredth == pytest.approx(
+    assert figure.frame.low + tail * figure.length_scale == pytest.approx(
         z(motion.position("C"))[0], abs=0.05
     )
     assert abs(np.angle((corners[3] - tail) / velocity)) < 0.01

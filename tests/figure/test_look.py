@@ -26,7 +26,9 @@ def boxes(figure):
     for label in (each for each in figure.drawn if isinstance(each, Label)):
         half = complex(text.width(label.text), text.CAP_HEIGHT) * label.size / 2
         place = (
-            label.place if label.on_sheet else (label.place - figure.frame.low) / figure.hundredth
+            label.place
+            if label.on_sheet
+            else (label.place - figure.frame.low) / figure.length_scale
         )
         yield (
             label,
@@ -88,7 +90,7 @@ def test_labels_glide(name):
     for point in figure.mechanism.point_names:
         offset = (
             drawn(figure, f"name:{point}").place - drawn(figure, f"point:{point}").place
-        ) / figure.hundredth
+        ) / figure.length_scale
         assert np.abs(np.diff(offset, append=offset[0])).max() < 3, point
 
 
@@ -108,7 +110,7 @@ def test_labels_glide(name):
 )
 def test_no_link_or_pin_passes_through_another(name):
     figure = figure_of(name, frames=18)
-    mechanism, slack = figure.mechanism, -0.1 * figure.hundredth
+    mechanism, slack = figure.mechanism, -0.1 * figure.length_scale
     sleeves = {frozenset(pair.links) for pair in mechanism.pairs if isinstance(pair, Slider)}
     for frame in range(18):
         shapes = {link: outlines(figure, link, frame) for link in mechanism.moving_links}

@@ -71,7 +71,7 @@ def test_turning_arrows_keep_their_sense_in_an_svg(sense):
     figure, motion = compose_still(mechanism, 0.4), Differences(mechanism, 0.4)
     groups = {each.get("data-centrode"): each for each in ET.fromstring(to_svg(figure)).iter()}
     for link, pivot in (("crank", "O1"), ("rocker", "O2")):
-        centre = (motion.point(pivot)[0] - figure.frame.low) / figure.hundredth
+        centre = (motion.point(pivot)[0] - figure.frame.low) / figure.length_scale
         for order, glyph in enumerate(("omega", "epsilon"), 1):
             # The y of an SVG runs down from the top.
             outlines = [

@@ -59,7 +59,7 @@ def legends(figure):
 def bar_scale(figure, key):
     """What one unit of length stands for, read off a scale bar as a viewer would."""
     amount = float(wording(figure, f"{key}:label").split()[0])
-    return amount / abs(span(figure, key)) / figure.hundredth
+    return amount / abs(span(figure, key)) / figure.length_scale
 
 
 def off_line(line, place):
@@ -93,7 +93,7 @@ class Polygon:
         arrows = [each for each in keys(figure, f"{self.key}:") if isinstance(each, Arrow)]
         bars = [each.key for each in arrows if ":scale" in each.key]
         assert np.all(sum(seen(figure, bar) for bar in bars) == 1)
-        self.scale = figure.hundredth * sum(seen(figure, b) * bar_scale(figure, b) for b in bars)
+        self.scale = figure.length_scale * sum(seen(figure, b) * bar_scale(figure, b) for b in bars)
         self.arrows = {
             each.key.removeprefix(f"{self.key}:"): each for each in arrows if each.key not in bars
         }

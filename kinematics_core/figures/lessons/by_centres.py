@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...planar.derivation.relations import Spot, Stage
+from ...planar.derivation.relations import MaterialPoint, Stage
 from ...planar.model.pairs import ArcSlot, CircleRoll, LineRoll, Slider, Slot
 from ..overlays import instant_centres as centres
 from ..text import Text, name, text
@@ -64,7 +64,7 @@ class ByCentres(Wording):
                 link, name(pivot), "", say, self._quotient(spot, arm, speed, radius)
             )
 
-    def _quotient(self, spot: Spot | str, arm: Text, speed: float, radius: float) -> Text:
+    def _quotient(self, spot: MaterialPoint | str, arm: Text, speed: float, radius: float) -> Text:
         return text(
             self.vector(spot, 1),
             " / ",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...planar.derivation.relations import Relation, Spot, Stage
+from ...planar.derivation.relations import MaterialPoint, Relation, Stage
 from ...planar.model.pairs import ArcSlot, CircleRoll, LineRoll, Slot
 from ..context import Context
 from ..overlays.plans import Plan, image_name, term_name
@@ -22,7 +22,7 @@ class ByPolygon(Wording):
         self.along = "at right angles to " if self.is_turned else "along "
 
     def steps(self) -> Iterator[Step]:
-        self.drawn: set[Spot] = set()
+        self.drawn: set[MaterialPoint] = set()
         for stage in self.context.stages:
             self.rated: set[str] = set()
             if stage.meeting:
@@ -30,12 +30,12 @@ class ByPolygon(Wording):
             elif stage.is_driver:
                 yield from self._driver(stage)
             else:
-                spots = [Spot(point) for point in stage.found]
+                spots = [MaterialPoint(point) for point in stage.found]
                 formula = joined([self.result(spot, self.order) for spot in spots])
                 yield Step(self.as_a_whole(stage.links), formula, self._images(*spots))
             yield from self._finish(stage)
 
-    def _images(self, *spots: Spot) -> tuple[str, ...]:
+    def _images(self, *spots: MaterialPoint) -> tuple[str, ...]:
         self.drawn |= set(spots)
         on_stage = (f"{self.plan.ink}:{spot.point}" for spot in spots if not spot.under)
         return (*(self.plan.step(*spot) for spot in spots), *on_stage)
@@ -45,14 +45,14 @@ class ByPolygon(Wording):
             self.plan.step(relation.key, mark) for mark in (marks if self.order == 2 else [""])
         )
 
-    def _image(self, spot: Spot) -> Text:
+    def _image(self, spot: MaterialPoint) -> Text:
         return self.plan.pole_name if self.plan.rests(spot) else image_name(spot)
 
     def _driver(self, stage: Stage) -> Iterator[Step]:
         link, order = stage.links[0], self.order
         relation = next((r for r in stage.rest if not r.pair and self.plan.rests(r.base)), None)
         if relation is None or self.context.kinds[link] == "translation":
-            spots = [Spot(point) for point in stage.found[:1]]
+            spots = [MaterialPoint(point) for point in stage.found[:1]]
             turned = ", turned 90°" * self.is_turned
             say = text(f"The motion of {the(link)} is given. Draw it from the pole{turned}.")
             yield Step(
@@ -281,7 +281,7 @@ class ByPolygon(Wording):
                         formula,
                         (self._rate_step(link),),
                     )
-            points = [Spot(p) for p in self.context.points_of(link) if p in stage.found]
+            points = [MaterialPoint(p) for p in self.context.points_of(link) if p in stage.found]
             if further := [spot for spot in points if spot not in self.drawn]:
                 say = text(
                     f"The image of {the(link)} is similar to the link "

@@ -12,7 +12,7 @@ from ...maths.arrays import Array, Values
 from ...planar.analysis.positions import next_time_at
 from ...view import DEFAULT_OVERLAYS, LessonStep, View
 from ..context import Context
-from ..items import Beacon, Readout
+from ..items import FarCentre, Readout
 from ..overlays import CONSTRUCTIONS
 from ..primitives import ALWAYS, Drawn
 from ..text import Text, plain, text
@@ -188,11 +188,13 @@ def _line_by_line(name: str, context: Context, targets: Sequence[str], caption: 
     """An overlay with no method of its own comes in the order in which it is drawn."""
     items = CONSTRUCTIONS[name](context, targets) if name in CONSTRUCTIONS else ()
     tags = list(
-        dict.fromkeys(step_of(item) for item in items if isinstance(item, Drawn | Beacon | Readout))
+        dict.fromkeys(
+            step_of(item) for item in items if isinstance(item, Drawn | FarCentre | Readout)
+        )
     )
     batches = np.array_split(np.array(tags, object), max(min(len(tags), 8), 1))
     return [Step(caption, reveals=tuple(batch)) for batch in batches]
 
 
-def step_of(item: Drawn | Beacon | Readout) -> str:
+def step_of(item: Drawn | FarCentre | Readout) -> str:
     return item.step or item.key.removesuffix(":label")

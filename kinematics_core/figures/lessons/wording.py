@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...maths.arrays import Array
 from ...messages import listing
-from ...planar.derivation.relations import Spot
+from ...planar.derivation.relations import MaterialPoint
 from ..context import Context
 from ..numbers import written
 from ..text import Text, name, symbol, text
@@ -71,19 +71,19 @@ class Wording:
         sense = "" if not value else ", counter-clockwise" if value > 0 else ", clockwise"
         return text(self.number(abs(value)), " rad/s" + "²" * (order - 1) + sense)
 
-    def vector(self, spot: Spot | str, order: int) -> Text:
-        spot = Spot(spot) if isinstance(spot, str) else spot
+    def vector(self, spot: MaterialPoint | str, order: int) -> Text:
+        spot = MaterialPoint(spot) if isinstance(spot, str) else spot
         return symbol(self.context.letter(order), spot.point + "′" * bool(spot.under))
 
-    def result(self, spot: Spot | str, order: int) -> Text:
-        spot = Spot(spot) if isinstance(spot, str) else spot
+    def result(self, spot: MaterialPoint | str, order: int) -> Text:
+        spot = MaterialPoint(spot) if isinstance(spot, str) else spot
         value = self.size(spot.motion(self.context.motion)[order], order)
         return text(self.vector(spot, order), " = ", self.amount(value, order))
 
     def apart(self, first: str, second: str) -> float:
         return self.size(self.context.place(first) - self.context.place(second), 0)
 
-    def underneath(self, spot: Spot) -> Text:
+    def underneath(self, spot: MaterialPoint) -> Text:
         point = name(spot.point)
         return text(point, f"′ is the point of {the(spot.under)} that lies under ", point, ".")
 

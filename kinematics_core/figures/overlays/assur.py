@@ -11,11 +11,11 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ...messages import listing
 from ...planar.analysis.structure import structure_of
-from ...planar.derivation.relations import Guided, Relation, Spot, rider_of
+from ...planar.derivation.relations import Guided, MaterialPoint, Relation, rider_of
 from ...planar.model.pairs import ArcSlot, Slider, Slot
 from .. import text
 from ..context import Context
-from ..items import Beacon, Colouring, Item, Legend
+from ..items import Colouring, FarCentre, Item, Legend
 from ..primitives import THIN, Line
 from ..theme import link_ink
 
@@ -39,7 +39,7 @@ def groups(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 
 def _across(context: Context, pair: Guided) -> Array:
-    point = Spot(rider_of(pair))
+    point = MaterialPoint(rider_of(pair))
     return 1j * Relation(point, point, pair.link, pair).direction(context.motion)
 
 
@@ -92,7 +92,9 @@ def _assur_points(context: Context, links: Sequence[str], known: set[str]) -> It
     base, points = assur_points(context, links, known)
     for number, (place, finite, first, second) in enumerate(points, 1):
         key = f"assur:{base}:{number}"
-        yield Beacon(key, "accent", text.symbol("S", str(number)), place, finite, first[0], "ring")
+        yield FarCentre(
+            key, "accent", text.symbol("S", str(number)), place, finite, first[0], "ring"
+        )
         for side, (start, direction) in enumerate((first, second)):
             end = start + direction * dot(place - start, direction)
             yield Line(f"{key}:{side}", "accent", start, end, THIN, True)

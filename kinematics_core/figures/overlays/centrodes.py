@@ -11,7 +11,7 @@ from ...maths.arrays import Array
 from ...maths.plane import dot
 from .. import polylines, text
 from ..context import Context
-from ..items import Beacon, Item, Legend
+from ..items import FarCentre, Item, Legend
 from ..primitives import NORMAL, Curve
 from .instant_centres import centre_name, default_links, far_centre
 
@@ -83,4 +83,4 @@ def centrodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         place, finite, known = far_centre(context, link, against)
         key = f"instant_centre:{link}" if grounded else f"relative_centre:{link}:{against}"
         name = centre_name(context, link, [link]) if grounded else text.symbol("P", link, against)
-        yield Beacon(key, "centre", name, place, finite, context.middle(link), shown=known)
+        yield FarCentre(key, "centre", name, place, finite, context.middle(link), shown=known)

@@ -10,7 +10,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from .. import text
 from ..context import Context
-from ..items import Beacon, Item, Legend
+from ..items import FarCentre, Item, Legend
 from ..primitives import NORMAL, THIN, Circle, Line
 from .points import curve_tracers, is_guided, paths
 
@@ -52,7 +52,9 @@ def curvature(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             shown=moves,
         )
         yield Line(f"{key}:radius", "accent", place, centre, THIN, True, shown=moves)
-        yield Beacon(key, "accent", text.symbol("K", point), centre, finite, place, "ring", moves)
+        yield FarCentre(
+            key, "accent", text.symbol("K", point), centre, finite, place, "ring", moves
+        )
     if points:
         yield Legend("accent", "line", text.text("osculating circle"))
         yield Legend("accent", "ring", text.text("centre of curvature"))

@@ -14,7 +14,7 @@ from ...planar.analysis.wheels import ellipse_axes
 from ...planar.model.pairs import Cam, Ellipses
 from .. import text
 from ..context import Context
-from ..items import Beacon, Item, Legend, Readout
+from ..items import FarCentre, Item, Legend, Readout
 from ..primitives import BOLD, THIN, Line, Marker
 from .mesh import Action, chosen_meshes
 
@@ -55,7 +55,7 @@ def equivalent(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         for number, foot in enumerate(action.feet, 1):
             always = np.ones(len(action.toward), bool)
             items.append(
-                Beacon(
+                FarCentre(
                     f"{key}:{number}",
                     "accent",
                     text.symbol("K", str(number)),
@@ -90,7 +90,7 @@ def _cam(context: Context, cam: Cam) -> Iterator[Item]:
         )
         yield Line(f"{key}:yoke", "accent", middle, context.place(cam.point), THIN * 1.6)
         yield Marker(f"{key}:block", "accent", "block", centre, np.angle(along))
-    yield Beacon(key, "accent", text.symbol("K"), centre, finite, contact.place, "ring")
+    yield FarCentre(key, "accent", text.symbol("K"), centre, finite, contact.place, "ring")
     beyond = contact.place + contact.normal * (cam.roller + 0.14 * context.extent)
     yield Line(f"{key}:normal", "muted", contact.place, beyond, THIN, True)
     yield Marker(f"{key}:contact", "text", "dot", contact.place)

@@ -10,7 +10,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from .. import text
 from ..context import Context
-from ..items import Beacon, Item, Legend, Readout
+from ..items import FarCentre, Item, Legend, Readout
 from ..primitives import THIN, Line, Marker
 
 _MOST_PERPENDICULARS = 3
@@ -70,7 +70,7 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         if link in wandering:
             name = centre_name(context, link, wandering)
             source = context.middle(link)
-            yield Beacon(
+            yield FarCentre(
                 key, "centre", name, place, finite, source, shown=known, step=key, escort=(arc,)
             )
             yield from _perpendiculars(context, link, place, known)

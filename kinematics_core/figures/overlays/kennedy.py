@@ -12,7 +12,7 @@ from ...maths.arrays import Array
 from ...planar.model.pairs import Slider
 from .. import text
 from ..context import Context
-from ..items import Beacon, Item, Legend
+from ..items import FarCentre, Item, Legend
 from ..primitives import THIN, Label, Line
 from .instant_centres import far_centre, spanning
 
@@ -59,7 +59,7 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             context, first, second
         )
         name = text.symbol("P", ("," * (len(order) > 9)).join((number[first], number[second])))
-        yield Beacon(
+        yield FarCentre(
             f"kennedy:{first}:{second}",
             "centre",
             name,

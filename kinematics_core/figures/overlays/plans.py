@@ -8,7 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from ...maths.arrays import Array, Values
-from ...planar.derivation.relations import Relation, Spot
+from ...planar.derivation.relations import MaterialPoint, Relation
 from .. import furniture, text
 from ..box import Box
 from ..context import Context
@@ -22,7 +22,7 @@ _LABEL_ROOM = 2.8
 _PEAK = 2.4
 
 
-def image_name(spot: Spot) -> text.Text:
+def image_name(spot: MaterialPoint) -> text.Text:
     """Lower case, with a prime for the point of a guide that lies under a block."""
     return text.text(text.name(spot.point.lower()), "′" * bool(spot.under))
 
@@ -52,13 +52,13 @@ class Plan:
         self.relations = [
             r for r in every if {r.link, *(r.pair.links if r.pair else ())} & set(self.links)
         ]
-        points = [Spot(point) for link in self.links for point in context.points_of(link)]
+        points = [MaterialPoint(point) for link in self.links for point in context.points_of(link)]
         spots = dict.fromkeys(
             [*points, *(spot for r in self.relations for spot in (r.base, r.target))]
         )
         self.spots = [spot for spot in spots if not self.rests(spot)]
 
-    def image(self, spot: Spot) -> Array:
+    def image(self, spot: MaterialPoint) -> Array:
         return spot.motion(self.context.motion)[self.order] * self.turn
 
     @cached_property
@@ -66,7 +66,7 @@ class Plan:
         """The longest vector in each frame."""
         return np.abs([self.image(spot) for spot in self.spots]).max(0)
 
-    def rests(self, spot: Spot) -> bool:
+    def rests(self, spot: MaterialPoint) -> bool:
         return all(self.context.is_nil(spot.motion(self.context.motion)[k], k) for k in (1, 2))
 
     def step(self, *names: str) -> str:
@@ -200,11 +200,11 @@ class Plan:
         title = f"{self.ink.capitalize()} polygon" + ", turned 90°" * (self.turn != 1)
         shape = float(np.clip(content.width / content.height, 0.7, 2.0))
 
-        def height_in(box: Box, hundredth: float) -> float:
+        def height_in(box: Box, length_scale: float) -> float:
             return float(
                 np.mean(
                     [
-                        each.height / (self._scale(each, box, hundredth) * hundredth)
+                        each.height / (self._scale(each, box, length_scale) * length_scale)
                         for _, each in views
                     ]
                 )
@@ -251,22 +251,22 @@ class Plan:
         times = context.motion.times
         return np.interp(times, times[context.sweep], large) > 0
 
-    def _scale(self, content: Box, box: Box, hundredth: float) -> float:
+    def _scale(self, content: Box, box: Box, length_scale: float) -> float:
         largest = max(_room(box).fit(content), 1e-300)
-        return self.context.view.scales.get(self.key) or round_up(1 / (largest * hundredth))
+        return self.context.view.scales.get(self.key) or round_up(1 / (largest * length_scale))
 
     def _fitted(
-        self, drawn: list[Drawn], views: list[tuple[Values, Box]], box: Box, hundredth: float
+        self, drawn: list[Drawn], views: list[tuple[Values, Box]], box: Box, length_scale: float
     ) -> Iterator[Drawn]:
         zoom: Values = 0.0
         middle: Values = 0j
         for number, (frames, content) in enumerate(views):
-            scale = self._scale(content, box, hundredth)
+            scale = self._scale(content, box, length_scale)
             frames = frames | (len(views) == 1)
-            zoom, middle = zoom + frames / (scale * hundredth), middle + frames * content.centre
+            zoom, middle = zoom + frames / (scale * length_scale), middle + frames * content.centre
             bar = ScaleBar(self.ink, self.ink, scale, self.context.unit(self.order))
             length, amount = furniture.scale_bar(
-                bar, hundredth, self.context.view.point, min(box.width / 2.6, 21)
+                bar, length_scale, self.context.view.point, min(box.width / 2.6, 21)
             )
             key, left = (
                 self.step("scale", str(number or "")),

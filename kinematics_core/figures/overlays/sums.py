@@ -8,7 +8,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import Array
-from ...planar.derivation.relations import Relation, Spot, rider_of
+from ...planar.derivation.relations import MaterialPoint, Relation, rider_of
 from ...planar.model.pairs import ArcSlot, Slider, Slot
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
@@ -43,7 +43,7 @@ def point_pairs(context: Context, targets: Sequence[str], overlay: str) -> list[
                 f"{overlay}:{target} needs two different points of one moving link",
                 ("view", "show"),
             )
-        found.append(Relation(Spot(names[0]), Spot(names[1]), links[0]))
+        found.append(Relation(MaterialPoint(names[0]), MaterialPoint(names[1]), links[0]))
     return found
 
 
@@ -98,7 +98,7 @@ def coriolis(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         point, carrier = rider_of(pair), pair.links[1]
         if names and not names & {point, *pair.links}:
             continue
-        relation = Relation(Spot(point), Spot(point, carrier), carrier, pair)
+        relation = Relation(MaterialPoint(point), MaterialPoint(point, carrier), carrier, pair)
         place, carried, pushed = relation.base.motion(motion)
         extra, normal, tangential = relation.acceleration(motion)
         terms = [

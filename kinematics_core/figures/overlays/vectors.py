@@ -9,7 +9,7 @@ import numpy as np
 from ...maths.arrays import Array, Values
 from ...maths.plane import dot, unit
 from ..context import Context
-from ..items import Beacon, Item, Legend, Readout, ScaleBar
+from ..items import FarCentre, Item, Legend, Readout, ScaleBar
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
 from ..text import LABEL, SMALL, Text, symbol, text
 from .instant_centres import default_links
@@ -127,7 +127,7 @@ def _angular(context: Context, link: str, wandering: Sequence[str]) -> Iterator[
             symbol("Q", *[link] * (not alone)),
             finite | (np.abs(own.base[2]) > context.floors[2]),
         )
-        yield Beacon(
+        yield FarCentre(
             f"acceleration_centre:{link}",
             "acceleration",
             name,

@@ -18,7 +18,7 @@ from ...planar.solver.motion import Motion
 from ..box import Box
 from ..markers import circle
 from ..primitives import Prism, Solid
-from .builder import Workshop
+from .builder import PartsBuilder
 from .layers import stack
 from .parts import PIN, Part, Shaft
 
@@ -112,7 +112,7 @@ def make_solids(
 ) -> Solids:
     """`loose` points are those of a draft that no link holds yet."""
     mechanism, width = sweep.mechanism, width or bar_width(sweep)
-    kit = Workshop(sweep, width, meshes).build()
+    kit = PartsBuilder(sweep, width, meshes).build()
     layout = stack(kit, sweep, width)
     depth = (max(layout.layers.values(), default=0) * _PITCH + _THICKNESS + 4 * _PROUD) * width
 

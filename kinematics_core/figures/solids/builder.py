@@ -33,7 +33,7 @@ from .regions import Band, Plate, Region, Shape, convex_hull
 _SLOT_WALL, _SLOT_GAP = 1.5, 0.66
 
 
-class Workshop:
+class PartsBuilder:
     """`width` is half the width of a bar; `motion` covers the cycle."""
 
     def __init__(self, motion: Motion, width: float, meshes: Sequence[Engagement]) -> None:

@@ -16,41 +16,43 @@ from .parts import Part
 from .regions import Band, Plate
 
 if TYPE_CHECKING:
-    from .builder import Workshop
+    from .builder import PartsBuilder
 
 
-def add_teeth(shop: Workshop, each: Engagement) -> None:
+def add_teeth(builder: PartsBuilder, each: Engagement) -> None:
     parts = []
     for (link, centre, *_), teeth, phase in zip(
         each.wheels, each.mesh.wheels, each.phases, strict=False
     ):
-        part = shop.round_part(
+        part = builder.round_part(
             link, centre, max(teeth.root_radius, 0.1 * teeth.module), teeth.is_ring
         )
-        if part not in shop.toothed:
-            shop.toothed.add(part)
-            _cut_teeth(shop, part, shop.shape(link)[centre], teeth, phase)
+        if part not in builder.toothed:
+            builder.toothed.add(part)
+            _cut_teeth(builder, part, builder.shape(link)[centre], teeth, phase)
         parts.append(part)
     if isinstance(each.pair, Rack):
-        parts.append(_rack(shop, each.pair, each))
-    shop.kit.ties.append((parts[0], parts[1]))
+        parts.append(_rack(builder, each.pair, each))
+    builder.kit.ties.append((parts[0], parts[1]))
 
 
-def _cut_teeth(shop: Workshop, part: Part, centre: complex, teeth: Toothing, phase: float) -> None:
+def _cut_teeth(
+    builder: PartsBuilder, part: Part, centre: complex, teeth: Toothing, phase: float
+) -> None:
     outline = centre + teeth.outline() * heading(phase)
     outer, *holes = part.contours or part.region.contours
     if teeth.is_ring:
         rim = float(np.abs(outer - centre).max())
         part.contours = outer, outline[::-1]
-        part.region = shop.region(
+        part.region = builder.region(
             Band(centre, (rim + teeth.tip_radius) / 2, (rim - teeth.tip_radius) / 2)
         )
     else:
         part.contours = outline, *holes
-        part.region = shop.region(Plate((centre,), teeth.tip_radius))
-    if part.link == shop.ground:
+        part.region = builder.region(Plate((centre,), teeth.tip_radius))
+    if part.link == builder.ground:
         part.paints = part.paints[:1]
-    part.outline = min(1.0, 1.1 * teeth.module / shop.width)
+    part.outline = min(1.0, 1.1 * teeth.module / builder.width)
 
 
 def rack_teeth(each: Engagement, start: float, end: float) -> Array:
@@ -68,11 +70,11 @@ def rack_teeth(each: Engagement, start: float, end: float) -> Array:
     ).ravel()
 
 
-def _rack(shop: Workshop, rack: Rack, each: Engagement) -> Part:
-    guide, width, module = rack.guide, shop.width, each.mesh.first.module
+def _rack(builder: PartsBuilder, rack: Rack, each: Engagement) -> Part:
+    guide, width, module = rack.guide, builder.width, each.mesh.first.module
     ends = [
         dot(end - guide.origin, guide.direction)
-        for end in shop.travel(guide, rack.centre, 6 * module / width)
+        for end in builder.travel(guide, rack.centre, 6 * module / width)
     ]
     edge = rack_teeth(each, *ends)
     spine = np.array([edge[0], edge[-1]]) - 1.1j * width
@@ -81,18 +83,18 @@ def _rack(shop: Workshop, rack: Rack, each: Engagement) -> Part:
     envelope = Plate(
         (a + 1j * module * guide.direction, b + 1j * module * guide.direction), 1.1 * width + module
     )
-    part = shop.add(
+    part = builder.add(
         Part(
             guide.carrier,
-            shop.region(envelope),
+            builder.region(envelope),
             contours=(guide.origin + outline * guide.direction,),
             is_sleeve=True,
         )
     )
     part.outline = min(1.0, 1.1 * module / width)
-    if guide.carrier != shop.ground:
-        shop.limbs[guide.carrier].append(
+    if guide.carrier != builder.ground:
+        builder.limbs[guide.carrier].append(
             Plate((a + width * guide.direction, b - width * guide.direction), width)
         )
-        shop.riders[guide.carrier].append(part)
+        builder.riders[guide.carrier].append(part)
     return part

@@ -69,12 +69,12 @@ class Body:
         jet = self._jets.get(point)
         if jet is None:
             reach = self._reach(point)
-            spin, whirl = self._factors or self._find_factors()
+            to_velocity, to_acceleration = self._factors or self._find_factors()
             position, velocity, acceleration = self.base
-            moved, swirled = spin * reach, whirl * reach
+            v, a = to_velocity * reach, to_acceleration * reach
             if velocity is not STILL:
-                moved, swirled = moved + velocity, swirled + acceleration
-            jet = self._jets[point] = position + reach, moved, swirled
+                v, a = v + velocity, a + acceleration
+            jet = self._jets[point] = position + reach, v, a
         return jet
 
     def _find_factors(self) -> tuple[Values, Values]:
@@ -87,9 +87,9 @@ class Body:
 
     def direction(self, vector: complex) -> Jet:
         """A vector fixed in the link, with its derivatives."""
-        spin, whirl = self._factors or self._find_factors()
+        to_velocity, to_acceleration = self._factors or self._find_factors()
         turned = self.arm * (vector / self.gauge)
-        return turned, spin * turned, whirl * turned
+        return turned, to_velocity * turned, to_acceleration * turned
 
     def carrying(self, anchor: complex, base: Jet) -> Body:
         """A link that turns with this one, and whose point `anchor` moves as `base`."""

@@ -11,7 +11,7 @@ from ...maths.plane import cross, dot
 from ..geometry.cams import Profile
 from ..geometry.curves import Sample
 from .body import Bodies, difference
-from .measures import Angle, Bearing, Pull, Site, Travel
+from .measures import Angle, Bearing, Site, Travel, Wrench
 
 
 def _frames(values: Values) -> Values:
@@ -41,12 +41,12 @@ class PointClearance:
         at = self.profile.under_point(own, self.roller)
         return at, dot(own - at.place, at.normal), at.normal * rotation
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         _, clearance, normal = self._touch(bodies)
         tip = self.tip.place(bodies)
         return clearance / self.scale, [
-            Pull(self.tip.link, tip, normal),
-            Pull(self.centre.link, tip, -normal),
+            Wrench(self.tip.link, tip, normal),
+            Wrench(self.centre.link, tip, -normal),
         ]
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
@@ -82,13 +82,16 @@ class FaceClearance:
             _frames(normal * np.conj(bodies[self.centre.link].rotation))
         ), normal
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         at, normal = self._touch(bodies)
         contact = (
             self.centre.place(bodies) + bodies[self.centre.link].rotation * at.place / self.scale
         )
-        pulls = [Pull(self.face.link, contact, normal), Pull(self.centre.link, contact, -normal)]
-        return dot(self.face.place(bodies) - contact, normal), pulls
+        wrenches = [
+            Wrench(self.face.link, contact, normal),
+            Wrench(self.centre.link, contact, -normal),
+        ]
+        return dot(self.face.place(bodies) - contact, normal), wrenches
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         at, _ = self._touch(bodies)
@@ -121,13 +124,15 @@ class EllipticLead:
         lead = 2 * np.arctan2(e * np.sin(x), 1 - e * np.cos(x))
         return lead, (1 - e * e) / square - 1, -2 * e * (1 - e * e) * np.sin(x) / square**2
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         (turn, own), (bearing, others) = (
             self.wheel.linearise(bodies),
             self.centres.linearise(bodies),
         )
         lead, slope, _ = self._lead(turn + self.axis - bearing)
-        return lead, [pull.times(slope) for pull in own] + [pull.times(-slope) for pull in others]
+        return lead, [wrench.times(slope) for wrench in own] + [
+            wrench.times(-slope) for wrench in others
+        ]
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         x = self.wheel.linearise(bodies)[0] + self.axis - self.centres.linearise(bodies)[0]

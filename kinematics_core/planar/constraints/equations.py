@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...maths.arrays import Jet, Values, wrapped
 from .body import Bodies
-from .measures import Gap, Measure, Pull
+from .measures import Gap, Measure, Wrench
 
 
 @dataclass(frozen=True)
@@ -39,14 +39,14 @@ class Equation:
     def links(self) -> set[int]:
         return {link for _, measure in self.terms for link in measure.links}
 
-    def linearise(self, bodies: Bodies, inputs: Sequence[Jet]) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies, inputs: Sequence[Jet]) -> tuple[Values, list[Wrench]]:
         """The residual and its gradient."""
         residual: Values = -self.constant
-        gradient: list[Pull] = []
+        gradient: list[Wrench] = []
         for weight, measure in self.terms:
-            value, pulls = measure.linearise(bodies)
+            value, wrenches = measure.linearise(bodies)
             residual = residual + weight * value
-            gradient += pulls if weight == 1 else [pull.times(weight) for pull in pulls]
+            gradient += wrenches if weight == 1 else [wrench.times(weight) for wrench in wrenches]
         if self.drive is not None:
             residual = residual - inputs[self.drive][0]
         return wrapped(residual, self.period) if self.period else residual, gradient

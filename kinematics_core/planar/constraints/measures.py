@@ -1,7 +1,7 @@
 """Scalar measures of the links' poses. Every pair and drive is a linear equation in these.
 
 A measure gives its value, its exact first and second rates, and its gradient. The gradient is a
-list of pulls: a force at a place and a couple on one link, which do the virtual work δ(measure).
+list of wrenches: a force at a place and a couple on a link, whose virtual work is δ(measure).
 """
 
 from __future__ import annotations
@@ -29,21 +29,21 @@ class Site(NamedTuple):
         return bodies[self.link].at(self.point)
 
 
-class Pull(NamedTuple):
+class Wrench(NamedTuple):
     link: int
     place: Values
     force: Values
     couple: Values = 0.0
 
-    def times(self, weight: Values) -> Pull:
-        return Pull(self.link, self.place, weight * self.force, weight * self.couple)
+    def times(self, weight: Values) -> Wrench:
+        return Wrench(self.link, self.place, weight * self.force, weight * self.couple)
 
 
 class Measure(Protocol):
     @property
     def links(self) -> tuple[int, ...]: ...
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         """The value and the gradient; these need positions only."""
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]: ...
@@ -59,9 +59,9 @@ class Angle:
     def links(self) -> tuple[int, ...]:
         return (self.link,)
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         body = bodies[self.link]
-        return body.angle, [Pull(self.link, body.base[0], 0j, 1.0)]
+        return body.angle, [Wrench(self.link, body.base[0], 0j, 1.0)]
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         return bodies[self.link].omega, bodies[self.link].epsilon
@@ -82,11 +82,11 @@ class Gap(_Between):
     """The vector from `start` to `end`, as a complex value: a pin's two equations at once.
     Its gradient is that of the x part; the y part has the forces turned by 90°."""
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         end, start = self.end.place(bodies), self.start.place(bodies)
         return end - start, [
-            Pull(self.end.link, end, 1 + 0j),
-            Pull(self.start.link, start, -1 + 0j),
+            Wrench(self.end.link, end, 1 + 0j),
+            Wrench(self.start.link, start, -1 + 0j),
         ]
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
@@ -99,11 +99,11 @@ class Travel(_Between):
 
     direction: complex
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         rider = self.end.place(bodies)
         axis = bodies[self.start.link].rotation * self.direction
-        pulls = [Pull(self.end.link, rider, axis), Pull(self.start.link, rider, -axis)]
-        return dot(rider - self.start.place(bodies), axis), pulls
+        wrenches = [Wrench(self.end.link, rider, axis), Wrench(self.start.link, rider, -axis)]
+        return dot(rider - self.start.place(bodies), axis), wrenches
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         r, v, a = difference(self.end.at(bodies), self.start.at(bodies))
@@ -117,11 +117,11 @@ class Travel(_Between):
 class Distance(_Between):
     """|end − start|."""
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         end, start = self.end.place(bodies), self.start.place(bodies)
         length = np.abs(end - start)
         axis = (end - start) / length
-        return length, [Pull(self.end.link, end, axis), Pull(self.start.link, start, -axis)]
+        return length, [Wrench(self.end.link, end, axis), Wrench(self.start.link, start, -axis)]
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         r, v, a = difference(self.end.at(bodies), self.start.at(bodies))
@@ -133,11 +133,11 @@ class Distance(_Between):
 class Bearing(_Between):
     """arg(end − start) = Im log r, so its rates are Im(r'/r) and Im(r''/r − (r'/r)²)."""
 
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Pull]]:
+    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         end, start = self.end.place(bodies), self.start.place(bodies)
         force = 1j / np.conj(end - start)
-        pulls = [Pull(self.end.link, end, force), Pull(self.start.link, start, -force)]
-        return np.angle(end - start), pulls
+        wrenches = [Wrench(self.end.link, end, force), Wrench(self.start.link, start, -force)]
+        return np.angle(end - start), wrenches
 
     def rates(self, bodies: Bodies) -> tuple[Values, Values]:
         r, v, a = difference(self.end.at(bodies), self.start.at(bodies))

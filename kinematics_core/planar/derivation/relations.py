@@ -20,7 +20,7 @@ from ..solver.solver import Solver
 Guided = Slider | Slot | ArcSlot | LineRoll | CircleRoll
 
 
-class Spot(NamedTuple):
+class MaterialPoint(NamedTuple):
     """A named point or, with `under`, the point of that link which is at it for the moment."""
 
     point: str
@@ -39,19 +39,19 @@ class Relation:
     """target = base + relative. With a `pair` the two are at one place and slide past each other;
     without one, both are points of `link`."""
 
-    target: Spot
-    base: Spot
+    target: MaterialPoint
+    base: MaterialPoint
     link: str
     pair: Guided | None = None
     # Whether the target is the one that is known, and the base is sought.
     is_backward: bool = False
 
     @property
-    def given(self) -> Spot:
+    def given(self) -> MaterialPoint:
         return self.target if self.is_backward else self.base
 
     @property
-    def sought(self) -> Spot:
+    def sought(self) -> MaterialPoint:
         return self.base if self.is_backward else self.target
 
     @property
@@ -134,13 +134,13 @@ class _Reasoner:
 
     def sliding(self, pair: Guided) -> Relation:
         point, carrier = rider_of(pair), pair.links[1]
-        return Relation(Spot(point), Spot(point, carrier), carrier, pair)
+        return Relation(MaterialPoint(point), MaterialPoint(point, carrier), carrier, pair)
 
-    def routes(self, target: Spot, link: str) -> Iterator[Relation]:
+    def routes(self, target: MaterialPoint, link: str) -> Iterator[Relation]:
         """The ways to a point of a link from what is known, through one of that link's pairs."""
         for pole in self.points(link):
             if pole in self.known and pole != target.point:
-                yield Relation(target, Spot(pole), link)
+                yield Relation(target, MaterialPoint(pole), link)
         for pair in self.guided:
             other = next((each for each in pair.links if each != link), "")
             at_rider = not target.under and rider_of(pair) == target.point
@@ -149,13 +149,15 @@ class _Reasoner:
                 and other not in self.links
                 and (isinstance(pair, Slider) or (at_rider and other == pair.links[1]))
             ):
-                yield Relation(target, Spot(target.point, other), other, pair)
+                yield Relation(target, MaterialPoint(target.point, other), other, pair)
 
     def meeting(self) -> tuple[Relation, Relation] | None:
         for point in dict.fromkeys(p for link in self.links for p in self.points(link)):
             if point not in self.known:
                 holders = [link for link in self.links if point in self.points(link)]
-                routes = [route for link in holders for route in self.routes(Spot(point), link)]
+                routes = [
+                    route for link in holders for route in self.routes(MaterialPoint(point), link)
+                ]
                 if len(routes) == 2 and len(holders) == len(self.links):
                     first, second = sorted(routes, key=self.rests)
                     return first, second
@@ -169,12 +171,14 @@ class _Reasoner:
                     and points
                     and (rider in self.links or len(self.links) == 1)
                 ):
-                    target = Spot(points[0], carrier)
+                    target = MaterialPoint(points[0], carrier)
                     routes = [
                         route for route in self.routes(target, carrier) if route.pair is not pair
                     ]
                     if len(routes) == 1:
-                        return Relation(Spot(points[0]), target, carrier, pair, True), routes[0]
+                        return Relation(
+                            MaterialPoint(points[0]), target, carrier, pair, True
+                        ), routes[0]
         return None
 
     def rests(self, relation: Relation) -> bool:
@@ -185,7 +189,7 @@ class _Reasoner:
         for link in self.links:
             points = sorted(self.points(link), key=lambda point: point not in self.known)
             for point in points[1:]:
-                yield Relation(Spot(point), Spot(points[0]), link)
+                yield Relation(MaterialPoint(point), MaterialPoint(points[0]), link)
         for pair in self.guided:
             if pair.links[1] != self.mechanism.ground and not isinstance(
                 pair, LineRoll | CircleRoll

@@ -26,7 +26,7 @@ from .system import System, at_rest
 
 # How far to push a pose to learn whether it really moves, and how often to try.
 _NUDGE, _PUSHES = 0.1, 8
-# A group whose margin is less than this, or whose rates are more than its inverse, is singular.
+# A group with a smaller determinant may be singular: its rates lose four digits or more.
 _SINGULAR = 1e-4
 
 
@@ -123,14 +123,14 @@ def _roughness(chain: Chain, poses: Array, inputs: Array) -> tuple[float, float]
     """How sharply the links' turning changes, and how little they travel; None if singular."""
     moving = [(np.array([value]), 0.6**number, 0.0) for number, value in enumerate(inputs)]
     solution = chain.solve(moving, Poses(poses[None]), None)
-    states, margins = chain.table(solution, 1)
-    if not (np.isfinite(states).all() and margins.min() > 0):
+    states, determinants = chain.table(solution, 1)
+    if not (np.isfinite(states).all() and determinants.min() > 0):
         return None
-    if margins.min() < _SINGULAR:
-        # Small links have small margins too, so ask the Jacobian itself.
+    if determinants.min() < _SINGULAR:
+        # Small links have small determinants too, so ask the Jacobian itself.
         bodies = chain.system.posed(poses)
-        for group, margin in zip(chain.groups, margins[0], strict=True):
-            if margin < _SINGULAR * _spread(chain, group) ** 2 and len(
+        for group, determinant in zip(chain.groups, determinants[0], strict=True):
+            if determinant < _SINGULAR * _spread(chain, group) ** 2 and len(
                 freedoms(chain.system, group.links, group.equations, bodies)
             ):
                 return None

@@ -83,12 +83,12 @@ def _smooth(
     solution = chain.solve(
         path.inputs((s, 1.0, 0.0)), Poses(extrapolated(node.state, s - node.s)), None
     )
-    states, margins = chain.table(solution, len(s))
+    states, determinants = chain.table(solution, len(s))
     if not np.isfinite(states).all():
         return None
     fit = np.tensordot(_FIT, states, 1)
     landing = Node(s[_LANDING], states[_LANDING], signs_at(solution, _LANDING))
-    roots = chebyshev.chebroots(_FIT @ (margins[:, group] * np.sign(_PIERS))) * _PIERS[-1]
+    roots = chebyshev.chebroots(_FIT @ (determinants[:, group] * np.sign(_PIERS))) * _PIERS[-1]
     root = roots[np.argmin(np.abs(roots))] if len(roots) else 0
     crossing = centre + reach * (root.real if abs(root) < 1 else 0)
     bridge = Bridge(centre, reach, float(crossing), fit, fit, landing, group, 0.0)

@@ -20,7 +20,7 @@ class Solution(NamedTuple):
     bodies: Bodies
     # For each group: which of its two branches, and how far it is from being singular.
     signs: list[Values]
-    margins: list[Values]
+    determinants: list[Values]
 
 
 class Chain:
@@ -52,7 +52,9 @@ class Chain:
             for number, group in enumerate(self.groups):
                 sign = signs[number] if signs else guessed_sign(group, solution.bodies, guess)
                 solution.signs.append(sign)
-                solution.margins.append(group.method.solve(solution.bodies, inputs, sign, guess))
+                solution.determinants.append(
+                    group.method.solve(solution.bodies, inputs, sign, guess)
+                )
         return solution
 
     def misfit(self, bodies: Bodies, inputs: Sequence[Jet]) -> float:
@@ -63,12 +65,12 @@ class Chain:
         return float(worst) if worst == worst else np.inf
 
     def table(self, solution: Solution, count: int) -> tuple[Array, Array]:
-        """A solution as states[frame, order, link] and margins[frame, group]."""
-        margins = np.empty((count, len(self.groups)))
-        for number, margin in enumerate(solution.margins):
-            margins[:, number] = margin
+        """A solution as states[frame, order, link] and determinants[frame, group]."""
+        determinants = np.empty((count, len(self.groups)))
+        for number, determinant in enumerate(solution.determinants):
+            determinants[:, number] = determinant
         with np.errstate(all="ignore"):
-            return self.system.states(solution.bodies, count), margins
+            return self.system.states(solution.bodies, count), determinants
 
 
 def guessed_sign(group: Group, bodies: Bodies, guess: Guess) -> Values:

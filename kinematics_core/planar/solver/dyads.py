@@ -1,7 +1,7 @@
 """The driven crank, the driven slider and the five kinds of dyad, in closed form over all frames at
 once.
 
-`solve` adds the group's links to `bodies` and returns the margin: the size of the determinant
+`solve` adds the group's links to `bodies` and returns the determinant: the size of the determinant
 of the group's velocity equations, which is zero at limit positions and change points. A dyad
 with two branches has a `side`, whose sign is the branch that a guessed pose is on.
 """
@@ -143,7 +143,7 @@ class RRR:
         height = scale * near
         height -= along * along
         np.sqrt(height, height)
-        margin = height / scale
+        determinant = height / scale
         if isinstance(sign, np.ndarray) or sign < 0:
             height = height * sign
         arm = d * joined(along, height)
@@ -174,7 +174,7 @@ class RRR:
             two_anchor, end, arm - d, omega_two, epsilon_two,
             partial(guess.unwind, two), self.reaches[1],
         )  # fmt: skip
-        return margin
+        return determinant
 
 
 @dataclass(frozen=True)
@@ -201,8 +201,8 @@ class RRP:
         # In the guide's axes the travel is real, so each imaginary part gives the rod's rate.
         r, v, a = (part * np.conj(axis[0]) for part in difference(hinge, origin))
         rise = -r.imag
-        margin = np.sqrt(abs(self.reach) ** 2 - rise * rise)
-        run = sign * margin
+        determinant = np.sqrt(abs(self.reach) ** 2 - rise * rise)
+        run = sign * determinant
         travel = r.real + run
         omega = (carrier.omega * travel - v.imag) / run
         speed = v.real - omega * rise
@@ -220,7 +220,7 @@ class RRP:
             bodies[self.slide.link] = Body(self.pin, pin, heading(turn), rates[0], rates[1], turn)
         else:
             bodies[self.slide.link] = carrier.carrying(self.pin, pin)
-        return margin
+        return determinant
 
 
 @dataclass(frozen=True)
@@ -241,8 +241,8 @@ class RPR:
         start, end = self.first.fixed.at(bodies), self.second.fixed.at(bodies)
         d, d1, d2 = difference(end, start)
         rise = cross(self.slide.direction, two_anchor - one_anchor + self.slide.offset)
-        margin = np.sqrt((d * np.conj(d)).real - rise * rise)
-        run = sign * margin
+        determinant = np.sqrt((d * np.conj(d)).real - rise * rise)
+        run = sign * determinant
         axis = d / (run + 1j * rise)
         v, a = d1 * np.conj(axis), d2 * np.conj(axis)
         omega = v.imag / run
@@ -251,7 +251,7 @@ class RPR:
         unwind = partial(guess.unwind, one)
         bodies[one] = Body(one_anchor, start, axis, omega, epsilon, unwind, self.slide.direction)
         bodies[two] = bodies[one].carrying(two_anchor, end)
-        return margin
+        return determinant
 
 
 @dataclass(frozen=True)

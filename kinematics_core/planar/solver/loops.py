@@ -84,17 +84,17 @@ class Loops:
         jacobian = np.zeros((self.rows, self.unknowns, count))
         row = 0
         for equation in self.equations:
-            value, pulls = equation.linearise(bodies, inputs)
+            value, wrenches = equation.linearise(bodies, inputs)
             rows = jacobian[row : row + equation.rows]
             residual[row] = value.real
             if len(rows) == 2:
                 residual[row + 1] = value.imag
-            for pull in pulls:
-                self._add_pull(rows, bodies, *pull)
+            for wrench in wrenches:
+                self._add_wrench(rows, bodies, *wrench)
             row += len(rows)
         return residual, jacobian
 
-    def _add_pull(
+    def _add_wrench(
         self, rows: Array, bodies: Bodies, link: int, place: Values, force: Values, couple: Values
     ) -> None:
         # The force passes up the tree through the pins; a couple stays with its own link.
@@ -129,7 +129,7 @@ class Loops:
         for iteration in range(_MAX_ITERATIONS):
             self.place(bodies, x)
             residual, jacobian = self.linearise(bodies, inputs, count)
-            inverse, margin = _inverted(jacobian)
+            inverse, determinant = _inverted(jacobian)
             step = _apply(inverse, residual)
             length = np.abs(step).max(0)
             noise = 1 + np.abs(x).max(0)
@@ -147,7 +147,7 @@ class Loops:
         first = -_apply(inverse, self._rates(1, bodies, inputs, count))
         self._move(bodies, first, zero)
         self._move(bodies, first, -_apply(inverse, self._rates(2, bodies, inputs, count)))
-        return np.where(failed, np.nan, margin)
+        return np.where(failed, np.nan, determinant)
 
     def settle(self, bodies: Bodies, inputs: Sequence[Jet], guess: Guess) -> Array:
         """Close the equations as nearly as can be, moving as little as possible from the guess

@@ -1,7 +1,7 @@
 """Follow a motion along its path, in one direction, on a grid of the solver's own choosing.
 
 Nodes are solved in batches. A node is kept if it continues the one before it smoothly and no
-group's margin has changed by much, so a singularity is always seen before it is reached. It is
+group's determinant has changed by much, so a singularity is always seen before it is reached. It is
 then closed in on, and either bridged or recorded as a limit.
 """
 
@@ -26,7 +26,7 @@ _NARROWEST_BRIDGE = 5e-5
 
 _GROWTH = 1.25
 _APPROACH = 0.8
-_MARGIN_RATIO = 0.6
+_DETERMINANT_RATIO = 0.6
 _BATCH = 160
 _LARGEST_BATCH = 4096
 _RUNAWAY = 1e4
@@ -43,7 +43,7 @@ class Limit:
 
 
 class _Threat(NamedTuple):
-    """A margin heading for zero: as √distance at a fold, or in proportion at a crossing."""
+    """A determinant heading for zero: as √distance at a fold, or in proportion at a crossing."""
 
     group: int
     distance: float
@@ -52,7 +52,7 @@ class _Threat(NamedTuple):
 
 class Marcher:
     def __init__(
-        self, chain: Chain, path: Path, seed: Node, margins: Array, direction: int, eager: bool
+        self, chain: Chain, path: Path, seed: Node, determinants: Array, direction: int, eager: bool
     ) -> None:
         """An `eager` marcher goes the way that the drive does, and runs ahead of demand."""
         self.chain, self.path, self.direction = chain, path, direction
@@ -62,7 +62,7 @@ class Marcher:
         self.count = 0
         self.bridges: list[Bridge] = []
         self.limit: Limit | None = None
-        self._recent = [(seed.s, margins)]
+        self._recent = [(seed.s, determinants)]
         self._step = _FIRST_STEP / self.speed()
         self._batch = _BATCH
         self._width = WIDEST_BRIDGE
@@ -157,12 +157,12 @@ class Marcher:
 
     def _take(self, s: Array) -> int:
         """Solve at s, keep the nodes that follow on soundly, and return their number."""
-        states, margins = self._solve(s)
+        states, determinants = self._solve(s)
         before = np.concatenate([self.node.state[None], states[:-1]])
         steps = np.diff(s, prepend=self.node.s)
         with np.errstate(all="ignore"):
-            change = margins / np.concatenate([self._recent[-1][1][None], margins[:-1]])
-            steady = (change > _MARGIN_RATIO) & (change < 1 / _MARGIN_RATIO)
+            change = determinants / np.concatenate([self._recent[-1][1][None], determinants[:-1]])
+            steady = (change > _DETERMINANT_RATIO) & (change < 1 / _DETERMINANT_RATIO)
             sound = steady.all(1) & _continues(before, states, steps) & (steps != 0)
         taken = len(s) if sound.all() else int(np.argmin(sound))
         if taken < len(s):
@@ -171,7 +171,7 @@ class Marcher:
             self._keep(s[:taken], states[:taken])
             self.node = Node(float(s[taken - 1]), states[taken - 1], self.node.signs)
             latest = range(max(taken - 3, 0), taken)
-            self._recent = [*self._recent, *((s[k], margins[k]) for k in latest)][-3:]
+            self._recent = [*self._recent, *((s[k], determinants[k]) for k in latest)][-3:]
             self._step = abs(float(steps[taken - 1]))
         return taken
 

@@ -53,12 +53,12 @@ class Track:
         """`heading` has the sign of the way that the motion is expected to go."""
         self.chain, self.path = chain, path
         solution = chain.solve(path.inputs((np.array([s]), 1.0, 0.0)), Poses(poses[None]), None)
-        states, margins = chain.table(solution, 1)
+        states, determinants = chain.table(solution, 1)
         self.seed = Node(s, states[0], signs_at(solution, 0))
         self.is_regular = bool(np.isfinite(states).all())
         self.period: Period | None = None
         self._back, self._ahead = (
-            Marcher(chain, path, self.seed, margins[0], d, d * heading > 0) for d in (-1, 1)
+            Marcher(chain, path, self.seed, determinants[0], d, d * heading > 0) for d in (-1, 1)
         )
         # A change point just outside the wanted range may need a bridge that reaches into it.
         self._pad = WIDEST_BRIDGE / self._ahead.speed()
