@@ -18,7 +18,7 @@ from timing import best_times, heading, row
 
 import centrode
 from centrode.addon import compat
-from centrode.addon.scene import rig, studio
+from centrode.addon.scene import rig, scene_setup
 from centrode.addon.scene.fresh import show_alone
 from centrode.addon.scene.keys import Schedule, bake
 from centrode.kinematics_core.sources import example_source
@@ -125,7 +125,7 @@ def rendering() -> None:
         for scene in scenes:
             scene.render.resolution_x, scene.render.resolution_y = 1280, 720
             scene.render.filepath = str(Path(scratch, "frame.png"))
-            studio.use_engine(scene, "workbench")
+            scene_setup.use_engine(scene, "workbench")
         show_alone(full, rig.add(full, example_source("offset-slider-crank").stored()))
         shots = (partial(bpy.ops.render.render, write_still=True, scene=s.name) for s in scenes)
         spent = best_times(*shots, least=12)

@@ -15,7 +15,7 @@ from typing import Any
 import bpy
 from PIL import Image, ImageChops
 
-from centrode.addon.scene import studio
+from centrode.addon.scene import scene_setup
 from centrode.addon.scene.fresh import fresh_scene
 from centrode.kinematics_core.sources import example_source, examples
 
@@ -58,7 +58,7 @@ def render(
     example: str, view: dict[str, Any], share: float, size: tuple[int, int], bare: bool = False
 ) -> Image.Image:
     scene = fresh_scene(example_source(example).changed({"view": view}).stored(), None, size)
-    studio.use_engine(scene, "workbench", 16)
+    scene_setup.use_engine(scene, "workbench", 16)
     for obj in list(scene.objects) if bare else ():
         if obj.parent and obj.parent["centrode"] == "sheet":
             bpy.data.objects.remove(obj)

@@ -17,7 +17,7 @@ import numpy as np
 from ...kinematics_core.errors import CentrodeError, counted
 from ...kinematics_core.maths.arrays import Array
 from .. import compat
-from ..scene import studio
+from ..scene import scene_setup
 from ..written import checked, is_whole, replacing_checked
 from . import claims, devices, opengl, video
 from .job import Job
@@ -97,12 +97,12 @@ def _clear_folder(folder: Path, mark: str) -> None:
 
 
 def _configure(scene: Any, job: Job, engine: str) -> None:
-    studio.use_engine(
+    scene_setup.use_engine(
         scene,
         engine,
         job.samples or (_STILL_SAMPLES * (1 + (engine == "cycles")) if job.is_still else None),
     )
-    studio.one_picture_a_frame(scene)
+    scene_setup.one_picture_a_frame(scene)
     settings = scene.render
     settings.resolution_x, settings.resolution_y = job.pixels
     settings.resolution_percentage, settings.use_border = 100, False

@@ -15,7 +15,7 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
-from ..scene import rig, studio
+from ..scene import rig, scene_setup
 from ..scene.fresh import show_alone
 from ..written import checked
 from . import child, devices, frames
@@ -120,7 +120,7 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _prepare(scene: Any, root: Any, job: Job) -> None:
-    studio.restore_factory_look(scene)
+    scene_setup.restore_factory_look(scene)
     settings = scene.render
     settings.resolution_x, settings.resolution_y = job.pixels
     settings.use_compositing = False

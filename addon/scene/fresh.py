@@ -7,7 +7,7 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.figures.timeline import FPS
-from . import rig, studio
+from . import rig, scene_setup
 
 
 def fresh_scene(definition: str, frames: int | None, size: tuple[int, int], fps: int = FPS) -> Any:
@@ -24,11 +24,11 @@ def show_alone(scene: Any, root: Any) -> None:
     """Set a scene and its viewports up to play and render this mechanism."""
     scene.frame_start, scene.frame_end = rig.frame_range(root)
     scene.frame_set(scene.frame_start)
-    studio.present(scene, root, rig.draft_of(root).view.theme)
-    studio.use_engine(scene, "workbench")
+    scene_setup.present(scene, root, rig.draft_of(root).view.theme)
+    scene_setup.use_engine(scene, "workbench")
     manager: Any = bpy.context.window_manager
     screens = [w.screen for w in manager.windows if w.scene == scene]
     for screen in bpy.data.screens if bpy.app.background else screens:
         for area in screen.areas:
             if area.type == "VIEW_3D":
-                studio.present_in(area, scene.render.resolution_x / scene.render.resolution_y)
+                scene_setup.present_in(area, scene.render.resolution_x / scene.render.resolution_y)

@@ -31,7 +31,7 @@ from .tags import TAG, members, tag_of, tagged
 _INKS = "centrode_inks"
 # In hundredths: a move this long between two frames is a jump, and is not blended.
 _JUMP = 12
-# The studio's own objects, which no figure lists.
+# The scene's own objects, which no figure lists.
 _KEPT = ("camera", "sheet", "light", "backdrop")
 
 

@@ -18,7 +18,7 @@ from ...kinematics_core.figures.draft import compose_draft
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.sources import Source
-from . import objects, studio
+from . import objects, scene_setup
 from .keys import Schedule
 from .tags import TAG, members, root_of, tag_of
 
@@ -164,7 +164,7 @@ def rebuild(
     _build(scene, root, definition, figure, lacking, aims_camera)
     if leading:
         scene.frame_end = frame_range(root)[1]
-        studio.follow_theme(scene, figure.view.theme)
+        scene_setup.follow_theme(scene, figure.view.theme)
 
 
 def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: Any) -> None:

@@ -10,7 +10,7 @@ from ...kinematics_core.figures.box import Box
 from ...kinematics_core.planar.analysis.solved import cycle_of
 from ..scene import rig
 from ..scene.fresh import show_alone
-from ..scene.studio import free_part
+from ..scene.scene_setup import free_part
 from .common import activate
 
 

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
-from centrode.kinematics_core.figures.compose import Studio
+from centrode.kinematics_core.figures.compose import Composer
 from centrode.kinematics_core.figures.overlays.centrodes import centrode_pieces
 from support.differences import Differences, assert_close, centre_through
 from support.figures import (
@@ -325,7 +325,7 @@ def test_links_are_numbered_and_a_kennedy_line_reaches_all_three_of_its_centres(
 
 def test_the_centrodes_of_two_cranks_are_followed_far_out_where_their_speeds_are_equal():
     mechanism = centrode.load("double-crank")
-    context = Studio(mechanism, mechanism.view).context(np.zeros(1))
+    context = Composer(mechanism, mechanism.view).context(np.zeros(1))
     pieces = [line for line, _ in centrode_pieces(context, "follower", "crank")]
     assert len(pieces) == 3
     for before, after in itertools.pairwise(pieces):

@@ -1,0 +1,1 @@
+"""What is fixed in the frame: title, table, legend, captions and the frames of charts."""
