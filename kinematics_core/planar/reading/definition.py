@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from ...errors import InputError
+from ...errors import InputError, Place
 from ...maths.units import METRES
+from ...reading import numbers, spelling
 from ...reading.fields import Definition, Field, Table, lookalike, unknown
-from ...reading.spelling import canonical
 from ...reading.view import read_view
 from ..model.mechanism import MAX_ASSEMBLIES, Link, Mechanism
 from ..model.pairs import Pair, Slider
@@ -31,6 +31,16 @@ _KEYS = (
     "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
     "parameters", "points", "links", *PAIR_TABLES, "drive", "view", "step",
 )  # fmt: skip
+
+
+def canonical(definition: Any) -> tuple[Any, list[InputError]]:
+    """A copy in the one spelling, and the doubts about its formulas."""
+    return spelling.canonical(definition)
+
+
+def unit_at(definition: Any, place: Place) -> str | None:
+    """The unit of the number at a place, or None where no number belongs."""
+    return numbers.unit_at(definition, place)
 
 
 def build(definition: Definition, parameters: Mapping[str, float | str] | None = None) -> Mechanism:

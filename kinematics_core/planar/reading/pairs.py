@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 from ...reading.fields import Field
 from ..model.pairs import ArcSlot, CircleRoll, LineRoll, Pair, Slider, Slot
+from ..pairs import PAIR_TABLES as PAIR_TABLES
 from .parts import Parts
 from .wheels import read_belt, read_ellipses, read_gear, read_rack
 
@@ -69,4 +70,3 @@ PAIR_READERS: Mapping[str, Callable[[Field, Parts], Pair]] = {
     "belt": read_belt,
     "ellipses": read_ellipses,
 }
-PAIR_TABLES = (*PAIR_READERS, "cam")
