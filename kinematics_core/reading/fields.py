@@ -2,53 +2,24 @@
 
 from __future__ import annotations
 
-import difflib
 import math
 import numbers
 import reprlib
-import unicodedata
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from ..errors import InputError, Place
 from ..maths.expression import Expression, parse
-from ..messages import listing
+from ..messages import Message, joined, listing, message, plural, template
+from .names import lookalike as lookalike
+from .names import unknown as unknown
 
 # The tables of a mechanism file, as dictionaries and lists.
 Definition = Mapping[str, Any]
 MAX_MAGNITUDE = 1e15
 MAX_ITEMS = 5000
-
-
-_LOOKALIKES = str.maketrans(
-    "АВЕКМНОРСТХІЈЅаеорсухіјѕΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEKMHOPCTXIJSaeopcyxijsABEZHIKMNOPTYXo"
-)
-
-
-def lookalike(name: str, known: Iterable[str]) -> str:
-    """Point out another name that looks the same but has letters of another alphabet."""
-    looks = name.translate(_LOOKALIKES)
-    for other in known:
-        if other != name and other.translate(_LOOKALIKES) == looks:
-            a, b = next((a, b) for a, b in zip(name, other, strict=True) if a != b)
-            first, second = (unicodedata.name(letter).split()[0].capitalize() for letter in (a, b))
-            return f"'{name}' has a {first} {a} where '{other}' has a {second} {b}"
-    return ""
-
-
-def unknown(kind: str, name: str, known: Collection[str]) -> str:
-    """Say that a name is unknown, and what might have been meant."""
-    name = "".join(char if char.isprintable() else "?" for char in name[:60])
-    if twins := lookalike(name, known):
-        return f"there is no {kind} '{name}': {twins}; type both in one alphabet"
-    by_case = {candidate.casefold(): candidate for candidate in known}
-    close = difflib.get_close_matches(name.casefold(), by_case, 1)
-    if close:
-        return f"there is no {kind} '{name}'; did you mean '{by_case[close[0]]}'?"
-    choices = f"; choose from {listing(known, 16, 'or')}" if known else ""
-    return f"there is no {kind} '{name}'{choices}"
 
 
 @dataclass(frozen=True)
@@ -62,9 +33,13 @@ class Field:
     def fault(self, cause: str) -> InputError:
         return InputError(cause, self.place)
 
-    def _expected(self, what: str) -> InputError:
-        shown = "a table" if isinstance(self.value, Mapping) else reprlib.repr(self.value)
-        return self.fault(f"expected {what}, not {shown}")
+    def _mistyped(self, not_a_table: str, not_a_value: str) -> InputError:
+        """The templates are for a table, which is too long to show, and for any other value."""
+        text = not_a_table if isinstance(self.value, Mapping) else not_a_value
+        return self.fault(message(text, value=reprlib.repr(self.value)))
+
+    def _too_many(self, most: int) -> InputError:
+        return self.fault(message("there may be at most {most} of these", most=most))
 
     def child(self, key: str | int, value: Any) -> Field:
         return Field(value, (*self.place, key), self.parameters)
@@ -74,12 +49,16 @@ class Field:
 
     def entries(self) -> Iterator[tuple[str, Field]]:
         if not isinstance(self.value, Mapping):
-            raise self._expected("a table of key = value")
+            raise self.fault(
+                message(
+                    "expected a table of key = value, not {value}", value=reprlib.repr(self.value)
+                )
+            )
         if len(self.value) > MAX_ITEMS:
-            raise self.fault(f"there may be at most {MAX_ITEMS} of these")
+            raise self._too_many(MAX_ITEMS)
         for key, value in self.value.items():
             if not isinstance(key, str) or not key.strip():
-                raise self.fault(f"{key!r} cannot be a name")
+                raise self.fault(message("{name!r} cannot be a name", name=key))
             yield key, self.child(key, value)
 
     def table(self, *keys: str) -> Table:
@@ -91,13 +70,24 @@ class Field:
 
     def items(self, count: int | None = None, most: int = MAX_ITEMS) -> list[Field]:
         if not isinstance(self.value, list | tuple):
-            raise self._expected("a list in square brackets")
+            raise self._mistyped(
+                template("expected a list in square brackets, not a table"),
+                template("expected a list in square brackets, not {value}"),
+            )
         if count is not None and len(self.value) != count:
+            problem = plural(
+                "expected {count} value, not {found}",
+                "expected {count} values, not {found}",
+                count,
+                found=len(self.value),
+            )
             commas = len(self.value) > count and all(isinstance(v, int) for v in self.value)
-            hint = '; a decimal comma is ambiguous in a list, so write [0.3, 1.5] or ["0,3", "1,5"]'
-            raise self.fault(f"expected {count} values, not {len(self.value)}{hint * commas}")
+            hint = message(
+                'a decimal comma is ambiguous in a list, so write [0.3, 1.5] or ["0,3", "1,5"]'
+            )
+            raise self.fault(joined("; ", (problem, hint)) if commas else problem)
         if len(self.value) > most:
-            raise self.fault(f"there may be at most {most} of these")
+            raise self._too_many(most)
         return [self.child(index, value) for index, value in enumerate(self.value)]
 
     def listed(self) -> list[Field]:
@@ -110,12 +100,18 @@ class Field:
 
     def text(self) -> str:
         if not isinstance(self.value, str):
-            raise self._expected("text in quotes")
+            raise self._mistyped(
+                template("expected text in quotes, not a table"),
+                template("expected text in quotes, not {value}"),
+            )
         return self.value
 
     def flag(self) -> bool:
         if not isinstance(self.value, bool):
-            raise self._expected("true or false")
+            raise self._mistyped(
+                template("expected true or false, not a table"),
+                template("expected true or false, not {value}"),
+            )
         return self.value
 
     def choice(self, kind: str, known: Collection[str]) -> str:
@@ -141,18 +137,30 @@ class Field:
             tree = self.expression(self.parameters)
             value = tree.jet({name: (self.parameters[name], 0.0, 0.0) for name in tree.names()})[0]
         elif isinstance(value, bool) or not isinstance(value, numbers.Real):
-            raise self._expected("a number or an expression in quotes")
+            raise self._mistyped(
+                template("expected a number or an expression in quotes, not a table"),
+                template("expected a number or an expression in quotes, not {value}"),
+            )
         if not abs(value) <= MAX_MAGNITUDE:
-            shown = repr(self.value)[:60] if isinstance(self.value, str | float) else "the number"
-            if value != value:
-                raise self.fault(f"{shown} has no numerical value")
-            raise self.fault(f"{shown} is infinite or larger than {MAX_MAGNITUDE:g}")
+            raise self.fault(self._out_of_range(is_nan=value != value))
         return float(value)
+
+    def _out_of_range(self, is_nan: bool) -> Message:
+        if is_nan:
+            return message("{value} has no numerical value", value=repr(self.value)[:60])
+        if not isinstance(self.value, str | float):
+            # Python refuses to print a very long integer.
+            return message("the number is infinite or larger than {most:g}", most=MAX_MAGNITUDE)
+        return message(
+            "{value} is infinite or larger than {most:g}",
+            value=repr(self.value)[:60],
+            most=MAX_MAGNITUDE,
+        )
 
     def positive(self) -> float:
         value = self.number()
         if value < 1 / MAX_MAGNITUDE:
-            raise self.fault(f"must be greater than zero, not {value:g}")
+            raise self.fault(message("must be greater than zero, not {value:g}", value=value))
         return value
 
     def vector(self) -> complex:
@@ -170,7 +178,14 @@ class Field:
     def whole(self, least: int, most: int) -> int:
         value = self.number()
         if not math.isclose(value, round(value)) or not least <= round(value) <= most:
-            raise self.fault(f"must be a whole number from {least} to {most}, not {value:g}")
+            raise self.fault(
+                message(
+                    "must be a whole number from {least} to {most}, not {value:g}",
+                    least=least,
+                    most=most,
+                    value=value,
+                )
+            )
         return round(value)
 
 
@@ -186,7 +201,7 @@ class Table:
 
     def __getitem__(self, key: str) -> Field:
         if key not in self.fields:
-            raise self.field.fault(f"the key '{key}' is missing")
+            raise self.field.fault(message("the key '{key}' is missing", key=key))
         return self.fields[key]
 
     def get(self, key: str, default: Any) -> Field:
@@ -194,12 +209,19 @@ class Table:
 
     def one_of(self, *keys: str) -> str:
         given = [key for key in keys if key in self.fields]
-        if len(given) != 1:
-            found = f", not {listing(given)} together" if given else ""
-            raise self.field.fault(f"give one of {listing(keys, last='or')}{found}")
-        return given[0]
+        if len(given) == 1:
+            return given[0]
+        choices = listing(keys, last="or")
+        if not given:
+            raise self.field.fault(message("give one of {keys}", keys=choices))
+        raise self.field.fault(
+            message("give one of {keys}, not {given} together", keys=choices, given=listing(given))
+        )
 
     def forbid(self, reason: str, *keys: str) -> None:
+        """`reason` is said of the first of the keys that is there."""
+        if not isinstance(reason, Message):
+            reason = f"has no meaning {reason}"
         for key in keys:
             if key in self.fields:
-                raise self.fields[key].fault(f"has no meaning {reason}")
+                raise self.fields[key].fault(reason)
