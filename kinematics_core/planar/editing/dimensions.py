@@ -10,9 +10,9 @@ from typing import Any
 
 from ...errors import Place
 from ...maths.expression import Expression, parse
-from ...reading.numbers import unit_at
 from ..model.mechanism import Mechanism
-from ..reading.pairs import PAIR_TABLES
+from ..pairs import PAIR_TABLES
+from ..reading.definition import unit_at
 from .parts import Tables, rounded
 
 
