@@ -11,6 +11,7 @@ from collections.abc import Sequence
 
 from ..kinematics_core.errors import CentrodeError, InputError, MotionError
 from ..kinematics_core.export.saving import check_apart
+from ..kinematics_core.sources import UnknownSource
 from .arguments import parse
 
 
@@ -43,11 +44,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(options: argparse.Namespace) -> None:
     """What is found out after reading is said of the file too."""
     if "file" in options and getattr(options, "output", None):
-        check_apart(options.output, options.file)
+        check_apart(options.output, options.file, "-o")
     try:
         options.run(options)
     except (InputError, MotionError) as error:
         is_placed = isinstance(error, InputError) and error.source
-        if "file" not in options or is_placed or f"'{options.file}'" in str(error):
+        if "file" not in options or is_placed or isinstance(error, UnknownSource):
             raise
         raise CentrodeError(f"{options.file}: {error}") from None

@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from .errors import InputError, Place
+from .messages import message
 from .planar.model.mechanism import Mechanism
-from .planar.reading.definition import FORMAT, announced, read
+from .planar.reading.definition import FORMAT, announced, canonical, read
 from .reading.decoding import decode
 from .reading.fields import Definition, unknown
-from .reading.spelling import canonical, spelled_key
+from .reading.spelling import spelled_key
 from .reading.syntax import lines_of, parse
 from .reading.writing import dumps
 
@@ -23,6 +24,12 @@ MAX_FILE_BYTES = 1_000_000
 LIBRARY = Path(__file__).resolve().parent / "library"
 
 Parameters = Mapping[str, float | str]
+
+_TOO_LONG = message("a mechanism file has at most {most:,} bytes", most=MAX_FILE_BYTES)
+
+
+class UnknownSource(InputError):
+    """Neither a file nor an example has the name, which the cause itself gives."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +48,7 @@ class Source:
 
     def mechanism(self, parameters: Parameters | None = None) -> Mechanism:
         with self._located():
-            return read(self._tables(), parameters or {}, spell=lambda e: str(self._placed(e)))
+            return read(self._tables(), parameters or {}, spell=lambda e: self._placed(e).message)
 
     def _tables(self) -> dict[str, Any]:
         tables = _parsed(self.text)
@@ -78,7 +85,7 @@ class Source:
 @lru_cache(maxsize=4)
 def _parsed(text: str) -> dict[str, Any]:
     if len(text) > MAX_FILE_BYTES:
-        raise InputError(f"a mechanism file has at most {MAX_FILE_BYTES:,} bytes")
+        raise InputError(_TOO_LONG)
     return parse(text)
 
 
@@ -130,16 +137,18 @@ def read_source(source: str | os.PathLike[str]) -> Source:
         for name in (f"{label}.txt", f"{label}.toml", f"{label}.toml.txt", path.stem + ".txt"):
             if os.path.isfile(near := path.parent / Path(name).name):
                 raise InputError(
-                    f"there is no such file, but there is {near}", source=label
+                    message("there is no such file, but there is {path}", path=near), source=label
                 ) from None
         if path.suffix or len(path.parts) > 1:
-            raise InputError("there is no such file", source=label) from None
-        raise InputError(unknown("file or example", label, examples())) from None
+            raise InputError(message("there is no such file"), source=label) from None
+        raise UnknownSource(unknown("file or example", label, examples())) from None
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", error)
-        raise InputError(f"cannot read the file: {cause}", source=label) from None
+        reason = str(getattr(error, "strerror", error))
+        raise InputError(
+            message("cannot read the file: {reason}", reason=reason), source=label
+        ) from None
     if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"a mechanism file has at most {MAX_FILE_BYTES:,} bytes", source=label)
+        raise InputError(_TOO_LONG, source=label)
     try:
         return Source(decode(data), label)
     except InputError as error:

@@ -5,36 +5,52 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from .messages import message
+
 THEMES = ("light", "dark")
 CAMERAS = ("flat", "3d")
 OVERLAYS = {
-    "names": "The names of the points",
-    "paths": "The paths that points trace",
-    "velocity": "An arrow for each point's velocity",
-    "instant-centre": "Each link's instant centre, the perpendiculars that locate it, and ω",
-    "values": "A table of live values for the other overlays",
-    "velocity-plan": "The velocity polygon, beside the mechanism",
-    "acceleration": "Accelerations with their normal and tangential parts, ε, and the centre Q",
-    "acceleration-plan": "The acceleration polygon, with normal, tangential and Coriolis terms",
-    "relative": "A point's velocity or acceleration as that of a pole plus a relative one",
-    "coriolis": "Transport, relative and Coriolis parts at a block on a moving guide",
-    "projections": "The equal projections of two velocities on the line through their points",
-    "distribution": "Velocities along a bar or across a wheel, with the line through their tips",
-    "centrodes": "The moving centrode rolling on the fixed one",
-    "kennedy": "The relative centres of all pairs of links, and Aronhold–Kennedy lines",
-    "curvature": "A path's centre of curvature and osculating circle",
-    "ghosts": "Numbered positions over the cycle, with extreme and dead positions",
-    "groups": "Links coloured by Assur group, and a triad's Assur points",
-    "trace": "Paths drawn as their points generate them",
-    "mesh": "Gear circles and the line of action, with a close-up of the teeth in contact",
-    "equivalent": "The linkage of lower pairs that stands for a cam or for teeth",
-    "conjugate": "A gear's own tooth profile, its conjugate, and their path of contact",
-    "speed-rays": "Rim speed against diameter for a set of spindle speeds",
-    "charts": "Charts of a point's or link's motion, with a moving cursor",
+    "names": message("The names of the points"),
+    "paths": message("The paths that points trace"),
+    "velocity": message("An arrow for each point's velocity"),
+    "instant-centre": message(
+        "Each link's instant centre, the perpendiculars that locate it, and ω"
+    ),
+    "values": message("A table of live values for the other overlays"),
+    "velocity-plan": message("The velocity polygon, beside the mechanism"),
+    "acceleration": message(
+        "Accelerations with their normal and tangential parts, ε, and the centre Q"
+    ),
+    "acceleration-plan": message(
+        "The acceleration polygon, with normal, tangential and Coriolis terms"
+    ),
+    "relative": message("A point's velocity or acceleration as that of a pole plus a relative one"),
+    "coriolis": message("Transport, relative and Coriolis parts at a block on a moving guide"),
+    "projections": message(
+        "The equal projections of two velocities on the line through their points"
+    ),
+    "distribution": message(
+        "Velocities along a bar or across a wheel, with the line through their tips"
+    ),
+    "centrodes": message("The moving centrode rolling on the fixed one"),
+    "kennedy": message("The relative centres of all pairs of links, and Aronhold–Kennedy lines"),
+    "curvature": message("A path's centre of curvature and osculating circle"),
+    "ghosts": message("Numbered positions over the cycle, with extreme and dead positions"),
+    "groups": message("Links coloured by Assur group, and a triad's Assur points"),
+    "trace": message("Paths drawn as their points generate them"),
+    "mesh": message("Gear circles and the line of action, with a close-up of the teeth in contact"),
+    "equivalent": message("The linkage of lower pairs that stands for a cam or for teeth"),
+    "conjugate": message("A gear's own tooth profile, its conjugate, and their path of contact"),
+    "speed-rays": message("Rim speed against diameter for a set of spindle speeds"),
+    "charts": message("Charts of a point's or link's motion, with a moving cursor"),
 }
 DEFAULT_OVERLAYS = ("names", "paths", "velocity", "instant-centre", "values")
 LESSONS = ("instant-centre", "velocity-plan", "acceleration-plan", "decomposition")
-NOTATIONS = {"alpha": "α for ε", "w": "w for a", "comma": "a decimal comma"}
+NOTATIONS = {
+    "alpha": message("α for ε"),
+    "w": message("w for a"),
+    "comma": message("a decimal comma"),
+}
 SCALES = ("velocity", "acceleration", "velocity-plan", "acceleration-plan")
 CHART_AXES = ("drive", "time", "travel")
 CHART_QUANTITIES = ("position", "velocity", "acceleration")

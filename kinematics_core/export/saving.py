@@ -9,35 +9,52 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import CentrodeError
-from ..messages import listing
+from ..messages import listing, message
 
 
 def check_output(path: Path, *suffixes: str) -> None:
     """Refuse a path that could not be written, before any work is spent on it."""
     if suffixes and path.suffix.lower() not in suffixes:
-        raise CentrodeError(f"{path}: the name must end in {listing(suffixes, last='or')}")
+        raise CentrodeError(
+            message(
+                "{path}: the name must end in {endings}",
+                path=path,
+                endings=listing(suffixes, last="or"),
+            )
+        )
     try:
         if path.is_dir():
-            raise CentrodeError(f"{path} is a folder; give the name of a file")
+            raise CentrodeError(message("{path} is a folder; give the name of a file", path=path))
         if not path.parent.is_dir():
-            raise CentrodeError(f"cannot write {path}: there is no folder {path.parent}")
+            raise _unwritable(path, message("there is no folder {folder}", folder=path.parent))
         if path.exists() and not path.is_file():
-            raise CentrodeError(f"cannot write {path}: it is not an ordinary file")
+            raise _unwritable(path, message("it is not an ordinary file"))
         if path.exists() and not os.access(path, os.W_OK):
-            raise CentrodeError(f"cannot write {path}: the file is read-only")
+            raise _unwritable(path, message("the file is read-only"))
         # Not by tempfile, which on Windows takes a refusal for a clash of names, and tries on.
         probe = _draft_of(path)
         probe.touch(exist_ok=False)
         probe.unlink()
     except (OSError, ValueError) as error:
-        raise CentrodeError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None
+        raise _unwritable(path, str(getattr(error, "strerror", error))) from None
 
 
-def check_apart(output: Path, source: str) -> None:
-    """Refuse to write over the file that is being read, by whatever name."""
+def check_apart(output: Path, source: str, option: str) -> None:
+    """Refuse to write over the file that is being read, by whatever name. `option` is the flag or
+    argument that gave the output."""
     with suppress(OSError, ValueError):
         if output.samefile(source):
-            raise CentrodeError(f"{output} is the mechanism's own file; give another name to -o")
+            raise CentrodeError(
+                message(
+                    "{path} is the mechanism's own file; give another name to {option}",
+                    path=output,
+                    option=option,
+                )
+            )
+
+
+def _unwritable(path: Path, reason: str) -> CentrodeError:
+    return CentrodeError(message("cannot write {path}: {reason}", path=path, reason=reason))
 
 
 def _draft_of(path: Path) -> Path:
@@ -57,6 +74,6 @@ def replacing(path: Path) -> Iterator[Path]:
             os.fsync(file.fileno())
         os.replace(draft, path)
     except OSError as error:
-        raise CentrodeError(f"cannot write {path}: {error.strerror}") from None
+        raise _unwritable(path, str(error.strerror)) from None
     finally:
         draft.unlink(missing_ok=True)

@@ -11,6 +11,7 @@ from functools import lru_cache, reduce
 import numpy as np
 
 from ..errors import InputError
+from ..messages import Message, joined, message
 from .arrays import Jet, Values
 
 MAX_LENGTH = 2000
@@ -65,7 +66,9 @@ class Expression:
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Expression:
     if len(text) > MAX_LENGTH:
-        raise InputError(f"the expression is longer than {MAX_LENGTH} characters")
+        raise InputError(
+            message("the expression is longer than {most} characters", most=MAX_LENGTH)
+        )
     return _Parser(text).whole()
 
 
@@ -77,13 +80,16 @@ class _Parser:
     def whole(self) -> Expression:
         tree = self.sum(0, 0)
         if stray := self.tokens[-1]:
-            product = stray == "(" or stray[0].isalnum()
-            raise self.fault(f"unexpected '{stray}'" + "; write * for a product" * product)
+            is_product = stray == "(" or stray[0].isalnum()
+            remedy = message("write * for a product") if is_product else ""
+            raise self.fault(joined("; ", (_unexpected(stray), remedy)))
         return tree
 
-    def fault(self, cause: str) -> InputError:
+    def fault(self, problem: Message) -> InputError:
         shown = self.text if len(self.text) < 60 else self.text[:57] + "..."
-        return InputError(f'cannot read "{shown}": {cause}')
+        return InputError(
+            message('cannot read "{formula}": {problem}', formula=shown, problem=problem)
+        )
 
     def node(self, head: str, *arguments: Expression) -> Expression:
         depth = 1 + max(argument.depth for argument in arguments)
@@ -92,7 +98,7 @@ class _Parser:
 
     def check_depth(self, depth: int) -> None:
         if depth > MAX_DEPTH:
-            raise self.fault(f"it is more than {MAX_DEPTH} operations deep")
+            raise self.fault(message("it is more than {most} operations deep", most=MAX_DEPTH))
 
     def sum(self, floor: int, depth: int) -> Expression:
         self.check_depth(depth)
@@ -114,22 +120,32 @@ class _Parser:
         if re.match(r"\.?[0-9]", token):
             return Expression(float(token))
         if not re.match(r"\w", token):
-            raise self.fault(f"unexpected '{token}'" if token else "a value is missing at its end")
+            raise self.fault(
+                _unexpected(token) if token else message("a value is missing at its end")
+            )
         if self.tokens[-1] == "(":
             return self.call(token.lower(), depth)
         return Expression(math.pi if token.lower() == "pi" else token)
 
     def call(self, name: str, depth: int) -> Expression:
         if name not in FUNCTIONS:
-            raise self.fault(f"'{name}' is no function; there are {', '.join(FUNCTIONS)}")
+            raise self.fault(
+                message(
+                    "'{name}' is no function; there are {choices}",
+                    name=name,
+                    choices=", ".join(FUNCTIONS),
+                )
+            )
         arguments: list[Expression] = []
         while not arguments or self.tokens[-1] == ",":
             self.tokens.pop()
             arguments.append(self.sum(0, depth + 1))
         self.close()
         several = name in ("min", "max")
-        if several != (len(arguments) > 1):
-            raise self.fault(f"{name} takes {'two values or more' if several else 'one value'}")
+        if several and len(arguments) == 1:
+            raise self.fault(message("{function} takes two values or more", function=name))
+        if not several and len(arguments) > 1:
+            raise self.fault(message("{function} takes one value", function=name))
         if name in _OF_DEGREES:
             return self.node(name[:-1], self.node("*", arguments[0], Expression(_DEGREE)))
         if name in _TO_DEGREES:
@@ -138,7 +154,11 @@ class _Parser:
 
     def close(self) -> None:
         if (token := self.tokens.pop()) != ")":
-            raise self.fault(f"unexpected '{token}'" if token else "a bracket is not closed")
+            raise self.fault(_unexpected(token) if token else message("a bracket is not closed"))
+
+
+def _unexpected(token: str) -> Message:
+    return message("unexpected '{text}'", text=token)
 
 
 def _evaluate(node: Expression, values: Mapping[str, Jet]) -> Jet:

@@ -7,6 +7,7 @@ import re
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
+from ..messages import message, template
 
 METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048, "dm": 0.1}
 _LENGTHS = {
@@ -28,6 +29,11 @@ _TIMES = {1.0: "s sec с сек", 1e-3: "ms мс", 60.0: "min хв мин"}
 # A letter typed on the wrong keyboard layout looks the same.
 _ONE_ALPHABET = str.maketrans("асеморх", "acemopx")
 _PLAIN_POWERS = str.maketrans({"⁻": "-", "¹": "1", "²": "2", "^": None, " ": None})
+
+_WRONG_UNIT = template(
+    "the unit '{unit}' does not fit here; this needs one that converts to {wanted}"
+)
+_NO_UNIT = template("the unit '{unit}' does not fit here; this needs a plain number")
 
 
 class Unit(NamedTuple):
@@ -76,6 +82,6 @@ def unit_named(name: str) -> Unit | None:
 def converted(value: float, unit: str, wanted: str) -> float:
     given, target = unit_named(unit), unit_named(wanted)
     if not given or not target or given[:2] != target[:2]:
-        needed = f"one that converts to {wanted}" if wanted else "a plain number"
-        raise InputError(f"the unit '{unit}' does not fit here; this needs {needed}")
+        text = _WRONG_UNIT if wanted else _NO_UNIT
+        raise InputError(message(text, unit=unit, wanted=wanted))
     return value if given.size == target.size else float(f"{value * given.size / target.size:.15g}")

@@ -15,6 +15,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ..maths.expression import MAX_DEPTH
+from ..messages import message, template
 
 AngleUnit = Literal["°", "rad"]
 
@@ -23,6 +24,17 @@ _INTO: dict[AngleUnit, str] = {"°": "*180/pi", "rad": "*pi/180"}
 _TAKES: dict[str, AngleUnit] = {
     **dict.fromkeys(("sin", "cos", "tan", "ctg"), "rad"),
     **dict.fromkeys(("sind", "cosd", "tand"), "°"),
+}
+# By the unit that a term is taken in.
+_SEEMS_OTHER: dict[AngleUnit, str] = {
+    "°": template(
+        "{term} seems to be in radians, but is taken as degrees; "
+        "if that is not meant, write {formula}"
+    ),
+    "rad": template(
+        "{term} seems to be in degrees, but is taken as radians; "
+        "if that is not meant, write {formula}"
+    ),
 }
 # Numbers that betray a conversion between degrees, radians and turns.
 _CONVERSIONS = (180, 360, _DEGREE, 1 / _DEGREE)
@@ -132,17 +144,16 @@ class AngleReader:
         meaning, shown = term.meaning, term.text.strip()
         if wanted == "°" and meaning.pi > 0 and not meaning.unit:
             self.doubts.append(
-                f"{shown} is taken as degrees; if it is in radians, write rad after the formula"
+                message(
+                    "{term} is taken as degrees; if it is in radians, write rad after the formula",
+                    term=shown,
+                )
             )
         if not unit or meaning.unit in (None, unit):
             return term.text
         if not meaning.is_unknown:
             return term.text + _INTO[unit]
-        names = {"°": "degrees", "rad": "radians"}
-        self.doubts.append(
-            f"{shown} seems to be in {names[meaning.unit or unit]}, but is taken as "
-            f"{names[unit]}; if that is not meant, write {shown}{_INTO[unit]}"
-        )
+        self.doubts.append(message(_SEEMS_OTHER[unit], term=shown, formula=shown + _INTO[unit]))
         return term.text
 
     def _product(self) -> tuple[str, Meaning]:
@@ -177,9 +188,15 @@ class AngleReader:
                 to_degrees &= any(each.varies for _, each in factors)
                 if again or (made.is_per_minute and (minutes or to_degrees)):
                     self.doubts.append(
-                        f"{made.name} = {made.typed} already stands for {made.stored} in formulas, "
-                        f"so {text.strip()} converts it twice; leave out the conversion, or else "
-                        f"the unit of {made.name}"
+                        message(
+                            "{parameter} = {typed} already stands for {stored} in formulas, "
+                            "so {term} converts it twice; leave out the conversion, or else "
+                            "the unit of {parameter}",
+                            parameter=made.name,
+                            typed=made.typed,
+                            stored=made.stored,
+                            term=text.strip(),
+                        )
                     )
 
     def _factor(self) -> tuple[str, Meaning]:
@@ -247,13 +264,23 @@ class AngleReader:
             number, shown = terms[0].meaning.number, terms[0].text.strip()
             if len(terms) == 1 and number and abs(number) >= 10 and number % 1 == 0:
                 self.doubts.append(
-                    f"{name}({shown}) is that of {number:g} radians; for degrees, write {number:g}°"
+                    message(
+                        "{function}({term}) is that of {value:g} radians; "
+                        "for degrees, write {value:g}°",
+                        function=name,
+                        term=shown,
+                        value=number,
+                    )
                 )
             return "rad", terms
         if any(m.unit or m.varies or m.pi > 0 for m in (each.meaning for each in plain)):
             return "rad", terms
         self.doubts += [
-            f"{each.text.strip()} is taken as degrees, like what stands beside it in {name}()"
+            message(
+                "{term} is taken as degrees, like what stands beside it in {function}()",
+                term=each.text.strip(),
+                function=name,
+            )
             for each in plain
             if each.meaning.number not in (90, 180, 270, 360)
         ]

@@ -7,6 +7,7 @@ import re
 import unicodedata
 
 from ..errors import InputError
+from ..messages import joined, message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,13 +15,14 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_IS_BLEND = message("this is a .blend file, not a mechanism file, which is plain text")
 _OTHER_FILES = {
-    b"BLENDER": "a .blend file",
-    b"\x28\xb5\x2f\xfd": "a .blend file",
-    b"PK\x03\x04": "a zip or Word file",
-    b"{\\rtf": "rich text",
+    b"BLENDER": _IS_BLEND,
+    b"\x28\xb5\x2f\xfd": _IS_BLEND,
+    b"PK\x03\x04": message("this is a zip or Word file, not a mechanism file, which is plain text"),
+    b"{\\rtf": message("this is rich text, not a mechanism file, which is plain text"),
 }
-_REMEDY = (
+_REMEDY = message(
     "save it again as plain text with the encoding UTF-8 (in Notepad: File, Save As, Encoding)"
 )
 
@@ -38,9 +40,9 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 def decode(data: bytes) -> str:
     """Letters in a legacy code page are refused, but for those in comments: the bytes do not tell
     Windows-1251 from 1250."""
-    for start, kind in _OTHER_FILES.items():
+    for start, cause in _OTHER_FILES.items():
         if data.startswith(start):
-            raise InputError(f"this is {kind}, not a mechanism file, which is plain text")
+            raise InputError(cause)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
     if not encoding:
         even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
@@ -57,7 +59,8 @@ def decode(data: bytes) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = _last_line(data[: error.start].decode(encoding, "replace"))
-        raise InputError(f"the {encoding.upper()} text is damaged; {_REMEDY}", line=line) from None
+        problem = message("the {encoding} text is damaged", encoding=encoding.upper())
+        raise InputError(joined("; ", (problem, _REMEDY)), line=line) from None
 
 
 def _without_stray_bytes(text: str) -> str:
@@ -65,11 +68,12 @@ def _without_stray_bytes(text: str) -> str:
         return text
     text = re.sub(f"({_QUOTED})|{COMMENT}", lambda found: found[1] or "#", text)
     if stray := _STRAY_BYTE.search(text):
-        raise InputError(
-            f"the byte 0x{ord(stray[0]) & 0xFF:02X} is not UTF-8, so the file seems to be in a "
-            f"legacy code page (ANSI), such as Windows-1251 or Windows-1250; {_REMEDY}",
-            line=_last_line(text[: stray.start()]),
+        problem = message(
+            "the byte 0x{byte:02X} is not UTF-8, so the file seems to be in a "
+            "legacy code page (ANSI), such as Windows-1251 or Windows-1250",
+            byte=ord(stray[0]) & 0xFF,
         )
+        raise InputError(joined("; ", (problem, _REMEDY)), line=_last_line(text[: stray.start()]))
     return text
 
 

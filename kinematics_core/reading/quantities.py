@@ -6,6 +6,7 @@ import re
 
 from ..errors import InputError
 from ..maths.units import unit_named
+from ..messages import message
 
 PLAIN_SIGNS = str.maketrans({**dict.fromkeys("−–—‐‑‒", "-"), "º": "°", "˚": "°"})
 _DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,][0-9]*)?|[.,][0-9]+"
@@ -18,8 +19,12 @@ SEXAGESIMAL = re.compile(
 def _decimal(digits: str) -> float:
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
         raise InputError(
-            f"'{digits}' could be {digits.replace(',', '.')} or "
-            f"{digits.replace(',', '')}; write one of those"
+            message(
+                "'{text}' could be {decimal} or {whole}; write one of those",
+                text=digits,
+                decimal=digits.replace(",", "."),
+                whole=digits.replace(",", ""),
+            )
         )
     return float(digits.replace(" ", "").replace(",", "."))
 
@@ -37,6 +42,6 @@ def quantity(text: str) -> tuple[float, str] | None:
     if minutes:
         parts = [float((part or "0").replace(",", ".")) for part in minutes.groups()]
         if max(parts) >= 60:
-            raise InputError("minutes and seconds of arc must be less than 60")
+            raise InputError(message("minutes and seconds of arc must be less than 60"))
         value, unit = value + parts[0] / 60 + parts[1] / 3600, "°"
     return -value if sign == "-" else value, unit

@@ -14,6 +14,7 @@ from collections import Counter
 from typing import Any
 
 from ..errors import InputError, Place
+from ..messages import Message, message
 from .decoding import COMMENT, ODD_LINE_ENDS, ONE_LINE_STRING, STRING, tidy
 
 MAX_NESTING = 12
@@ -37,6 +38,10 @@ _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9][^=,}\n]*+(?!=))")
 _SEMICOLON_LIST = re.compile(rf"(?:{STRING}|[“„«][^\n“”„«»]*+[”“»]|(?!//)[^\[\]{{}}\n#;])*+;")
 # tomllib takes quadratic time over a key of very many parts.
 _LONG_KEY = re.compile(rf"(?:\.[ \t]*+(?:[\w-]++|{ONE_LINE_STRING})[ \t]*+){{64}}")
+
+
+class _Unclosed(InputError):
+    """A quotation mark or bracket without its partner. The brackets around it are not to blame."""
 
 
 def parse(text: str) -> dict[str, Any]:
@@ -68,15 +73,16 @@ def _parse_typed(text: str) -> dict[str, Any]:
     except ValueError as error:
         cause, _, where = str(error).rpartition(" (at ")
         line = re.match(r"line (\d+)", where)
+        # tomllib tells its faults apart only by their text, which is English in every language.
         if re.match("Cannot|Duplicate", cause):
-            cause = (
+            cause = message(
                 "this key or table is given twice; remove one, or "
                 "write [[name]] for a table that repeats"
             )
         elif "\\" in cause:
-            cause = "a backslash has a special meaning between quotes; write it twice"
+            cause = message("a backslash has a special meaning between quotes; write it twice")
         raise InputError(
-            cause or "a number is too long", line=int(line[1]) if line else reader.line
+            cause or message("a number is too long"), line=int(line[1]) if line else reader.line
         ) from None
 
 
@@ -104,14 +110,16 @@ class _Reader:
         self.at += len(found or "")
         return found
 
-    def fault(self, cause: str, line: int = 0) -> InputError:
-        return InputError(cause, line=line or self.line)
+    def fault(self, cause: Message) -> InputError:
+        return InputError(cause, line=self.line)
 
-    def unexpected(self, wanted: str) -> InputError:
-        rest = self.text[self.at : self.at + 24].partition("\n")[0].strip()
-        return self.fault(
-            f"expected {wanted}, but " + (f"found {rest!r}" if rest else "the line ends")
-        )
+    def unexpected(self, expectation: Message) -> InputError:
+        """`expectation` is a whole clause, such as "expected a name"."""
+        if rest := self.text[self.at : self.at + 24].partition("\n")[0].strip():
+            return self.fault(
+                message("{expectation}, but found {text!r}", expectation=expectation, text=rest)
+            )
+        return self.fault(message("{expectation}, but the line ends", expectation=expectation))
 
     def document(self) -> str:
         """Each statement stays on the line where it began, so that line numbers hold."""
@@ -125,7 +133,9 @@ class _Reader:
             if opening := self.take("[[") or self.take("["):
                 keys, closing = self.key(), "]" * len(opening)
                 if not self.take(closing):
-                    raise self.unexpected(f"{closing} after the table's name")
+                    raise self.unexpected(
+                        message("expected {bracket} after the table's name", bracket=closing)
+                    )
                 # Repeated tables count together, whatever their letter case.
                 keys = (keys[0].lower(), *keys[1:])
                 statement, table = f"{opening}{_dotted(keys)}{closing}", ()
@@ -138,14 +148,16 @@ class _Reader:
                 statement = self.assignment(table)
             if self.take(_END_OF_LINE) is None:
                 raise self.unexpected(
-                    "the end of the line; put each key = value on a line of its own"
+                    message(
+                        "expected the end of the line; put each key = value on a line of its own"
+                    )
                 )
             statements += [""] * (line - 1 - len(statements)) + statement.split("\n")
         return "\n".join(statements)
 
     def note(self, place: Place, line: int) -> None:
         if len(place) > MAX_NESTING:
-            raise self.fault(f"values are nested more than {MAX_NESTING} deep")
+            raise self.fault(message("values are nested more than {most} deep", most=MAX_NESTING))
         for end in range(1, len(place) + 1):
             self.lines.setdefault(place[:end], line)
 
@@ -157,11 +169,11 @@ class _Reader:
                 try:
                     parts.append(tomllib.loads(f"x = {string}")["x"])
                 except ValueError:
-                    raise self.fault(f"cannot read the name {string}") from None
+                    raise self.fault(message("cannot read the name {name}", name=string)) from None
             elif bare := (self.take(_BARE_KEY) or "").strip():
                 parts.append(bare.translate(_MINUS))
             else:
-                raise self.unexpected("a name")
+                raise self.unexpected(message("expected a name"))
             self.take(_SPACE)
             if len(parts) > MAX_NESTING:
                 self.note(tuple(parts), self.line)
@@ -170,7 +182,9 @@ class _Reader:
     def assignment(self, table: Place, inline: bool = False) -> str:
         keys = self.key()
         if not self.take("="):
-            raise self.fault(f"'{keys[-1][:40]}' needs = and a value; a comment starts with #")
+            raise self.fault(
+                message("'{key}' needs = and a value; a comment starts with #", key=keys[-1][:40])
+            )
         self.take(_SPACE)
         return f"{_dotted(keys)} = {self.value((*table, *keys), ',}' if inline else '', True)}"
 
@@ -194,12 +208,14 @@ class _Reader:
             return strict[0]
         if typed := self.take(re.compile(f"[{family}][^\n]*?[{family}]{_AFTER_STRING}")):
             if re.search(f"[{family}][ \t]+[{family}]", typed[1:-1]):
-                raise self.fault("a comma is missing between two values")
+                raise self.fault(message("a comma is missing between two values"))
             return _quoted(typed[1:-1])
         if strict:
             self.at = strict.end()
             return strict[0]
-        raise self.fault("a quotation mark is opened here and not closed on its line")
+        raise _Unclosed(
+            message("a quotation mark is opened here and not closed on its line"), line=self.line
+        )
 
     def bare(self, stops: str, decimal_comma: bool) -> str:
         start, depth = self.at, 0
@@ -215,9 +231,9 @@ class _Reader:
             self.at += 1
         word = self.text[start : self.at].strip()
         if not word:
-            raise self.unexpected("a value")
+            raise self.unexpected(message("expected a value"))
         if self.ahead == "=":
-            raise self.fault("a comma or a new line is missing before the next key")
+            raise self.fault(message("a comma or a new line is missing before the next key"))
         literal = word.translate(_MINUS).lower()
         return literal if _LITERAL.fullmatch(literal) else _quoted(word)
 
@@ -234,18 +250,27 @@ class _Reader:
                     items.append(self.value((*place, len(items)), separator, False))
                 self.take(_BLANK)
                 if not self.take(separator) and self.ahead != closing:
-                    raise self.unexpected(f"'{separator}' or '{closing}'")
+                    raise self.unexpected(
+                        message(
+                            "expected '{separator}' or '{bracket}'",
+                            separator=separator,
+                            bracket=closing,
+                        )
+                    )
             except InputError as error:
                 if (
                     error.line > line
-                    and "not closed" not in error.cause
+                    and not isinstance(error, _Unclosed)
                     and closing not in self.text[self.at :].partition("\n")[0][:1]
                 ):
-                    raise self.fault(
-                        f"the {opening} opened here is not closed, or "
-                        f"else in line {error.line}: {error.cause}",
-                        line,
-                    ) from None
+                    cause = message(
+                        "the {bracket} opened here is not closed, "
+                        "or else in line {line}: {problem}",
+                        bracket=opening,
+                        line=error.line,
+                        problem=error.cause,
+                    )
+                    raise _Unclosed(cause, line=line) from None
                 raise
         return f"{opening}{', '.join(items)}{closing}"
 

@@ -1,4 +1,4 @@
-"""Formulas as a textbook prints them, rewritten in the plain notation of `model.expression`."""
+"""Formulas as a textbook prints them, rewritten in the plain notation of `maths.expression`."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Collection
 
 from ..errors import InputError
 from ..maths.units import unit_named
+from ..messages import message
 from .quantities import PLAIN_SIGNS, SEXAGESIMAL, quantity
 
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -54,7 +55,10 @@ def plain_tokens(text: str, parameters: Collection[str]) -> list[str]:
         if _is_implied_product(before, word, is_call):
             if at > 1 and words[at - 2] in ("/", "^", "**", "√"):
                 raise InputError(
-                    f"'{''.join(words[at - 2 : at + 1])}' can be read in two ways; put in brackets"
+                    message(
+                        "'{text}' can be read in two ways; put in brackets",
+                        text="".join(words[at - 2 : at + 1]),
+                    )
                 )
             tokens.append("*")
         if word == "√":
@@ -95,7 +99,9 @@ def _decimal_points(text: str) -> str:
     result = "".join(pieces)
     if re.search(r"[0-9],[0-9]", result) and re.search(r", ", result):
         raise InputError(
-            "a comma between two digits could be a decimal "
-            "comma; write a point, or a space after it"
+            message(
+                "a comma between two digits could be a decimal comma; "
+                "write a point, or a space after it"
+            )
         )
     return result

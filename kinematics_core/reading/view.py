@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from .. import view as model
+from ..messages import listing, message
 from ..view import LessonStep, View
 from .fields import Field, Table, unknown
 
@@ -14,17 +15,18 @@ _KEYS = (
     "show", "theme", "camera", "duration", "seconds", "scales", "notation", "turn_plan", "ghosts",
     "chart_against", "chart_quantities", "spindle_speeds", "lesson", "at",
 )  # fmt: skip
+_ACTIONS = ("caption", "play", "freeze", "hide", "reveal")
 
 
 def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
     """`names` are the points and links that an overlay may be chosen for."""
     keys = field.table(*_KEYS)
     if len(steps.tables()) > MAX_STEPS:
-        raise steps.fault(f"a lesson has at most {MAX_STEPS} steps")
+        raise steps.fault(message("a lesson has at most {most} steps", most=MAX_STEPS))
     scales = keys.get("scales", {}).table(*model.SCALES)
     quantities = keys.get("chart_quantities", model.CHART_QUANTITIES)
     if not quantities.listed():
-        raise quantities.fault("name at least one quantity")
+        raise quantities.fault(message("name at least one quantity"))
     return View(
         show=_overlays(keys.get("show", model.DEFAULT_OVERLAYS), names),
         theme=keys.get("theme", "light").choice("theme", model.THEMES),
@@ -55,9 +57,11 @@ def _choices(field: Field, kind: str, known: Collection[str]) -> tuple[str, ...]
 
 
 def _step(field: Field, names: Collection[str]) -> LessonStep:
-    keys = field.table("caption", "play", "freeze", "hide", "reveal", "seconds")
+    keys = field.table(*_ACTIONS, "seconds")
     if not keys.fields:
-        raise field.fault("a step needs at least one of caption, play, freeze, hide or reveal")
+        raise field.fault(
+            message("a step needs at least one of {keys}", keys=listing(_ACTIONS, last="or"))
+        )
     return LessonStep(
         caption=keys.get("caption", "").text(),
         play=_optional(keys, "play") or 0.0,

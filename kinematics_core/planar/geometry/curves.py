@@ -15,6 +15,7 @@ from ...errors import InputError
 from ...maths.arrays import TURN, Array, Jet
 from ...maths.expression import Expression
 from ...maths.plane import cross, heading
+from ...messages import message
 
 
 class Sample(NamedTuple):
@@ -44,7 +45,7 @@ class Spline:
         self.points = np.array([*points, *points[:closed]], complex)
         chords = np.abs(np.diff(self.points))
         if not chords.all():
-            raise InputError("two neighbouring points coincide")
+            raise InputError(message("two neighbouring points coincide"))
         self.knots = np.append(0, chords.cumsum()) * (TURN / chords.sum())
         steps = np.diff(self.knots)
         slopes, count = np.diff(self.points) / steps, len(points)
@@ -134,7 +135,9 @@ class Arcs:
             np.array, zip(*pieces, strict=True)
         )
         if not math.isclose(float(self.curvatures @ lengths), TURN):
-            raise InputError("these circles do not make a convex outline in the order given")
+            raise InputError(
+                message("these circles do not make a convex outline in the order given")
+            )
         self.speed = lengths.sum() / TURN
         self.knots = np.append(0, lengths.cumsum()[:-1])
 
@@ -159,15 +162,17 @@ def _join(
     """The normal's angle on leaving a and on reaching b, and the length of a straight join."""
     span = b[0] - a[0]
     if abs(span) <= abs(a[1] - b[1]):
-        raise InputError("one circle lies inside its neighbour")
+        raise InputError(message("one circle lies inside its neighbour"))
     if not flank:
         angle = cmath.phase(span) - math.acos((a[1] - b[1]) / abs(span))
         return angle, angle, math.sqrt(abs(span) ** 2 - (a[1] - b[1]) ** 2)
     near, far = flank - a[1], flank - b[1]
     if near + far < abs(span):
         raise InputError(
-            f"a flank needs a radius of at least {(abs(span) + a[1] + b[1]) / 2:g} "
-            "to reach round both circles"
+            message(
+                "a flank needs a radius of at least {least:g} to reach round both circles",
+                least=(abs(span) + a[1] + b[1]) / 2,
+            )
         )
     cosine = (near**2 + abs(span) ** 2 - far**2) / (2 * near * abs(span))
     centre = a[0] + near * heading(cmath.phase(span) + math.acos(min(max(cosine, -1), 1)))
