@@ -14,8 +14,9 @@ from ..figures.lessons.script import method_steps
 from ..figures.lessons.wording import Step, Wording, joined, segment
 from ..figures.text import Text, name, symbol, text
 from ..maths.plane import cross
+from ..planar.model.guided import GuidedPair, StraightGuide, guided_pairs, prismatic_pairs
 from ..planar.model.mechanism import Mechanism
-from ..planar.model.pairs import CircleRoll, Gear, LineRoll, Slider
+from ..planar.model.toothed import toothed_pairs
 from .report import overview
 from .summary import summary
 from .svg import FONT, to_svg
@@ -108,13 +109,15 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
             else ((points[0], p) for p in points[1:])
         )
         facts = [text(segment(a, b), " = ", words.amount(words.apart(a, b), 0)) for a, b in spans]
-        for pair in mechanism.pairs:
-            if isinstance(pair, LineRoll | CircleRoll) and pair.link == link:
-                facts.append(text("rolls with radius ", words.amount(pair.radius, 0)))
-            elif isinstance(pair, Slider) and pair.links == (link, mechanism.ground):
-                facts.append(_guide(words, pair))
-            elif isinstance(pair, Gear) and link in pair.links:
-                facts.append(text(f"{pair.teeth[pair.links.index(link)]} teeth"))
+        for slider in prismatic_pairs(mechanism.pairs):
+            if slider.links == (link, mechanism.ground):
+                facts.append(_guide(words, slider))
+        for pair in guided_pairs(mechanism.pairs):
+            if pair.rider == "wheel" and pair.link == link:
+                facts.append(text("rolls with radius ", words.amount(pair.wheels[0].radius, 0)))
+        for gear in toothed_pairs(mechanism.pairs):
+            if link in gear.links and not gear.pitch_line:
+                facts.append(text(f"{gear.teeth[gear.links.index(link)]} teeth"))
         if facts:
             yield [text(link), joined(list(dict.fromkeys(facts)), ", ")]
     for drive, jet in zip(mechanism.drives, context.motion.drives, strict=True):
@@ -135,7 +138,7 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
     yield [text("groups"), text("; ".join(lines))]
 
 
-def _guide(words: Wording, slider: Slider) -> Text:
+def _guide(words: Wording, slider: GuidedPair[StraightGuide]) -> Text:
     mechanism, guide = words.context.mechanism, slider.guide
     slope = round(math.degrees(math.atan2(guide.direction.imag, guide.direction.real)), 9)
     said = text("guide at ", words.number(slope, 4), "°")

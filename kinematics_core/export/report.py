@@ -10,7 +10,6 @@ import numpy as np
 
 from ..errors import MotionError
 from ..maths.arrays import Array
-from ..planar.analysis.contacts import cam_report
 from ..planar.analysis.dead_start import dead_state
 from ..planar.analysis.features import Features
 from ..planar.analysis.four_bars import four_bars
@@ -19,7 +18,6 @@ from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.analysis.structure import structure_of
 from ..planar.analysis.transmission import transmissions
 from ..planar.model.mechanism import Mechanism
-from ..planar.model.pairs import Cam
 from ..planar.solver.motion import Motion
 
 Report = dict[str, Any]
@@ -110,7 +108,7 @@ def overview(mechanism: Mechanism) -> Report:
                 "kind": g.kind,
                 "class": g.class_,
                 "order": g.order,
-                "summary": str(g),
+                "summary": g.summary,
             }
             for g in built.groups
         ],
@@ -153,7 +151,7 @@ def overview(mechanism: Mechanism) -> Report:
         return report
     fine = (
         features.survey.finely(3600)
-        if any(isinstance(p, Cam) for p in mechanism.pairs)
+        if any(pair.report_key for pair in mechanism.pairs)
         else features.sweep
     )
     report |= _higher_pairs(fine, features.engagements)
@@ -163,8 +161,11 @@ def overview(mechanism: Mechanism) -> Report:
 
 
 def _higher_pairs(motion: Motion, meshes: list[Engagement]) -> Report:
-    cams = [cam_report(motion, pair) for pair in motion.mechanism.pairs if isinstance(pair, Cam)]
-    return {"gears": list(map(gear_report, meshes)), "cams": cams}
+    found: Report = {"gears": list(map(gear_report, meshes))}
+    for pair in motion.mechanism.pairs:
+        if pair.report_key:
+            found.setdefault(pair.report_key, []).append(pair.report(motion))
+    return found
 
 
 def _features(features: Features) -> Report:

@@ -12,10 +12,9 @@ from ..maths.arrays import Array, Values
 from ..planar.analysis.cycle import Cycle
 from ..planar.analysis.features import Features
 from ..planar.analysis.kinds import LinkKind
-from ..planar.analysis.wheels import round_wheels
 from ..planar.derivation.relations import Stage, stages
+from ..planar.model.guided import guided_pairs
 from ..planar.model.mechanism import Mechanism
-from ..planar.model.pairs import ArcSlot, Cam, Ellipses, Slider, Slot
 from ..planar.solver.motion import Motion
 from ..planar.solver.solver import Solver
 from ..view import View
@@ -139,14 +138,7 @@ class Context:
 
     @cached_property
     def wheels(self) -> set[str]:
-        shaped = (pair.links[0] for pair in self.mechanism.pairs if isinstance(pair, Cam))
-        oval = (
-            link
-            for pair in self.mechanism.pairs
-            if isinstance(pair, Ellipses)
-            for link in pair.links
-        )
-        return {*(link for link, _, _ in round_wheels(self.mechanism)), *shaped, *oval}
+        return {link for pair in self.mechanism.pairs for link in pair.discs}
 
     def chosen_points(self, targets: Sequence[str], default: Sequence[str]) -> list[str]:
         """The named points, and the points of the named links."""
@@ -178,12 +170,9 @@ class Context:
         own = ("velocity", "acceleration")[order - 1]
         if {"relative", "projections", "distribution"} & set(show):
             return points
-        guided = (
-            p
-            for p in self.mechanism.pairs
-            if isinstance(p, Slider | Slot | ArcSlot) and "coriolis" in show
-        )
-        riders = [pair.point for pair in guided if pair.links[1] != self.mechanism.ground]
+        guided = guided_pairs(self.mechanism.pairs) if "coriolis" in show else []
+        ground = self.mechanism.ground
+        riders = [p.point for p in guided if p.rider != "wheel" and p.carrier != ground]
         # The parts of a fixed pivot's motion add up to nothing, and so tell no scale.
         riders = [point for point in riders if point in self.moving_points]
         return [*(self.chosen_points(show[own], points) if own in show else ()), *riders] or points

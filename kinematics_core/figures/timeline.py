@@ -10,8 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..maths.arrays import TURN, Array
 from ..planar.analysis.cycle import Cycle
-from ..planar.analysis.gearing import line_of_centres
-from ..planar.model.pairs import Gear, Rack
+from ..planar.model.toothed import toothed_pairs
 from ..planar.solver.motion import Motion
 
 FPS = 30
@@ -53,12 +52,12 @@ def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
     if mechanism.view.seconds:
         return mechanism.view.seconds
     rates = {n: np.percentile(np.abs(sweep.omega(n)), 75) / TURN for n in mechanism.links}
-    gears = [pair for pair in mechanism.pairs if isinstance(pair, Gear | Rack)]
+    gears = toothed_pairs(mechanism.pairs)
     # The teeth that pass the pitch point; a close-up of them needs far more time.
     passing = [
-        np.percentile(np.abs(sweep.omega(gear.links[0]) - line_of_centres(sweep, gear)[2]), 75)
+        np.percentile(np.abs(sweep.omega(gear.links[0]) - gear.line_of_centres(sweep).omega), 75)
         / TURN
-        * np.ravel(gear.teeth)[0]
+        * gear.teeth[0]
         for gear in gears
     ]
     teeth = (

@@ -1,11 +1,13 @@
 """Every word for a person. docs/contributing.md has the rules for writing them."""
 
+from .amounts import amount
 from .languages import speaking, translated, translated_template
 from .lists import joined, listing
 from .templates import Message, message, message_in, plural, template
 
 __all__ = [
     "Message",
+    "amount",
     "joined",
     "listing",
     "message",

@@ -13,88 +13,57 @@ from typing import Any
 from ..errors import InputError, Place
 from ..maths.expression import MAX_LENGTH
 from ..maths.units import converted, unit_named
+from ..messages import message
 from .angles import AngleReader, AngleUnit, Conversion, Meaning, literal
 from .fields import MAX_MAGNITUDE
 from .quantities import quantity
+from .roles import Role, Schema, role_at
 from .typed_formulas import plain_tokens, split_unit
 
 _ANGLE_UNITS: dict[str, AngleUnit] = {"°": "°", "rad/s": "rad", "rad/s²": "rad"}
-_UNITS = {
-    **dict.fromkeys(
-        (
-            "distance",
-            "lengths",
-            "discs",
-            "radius",
-            "radii",
-            "track_radius",
-            "module",
-            "backlash",
-            "roller",
-            "flank",
-            "x",
-            "y",
-        ),
-        "length",
-    ),
-    **dict.fromkeys(("angle", "face", "pressure_angle", "over", "dwell"), "°"),
+# Of the keys outside the pairs' tables, and of the roles within them.
+_UNITS: dict[str | Role | None, str] = {
+    **dict.fromkeys(("distance", "lengths", "discs"), "length"),
+    **dict.fromkeys((Role.LENGTH, Role.COORDINATE, Role.PLACE), "length"),
+    **dict.fromkeys(("angle", Role.ANGLE, Role.DIRECTION), "°"),
     **dict.fromkeys(("rpm", "spindle_speeds"), "rpm"),
     **dict.fromkeys(("seconds", "duration"), "s"),
-    **dict.fromkeys(
-        (
-            "format",
-            "assembly",
-            "teeth",
-            "shift",
-            "eccentricity",
-            "diametral_pitch",
-            "ghosts",
-            "play",
-            "scales",
-        ),
-        "",
-    ),
+    **dict.fromkeys(("format", "assembly", "ghosts", "play", "scales"), ""),
+    **dict.fromkeys((Role.NUMBER, Role.WHOLE_NUMBER), ""),
 }
 
 
-def unit_at(definition: Any, place: Place) -> str | None:
+def unit_at(definition: Any, place: Place, schema: Schema) -> str | None:
     """The unit of the number at a place: '' for a plain number, and None where no number
     belongs."""
     length = definition.get("unit", "m")
     keys = [step for step in place if isinstance(step, str)]
+    named: str | Role | None
     if place[0] == "parameters":
         return "" if len(place) == 2 else None
-    if place[0] in ("points", "links"):
-        keys = keys[2:] or ["distance"] * (place[0] == "points" and len(place) == 3)
-    elif isinstance(place[-1], int) and keys[-1] in ("points", "profile", "centre"):
-        keys = ["distance"]
-    elif keys[-1] in ("from", "to") and "profile" in keys:
-        return ""
-    elif keys[-1] in ("start", "speed", "acceleration", "at", "freeze") or (
-        keys == ["drive", "law"]
-    ):
+    if place[0] in schema:
+        named = role_at(definition, place, schema)
+        if named is Role.PLACE and not isinstance(place[-1], int):
+            return None
+    elif place[0] == "points":
+        named = keys[-1] if keys[2:] else "distance" if len(place) == 3 else None
+    elif place[0] == "links":
+        named = keys[2] if keys[2:] else None
+    elif keys[-1] in ("start", "speed", "acceleration", "at", "freeze") or keys == ["drive", "law"]:
         drives: Any = definition.get("drive") or [{}]
         drive = drives[place[1] if place[0] == "drive" else 0]
         turns = isinstance(drive, Mapping) and "turn" in drive
         rate = {"speed": "/s", "acceleration": "/s²"}.get(keys[-1], "")
         return f"{('rad' if rate else '°') if turns else length}{rate}"
-    elif keys[-1] in ("rise", "return"):
-        sliders = definition.get("slider")
-        slides = isinstance(sliders, list) and [
-            s
-            for s in sliders
-            if isinstance(s, Mapping)
-            and s.get("link") == definition[keys[0]][place[1]].get("follower")
-        ]
-        return f"{length}" if slides else "°"
-    named = keys[:1] if place[0] == "links" else ["scales"] if "scales" in keys else keys[-1:]
-    unit = _UNITS.get(named[0]) if named else None
+    else:
+        named = "scales" if "scales" in keys else keys[-1]
+    unit = _UNITS.get(named)
     return f"{length}" if unit == "length" else unit
 
 
-def convert_numbers(definition: dict[str, Any]) -> list[InputError]:
+def convert_numbers(definition: dict[str, Any], schema: Schema) -> list[InputError]:
     """In place. Returns the doubts: where a formula may not say what its writer meant."""
-    numbers = _Numbers(definition)
+    numbers = _Numbers(definition, schema)
     numbers.learn_parameters()
     numbers.convert(definition, ())
     return list(numbers.doubts.values())
@@ -109,8 +78,8 @@ def _names_in(value: object) -> list[str]:
 
 
 class _Numbers:
-    def __init__(self, definition: dict[str, Any]) -> None:
-        self.definition = definition
+    def __init__(self, definition: dict[str, Any], schema: Schema) -> None:
+        self.definition, self.schema = definition, schema
         given = definition.get("parameters")
         # As typed, since the units go as they are converted.
         self.parameters = dict(given) if isinstance(given, dict) else {}
@@ -132,7 +101,7 @@ class _Numbers:
 
     def wanted(self, place: Place) -> str | None:
         try:
-            return unit_at(self.definition, place)
+            return unit_at(self.definition, place, self.schema)
         except (AttributeError, LookupError, TypeError):
             # The tables are not where they should be, which the reader will say.
             return None
@@ -140,19 +109,26 @@ class _Numbers:
     def read(self, text: str, wanted: str, place: Place) -> tuple[float | str, Meaning]:
         try:
             found = quantity(text)
-            if found is None or (place[-1] in ("x", "y") and "profile" in place):
+            if found is None or self.is_coordinate(place):
                 return self.formula(text, wanted, place)
             return self.number(*found, wanted, place)
         except InputError as error:
             raise InputError(error.cause, error.place or place) from None
+
+    def is_coordinate(self, place: Place) -> bool:
+        is_known = place[0] in self.schema
+        return is_known and role_at(self.definition, place, self.schema) is Role.COORDINATE
 
     def number(self, value: float, unit: str, wanted: str, place: Place) -> tuple[float, Meaning]:
         if not unit:
             return value, replace(literal(value), is_unknown=True)
         if (name := re.split("[-^⁻]", unit)[0]) in self.parameters:
             raise InputError(
-                f"'{name}' is both a unit and a parameter; write "
-                "* for a product, or leave the unit out"
+                message(
+                    "'{name}' is both a unit and a parameter; write * for a product, or leave the "
+                    "unit out",
+                    name=name,
+                )
             )
         if place[0] != "parameters":
             return converted(value, unit, wanted), Meaning()
@@ -184,8 +160,12 @@ class _Numbers:
         if factor != 1:
             if reader.is_sum:
                 raise InputError(
-                    f"'{unit}' could belong to the last term or to all; write ({text}) {unit} "
-                    "for all, or give that term as a parameter"
+                    message(
+                        "'{unit}' could belong to the last term or to all; write ({formula}) "
+                        "{unit} for all, or give that term as a parameter",
+                        unit=unit,
+                        formula=text,
+                    )
                 )
             text += "*180/pi" if math.isclose(factor, 180 / math.pi) else f"*{factor!r}"
         return text, Meaning(_ANGLE_UNITS.get(wanted)) if unit else meaning
@@ -217,5 +197,7 @@ class _Numbers:
             if name in _names_in(value)
         }
         if order == 1 and "rpm" in uses and "speed" in uses:
-            raise InputError("is used both as 'speed' and as 'rpm', so its unit cannot suit both")
+            raise InputError(
+                message("is used both as 'speed' and as 'rpm', so its unit cannot suit both")
+            )
         return "°" if not order else "rpm" if order == 1 and "rpm" in uses else f"rad{rate}"

@@ -8,19 +8,22 @@ import itertools
 import re
 import unicodedata
 from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError, Place
 from ..maths.units import length_name
+from ..messages import listing, message
 from .decoding import tidy
 from .numbers import convert_numbers
+from .roles import Role, Schema
 from .syntax import MAX_NESTING
 
 MAX_NAME = 100
 
-_REPEATED = ("slider", "slot", "roll", "gear", "rack", "belt", "ellipses", "cam", "drive", "step")
+_REPEATED = ("drive", "step")
 _KEYWORDS = (
     "unit",
     "change_points",
@@ -31,9 +34,8 @@ _KEYWORDS = (
     "chart_quantities",
     "notation",
     "hide",
-    "law",
 )
-_LINK_KEYS = ("link", "links", "on", "follower", "turn", "slide", "ground")
+_LINK_KEYS = ("on", "turn", "slide", "ground")
 _PROSE = ("name", "description", "topic", "caption")
 
 
@@ -48,33 +50,39 @@ def holds_names(place: Place) -> bool:
     )
 
 
-def canonical(definition: Any) -> tuple[Any, list[InputError]]:
+def canonical(
+    definition: Any, schema: Schema = MappingProxyType({})
+) -> tuple[Any, list[InputError]]:
     """A copy, and the doubts about its formulas. What is malformed is left for the reader to
     refuse."""
-    tables = _spelled(definition, ())
-    return tables, convert_numbers(tables) if isinstance(tables, dict) else []
+    tables = _spelled(definition, (), schema)
+    return tables, convert_numbers(tables, schema) if isinstance(tables, dict) else []
 
 
-def _spelled(value: Any, place: Place) -> Any:
+def _spelled(value: Any, place: Place, schema: Schema) -> Any:
     if len(place) > MAX_NESTING:
-        raise InputError(f"values are nested more than {MAX_NESTING} deep", place[:2])
+        raise InputError(
+            message("values are nested more than {most} deep", most=MAX_NESTING), place[:2]
+        )
     if isinstance(value, Mapping):
-        if len(place) == 1 and place[0] in _REPEATED:
-            return [_spelled(value, (*place, 0))]
+        if len(place) == 1 and (place[0] in _REPEATED or place[0] in schema):
+            return [_spelled(value, (*place, 0), schema)]
         if len(place) == 2 and place[0] == "links":
             value = _with_named_lengths(value, place)
         table: dict[Any, Any] = {}
         for given, inner in value.items():
             key = _name(given, place) if isinstance(given, str) else given
             if key in table:
-                raise InputError(f"is given twice, once as '{given}'; remove one", (*place, key))
-            table[key] = _spelled(inner, (*place, key))
+                raise InputError(
+                    message("is given twice, once as '{key}'; remove one", key=given), (*place, key)
+                )
+            table[key] = _spelled(inner, (*place, key), schema)
         return table
     if isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim):
-        return [_spelled(inner, (*place, index)) for index, inner in enumerate(value)]
+        return [_spelled(inner, (*place, index), schema) for index, inner in enumerate(value)]
     if isinstance(value, datetime.date | datetime.time) and place and place[-1] in _PROSE:
         return str(value)
-    return _word(value, place) if isinstance(value, str) else value
+    return _word(value, place, schema) if isinstance(value, str) else value
 
 
 def _with_named_lengths(link: Mapping[Any, Any], place: Place) -> Mapping[Any, Any]:
@@ -96,10 +104,13 @@ def _with_named_lengths(link: Mapping[Any, Any], place: Place) -> Mapping[Any, A
     for key, value in itertools.chain(lengths.items(), beside.items()):
         readings = [key] if isinstance(key, str) and "-" in key else ends(key) or [key]
         if len(readings) > 1:
-            choices = " or ".join(readings)
-            raise InputError(f"could be {choices}; write one of those", (*place, "lengths", key))
+            choices = listing(readings, last="or")
+            raise InputError(
+                message("could be {choices}; write one of those", choices=choices),
+                (*place, "lengths", key),
+            )
         if readings[0] in named:
-            raise InputError("is given twice; remove one", (*place, "lengths", key))
+            raise InputError(message("is given twice; remove one"), (*place, "lengths", key))
         named[readings[0]] = value
     rest = {key: value for key, value in link.items() if key not in beside}
     return {**rest, keys.get("lengths", "lengths"): named} if named else link
@@ -113,13 +124,16 @@ def _name(key: str, place: Place) -> str:
         )
     name = key.strip()
     if len(name) > MAX_NAME * (1 + (len(place) == 3)) or not name.isprintable():
-        raise InputError(f"a name must be printable, and at most {MAX_NAME} letters long", place)
+        raise InputError(
+            message("a name must be printable, and at most {most} letters long", most=MAX_NAME),
+            place,
+        )
     if place[-1] == "lengths":
         return re.sub("[−–—‐‑‒]", "-", name)
     return "ground" if place == ("links",) and name.lower() == "ground" else name
 
 
-def _word(text: str, place: Place) -> str:
+def _word(text: str, place: Place, schema: Schema) -> str:
     key = next((step for step in reversed(place) if isinstance(step, str)), "")
     if key in _PROSE and not holds_names(place[:-1]):
         return unicodedata.normalize("NFC", text).strip()
@@ -129,7 +143,9 @@ def _word(text: str, place: Place) -> str:
     if key in ("show", "reveal"):
         overlay, colon, targets = text.partition(":")
         return spelled_key(overlay).replace("_", "-") + colon + targets
-    if key in _KEYWORDS:
+    role = schema.get(str(place[0]), {}).get(key) if place else None
+    if key in _KEYWORDS or role is Role.KEYWORD:
         word = text.lower().replace("center", "centre")
         return length_name(word) or word if key == "unit" else word
-    return "ground" if key in _LINK_KEYS and text.lower() == "ground" else text
+    names_link = key in _LINK_KEYS or role is Role.LINK
+    return "ground" if names_link and text.lower() == "ground" else text

@@ -10,7 +10,6 @@ from numpy.testing import assert_allclose
 import centrode
 from centrode.kinematics_core.export.report import overview
 from centrode.kinematics_core.figures.compose import compose
-from centrode.kinematics_core.planar.analysis.contacts import contact_of, pressure_angle
 from support.differences import centre_through
 from support.figures import clearance, outlines
 from support.mechanisms import (
@@ -71,7 +70,7 @@ def test_an_eccentric_with_a_roller_is_a_slider_crank():
     for read in READERS:
         assert_allclose(read(cam, "B"), read(linkage, "B"), atol=1e-8)
     assert_allclose(
-        pressure_angle(cam, cam.mechanism.pairs[-1]), np.abs(linkage.angle("rod")), atol=1e-8
+        cam.mechanism.pairs[-1].pressure_angle(cam), np.abs(linkage.angle("rod")), atol=1e-8
     )
 
 
@@ -150,7 +149,7 @@ def test_the_linkage_through_the_centre_of_curvature_has_the_followers_rates():
     mechanism = centrode.load("swinging-follower")
     for time in (0.05, 0.8, 1.2):
         cam = centrode.solve(mechanism, time)
-        contact = contact_of(cam, mechanism.pairs[0])
+        contact = mechanism.pairs[0].contact(cam)
         k, b = (contact.place - contact.normal / contact.curvature)[0], z(cam.position("B"))[0]
         four_bar = solved(
             {
@@ -206,7 +205,7 @@ def test_the_drawn_follower_touches_the_drawn_cam(follower):
 @pytest.mark.parametrize("swings", [False, True])
 def test_a_cams_metal_lies_a_roller_inside_the_path_of_the_rollers_centre(swings, speed):
     mechanism = centrode.build(by_law("harmonic", swings, speed, 5 if swings else 12, roller=14))
-    contact = contact_of(centrode.solve(mechanism, TIMES), mechanism.pairs[-1])
+    contact = mechanism.pairs[-1].contact(centrode.solve(mechanism, TIMES))
     # The roller's centre a moment earlier and later, as the cam sees it.
     pitch_curve = [
         z(centrode.solve(mechanism, TIMES + step).position("B")) * np.exp(-1j * speed * step)
@@ -232,7 +231,7 @@ def test_an_offset_followers_report_against_the_formulas_of_its_pitch_curve(roll
     pressure = np.degrees(np.abs(np.arctan(lean / height)))
     radius = np.hypot(height, lean) ** 3 / (height * (height - bend) + lean * (lean + slope))
     assert_allclose(
-        pressure_angle(centrode.solve(mechanism, angle / 3), mechanism.pairs[-1]),
+        mechanism.pairs[-1].pressure_angle(centrode.solve(mechanism, angle / 3)),
         pressure,
         atol=1e-3,
     )
@@ -264,14 +263,14 @@ def test_a_swinging_followers_pressure_angle_is_between_the_normal_and_its_veloc
     pivot = 140 + 66j
     normal, way = roller - pivot * ratio / (ratio - 1), 1j * (roller - pivot)
     between = np.degrees(np.abs(np.arctan((normal / way).imag / (normal / way).real)))
-    assert_allclose(pressure_angle(motion, mechanism.pairs[0]), between, atol=1e-6)
+    assert_allclose(mechanism.pairs[0].pressure_angle(motion), between, atol=1e-6)
 
 
 @pytest.mark.parametrize("speed", [3, -3])
 def test_a_swinging_face_touches_at_the_foot_of_the_normal_from_the_relative_centre(speed):
     mechanism = centrode.build(by_law("cycloidal", True, speed, 5, face=0))
     motion = centrode.solve(mechanism, TIMES)
-    contact, ratio = contact_of(motion, mechanism.pairs[0]), motion.omega("follower") / speed
+    contact, ratio = mechanism.pairs[0].contact(motion), motion.omega("follower") / speed
     pivot, point = 150 + 80j, z(motion.position("B"))
     face = (point - pivot) / (9 + 70j - pivot)
     centre = pivot * ratio / (ratio - 1)

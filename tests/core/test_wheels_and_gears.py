@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 import centrode
 from centrode.kinematics_core.export.report import overview
 from centrode.kinematics_core.figures.compose import compose
-from centrode.kinematics_core.planar.analysis.wheels import conjugate_of
+from centrode.kinematics_core.planar.analysis.conjugates import conjugate_of
 from centrode.kinematics_core.planar.geometry.teeth import Toothing
 from support.figures import clearance, outlines
 from support.mechanisms import assert_rates_match_differences, edited, example, meet, turned, z

@@ -10,7 +10,7 @@ import centrode
 from centrode.kinematics_core.figures import text
 from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.primitives import Arrow, Label
-from centrode.kinematics_core.planar.model.pairs import Slider
+from centrode.kinematics_core.planar.model.guided import prismatic_pairs
 from centrode.kinematics_core.view import LESSONS, OVERLAYS
 from support.figures import clearance, drawn, figure_of, outlines
 from support.generator import generated, transformed
@@ -111,7 +111,7 @@ def test_labels_glide(name):
 def test_no_link_or_pin_passes_through_another(name):
     figure = figure_of(name, frames=18)
     mechanism, slack = figure.mechanism, -0.1 * figure.length_scale
-    sleeves = {frozenset(pair.links) for pair in mechanism.pairs if isinstance(pair, Slider)}
+    sleeves = {frozenset(pair.links) for pair in prismatic_pairs(mechanism.pairs)}
     for frame in range(18):
         shapes = {link: outlines(figure, link, frame) for link in mechanism.moving_links}
         for a, b in itertools.combinations(shapes, 2):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...planar.derivation.relations import MaterialPoint, Stage
-from ...planar.model.pairs import ArcSlot, CircleRoll, LineRoll, Slider, Slot
+from ...planar.model.guided import guided_pairs
 from ..overlays import instant_centres as centres
 from ..text import Text, name, text
 from .wording import Step, Wording, joined, segment, the
@@ -100,13 +100,13 @@ class ByCentres(Wording):
         for link in mechanism.holders[point]:
             if pivot := self._pivot(link):
                 return text(name(point), " circles about ", name(pivot)) if pivot != point else ()
-        for pair in mechanism.pairs:
-            if pair.links[1] == mechanism.ground:
-                if isinstance(pair, Slider) and pair.link in mechanism.holders[point]:
+        for pair in guided_pairs(mechanism.pairs):
+            if pair.carrier == mechanism.ground:
+                if pair.rider == "block" and pair.link in mechanism.holders[point]:
                     return text(name(point), " moves along its guide")
-                if isinstance(pair, Slot | ArcSlot) and pair.point == point:
+                if pair.rider == "pin" and pair.point == point:
                     return text(name(point), " moves along its slot")
-                if isinstance(pair, LineRoll | CircleRoll) and pair.centre == point:
+                if pair.rider == "wheel" and pair.point == point:
                     return text(name(point), " moves along the track")
         return ()
 
@@ -127,9 +127,13 @@ class ByCentres(Wording):
         points = context.points_of(link)
         known = sorted((p for p in points if p in self.known), key=lambda p: not self._moves(p))
         pivot = self._pivot(link)
-        grounded = [pair for pair in mechanism.pairs if set(pair.links) == {link, mechanism.ground}]
+        grounded = {
+            pair.rider
+            for pair in guided_pairs(mechanism.pairs)
+            if set(pair.links) == {link, mechanism.ground}
+        }
         lead = next((point for point in known if point != pivot), "")
-        if any(isinstance(pair, Slider) for pair in grounded):
+        if "block" in grounded:
             if lead or is_given:
                 yield self._translation(
                     link, lead, text(f"{the(link, True)} slides, so all its points move alike.")
@@ -139,9 +143,7 @@ class ByCentres(Wording):
                 f"{the(link, True)} turns about ", name(pivot), ", which is its instant centre."
             )
             yield from self._about(link, name(pivot), "" if is_given else lead, say)
-        elif any(isinstance(pair, LineRoll | CircleRoll) for pair in grounded) and (
-            lead or is_given
-        ):
+        elif "wheel" in grounded and (lead or is_given):
             centre = centres.centre_name(context, link, self.wandering)
             say = text(
                 f"{the(link, True)} rolls without slip, so its point of contact is its centre ",

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...planar.derivation.relations import MaterialPoint, Relation, Stage
-from ...planar.model.pairs import ArcSlot, CircleRoll, LineRoll, Slot
 from ..context import Context
 from ..overlays.plans import Plan, image_name, term_name
 from ..text import Text, name, symbol, text
@@ -140,8 +139,7 @@ class ByPolygon(Wording):
     def _line(self, relation: Relation) -> Text:
         if not relation.pair:
             return text(self.across, segment(relation.base.point, relation.target.point))
-        kind = "slot" if isinstance(relation.pair, Slot | ArcSlot) else "guide"
-        kind = "track" if isinstance(relation.pair, LineRoll | CircleRoll) else kind
+        kind = {"block": "guide", "pin": "slot", "wheel": "track"}[relation.pair.rider]
         return text(self.along, "the ", kind)
 
     def _route(self, relation: Relation) -> Iterator[Step]:
@@ -182,7 +180,7 @@ class ByPolygon(Wording):
                 if relation.pair
                 else self._normal(relation, term)
             )
-            centre = getattr(relation.pair, "around", relation.base.point)
+            centre = (relation.pair and relation.pair.guide.around) or relation.base.point
             yield (
                 "n",
                 text(

@@ -9,7 +9,6 @@ from ..items import Item
 from . import (
     along_links,
     assur,
-    belts,
     centrodes,
     charts,
     conjugates,
@@ -21,6 +20,7 @@ from . import (
     mesh,
     plans,
     points,
+    speed_rays,
     sums,
     vectors,
 )
@@ -50,5 +50,5 @@ CONSTRUCTIONS: dict[str, Construction] = {
     "velocity-plan": plans.velocity_plan,
     "acceleration-plan": plans.acceleration_plan,
     "charts": charts.charts,
-    "speed-rays": belts.speed_rays,
+    "speed-rays": speed_rays.speed_rays,
 }

@@ -9,7 +9,6 @@ import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
-from ...planar.analysis.wheels import round_wheels
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Line, Marker
@@ -54,7 +53,7 @@ def projections(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 def wheel_of(context: Context, link: str) -> tuple[str, float] | None:
     """The centre and radius of the wheel on which a link rolls or meshes."""
-    wheels = round_wheels(context.mechanism)
+    wheels = context.mechanism.wheels
     return next(((centre, radius) for its, centre, radius in wheels if its == link), None)
 
 

@@ -11,8 +11,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ...messages import listing
 from ...planar.analysis.structure import structure_of
-from ...planar.derivation.relations import Guided, MaterialPoint, Relation, rider_of
-from ...planar.model.pairs import ArcSlot, Slider, Slot
+from ...planar.model.guided import AnyGuidedPair, guided_pairs, prismatic_pairs
 from .. import text
 from ..context import Context
 from ..items import Colouring, FarCentre, Item, Legend
@@ -31,16 +30,15 @@ def groups(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for number, group in enumerate(found):
         if number < 8:
             yield Legend(
-                link_ink(number), "swatch", text.text(f"{listing(group.links, 5)}: {group}")
+                link_ink(number), "swatch", text.text(f"{listing(group.links, 5)}: {group.summary}")
             )
         if group.kind == "triad" and chosen & set(group.links):
             yield from _assur_points(context, group.links, known)
         known |= set(group.links)
 
 
-def _across(context: Context, pair: Guided) -> Array:
-    point = MaterialPoint(rider_of(pair))
-    return 1j * Relation(point, point, pair.link, pair).direction(context.motion)
+def _across(context: Context, pair: AnyGuidedPair) -> Array:
+    return 1j * pair.guide.tangent(context.motion, context.place(pair.point))
 
 
 def _legs(context: Context, base: str, links: Sequence[str], known: set[str]) -> Iterator[Ray]:
@@ -51,17 +49,15 @@ def _legs(context: Context, base: str, links: Sequence[str], known: set[str]) ->
         ties = {*known, base}
         pins = [p for p in mechanism.links[leg].points if ties & set(mechanism.holders[p])]
         guides = [
-            p
-            for p in mechanism.pairs
-            if isinstance(p, Slider) and leg in p.links and ties & set(p.links)
+            p for p in prismatic_pairs(mechanism.pairs) if leg in p.links and ties & set(p.links)
         ]
         if len(pins) == 2:
             yield context.place(pins[0]), unit(context.place(pins[1]) - context.place(pins[0]))
         elif len(pins) == len(guides) == 1:
             yield context.place(pins[0]), _across(context, guides[0])
-    for pair in mechanism.pairs:
-        if isinstance(pair, Slot | ArcSlot):
-            ends = {pair.links[1], *mechanism.holders[pair.point]}
+    for pair in guided_pairs(mechanism.pairs):
+        if pair.rider == "pin":
+            ends = {pair.carrier, *mechanism.holders[pair.point]}
             if base in ends and ends & known:
                 yield context.place(pair.point), _across(context, pair)
 

@@ -1,130 +1,14 @@
-"""Marks that run along with a belt, and rim speed against diameter (Pechan's ray diagram)."""
+"""Marks that show a pair's own motion, such as a belt's."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator
 
-import numpy as np
-
-from ...errors import InputError
-from ...maths.arrays import TURN, Array
-from ...maths.plane import unit
-from ...planar.analysis.wheels import belt_strands, round_wheels
-from ...planar.model.pairs import Belt
-from .. import text
-from ..axes import Axis, plot_frame
-from ..box import Box
 from ..context import Context
-from ..items import Item, Panel
-from ..numbers import written
-from ..primitives import NORMAL, THIN, Curve, Drawn, Label, Marker
-
-_MARKS_A_STRAND = 4
+from ..items import Item
+from ..pairs import drawings_of
 
 
 def belt_marks(context: Context) -> Iterator[Item]:
-    mechanism, motion = context.mechanism, context.motion
-    for belt in (pair for pair in mechanism.pairs if isinstance(pair, Belt)):
-        frame, hubs = (
-            motion.of_link(belt.frame),
-            [mechanism.links[belt.frame].shape[c] for c in belt.centres],
-        )
-        run = (motion.of_link(belt.links[0]).turn - frame.turn) * belt.radii[0]
-        for side, (start, end) in enumerate(belt_strands(hubs, belt.radii, belt.crossed)):
-            length, lap = abs(end - start), abs(run[context.samples - 1] - run[0])
-            # A whole number of marks passes in a cycle, so that the video loops.
-            spacing = length / _MARKS_A_STRAND
-            spacing = lap / max(round(lap / spacing), 1) if lap > spacing / 2 else spacing
-            angle = np.angle(end - start) + frame.turn
-            for number in range(math.ceil(length / spacing)):
-                along = run % spacing + number * spacing
-                key = f"belt:{':'.join(belt.links)}:{side}:{number}"
-                yield Marker(
-                    key,
-                    "text",
-                    "clip",
-                    frame.place(start + along * unit(end - start)),
-                    angle,
-                    shown=along < length,
-                )
-
-
-def speed_rays(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    links = context.chosen_links(targets, context.mechanism.moving_links)
-    wheels = list(
-        dict.fromkeys(
-            (link, radius) for link, _, radius in round_wheels(context.mechanism) if link in links
-        )
-    )
-    rpm = {link: np.abs(context.motion.omega(link)) * 60 / TURN for link, _ in wheels}
-    own = (float(f"{np.median(values[context.sweep]):.4g}") for values in rpm.values())
-    speeds = sorted(set(context.view.spindle_speeds or own) - {0.0})
-    if not speeds:
-        raise InputError("speed-rays needs a wheel, or a list of spindle_speeds", ("view", "show"))
-    marks = [(link, 2 * radius, rpm[link]) for link, radius in wheels]
-    yield Panel("speed-rays", (), 1.25, partial(_rays, context, speeds, marks), 42)
-
-
-def _rays(
-    context: Context, speeds: list[float], marks: list[tuple[str, float, Array]], box: Box, _: float
-) -> Iterator[Drawn]:
-    """v = π·d·n. The saw-tooth shows when to change to the next speed so as to stay under a
-    limit."""
-    point, key = context.view.point, "speed-rays"
-    widest = 1.35 * max((diameter for _, diameter, _ in marks), default=context.mechanism.size)
-    limit = math.pi * widest * speeds[0] / 60 * 0.92
-    fastest = max(
-        (math.pi * diameter * float(rpm.max()) / 60 for _, diameter, rpm in marks), default=0
-    )
-    across, up = Axis(0, widest), Axis(0, 1.3 * max(limit, fastest))
-    rows = [
-        (up, text.text(text.symbol("v"), " = π", text.symbol("dn")), context.unit(1), "velocity")
-    ]
-    (plot,), furniture = plot_frame(
-        key, box, (across, text.symbol("d"), context.unit(0)), rows, point
-    )
-    yield from furniture
-
-    def to(diameter: Array | float, rpm: Array | float) -> Array:
-        speed = math.pi * diameter * rpm / 60
-        return plot.low + across.share(diameter) * plot.width + 1j * up.share(speed) * plot.height
-
-    for number, rpm in enumerate(speeds):
-        end = to(min(widest, 0.93 * up.end * 60 / (math.pi * rpm)), rpm)
-        yield Curve(f"{key}:ray:{number}", "path", (np.array([plot.low, end]),), THIN * 1.2)
-        name = text.text(written(rpm, 4, point), " rpm" * (not number))
-        yield Label(
-            f"{key}:ray:{number}:label",
-            "path",
-            name,
-            end,
-            text.SMALL,
-            gap=0.3,
-            toward=1j,
-            steady=True,
-        )
-    changes = [limit * 60 / (math.pi * rpm) for rpm in speeds]
-    corners = [
-        to(changes[k], rpm)
-        for k in range(len(speeds) - 1, 0, -1)
-        for rpm in (speeds[k], speeds[k - 1])
-    ]
-    if corners:
-        yield Curve(
-            f"{key}:steps",
-            "velocity",
-            (np.array([*corners, to(changes[0], speeds[0])]),),
-            NORMAL * 1.3,
-        )
-    for number, (link, diameter, rpm_now) in enumerate(marks):
-        yield Marker(f"{key}:wheel:{number}", "text", "ring", to(diameter, rpm_now))
-        yield Label(
-            f"{key}:wheel:{number}:label",
-            "text",
-            text.text(link),
-            to(diameter, rpm_now),
-            text.SMALL,
-            gap=0.9,
-        )
+    for drawing in drawings_of(context.mechanism):
+        yield from drawing.marks(context)

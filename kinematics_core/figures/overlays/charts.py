@@ -12,7 +12,7 @@ import numpy as np
 from ...maths.arrays import Array
 from ...maths.laws import SteadyLaw
 from ...maths.plane import cross, dot, unit
-from ...planar.model.pairs import Slider
+from ...planar.model.guided import prismatic_pairs
 from ...view import CHART_QUANTITIES
 from .. import text
 from ..axes import Axis, plot_frame
@@ -37,8 +37,8 @@ def point_series(context: Context, point: str) -> list[Series]:
     place, velocity, acceleration = context.motion.of_point(point)
     main = unit(velocity[context.sweep][np.abs(velocity[context.sweep]).argmax()])
     main = main if (main.real if abs(main.real) > 1e-6 else main.imag) > 0 else -main
-    for pair in context.mechanism.pairs:
-        if isinstance(pair, Slider) and pair.links[1] == context.mechanism.ground:
+    for pair in prismatic_pairs(context.mechanism.pairs):
+        if pair.carrier == context.mechanism.ground:
             main = pair.guide.direction if pair.link in context.mechanism.holders[point] else main
     straight = context.is_nil(cross(main, velocity), 1)
     if straight:

@@ -8,9 +8,8 @@ import numpy as np
 
 from ...maths.arrays import TURN, Array, wrapped
 from ...maths.plane import heading
-from ...planar.analysis.gearing import line_of_centres
-from ...planar.analysis.wheels import conjugate_of
-from ...planar.model.pairs import Gear
+from ...planar.analysis.conjugates import conjugate_of
+from ...planar.model.toothed import ToothedPair, toothed_pairs
 from .. import text
 from ..context import Context
 from ..items import Item, Legend
@@ -21,8 +20,8 @@ _NORMALS = 7
 
 def conjugates(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     links = set(context.chosen_links(targets, context.mechanism.moving_links))
-    for gear in context.mechanism.pairs:
-        if isinstance(gear, Gear) and gear.profile and links & set(gear.links):
+    for gear in toothed_pairs(context.mechanism.pairs):
+        if gear.given_flank and links & set(gear.links):
             yield from _conjugate(context, gear)
 
 
@@ -30,9 +29,9 @@ def _repeated(line: Array, count: int) -> tuple[Array, ...]:
     return tuple(line * heading(TURN * np.arange(count) / count)[:, None])
 
 
-def _conjugate(context: Context, gear: Gear) -> Iterator[Item]:
+def _conjugate(context: Context, gear: ToothedPair) -> Iterator[Item]:
     motion, key = context.motion, f"conjugate:{':'.join(gear.links)}"
-    hub, toward, _ = line_of_centres(motion, gear)
+    hub, toward, _ = gear.line_of_centres(motion)
     first, second = (motion.of_link(link).turn for link in gear.links)
     found = conjugate_of(context.mechanism, gear, complex(toward[0] * heading(-first[0])))
     angles = [np.angle(toward[0]) + turn - turn[0] for turn in (first, second)]
@@ -74,7 +73,7 @@ def _conjugate(context: Context, gear: Gear) -> Iterator[Item]:
         f"{key}:path", "accent", (found.contact,), NORMAL, place=hub, angle=bearing, framed=True
     )
 
-    pitch_point = hub + gear.radii[0] * toward
+    pitch_point = hub + gear.wheels[0].radius * toward
     yield Marker(f"{key}:pitch", "centre", "centre", pitch_point)
     yield Label(f"{key}:pitch:label", "centre", text.symbol("P"), pitch_point, gap=1.8)
     middle = (found.turn.min() + found.turn.max()) / 2

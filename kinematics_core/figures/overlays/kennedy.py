@@ -9,7 +9,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import Array
-from ...planar.model.pairs import Slider
+from ...planar.model.guided import prismatic_pairs
 from .. import text
 from ..context import Context
 from ..items import FarCentre, Item, Legend
@@ -26,8 +26,8 @@ def relative_centre(context: Context, first: str, second: str) -> tuple[Array, A
     for point in context.mechanism.links[first].points:
         if second in context.mechanism.holders[point]:
             return context.place(point), always, always, context.place(point)
-    for pair in context.mechanism.pairs:
-        if isinstance(pair, Slider) and set(pair.links) == {first, second}:
+    for pair in prismatic_pairs(context.mechanism.pairs):
+        if set(pair.links) == {first, second}:
             normal = 1j * context.motion.of_link(first).rotation * pair.guide.direction
             block = context.place(pair.point)
             return block + normal * 1e4 * context.extent, ~always, always, block

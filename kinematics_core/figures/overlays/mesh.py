@@ -10,14 +10,13 @@ import numpy as np
 
 from ...maths.arrays import Array, Values
 from ...maths.plane import dot
-from ...planar.analysis.gearing import Engagement, line_of_centres
-from ...planar.model.pairs import Rack
+from ...planar.analysis.gearing import Engagement
 from .. import markers, text
 from ..box import Box
 from ..context import Context
 from ..items import Item, Legend, Panel, Readout
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Curve, Drawn, Label, Line, Marker
-from ..solids.gearing import rack_teeth
+from ..solids.teeth import rack_teeth
 
 # Half the close-up's width and height, in modules.
 _CLOSE_UP = 4.1 + 2.7j
@@ -38,7 +37,7 @@ class Action:
     def __init__(self, context: Context, each: Engagement) -> None:
         self.each, mesh, motion = each, each.mesh, context.motion
         self.key = f"mesh:{':'.join(each.pair.links)}"
-        hub, self.toward, turning = line_of_centres(motion, each.pair)
+        hub, self.toward, turning = each.pair.line_of_centres(motion)
         radii = [
             mesh.pitch_radius(wheel) * (-1 if not k or wheel.is_ring else 1)
             for k, wheel in enumerate(mesh.wheels)
@@ -64,8 +63,7 @@ class Action:
             for k in range(max(math.ceil(mesh.contact_ratio), 1))
         ]
         self.contacts = [(run * self.direction, run <= end) for run in runs]
-        if isinstance(each.pair, Rack):
-            guide = each.pair.guide
+        if guide := each.pair.pitch_line:
             self.travel = dot(
                 motion.of_link(guide.carrier).own(hub) - guide.origin, guide.direction
             )

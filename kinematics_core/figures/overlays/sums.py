@@ -8,8 +8,8 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import Array
-from ...planar.derivation.relations import MaterialPoint, Relation, rider_of
-from ...planar.model.pairs import ArcSlot, Slider, Slot
+from ...planar.derivation.relations import MaterialPoint, Relation
+from ...planar.model.guided import guided_pairs
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
 from ..primitives import THIN, Line
@@ -89,13 +89,10 @@ def relative(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 def coriolis(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     motion, a = context.motion, context.view.a
     names = {name for target in targets for name in context.parts(target)}
-    for pair in context.mechanism.pairs:
-        if (
-            not isinstance(pair, Slider | Slot | ArcSlot)
-            or pair.links[1] == context.mechanism.ground
-        ):
+    for pair in guided_pairs(context.mechanism.pairs):
+        if pair.rider == "wheel" or pair.carrier == context.mechanism.ground:
             continue
-        point, carrier = rider_of(pair), pair.links[1]
+        point, carrier = pair.point, pair.carrier
         if names and not names & {point, *pair.links}:
             continue
         relation = Relation(MaterialPoint(point), MaterialPoint(point, carrier), carrier, pair)

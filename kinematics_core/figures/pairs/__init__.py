@@ -1,1 +1,26 @@
-"""How each kind of pair is drawn."""
+"""One module for the drawing of each kind of pair."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...errors import CentrodeError
+from ...messages import message
+from ...planar.model.mechanism import Mechanism
+from . import belt, cam, ellipses, gear, rack, roll, slider, slot
+from .drawing import PairDrawing
+
+DRAWINGS: dict[type, type[PairDrawing[Any]]] = dict(
+    kind.DRAWING for kind in (slider, slot, roll, gear, rack, belt, ellipses, cam)
+)
+
+
+def drawings_of(mechanism: Mechanism) -> list[PairDrawing[Any]]:
+    for pair in mechanism.pairs:
+        if type(pair) not in DRAWINGS:
+            raise CentrodeError(
+                message(
+                    "there is no drawing for a pair of the kind {kind}", kind=type(pair).__name__
+                )
+            )
+    return [DRAWINGS[type(pair)](pair) for pair in mechanism.pairs]

@@ -12,11 +12,10 @@ import numpy as np
 from ...maths.arrays import Array
 from ...maths.plane import heading
 from ...planar.analysis.gearing import Engagement
-from ...planar.analysis.wheels import round_wheels
-from ...planar.model.pairs import Cam
 from ...planar.solver.motion import Motion
 from ..box import Box
 from ..markers import circle
+from ..pairs import drawings_of
 from ..primitives import Prism, Solid
 from .builder import PartsBuilder
 from .layers import stack
@@ -89,10 +88,7 @@ def bar_width(motion: Motion) -> float:
     """Half the width of a bar: in proportion to the picture, unless links are short."""
     mechanism = motion.mechanism
     places = [motion.of_point(point)[0] for point in mechanism.sketch]
-    rims = [(centre, radius) for _, centre, radius in round_wheels(mechanism)]
-    rims += [
-        (p.centre, np.abs(p.profile.outline).max()) for p in mechanism.pairs if isinstance(p, Cam)
-    ]
+    rims = [rim for drawing in drawings_of(mechanism) for rim in drawing.rims]
     places += [
         motion.of_point(centre)[0] + radius * side
         for centre, radius in rims
@@ -112,7 +108,12 @@ def make_solids(
 ) -> Solids:
     """`loose` points are those of a draft that no link holds yet."""
     mechanism, width = sweep.mechanism, width or bar_width(sweep)
-    kit = PartsBuilder(sweep, width, meshes).build()
+    builder, drawings = PartsBuilder(sweep, width, meshes), drawings_of(mechanism)
+    for drawing in drawings:
+        drawing.reserve_room(builder)
+    for drawing in drawings:
+        drawing.add_parts(builder)
+    kit = builder.finish()
     layout = stack(kit, sweep, width)
     depth = (max(layout.layers.values(), default=0) * _PITCH + _THICKNESS + 4 * _PROUD) * width
 

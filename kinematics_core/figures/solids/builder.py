@@ -1,4 +1,4 @@
-"""Which parts a mechanism's links and pairs call for."""
+"""Gathers the parts that the pairs call for, and adds the bars, pins and supports round them."""
 
 from __future__ import annotations
 
@@ -8,29 +8,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...maths.arrays import Array, wrapped
-from ...maths.plane import cross, dot, unit
+from ...maths.arrays import Array
+from ...maths.plane import dot, unit
 from ...planar.analysis.gearing import Engagement
-from ...planar.model.pairs import (
-    ArcSlot,
-    Belt,
-    Cam,
-    CircleRoll,
-    Ellipses,
-    Gear,
-    Guide,
-    LineRoll,
-    Slider,
-    Slot,
-)
+from ...planar.model.guided import StraightGuide
+from ...planar.model.pair import Pair, Wheel
 from ...planar.solver.motion import Motion
-from ..polylines import runs
-from . import outlines, supports, wheels
-from .gearing import add_teeth
-from .parts import BLOCK_HEIGHT, BLOCK_LENGTH, DETAIL, PIN, Kit, Paint, Part, Shaft
-from .regions import Band, Plate, Region, Shape, convex_hull
-
-_SLOT_WALL, _SLOT_GAP = 1.5, 0.66
+from ..polylines import runs, thinned
+from . import supports, wheels
+from .parts import BLOCK_HEIGHT, DETAIL, PIN, Kit, Paint, Part, Shaft
+from .regions import Plate, Region, Shape, convex_hull
 
 
 class PartsBuilder:
@@ -53,49 +40,11 @@ class PartsBuilder:
         self.toothed: set[Part] = set()
         # Points, by link and name, at which the metal stops short, and the place where it does.
         self.shortened: dict[tuple[str, str], complex] = {}
+        # Likewise, points that touch another link: the normal there, and their own radius.
+        self.contacts: dict[tuple[str, str], tuple[complex, float]] = {}
         self.wheels: dict[tuple[str, str, float, bool], Part] = {}
 
-    def build(self) -> Kit:
-        for pair in self.mechanism.pairs:
-            match pair:
-                case Slider():
-                    self._slider(pair)
-                case Slot():
-                    ends = self.travel(pair.guide, pair.point, 0.15)
-                    self._slot(
-                        pair, *(Plate(ends, k * self.width) for k in (_SLOT_WALL, _SLOT_GAP))
-                    )
-                case ArcSlot():
-                    self._arc_slot(pair)
-                case LineRoll():
-                    self._line_roll(pair)
-                case CircleRoll():
-                    track = self.round_part(
-                        pair.carrier, pair.around, pair.track_radius, pair.inside
-                    )
-                    self.kit.ties.append(
-                        (self.round_part(pair.link, pair.centre, pair.radius), track)
-                    )
-                case Gear() if pair not in (each.pair for each in self.meshes):
-                    # Teeth of the user's own, or of a draft, are left to the overlays.
-                    hollow = False, pair.internal
-                    first, second = map(
-                        self.round_part,
-                        pair.links,
-                        pair.centres,
-                        pair.radii,
-                        hollow,
-                        (False, False),
-                    )
-                    self.kit.ties.append((first, second))
-                case Belt():
-                    outlines.add_belt(self, pair)
-                case Ellipses():
-                    outlines.add_ellipses(self, pair)
-                case Cam():
-                    outlines.add_cam(self, pair)
-        for each in self.meshes:
-            add_teeth(self, each)
+    def finish(self) -> Kit:
         self._rails()
         for name in self.mechanism.moving_links:
             self._bar(name)
@@ -113,64 +62,19 @@ class PartsBuilder:
         self.kit.parts.append(part)
         return part
 
-    def _seen_from(self, link: str, point: str) -> Array:
+    def seen_from(self, link: str, point: str) -> Array:
         return self.motion.of_link(link).own(self.motion.of_point(point)[0])
 
-    def travel(self, guide: Guide, point: str, spare: float) -> tuple[complex, complex]:
+    def travel(self, guide: StraightGuide, point: str, spare: float) -> tuple[complex, complex]:
         """The ends of the stretch of a guide that a point uses, and `spare` half-widths more."""
-        run = dot(self._seen_from(guide.carrier, point) - guide.origin, guide.direction)
+        run = dot(self.seen_from(guide.carrier, point) - guide.origin, guide.direction)
         low, high = run.min() - spare * self.width, run.max() + spare * self.width
         return complex(guide.origin + low * guide.direction), complex(
             guide.origin + high * guide.direction
         )
 
-    def _block(self, link: str, point: str, direction: complex, aside: complex) -> Part:
-        centre, round_ = self.shape(link)[point] + aside, 0.3 * self.width
-        half = complex(BLOCK_LENGTH, BLOCK_HEIGHT) * self.width - round_ * (1 + 1j)
-        corners = (half, -half.conjugate(), -half, half.conjugate())
-        plate = Plate(tuple(centre + corner * direction for corner in corners), round_)
-        return self.add(Part(link, self.region(plate), [] if aside else [point]))
-
-    def _slider(self, slider: Slider) -> None:
-        link, point, guide = slider.link, slider.point, slider.guide
-        carrier = self.shape(guide.carrier)
-        if guide.carrier != self.ground and len(carrier) == 1 < len(self.shape(link)):
-            # A rod through a swinging sleeve: the carrier is the one that looks like a block.
-            pivot, place = next(iter(carrier.items()))
-            if abs(cross(guide.direction, place - guide.origin)) < self.width:
-                rod = Guide(link, self.shape(link)[point], guide.direction)
-                link, point, guide = guide.carrier, pivot, rod
-        aside = self._clear_of_cam(link, point, guide.direction)
-        block = self._block(link, point, guide.direction, aside)
-        self.blocks.add(block)
-        start, end = (each + aside for each in self.travel(guide, point, BLOCK_LENGTH + 0.5))
-        ends = start, end
-        if guide.carrier == self.ground:
-            shoe = Shaft(
-                link, self.shape(link)[point] + aside, 1.9 * self.width, [block], is_shoe=True
-            )
-            self.kit.shafts.append(shoe)
-            self.grooves.append((*ends, shoe))
-        else:
-            block.is_sleeve = True
-            self.limbs[guide.carrier].append(Plate(ends, self.width))
-            self.riders[guide.carrier].append(block)
-
-    def _clear_of_cam(self, link: str, point: str, direction: complex) -> complex:
-        """A follower's block cannot stand at the contact itself, so it goes up a stem."""
-        for cam in self.mechanism.pairs:
-            if isinstance(cam, Cam) and (cam.follower, cam.point) == (link, point):
-                away = direction * math.copysign(
-                    1, dot(direction, outlines.follower_stem(self, cam))
-                )
-                stroke = np.ptp(dot(self.motion.of_point(point)[0], direction))
-                aside = complex(away * (stroke + cam.roller + 6 * self.width))
-                place = self.shape(link)[point]
-                self.limbs[link].append(
-                    Plate((place + away * 3 * self.width, place + aside), self.width)
-                )
-                return aside
-        return 0j
+    def engagement_of(self, pair: Pair) -> Engagement | None:
+        return next((each for each in self.meshes if each.pair == pair), None)
 
     def _rails(self) -> None:
         """A wall on each side of every fixed guide, broken where another guide crosses it."""
@@ -191,46 +95,29 @@ class PartsBuilder:
                     supports.hatched(self.ground, piece, self.width) for piece in pieces
                 ]
 
-    def _slot(self, slot: Slot | ArcSlot, wall: Shape, gap: Shape) -> None:
-        carrier = slot.links[1]
-        if carrier == self.ground:
-            self.fixed_slots[slot.point].append(Part(carrier, self.region(wall, cuts=(gap,))))
-        else:
-            self.limbs[carrier].append(wall)
-            self.cuts[carrier].append(gap)
-            self.slotted[slot.point].append(carrier)
-
-    def _arc_slot(self, slot: ArcSlot) -> None:
-        centre = self.shape(slot.carrier)[slot.around]
-        angles = np.unwrap(np.angle(self._seen_from(slot.carrier, slot.point) - centre))
-        if slot.carrier != self.ground:
-            # A slot that runs beside its link's points is as long as the link, however little is
-            # used.
-            arms = np.array(list(self.shape(slot.carrier).values())) - centre
-            beside = np.angle(arms[np.abs(np.abs(arms) / slot.radius - 1) < 0.12])
-            beside = angles[0] + wrapped(beside - angles[0])
-            spare = np.minimum(np.abs(beside - angles[0]), 2 * self.width / slot.radius)
-            angles = np.append(angles, beside - np.sign(beside - angles[0]) * spare)
-        middle, half = (
-            (angles.max() + angles.min()) / 2,
-            np.ptp(angles) / 2 + 0.2 * self.width / slot.radius,
-        )
-        bands = (
-            Band(centre, slot.radius, k * self.width, float(middle), min(float(half), math.pi))
-            for k in (_SLOT_WALL, _SLOT_GAP)
-        )
-        self._slot(slot, *bands)
-
-    def _line_roll(self, roll: LineRoll) -> None:
-        wheel = self.round_part(roll.link, roll.centre, roll.radius)
-        start, end = self.travel(roll.guide, roll.centre, max(2.5, 0.6 * roll.radius / self.width))
-        if roll.guide.carrier == self.ground:
+    def wheel_on_line(self, wheel: Wheel, line: StraightGuide) -> None:
+        part = self.round_part(*wheel)
+        start, end = self.travel(line, wheel.centre, max(2.5, 0.6 * wheel.radius / self.width))
+        if line.carrier == self.ground:
             track = self.add(supports.hatched(self.ground, np.array([start, end]), self.width))
-            self.kit.ties.append((wheel, track))
+            self.kit.ties.append((part, track))
         else:
-            below = -1j * roll.guide.direction * self.width
-            self.limbs[roll.guide.carrier].append(Plate((start + below, end + below), self.width))
-            self.riders[roll.guide.carrier].append(wheel)
+            below = -1j * line.direction * self.width
+            self.limbs[line.carrier].append(Plate((start + below, end + below), self.width))
+            self.riders[line.carrier].append(part)
+
+    def plate(self, link: str, hub: complex, outline: Array) -> Part:
+        """A solid plate that carries whichever of its link's points lie within it."""
+        corners = convex_hull(list(map(complex, outline[:: len(outline) // 24])))
+        envelope, shape = Plate(corners, 0.05 * self.width), self.shape(link)
+        depths = envelope.distance(np.array(list(shape.values())))
+        held = [point for point, depth in zip(shape, depths, strict=True) if depth < 0]
+        contour = thinned(outline, 0.004 * self.width)
+        part = self.add(Part(link, self.region(envelope), held, (contour,)))
+        if np.abs(contour - hub).min() > 2.6 * self.width:
+            web = contour - 1.3 * self.width * unit(contour - hub)
+            part.paints.append(Paint((web,), ".pale"))
+        return part
 
     def round_part(
         self, link: str, point: str, radius: float, hollow: bool = False, spoked: bool = True

@@ -10,16 +10,22 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
-from ...maths.arrays import Array, wrapped
-from ...maths.plane import cross, dot, unit
+from ...messages import message
+from ..geometry.meshes import Mesh
 from ..geometry.teeth import Toothing
-from ..model.meshes import Mesh, mesh_geometry, rack_geometry
-from ..model.pairs import Gear, Rack
+from ..model.toothed import ToothedPair, toothed_pairs
 from ..solver.motion import Motion
 
+# Below this, tolerances of manufacture may leave moments with no teeth in contact.
 _LEAST_CONTACT_RATIO = 1.1
+# In modules: a centre distance that is off by more shows in the picture.
+_CENTRES_OFF = 0.02
+# With 2π for a pitch: teeth that miss by more, beyond their backlash, show it.
+_TEETH_OFF = 0.01
+# Relative to the fastest: a wheel that is slower has not begun to turn either way.
+_AT_REST = 1e-6
 # A wheel that is in several meshes is one wheel: the same link, centre, teeth and module.
-Wheel = tuple[str, str, int, float]
+WheelKey = tuple[str, str, int, float]
 
 
 @dataclass(frozen=True)
@@ -28,74 +34,52 @@ class Engagement:
     place of one along its line. `flank` is 1 if the first wheel pushes with the flanks that lead
     counter-clockwise. `fault` says why the teeth cannot be drawn in mesh, if they cannot."""
 
-    pair: Gear | Rack
+    pair: ToothedPair
     mesh: Mesh
     phases: tuple[float, float]
     flank: int
     fault: str = ""
 
     @property
-    def wheels(self) -> list[Wheel]:
-        pair = self.pair
-        centres = pair.centres if isinstance(pair, Gear) else (pair.centre,)
+    def wheels(self) -> list[WheelKey]:
         return [
-            (link, centre, teeth.count, float(f"{teeth.module:.5g}"))
-            for link, centre, teeth in zip(pair.links, centres, self.mesh.wheels, strict=False)
+            (wheel.link, wheel.centre, teeth.count, float(f"{teeth.module:.5g}"))
+            for wheel, teeth in zip(self.pair.wheels, self.mesh.wheels, strict=True)
         ]
 
 
-def line_of_centres(motion: Motion, pair: Gear | Rack) -> tuple[Array, Array, Array]:
-    """The first wheel's centre, the direction from it to the pitch point, and that line's ω."""
-    if isinstance(pair, Rack):
-        carrier = motion.of_link(pair.guide.carrier)
-        return (
-            motion.of_point(pair.centre)[0],
-            -1j * carrier.rotation * pair.guide.direction,
-            carrier.omega,
+def _engage(sweep: Motion, pair: ToothedPair, order: list[str]) -> Engagement:
+    unit, (first, second) = sweep.mechanism.unit, pair.links
+    wanted, distances = pair.centre_distances(sweep)
+    mesh = pair.mesh(wanted, unit)
+    fault: str = ""
+    if np.abs(distances - wanted).max() > _CENTRES_OFF * mesh.first.module:
+        fault = message(
+            "the teeth of {first} and {second} need a centre distance of {needed:.6g} {unit}, but "
+            "it is from {low:.6g} to {high:.6g} {unit}",
+            first=first,
+            second=second,
+            needed=wanted,
+            low=float(distances.min()),
+            high=float(distances.max()),
+            unit=unit,
         )
-    (a, va, _), (b, vb, _) = (motion.of_point(centre) for centre in pair.centres)
-    return a, unit(a - b if pair.internal else b - a), ((vb - va) / (b - a)).imag
-
-
-def _engage(sweep: Motion, pair: Gear | Rack, order: list[str]) -> Engagement:
-    length = sweep.mechanism.unit
-    if isinstance(pair, Rack):
-        mesh, carrier = rack_geometry(pair), sweep.of_link(pair.guide.carrier)
-        distances = cross(
-            pair.guide.direction, carrier.own(sweep.of_point(pair.centre)[0]) - pair.guide.origin
-        )
-        wanted = pair.radius
-    else:
-        distances = np.abs(np.subtract(*(sweep.of_point(centre)[0] for centre in pair.centres)))
-        wanted = float(distances[0])
-        mesh = mesh_geometry(pair, wanted, length)
-    fault = ""
-    if np.abs(distances - wanted).max() > 0.02 * mesh.first.module:
-        fault = (
-            f"the teeth of {pair.links[0]} and {pair.links[1]} "
-            f"need a centre distance of {wanted:.6g} "
-            f"{length}, but it is from {distances.min():.6g} to {distances.max():.6g} {length}"
-        )
-    omega = sweep.omega(pair.links[0]) - line_of_centres(sweep, pair)[2]
-    forward = next((rate for rate in omega if abs(rate) > 1e-6 * np.abs(omega).max()), 1.0) > 0
-    drives = order.index(pair.links[0]) < order.index(pair.links[1]) or pair.links[1] == order[0]
+    omega = sweep.omega(first) - pair.line_of_centres(sweep).omega
+    forward = next((rate for rate in omega if abs(rate) > _AT_REST * np.abs(omega).max()), 1.0) > 0
+    drives = order.index(first) < order.index(second) or second == order[0]
     return Engagement(pair, mesh, (0.0, 0.0), 1 if forward == drives else -1, fault)
 
 
 def engagements(sweep: Motion, order: list[str]) -> list[Engagement]:
     """`order` lists the links as they are solved: of two in mesh, the earlier drives."""
-    toothed = (
-        p
-        for p in sweep.mechanism.pairs
-        if isinstance(p, Rack) or (isinstance(p, Gear) and not p.profile)
-    )
+    toothed = (pair for pair in toothed_pairs(sweep.mechanism.pairs) if not pair.given_flank)
     found = [_engage(sweep, pair, order) for pair in toothed]
-    shortest: dict[Wheel, Toothing] = {}
+    shortest: dict[WheelKey, Toothing] = {}
     for each in found:
         for wheel, teeth in zip(each.wheels, each.mesh.wheels, strict=True):
             known = shortest.get(wheel, teeth)
             shortest[wheel] = min(known, teeth, key=lambda t: abs(t.tip_radius - t.root_radius))
-    phases: dict[Wheel, float] = {}
+    phases: dict[WheelKey, float] = {}
     waiting = list(range(len(found)))
     while waiting:
         # Next, a mesh of which one wheel is already turned into place.
@@ -110,41 +94,24 @@ def engagements(sweep: Motion, order: list[str]) -> list[Engagement]:
     return found
 
 
-def _phased(sweep: Motion, each: Engagement, phases: dict[Wheel, float]) -> Engagement:
-    """When a tooth of the first points at the pitch point, a space of the second must. Turning
-    keeps z₁ψ₁ ± z₂ψ₂ constant, where ψ is a tooth's direction from the pitch point's."""
-    pair, mesh, wheels = each.pair, each.mesh, each.wheels
-    centre, toward, _ = (values[0] for values in line_of_centres(sweep, pair))
-    turns = [float(sweep.of_link(link).turn[0]) for link in pair.links]
-    bearing, first = float(np.angle(toward)), mesh.first
+def _phased(sweep: Motion, each: Engagement, phases: dict[WheelKey, float]) -> Engagement:
+    pair, wheels = each.pair, each.wheels
     # The backlash is taken up on the side that pushes.
-    total = math.pi + each.flank * pair.cutter.backlash / first.module
-    if isinstance(pair, Rack):
-        lead = first.count * (phases.setdefault(wheels[0], bearing - turns[0]) + turns[0] - bearing)
-        under = dot(
-            sweep.of_link(pair.guide.carrier).own(centre)[0] - pair.guide.origin,
-            pair.guide.direction,
-        )
-        return replace(
-            each, phases=(phases[wheels[0]], float(under + (lead - total) * first.module / 2))
-        )
-    weights = pair.teeth[0], -pair.teeth[1] if pair.internal else pair.teeth[1]
-    zeros = bearing - turns[0], bearing + math.pi * (not pair.internal) - turns[1]
-    known = int(wheels[0] not in phases and wheels[1] in phases)
-    lead = weights[known] * (phases.setdefault(wheels[known], zeros[known]) - zeros[known])
-    other = 1 - known
-    phase = phases.setdefault(wheels[other], zeros[other] + (total - lead) / weights[other])
-    miss = abs(wrapped(lead + weights[other] * (phase - zeros[other]) - total))
-    fault = each.fault
-    if miss > 0.01 + 4 * pair.cutter.backlash / first.module:
-        fault = (
-            f"the teeth of {pair.links[0]} and {pair.links[1]} miss "
-            f"each other by {miss / math.tau:.2g} of a "
-            "pitch once the other gears mesh; in a planetary "
-            "train, the teeth of sun and ring together "
-            "must divide by the number of equally spaced planets"
-        )
-    return replace(each, phases=(phases[wheels[0]], phases[wheels[1]]), fault=fault)
+    backlash = pair.cutter.backlash / each.mesh.first.module
+    known = [phases.get(wheel) for wheel in wheels]
+    found = pair.phasing(sweep, each.mesh, math.pi + each.flank * backlash, known)
+    phases.update(zip(wheels, found.phases, strict=False))
+    if found.miss <= _TEETH_OFF + 4 * backlash:
+        return replace(each, phases=found.phases)
+    fault = message(
+        "the teeth of {first} and {second} miss each other by {miss:.2g} of a pitch once the other "
+        "gears mesh; in a planetary train, the teeth of sun and ring together must divide by the "
+        "number of equally spaced planets",
+        first=pair.links[0],
+        second=pair.links[1],
+        miss=float(found.miss / math.tau),
+    )
+    return replace(each, phases=found.phases, fault=fault)
 
 
 def require_meshing(found: list[Engagement]) -> None:
@@ -154,31 +121,32 @@ def require_meshing(found: list[Engagement]) -> None:
 
 
 def _warnings(each: Engagement) -> Iterator[str]:
+    """A rack does not undercut z teeth if their shift is at least 1 − z·sin²α/2."""
     for link, teeth in zip(each.pair.links, each.mesh.wheels, strict=False):
         if teeth.is_undercut:
             shift = 1 - teeth.count * math.sin(teeth.pressure_angle) ** 2 / 2
-            yield (
-                f"{link} is undercut; a profile shift of "
-                f"{math.ceil(shift * 100) / 100:g} would avoid it"
+            yield message(
+                "{link} is undercut; a profile shift of {shift:g} would avoid it",
+                link=link,
+                shift=math.ceil(shift * 100) / 100,
             )
     if (ratio := each.mesh.contact_ratio) < _LEAST_CONTACT_RATIO:
-        yield f"the contact ratio, {ratio:.3g}, is under {_LEAST_CONTACT_RATIO}"
+        yield message(
+            "the contact ratio, {ratio:.3g}, is under {least}",
+            ratio=ratio,
+            least=_LEAST_CONTACT_RATIO,
+        )
     if each.fault:
         yield each.fault
 
 
 def gear_report(each: Engagement) -> dict[str, Any]:
     mesh, pair = each.mesh, each.pair
-    ratio = (
-        None
-        if isinstance(pair, Rack)
-        else pair.teeth[1] / pair.teeth[0] * (1 if pair.internal else -1)
-    )
     return {
-        "kind": "rack" if isinstance(pair, Rack) else "internal" if pair.internal else "external",
+        "kind": pair.meshing,
         "links": list(pair.links),
         "teeth": [teeth.count for teeth in mesh.wheels],
-        "ratio": ratio,
+        "ratio": pair.ratio,
         "module": mesh.first.module,
         "pressure_angle": round(math.degrees(mesh.first.pressure_angle), 12),
         "working_pressure_angle": round(math.degrees(mesh.pressure_angle), 12),

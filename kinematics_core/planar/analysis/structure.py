@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ...errors import counted
-from ..model.pairs import ArcSlot, CircleRoll, Gear, LineRoll, Pair, Slider, Slot
+from ...messages import Message, joined, message, plural, template
+from ..model.guided import guided_pairs, prismatic_pairs
+from ..model.pair import Pair, PairCount
+from ..model.toothed import toothed_pairs
 from ..solver.faults import named
 from ..solver.groups import Group
 from ..solver.loops import Loops
@@ -16,6 +19,23 @@ from ..solver.solver import Solver
 from ..solver.system import System
 
 ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+# By each `kind` of `analyze --json`, but for the five dyads, which go by their pairs' letters.
+_KINDS = {
+    "driving link": template("driving link"),
+    "shaky link": template("shaky link"),
+    "shaky group": template("shaky group"),
+    "link with a redundant constraint": template("link with a redundant constraint"),
+    "rolling link with a redundant constraint": template(
+        "rolling link with a redundant constraint"
+    ),
+    "driven group": template("driven group"),
+    "epicyclic group": template("epicyclic group"),
+    "dyad": template("dyad"),
+    "dyad with a higher pair": template("dyad with a higher pair"),
+    "triad": template("triad"),
+    "four-link closed group": template("four-link closed group"),
+    "group": template("group"),
+}
 
 
 @dataclass(frozen=True)
@@ -29,14 +49,22 @@ class AssurGroup:
     order: int
     has_higher_pairs: bool = False
 
-    def __str__(self) -> str:
+    @property
+    def summary(self) -> Message:
+        is_lettered = self.kind not in _KINDS
+        name = (
+            message("{pairs} dyad", pairs=self.kind) if is_lettered else message(_KINDS[self.kind])
+        )
         if self.class_ < 2:
-            return self.kind
-        numeral = ROMAN[self.class_] if self.class_ < len(ROMAN) else self.class_
-        rank = f"class {numeral}, order {self.order}"
-        if self.has_higher_pairs and not self.kind.startswith("dyad"):
-            return f"{self.kind}, equivalent to {rank}"
-        return f"{self.kind}{' dyad' * self.kind.isupper()}, {rank}"
+            return name
+        numeral, order = ROMAN[self.class_] if self.class_ < len(ROMAN) else self.class_, self.order
+        if self.has_higher_pairs and self.kind != "dyad with a higher pair":
+            rank = message(
+                "equivalent to class {numeral}, order {order}", numeral=numeral, order=order
+            )
+        else:
+            rank = message("class {numeral}, order {order}", numeral=numeral, order=order)
+        return joined(", ", (name, rank))
 
 
 @dataclass(frozen=True)
@@ -61,27 +89,27 @@ class Structure:
         return f"3·({self.links} − 1) − 2·{self.lower_pairs}{rolling} − {sliding} = {count}"
 
 
-def _rolls(system: System, number: int) -> bool:
-    """Whether a pair keeps two wheels in touch, besides tying their turning."""
-    pair = system.mechanism.pairs[number]
-    return isinstance(pair, LineRoll | CircleRoll) or number in system.rolling_meshes
+def _count(system: System, number: int) -> PairCount:
+    """Teeth that keep their wheels in touch, besides tying their turning, roll."""
+    count = system.mechanism.pairs[number].count
+    return count._replace(rolling=count.higher) if number in system.rolling_meshes else count
 
 
-def count_pairs(system: System) -> tuple[int, int, int]:
-    """Lower pairs, higher pairs, and how many of the higher ones roll without slip."""
+def count_pairs(system: System) -> PairCount:
     mechanism = system.mechanism
-    pins = sum(len(holders) - 1 for holders in mechanism.holders.values())
-    sliders = sum(isinstance(pair, Slider) for pair in mechanism.pairs)
-    rolling = sum(_rolls(system, number) for number in range(len(mechanism.pairs)))
-    return pins + sliders, len(mechanism.pairs) - sliders, rolling
+    pins = PairCount(lower=sum(len(holders) - 1 for holders in mechanism.holders.values()))
+    counts = [pins, *(_count(system, number) for number in range(len(mechanism.pairs)))]
+    return PairCount(*map(sum, zip(*counts, strict=True)))
 
 
 def structure_of(solver: Solver) -> Structure:
+    """Grübler's count is 3·(n − 1) − 2·(lower pairs) − (higher pairs) − (rolling pairs), for n
+    links."""
     mechanism, system = solver.mechanism, solver.system
     lower, higher, rolling = count_pairs(system)
     grubler = 3 * (len(mechanism.links) - 1) - 2 * lower - higher - rolling
     mobility = len(mechanism.drives)
-    reason = "; ".join(_reasons(solver, mobility - grubler))
+    reason = joined("; ", _reasons(solver, mobility - grubler))
     groups = tuple(_classify(system, group) for group in solver.chain.groups)
     return Structure(
         len(mechanism.links), lower, higher, rolling, grubler, mobility, reason, groups
@@ -94,17 +122,26 @@ def _reasons(solver: Solver, missing: int) -> Iterator[str]:
     if system.implied:
         groups = [g for g in solver.chain.groups if any(e in system.implied for e in g.equations)]
         links = named(system, (link for group in groups for link in group.links))
-        yield f"the pairs let {links} begin a further motion, but only to first order"
+        yield message(
+            "the pairs let {links} begin a further motion, but only to first order", links=links
+        )
     if missing > 0:
         links = named(system, (k for g in solver.chain.groups if g.surplus for k in g.links))
-        yield (
-            f"{counted(missing, 'constraint')} on {links} "
-            f"{'repeats' if missing == 1 else 'repeat'} what the other pairs enforce already; "
-            "it moves only because its dimensions agree"
+        yield plural(
+            "{count} constraint on {links} repeats what the other pairs enforce already; it moves "
+            "only because its dimensions agree",
+            "{count} constraints on {links} repeat what the other pairs enforce already; it moves "
+            "only because its dimensions agree",
+            missing,
+            links=links,
         )
     for number in sorted(system.rolling_meshes):
         first, second = system.mechanism.pairs[number].links
-        yield f"only the teeth keep {first} and {second} in mesh, so they count as a rolling pair"
+        yield message(
+            "only the teeth keep {first} and {second} in mesh, so they count as a rolling pair",
+            first=first,
+            second=second,
+        )
 
 
 class _Joint(NamedTuple):
@@ -112,24 +149,26 @@ class _Joint(NamedTuple):
 
     ends: set[int]
     kind: Literal["R", "P", "H"]
-    label: str
+    # The same for all that meet at one pin.
+    identity: str | int
     pair: Pair | None = None
 
 
 def _joints(system: System, group: Group) -> list[_Joint]:
+    """A pair of many links is a joint for each set of them that one of its equations ties."""
     joints, seen = [], set()
     for equation in group.equations:
         ends, number = equation.links & set(group.links), equation.pair
         if equation.pin:
-            joints.append(_Joint(ends, "R", equation.label))
-        elif number is not None and number not in seen:
-            seen.add(number)
-            pair = system.mechanism.pairs[number]
-            if isinstance(pair, Slider):
-                joints.append(_Joint(ends, "P", equation.label, pair))
+            joints.append(_Joint(ends, "R", equation.point))
+        elif number is not None and (tie := (number, frozenset(equation.links))) not in seen:
+            seen.add(tie)
+            pair, count = system.mechanism.pairs[number], _count(system, number)
+            if prismatic_pairs([pair]):
+                joints.append(_Joint(ends, "P", len(joints), pair))
             else:
-                kind: Literal["R", "H"] = "R" if _rolls(system, number) else "H"
-                joints.append(_Joint(ends, kind, equation.label, pair))
+                is_pin = count.lower or count.rolling
+                joints.append(_Joint(ends, "R" if is_pin else "H", len(joints), pair))
     return joints
 
 
@@ -137,28 +176,31 @@ def _classify(system: System, group: Group) -> AssurGroup:
     names = tuple(system.names[link] for link in sorted(group.links))
     joints = _joints(system, group)
     outer = [joint.kind for joint in joints if len(joint.ends) == 1]
-    higher = [joint.pair for joint in joints if joint.kind == "H"]
+    higher = [joint.pair for joint in joints if joint.pair and joint.kind == "H"]
     driven = any(equation.drive is not None for equation in group.equations)
     no_slip = any(equation.is_phase for equation in group.equations)
     if len(names) == 1 and driven:
         return AssurGroup(names, "driving link", 1, len(outer))
     if any(equation in system.implied for equation in group.equations):
-        return AssurGroup(names, f"shaky {'link' if len(names) == 1 else 'group'}", 1, len(outer))
+        return AssurGroup(names, "shaky link" if len(names) == 1 else "shaky group", 1, len(outer))
     if len(names) == 1 and (group.surplus or not higher):
         kind = "rolling link" if no_slip and not higher else "link"
         return AssurGroup(names, f"{kind} with a redundant constraint", 1, len(outer))
     # An outer higher pair stands for a further link, whose other pair is an inner one.
     inner = {
-        (link, joint.label)
+        (link, joint.identity)
         for joint in joints
         for link in joint.ends
-        if len(joint.ends) == 2 or joint.kind == "H"
+        if len(joint.ends) > 1 or joint.kind == "H"
     }
     on_one_link = max(Counter(link for link, _ in inner).values(), default=0)
-    loop = _longest_loop([(*j.ends, 1 + (j.kind == "H")) for j in joints if len(j.ends) == 2])
+    loop = _longest_loop(
+        [(*ends, 1 + (j.kind == "H")) for j in joints for ends in itertools.combinations(j.ends, 2)]
+    )
     class_ = max(2, on_one_link, loop) if len(names) > 1 else 2
     # A pin in a slot is a block left out, so it may stand for one of a triad's four links.
-    has_four = len(names) + len(higher) == 4 and all(isinstance(p, Slot | ArcSlot) for p in higher)
+    slots = sum(pair.rider == "pin" for pair in guided_pairs(higher))
+    has_four = slots == len(higher) == 4 - len(names)
     if driven:
         kind = "driven group"
     elif not isinstance(group.method, Loops) and not no_slip:
@@ -176,13 +218,13 @@ def _classify(system: System, group: Group) -> AssurGroup:
     return AssurGroup(names, kind, class_, len(outer), bool(higher))
 
 
-def _is_epicyclic(system: System, links: Sequence[str], pairs: Sequence[Pair | None]) -> bool:
+def _is_epicyclic(system: System, links: Sequence[str], pairs: Sequence[Pair]) -> bool:
     """Whether a group holds both a planet and the carrier that keeps it in mesh."""
     holders = system.mechanism.holders
     return any(
         link in links and link not in gear.links
-        for gear in pairs
-        if isinstance(gear, Gear)
+        for gear in toothed_pairs(pairs)
+        if not gear.pitch_line
         for link in set(holders[gear.centres[0]]) & set(holders[gear.centres[1]])
     )
 

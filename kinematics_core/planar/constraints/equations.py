@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ...maths.arrays import Jet, Values, wrapped
 from .body import Bodies
 from .measures import Gap, Measure, Wrench
 
+# Says that an equation is out by a gap, such as "2 cm", in the user's names.
+Wording = Callable[[str], str]
+
 
 @dataclass(frozen=True)
 class Equation:
     """Σ weight·measure − constant − drive = 0, up to a whole number of `period`s."""
 
-    # What it stands for, in the user's words: "the pin B".
-    label: str
+    wording: Wording
     terms: tuple[tuple[float, Measure], ...]
     constant: float = 0.0
-    # The index of the pair that it comes from; pins and drives have none.
+    # What it comes from: a pair and its place among that pair's equations, a pin, or a drive.
     pair: int | None = None
+    number: int = 0
+    point: str = ""
     drive: int | None = None
     period: float = 0.0
     # A no-slip condition: its constant is whatever the assembled pose makes it.

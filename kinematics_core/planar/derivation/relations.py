@@ -12,12 +12,11 @@ from typing import NamedTuple
 
 from ...maths.arrays import Array, Jet
 from ...maths.plane import dot, unit
-from ..model.pairs import ArcSlot, CircleRoll, LineRoll, Pair, Slider, Slot
+from ..model.guided import AnyGuidedPair, guided_pairs
+from ..model.pair import Pair
 from ..solver.groups import Group
 from ..solver.motion import Motion
 from ..solver.solver import Solver
-
-Guided = Slider | Slot | ArcSlot | LineRoll | CircleRoll
 
 
 class MaterialPoint(NamedTuple):
@@ -42,7 +41,7 @@ class Relation:
     target: MaterialPoint
     base: MaterialPoint
     link: str
-    pair: Guided | None = None
+    pair: AnyGuidedPair | None = None
     # Whether the target is the one that is known, and the base is sought.
     is_backward: bool = False
 
@@ -64,12 +63,13 @@ class Relation:
     def direction(self, motion: Motion) -> Array:
         """The line of the relative velocity, known before its size is."""
         place, pair = self.target.motion(motion)[0], self.pair
-        if isinstance(pair, Slider | Slot | LineRoll):
-            return motion.of_link(pair.guide.carrier).rotation * pair.guide.direction
-        return 1j * unit(place - motion.of_point(pair.around if pair else self.base.point)[0])
+        if pair:
+            return pair.guide.tangent(motion, place)
+        return 1j * unit(place - motion.of_point(self.base.point)[0])
 
     def acceleration(self, motion: Motion) -> tuple[Array, Array, Array]:
-        """The Coriolis, normal and tangential terms."""
+        """The Coriolis term 2iω·v of a sliding with the velocity v on a link that turns with ω, and
+        the rest of the relative acceleration, across `direction` (normal) and along it."""
         total = self.target.motion(motion)[2] - self.base.motion(motion)[2]
         coriolis = 2j * motion.omega(self.link) * self.velocity(motion) * bool(self.pair)
         along = self.direction(motion)
@@ -94,10 +94,6 @@ class Stage:
         return [*(self.meeting or ()), *self.rest]
 
 
-def rider_of(pair: Guided) -> str:
-    return pair.centre if isinstance(pair, LineRoll | CircleRoll) else pair.point
-
-
 def stages(solver: Solver) -> list[Stage]:
     mechanism = solver.mechanism
     known = set(mechanism.links[mechanism.ground].points)
@@ -115,7 +111,7 @@ class _Reasoner:
         self.links = tuple(solver.system.names[link] for link in sorted(group.links))
         numbers = dict.fromkeys(e.pair for e in group.equations if e.pair is not None)
         self.pairs: list[Pair] = [self.mechanism.pairs[number] for number in numbers]
-        self.guided = [pair for pair in self.pairs if isinstance(pair, Guided)]
+        self.guided = guided_pairs(self.pairs)
 
     def points(self, link: str) -> list[str]:
         return [p for p in self.mechanism.links[link].points if p in self.mechanism.material_points]
@@ -132,8 +128,8 @@ class _Reasoner:
         stage.rest = [r for r in self.everything() if (r.target, r.base) not in used]
         return stage
 
-    def sliding(self, pair: Guided) -> Relation:
-        point, carrier = rider_of(pair), pair.links[1]
+    def sliding(self, pair: AnyGuidedPair) -> Relation:
+        point, carrier = pair.point, pair.carrier
         return Relation(MaterialPoint(point), MaterialPoint(point, carrier), carrier, pair)
 
     def routes(self, target: MaterialPoint, link: str) -> Iterator[Relation]:
@@ -143,11 +139,11 @@ class _Reasoner:
                 yield Relation(target, MaterialPoint(pole), link)
         for pair in self.guided:
             other = next((each for each in pair.links if each != link), "")
-            at_rider = not target.under and rider_of(pair) == target.point
+            at_rider = not target.under and pair.point == target.point
             if (
                 link in pair.links
                 and other not in self.links
-                and (isinstance(pair, Slider) or (at_rider and other == pair.links[1]))
+                and (pair.rider == "block" or (at_rider and other == pair.carrier))
             ):
                 yield Relation(target, MaterialPoint(target.point, other), other, pair)
 
@@ -163,8 +159,8 @@ class _Reasoner:
                     return first, second
         # A known point slides along a link of this group: find the point of that link under it.
         for pair in self.guided:
-            for rider, carrier in (pair.links, pair.links[::-1])[: 1 + isinstance(pair, Slider)]:
-                points = self.points(rider) if isinstance(pair, Slider) else [rider_of(pair)]
+            for rider, carrier in (pair.links, pair.links[::-1])[: 1 + (pair.rider == "block")]:
+                points = self.points(rider) if pair.rider == "block" else [pair.point]
                 points = [point for point in points if point in self.known]
                 if (
                     carrier in self.links
@@ -191,7 +187,5 @@ class _Reasoner:
             for point in points[1:]:
                 yield Relation(MaterialPoint(point), MaterialPoint(points[0]), link)
         for pair in self.guided:
-            if pair.links[1] != self.mechanism.ground and not isinstance(
-                pair, LineRoll | CircleRoll
-            ):
+            if pair.carrier != self.mechanism.ground and pair.rider != "wheel":
                 yield self.sliding(pair)

@@ -5,32 +5,23 @@ from __future__ import annotations
 import itertools
 import math
 import string
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ...errors import InputError
 from ...maths.plane import cross
-from ..model.pairs import Slider
+from ...messages import message
+from ...reading.roles import Role, Roles
+from ..model.guided import prismatic_pairs
 from ..reading.definition import build_draft
-from ..reading.pairs import PAIR_TABLES
+from ..reading.pairs import pair_schema
 
 Tables = dict[str, Any]
 # P and Q name centres in the overlays, and I and O read as digits.
 _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IOPQ"]
-_NAMING_KEYS = (
-    "link",
-    "follower",
-    "links",
-    "on",
-    "point",
-    "centre",
-    "centres",
-    "around",
-    "along",
-    "turn",
-    "slide",
-    "move",
-)
+_DRIVE_KEYS = {"turn": Role.LINK, "slide": Role.LINK, "on": Role.LINK, "move": Role.POINT}
+# A point that is off a link's line by less than this share of its length is meant to be on it.
+_ON_LINE = 0.06
 
 
 def rounded(value: float) -> float:
@@ -53,7 +44,7 @@ def _unused(definition: Tables, names: Iterable[str]) -> str:
 def _link_table(definition: Tables, link: str) -> Tables:
     links = definition.setdefault("links", {})
     if link not in links and link != "ground":
-        raise InputError(f"there is no link '{link}'")
+        raise InputError(message("there is no link '{link}'", link=link))
     return links.setdefault(link, {})
 
 
@@ -100,7 +91,7 @@ def _guide(definition: Tables, point: str, on: str, angle: float | None) -> Tabl
             start, end = (mechanism.sketch[each] for each in ends)
             if (
                 abs(cross(end - start, mechanism.sketch[point] - start))
-                < 0.06 * abs(end - start) ** 2
+                < _ON_LINE * abs(end - start) ** 2
             ):
                 return {**carrier, "along": ends}
         angle = math.degrees(mechanism.links[on].angle)
@@ -159,7 +150,7 @@ def toggle_drive(definition: Tables, link: str, speed: float | None = None) -> N
         drives.remove(existing[0])
         return
     mechanism = build_draft(definition)
-    if any(isinstance(pair, Slider) and pair.link == link for pair in mechanism.pairs):
+    if any(pair.link == link for pair in prismatic_pairs(mechanism.pairs)):
         drives.append(
             {"slide": link, "speed": float(f"{mechanism.size / 2:.1g}") if speed is None else speed}
         )
@@ -185,8 +176,8 @@ def remove(definition: Tables, names: Iterable[str]) -> None:
     for table in (links, points):
         for name in doomed & set(table):
             del table[name]
-    for key in {*PAIR_TABLES, "drive"} & set(definition):
-        definition[key] = [table for table in definition[key] if not doomed & _named(table)]
+    for key, roles in _naming_tables(definition).items():
+        definition[key] = [table for table in definition[key] if not doomed & _named(table, roles)]
     view = definition.get("view", {})
     if "show" in view:
         view["show"] = [
@@ -194,9 +185,25 @@ def remove(definition: Tables, names: Iterable[str]) -> None:
         ]
 
 
-def _named(table: Tables) -> set[str]:
-    values = (table.get(key, []) for key in _NAMING_KEYS)
-    return {name for value in values for name in ([value] if isinstance(value, str) else value)}
+def _naming_tables(definition: Tables) -> dict[str, Roles]:
+    schema: dict[str, Roles] = {**pair_schema(), "drive": _DRIVE_KEYS}
+    return {name: roles for name, roles in schema.items() if name in definition}
+
+
+def _naming_keys(tables: Tables | list[Tables], roles: Roles) -> Iterator[tuple[Tables, str]]:
+    """Each key that names points or links, with its table, however deep that lies."""
+    for table in tables if isinstance(tables, list) else [tables]:
+        for key, value in table.items():
+            role = roles.get(key)
+            if role in (Role.LINK, Role.POINT) or (role is Role.PLACE and isinstance(value, str)):
+                yield table, key
+            elif role is Role.TABLES:
+                yield from _naming_keys(value, roles)
+
+
+def _named(table: Tables, roles: Roles) -> set[str]:
+    values = (own[key] for own, key in _naming_keys(table, roles))
+    return {name for value in values for name in (value if isinstance(value, list) else [value])}
 
 
 def _targets(entry: str) -> set[str]:
@@ -211,7 +218,13 @@ def rename(definition: Tables, old: str, new: str) -> None:
         or old == "ground"
         or new in {"ground", *definition.get("points", ()), *definition.get("links", ())}
     ):
-        raise InputError(f"'{new}' cannot be the name of {old}: it is empty, reserved or taken")
+        raise InputError(
+            message(
+                "'{new}' cannot be the name of {old}: it is empty, reserved or taken",
+                new=new,
+                old=old,
+            )
+        )
 
     def swapped(value: Any) -> Any:
         return (
@@ -224,10 +237,12 @@ def rename(definition: Tables, old: str, new: str) -> None:
 
     for key in {"points", "links"} & set(definition):
         definition[key] = {swapped(name): value for name, value in definition[key].items()}
-    tables = [table for key in (*PAIR_TABLES, "drive") for table in definition.get(key, [])]
-    tables += [form for form in definition["points"].values() if isinstance(form, dict)]
+    for name, roles in _naming_tables(definition).items():
+        for table, key in _naming_keys(definition[name], roles):
+            table[key] = swapped(table[key])
+    tables = [form for form in definition["points"].values() if isinstance(form, dict)]
     for table in (*tables, *definition.get("links", {}).values()):
-        for key in {*_NAMING_KEYS, "points", "from", "toward"} & set(table):
+        for key in {"points", "from", "toward"} & set(table):
             table[key] = swapped(table[key])
         for key in {"lengths", "discs"} & set(table):
             table[key] = {"-".join(swapped(k.split("-"))): v for k, v in table[key].items()}

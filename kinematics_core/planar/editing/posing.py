@@ -10,20 +10,22 @@ import numpy as np
 from ...maths.arrays import wrapped
 from ...maths.laws import SteadyLaw
 from ...reading.fields import Field
+from ...reading.roles import Role
 from ..analysis.solved import cycle_of, solver_of
 from ..model.mechanism import Mechanism
-from ..model.pairs import Cam, Ellipses, Gear
+from ..pairs import PAIR_TABLES
 from ..reading.definition import build, build_draft
 from ..reading.sketch import read_sketch
+from ..solver.motion import Motion
 from .parts import Tables, coordinates, rounded
+
+# In radians or sizes: what arithmetic leaves behind, and what is not worth losing a formula for.
+_ROUNDING, _UNCHANGED = 1e-12, 1e-9
 
 
 def _has_outlines(mechanism: Mechanism) -> bool:
     """Whether some link's outline is given in the sketch's own pose, and cannot be redrawn."""
-    return any(
-        isinstance(p, Cam | Ellipses) or (isinstance(p, Gear) and p.profile)
-        for p in mechanism.pairs
-    )
+    return any(pair.has_sketched_outline for pair in mechanism.pairs)
 
 
 def can_start_anywhere(mechanism: Mechanism) -> bool:
@@ -48,12 +50,7 @@ def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0)
         motion = cycle_of(mechanism).motion(solver_of(mechanism), np.array([time]))
     places = {point: complex(motion.of_point(point)[0][0]) for point in mechanism.sketch}
     _set_places(definition, mechanism, places, keep_parameters=True)
-    for key in ("slider", "slot", "roll"):
-        for table in definition.get(key, []):
-            carrier = table.get("on", "ground")
-            turn = float(motion.of_link(carrier if carrier in mechanism.links else "frame").turn[0])
-            if "angle" in table and abs(turn) > 1e-12:
-                table["angle"] = rounded(_number(table["angle"], mechanism) + math.degrees(turn))
+    _turn_directions(definition, mechanism, motion)
     for table, drive, (value, _, _) in zip(
         definition["drive"], mechanism.drives, motion.drives, strict=True
     ):
@@ -61,9 +58,21 @@ def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0)
         from_sketch = not drive.turns or len(mechanism.links[drive.link].shape) == 1
         if time or from_sketch or solver_of(mechanism).dead_start:
             table.pop("start", None)
-        if from_sketch and "law" in table and abs(value[0]) > 1e-12 * mechanism.size:
+        if from_sketch and "law" in table and abs(value[0]) > _ROUNDING * mechanism.size:
             table["law"] = f"{table['law']} - ({rounded(drive.shown(float(value[0])))})"
     definition.pop("assembly", None)
+
+
+def _turn_directions(definition: Tables, mechanism: Mechanism, motion: Motion) -> None:
+    """A direction that is read from the sketch turns with the link that it is fixed in."""
+    for name, kind in PAIR_TABLES.items():
+        keys = [key for key, role in kind.keys.items() if role is Role.DIRECTION]
+        for table in definition.get(name, []):
+            carrier = table.get("on", "ground")
+            turn = float(motion.of_link(carrier if carrier in mechanism.links else "frame").turn[0])
+            for key in keys:
+                if key in table and abs(turn) > _ROUNDING:
+                    table[key] = rounded(_number(table[key], mechanism) + math.degrees(turn))
 
 
 def _number(value: object, mechanism: Mechanism) -> float:
@@ -80,7 +89,7 @@ def _updated(
 ) -> object:
     """What to write for a value that was `old`. A bare parameter takes the value itself."""
     error = value - _number(old, mechanism)
-    if abs(wrapped(error, period) if period else error) <= 1e-9 * (period or mechanism.size):
+    if abs(wrapped(error, period) if period else error) <= _UNCHANGED * (period or mechanism.size):
         return old
     if isinstance(old, str) and old in mechanism.parameters and not keep_parameters:
         definition["parameters"][old] = rounded(value)

@@ -9,28 +9,14 @@ from functools import cached_property
 from typing import Literal
 
 from ...maths.laws import Law
+from ...messages import Message, amount
 from ...view import View
-from .pairs import ArcSlot, CircleRoll, LineRoll, Pair, Rack
+from .link import Link
+from .pair import Pair, Wheel
 
 MAX_ASSEMBLIES = 1024
 # In radians or sizes: how closely limits, change points and extremes are located.
 _LOCATED = 1e-8
-
-
-@dataclass(frozen=True)
-class Link:
-    """A rigid body. Its own frame is the sketch's: `shape` holds its exact points, laid on the
-    sketch, and `angle` its angle there. A pose is a turn and a shift away from that."""
-
-    name: str
-    shape: Mapping[str, complex]
-    angle: float
-    # Radii of discs to draw about some of its points: flywheels, eccentrics and their straps.
-    discs: Mapping[str, float] = field(default_factory=dict)
-
-    @property
-    def points(self) -> tuple[str, ...]:
-        return tuple(self.shape)
 
 
 @dataclass(frozen=True)
@@ -102,22 +88,25 @@ class Mechanism:
 
     @cached_property
     def material_points(self) -> tuple[str, ...]:
-        """All but the points that only give an arc slot its centre, where no metal need be."""
-        arcs = [pair for pair in self.pairs if isinstance(pair, ArcSlot)]
+        """All but the points that only give a pair its centre, where no metal need be."""
         bare = {
-            a.around
-            for a in arcs
-            if len(self.holders[a.around]) == 1 < len(self.links[a.carrier].shape)
+            point
+            for pair in self.pairs
+            for point in pair.bare_points
+            if len(holders := self.holders[point]) == 1 < len(self.links[holders[0]].shape)
         }
         return tuple(point for point in self.sketch if point not in bare)
+
+    @cached_property
+    def wheels(self) -> tuple[Wheel, ...]:
+        return tuple(wheel for pair in self.pairs for wheel in pair.wheels)
 
     @cached_property
     def size(self) -> float:
         """The length that every tolerance is relative to."""
         places = [place for link in self.links.values() for place in link.shape.values()]
         xs, ys = [place.real for place in places], [place.imag for place in places]
-        wheels = [2 * p.radius for p in self.pairs if isinstance(p, LineRoll | CircleRoll)]
-        wheels += [2 * p.radius for p in self.pairs if isinstance(p, Rack)]
+        wheels = [pair.size for pair in self.pairs]
         wheels += [2 * radius for link in self.links.values() for radius in link.discs.values()]
         return max([math.hypot(max(xs) - min(xs), max(ys) - min(ys)), *wheels]) or 1.0
 
@@ -126,6 +115,6 @@ class Mechanism:
         scale = 1.0 if drive.turns else self.size
         return drive.shown(float(value)) if abs(value) > _LOCATED * scale else 0.0
 
-    def spell(self, drive: Drive, value: float) -> str:
+    def spell(self, drive: Drive, value: float) -> Message:
         """A drive's value with its unit, for messages."""
-        return f"{self.shown(drive, value):.6g}" + ("°" if drive.turns else f" {self.unit}")
+        return amount(self.shown(drive, value), None if drive.turns else self.unit)

@@ -14,13 +14,15 @@ from ...maths.units import METRES
 from ...reading import numbers, spelling
 from ...reading.fields import Definition, Field, Table, lookalike, unknown
 from ...reading.view import read_view
-from ..model.mechanism import MAX_ASSEMBLIES, Link, Mechanism
-from ..model.pairs import Pair, Slider
-from .cams import read_cam
+from ..model.guided import prismatic_pairs
+from ..model.link import Link
+from ..model.mechanism import MAX_ASSEMBLIES, Mechanism
+from ..model.pair import Pair
+from ..pairs import PAIR_TABLES
+from ..pairs.parts import Parts
 from .drives import read_drive
 from .links import read_link
-from .pairs import PAIR_READERS, PAIR_TABLES
-from .parts import Parts
+from .pairs import pair_schema, read_pairs
 from .sketch import Sketch, read_parameters, read_sketch
 
 FORMAT = 1
@@ -28,20 +30,21 @@ MAX_LINKS = 500
 MAX_POINTS = 2000
 
 
-_KEYS = (
-    "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
-    "parameters", "points", "links", *PAIR_TABLES, "drive", "view", "step",
-)  # fmt: skip
+def _keys() -> tuple[str, ...]:
+    return (
+        "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
+        "parameters", "points", "links", *PAIR_TABLES, "drive", "view", "step",
+    )  # fmt: skip
 
 
 def canonical(definition: Any) -> tuple[Any, list[InputError]]:
     """A copy in the one spelling, and the doubts about its formulas."""
-    return spelling.canonical(definition)
+    return spelling.canonical(definition, pair_schema())
 
 
 def unit_at(definition: Any, place: Place) -> str | None:
     """The unit of the number at a place, or None where no number belongs."""
-    return numbers.unit_at(definition, place)
+    return numbers.unit_at(definition, place, pair_schema())
 
 
 def build(definition: Definition, parameters: Mapping[str, float | str] | None = None) -> Mechanism:
@@ -74,15 +77,15 @@ def read(
     tables, doubts = canonical(definition)
     top = Field(tables, (), {})
     if changes and isinstance(top.value, dict):
-        given = dict(top.table(*_KEYS).get("parameters", {}).entries())
+        given = dict(top.table(*_keys()).get("parameters", {}).entries())
         for name in changes.keys() - given.keys():
             raise InputError(unknown("parameter", name, given), ("parameters",))
         parameters = {**top.value["parameters"], **changes}
         tables, more = canonical({**top.value, "parameters": parameters})
         top, doubts = top.holding(tables), doubts + more
     _check_format(top)
-    values = read_parameters(top.table(*_KEYS).get("parameters", {}))
-    keys = replace(top, parameters=MappingProxyType(values)).table(*_KEYS)
+    values = read_parameters(top.table(*_keys()).get("parameters", {}))
+    keys = replace(top, parameters=MappingProxyType(values)).table(*_keys())
     if is_draft:
         keys = replace(
             keys, fields={key: keys.get(key, {}) for key in ("points", "links")} | dict(keys.fields)
@@ -102,19 +105,16 @@ def read(
     parts = Parts(
         sketch.places if is_draft else _held_points(keys["points"], sketch, links), links, unit
     )
-    pairs = tuple(
-        reader(field, parts)
-        for key, reader in PAIR_READERS.items()
-        for field in keys.get(key, []).tables()
-    )
-    parts = replace(parts, links={name: _aligned(link, pairs) for name, link in links.items()})
-    drives = tuple(read_drive(field, parts, pairs) for field in keys.get("drive", []).tables())
+    pairs = read_pairs(keys, parts, last=False)
+    aligned = {name: _aligned(link, pairs) for name, link in links.items()}
+    parts = replace(parts, links=aligned, pairs=pairs)
+    drives = tuple(read_drive(field, parts) for field in keys.get("drive", []).tables())
     senses = {
         drive.link: -1 if (drive.law.drift or drive.law.jet(0.0)[1]) < 0 else 1
         for drive in drives
         if drive.turns
     }
-    pairs += tuple(read_cam(field, parts, pairs, senses) for field in keys.get("cam", []).tables())
+    pairs += read_pairs(keys, replace(parts, senses=senses), last=True)
     named = {link.name: link for link in parts.links.values()}
     branches = keys.get("change_points", "smooth").choice("branch", ("smooth", "switch"))
     return Mechanism(
@@ -171,7 +171,7 @@ def _held_points(table: Field, sketch: Sketch, links: Mapping[str, Link]) -> dic
 def _aligned(link: Link, pairs: tuple[Pair, ...]) -> Link:
     """A slider of one point has the angle of its guide."""
     if len(link.shape) == 1:
-        for pair in pairs:
-            if isinstance(pair, Slider) and pair.link == link.name:
+        for pair in prismatic_pairs(pairs):
+            if pair.link == link.name:
                 return replace(link, angle=cmath.phase(pair.guide.direction))
     return link

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 from ...maths.arrays import TURN
 from ...maths.laws import FormulaLaw, Law, SteadyLaw
 from ...maths.plane import heading_degrees
 from ...reading.fields import Field, Table
+from ..model.guided import prismatic_pairs
 from ..model.mechanism import Drive
-from ..model.pairs import Pair, Slider
-from .parts import Parts
+from ..pairs.parts import Parts
 
 _STEADY = ("start", "speed", "rpm", "acceleration")
 
 
-def read_drive(field: Field, parts: Parts, pairs: Sequence[Pair]) -> Drive:
+def read_drive(field: Field, parts: Parts) -> Drive:
     keys = field.table("turn", "slide", "move", "on", "angle", "law", *_STEADY)
     kind = keys.one_of("turn", "slide", "move")
     law = _law(keys, turns=kind == "turn")
@@ -30,7 +29,7 @@ def read_drive(field: Field, parts: Parts, pairs: Sequence[Pair]) -> Drive:
     link = parts.link(keys[kind])
     if kind == "turn":
         return Drive("turn", link.name, parts.carrier(keys, link).name, law)
-    sliders = [pair for pair in pairs if isinstance(pair, Slider) and pair.link == link.name]
+    sliders = [pair for pair in prismatic_pairs(parts.pairs) if pair.link == link.name]
     if "on" in keys:
         sliders = [pair for pair in sliders if pair.guide.carrier == parts.carrier(keys).name]
     if not sliders:

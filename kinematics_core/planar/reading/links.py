@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ...maths.plane import cross
 from ...reading.fields import Field, unknown
-from ..model.mechanism import Link
+from ..model.link import Link
 from .sketch import Sketch
 
 _EXACT = 1e-9

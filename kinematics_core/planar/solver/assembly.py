@@ -13,14 +13,13 @@ from ...maths.arrays import Array
 from ...maths.plane import heading
 from ..constraints.body import GROUND, Bodies, Body
 from ..constraints.equations import Equation
-from ..model.pairs import Gear, Rack
+from ..model.toothed import ToothedPair
 from . import faults
 from .chain import Chain, guessed_sign
 from .dyads import RRP
 from .groups import MAX_WHOLE, Group, freedoms, jacobian_of, split
 from .guesses import Poses
 from .loops import Loops
-from .pair_equations import mesh_distance
 from .shakiness import implied_equations, play_of
 from .system import System, at_rest
 
@@ -109,8 +108,9 @@ def _set_phases(system: System, poses: Array) -> None:
     if any(equation.is_phase for equation in system.equations(system.moving, {0})):
         bodies = system.posed(poses)
         for equation in system.equations(system.moving, {0}):
-            if equation.is_phase and equation.pair is not None:
-                system.phases[equation.pair] = float(np.ravel(equation.linearise(bodies, ())[0])[0])
+            if equation.is_phase:
+                left = np.ravel(equation.linearise(bodies, ())[0])[0]
+                system.phases[equation.pair, equation.number] = float(left) + equation.constant
 
 
 def _inputs_at(system: System, poses: Array) -> Array:
@@ -196,14 +196,14 @@ def _play(system: System, equations: Sequence[Equation], poses: Array) -> Array:
 def _roll_loose_meshes(system: System, poses: Array) -> bool:
     """Where no pair and no drive keeps a gear in mesh, its teeth do. Returns whether any must."""
     for number, pair in enumerate(system.mechanism.pairs):
-        if isinstance(pair, Gear | Rack):
+        if isinstance(pair, ToothedPair):
             loose = _play(system, system.equations(system.moving, {0}), poses)
             if not len(loose):
                 break
-            apart = [mesh_distance(system, pair)]
+            apart = [pair.kept_in_mesh(system.sites())]
             (gradient,) = jacobian_of(system, system.moving, apart, system.posed(poses))
             if np.abs(loose.reshape(len(loose), -1) @ gradient).max() > _SINGULAR:
-                system.rolling_meshes.add(number)
+                system.rolling_meshes[number] = pair
     return bool(system.rolling_meshes)
 
 

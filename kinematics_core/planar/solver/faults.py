@@ -42,7 +42,7 @@ def _gaps(system: System, misfit: Misfit) -> str:
         if gap >= left.max() / 4:
             length = f"{gap * system.scale:.4g} {system.mechanism.unit}"
             size = f"{math.degrees(gap):.4g}°" if equation.is_angle else length
-            gaps.append(f"{equation.label} is out by {size}")
+            gaps.append(equation.wording(size))
     return listing(gaps, 4)
 
 

@@ -4,48 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from ...errors import InputError, MotionError
-from ...maths.arrays import Array, Jet, Values
-from ...maths.plane import as_pairs, heading
+from ...maths.arrays import Array, Jet
+from ...maths.plane import as_pairs
 from ...messages import listing
 from ..constraints.body import STILL
+from ..model.link import LinkMotion as LinkMotion
 from ..model.mechanism import Mechanism
 from .track import Part, Track
 
 # A link translates when its instant centre is further off than this many sizes.
 _FAR = 1e8
-
-
-class LinkMotion(NamedTuple):
-    """A link's own point `anchor` moves as `base`, and it has turned by `turn` from the sketch."""
-
-    anchor: complex
-    base: Jet
-    turn: Array
-    omega: Array
-    epsilon: Array
-
-    @property
-    def rotation(self) -> Array:
-        return heading(self.turn)
-
-    def place(self, point: Values) -> Array:
-        """Where a point of the link's own frame is."""
-        return self.base[0] + self.rotation * (point - self.anchor)
-
-    def own(self, place: Values) -> Array:
-        """The point of the link's own frame that is at a place."""
-        return self.anchor + (place - self.base[0]) * self.rotation.conj()
-
-    def velocity_at(self, place: Values) -> Array:
-        return self.base[1] + 1j * self.omega * (place - self.base[0])
-
-    def acceleration_at(self, place: Values) -> Array:
-        return self.base[2] + (1j * self.epsilon - self.omega**2) * (place - self.base[0])
 
 
 class Motion:

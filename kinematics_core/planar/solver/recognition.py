@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...maths.plane import dot
 from ..constraints.equations import Equation
 from ..constraints.measures import Site
-from ..model.pairs import LineRoll, Slider
+from ..model.guided import GuidedPair, StraightGuide, on_straight_guides
 from .dyads import PRP, RPP, RPR, RRP, RRR, ClosedForm, Crank, Hinge, Ram, Slide
 from .system import System
 
@@ -20,12 +20,11 @@ def closed_form(
     inner: list[Slide | dict[int, complex]] = []
     others = []
     for equation in equations:
-        pair = None if equation.pair is None else system.mechanism.pairs[equation.pair]
         if (pin := equation.pin) and pin.start.link in links:
             inner.append(dict([pin.start, pin.end]))
         elif pin:
             hinges[pin.end.link] = Hinge(pin.end, pin.start)
-        elif not isinstance(pair, Slider):
+        elif not (pair := _guided(system, equation, "block")):
             others.append(equation)
         elif equation.is_angle:
             slide = _slide(system, pair)
@@ -63,7 +62,13 @@ def closed_form(
     return PRP((slides[a], slides[b]), (joint[a], joint[b]))
 
 
-def _slide(system: System, slider: Slider) -> Slide:
+def _guided(system: System, equation: Equation, rider: str) -> GuidedPair[StraightGuide] | None:
+    """The pair of an equation, if it is such a rider on a straight guide."""
+    pairs = () if equation.pair is None else (system.mechanism.pairs[equation.pair],)
+    return next(iter(on_straight_guides(pairs, rider)), None)
+
+
+def _slide(system: System, slider: GuidedPair[StraightGuide]) -> Slide:
     rider: Site = system.site(slider.link, slider.point)
     offset = system.local(slider.guide.origin) - rider.point
     return Slide(rider.link, system.index[slider.guide.carrier], offset, slider.guide.direction)
@@ -91,11 +96,10 @@ def _ram(system: System, slide: Slide, number: int) -> Ram | None:
 def _rod_and_wheel(
     system: System, hinge: Hinge, pin: dict[int, complex], no_slip: Equation
 ) -> RRP | None:
-    roll = None if no_slip.pair is None else system.mechanism.pairs[no_slip.pair]
-    if not isinstance(roll, LineRoll):
+    if not (roll := _guided(system, no_slip, "wheel")):
         return None
-    wheel, centre = system.site(roll.link, roll.centre)
-    carrier, radius = system.index[roll.guide.carrier], roll.radius / system.scale
+    wheel, centre = system.site(roll.link, roll.point)
+    carrier, radius = system.index[roll.guide.carrier], roll.wheels[0].radius / system.scale
     reach = pin[hinge.own.link] - hinge.own.point
     if pin.get(wheel) != centre or wheel == hinge.own.link or carrier in pin or not reach:
         return None

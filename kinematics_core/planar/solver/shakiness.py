@@ -10,14 +10,16 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import unit
+from ...messages import message
 from ..constraints.body import Bodies
-from ..constraints.equations import Equation
+from ..constraints.equations import Equation, Wording
 from ..constraints.measures import Angle, Site, Travel
 from .groups import RANK_TOLERANCE, freedoms, jacobian_of
 from .system import System
@@ -82,8 +84,7 @@ def implied_equations(
     for candidate in _candidates(system, play.stressed, along):
         values = candidate.linearise(along, ())[0]
         if np.ptp(values) < _CONSTANT:
-            terms, constant = candidate.terms, float(np.mean(values))
-            equation = Equation(candidate.label, terms, constant, is_angle=candidate.is_angle)
+            equation = replace(candidate, constant=float(np.mean(values)))
             now = len(freedoms(system, system.moving, [*equations, *found, equation], here))
             if now < left:
                 found, left = [*found, equation], now
@@ -96,7 +97,7 @@ def _candidates(system: System, links: Sequence[int], along: Bodies) -> Iterator
     """The angle between two links, or a point's offset from a line of another link."""
     for first, second in itertools.combinations(links, 2):
         terms = (1, Angle(second)), (-1, Angle(first))
-        yield Equation(f"the angle of {system.names[second]}", terms, is_angle=True)
+        yield Equation(_angle_wording(system.names[second]), terms, is_angle=True)
     for carrier, rider in itertools.permutations(links, 2):
         origin = Site(carrier, system.anchors[carrier])
         for point, place in system.shapes[rider].items():
@@ -106,4 +107,12 @@ def _candidates(system: System, links: Sequence[int], along: Bodies) -> Iterator
             furthest = moved[np.abs(moved).argmax()]
             for normal in (1j * unit(furthest),) if abs(furthest) > _CONSTANT else (1, 1j):
                 offset = Travel(site, origin, complex(normal))
-                yield Equation(f"the place of {point}", ((1, offset),))
+                yield Equation(_place_wording(point), ((1, offset),))
+
+
+def _angle_wording(link: str) -> Wording:
+    return lambda gap: message("the angle of {link} is out by {gap}", link=link, gap=gap)
+
+
+def _place_wording(point: str) -> Wording:
+    return lambda gap: message("the place of {point} is out by {gap}", point=point, gap=gap)

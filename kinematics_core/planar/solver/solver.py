@@ -16,8 +16,6 @@ from ...maths.arrays import TURN, Array, Jet, Values
 from ...maths.laws import FormulaLaw, Law, common_period
 from ...messages import listing
 from ..model.mechanism import Mechanism
-from ..model.meshes import mesh_geometry
-from ..model.pairs import Gear
 from .assembly import assemble
 from .branches import assemblies, is_same
 from .faults import named
@@ -50,7 +48,7 @@ class Solver:
             for drive, drawn, unit in zip(mechanism.drives, assembly.drawn, self.units, strict=True)
         ]
         self.track = self._first_track()
-        self._check_gears()
+        self._check_pairs()
         self._drawn_start: tuple[float, list[Array]] | None = None
         if mechanism.assembly > 1:
             self._choose_assembly(mechanism.assembly)
@@ -119,19 +117,16 @@ class Solver:
         dead = (limit for limit in self.track.limits if limit and limit.kind == "dead")
         return next((limit for limit in dead if self._is_at(limit, s)), None)
 
-    def _check_gears(self) -> None:
-        """Where no one link holds both centres, their distance is known only once assembled."""
+    def _check_pairs(self) -> None:
         system = self.system
-        for gear in self.mechanism.pairs:
-            if isinstance(gear, Gear) and gear.cutter.module:
-                bodies = system.posed(self._assembly.poses)
-                a, b = (
-                    system.site(*each).place(bodies)
-                    for each in zip(gear.links, gear.centres, strict=True)
-                )
-                mesh_geometry(
-                    gear, float(np.max(np.abs(b - a))) * system.scale, self.mechanism.unit
-                )
+        bodies = system.posed(self._assembly.poses) if self.mechanism.pairs else {}
+
+        def place(link: str, point: str) -> complex:
+            own = complex(np.ravel(system.site(link, point).place(bodies))[0])
+            return own * system.scale + system.origin
+
+        for pair in self.mechanism.pairs:
+            pair.check_assembled(place, self.mechanism.unit)
 
     def swept(self, early: float, late: float) -> tuple[float, float]:
         """The least and the greatest value of the track's parameter between two times."""

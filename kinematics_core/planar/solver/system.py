@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ...maths.arrays import Array, Jet
 from ...maths.plane import heading
+from ...messages import message
 from ..constraints.body import GROUND, Bodies, Body
-from ..constraints.equations import Equation
-from ..constraints.measures import Angle, Gap, Site, Travel
-from ..model.mechanism import Mechanism
-from ..model.pairs import ArcSlot, Slot
-from .pair_equations import mesh_distance, pair_equations
+from ..constraints.equations import Equation, Wording
+from ..constraints.measures import Gap, Site, Travel
+from ..constraints.sites import Sites
+from ..model.mechanism import Drive, Mechanism
+from ..model.toothed import ToothedPair
 
+# In sizes: how well every equation must hold. Rounding leaves far less, and a typing error more.
 CLOSURE = 1e-9
 
 
@@ -43,11 +45,11 @@ class System:
         }
         # Settled while assembling: the constant of each no-slip equation, and the whole turns
         # that each drive's drawn angle is counted with.
-        self.phases: dict[int, float] = {}
+        self.phases: dict[tuple[int | None, int], float] = {}
         self.laps = np.zeros(len(mechanism.drives))
         # Likewise: the meshes, by their index, whose teeth alone keep their centres apart, and
         # the equations that take shaky freedoms away.
-        self.rolling_meshes: set[int] = set()
+        self.rolling_meshes: dict[int, ToothedPair] = {}
         self.implied: list[Equation] = []
         self._ties = [self._tied_links(number) for number in range(len(self._relations))]
         self._relations_of: list[list[int]] = [[] for _ in self.names]
@@ -121,70 +123,90 @@ class System:
         return sorted({*pinned, *paired} - {link})
 
     def _tied_links(self, number: int) -> list[tuple[int, ...]]:
-        """The two sides of a pair or drive. A pinned point may stand for any of its links."""
+        """The sides of a pair or drive. At a pin, any of the links there may be that side."""
         pairs = self.mechanism.pairs
         if number < len(pairs):
-            pair = pairs[number]
-            rider, carrier = pair.links
-            point = pair.point if isinstance(pair, Slot | ArcSlot) else ""
+            links, pins = pairs[number].links, pairs[number].pins
         else:
             drive = self.mechanism.drives[number - len(pairs)]
-            rider, carrier, point = drive.link, drive.on, drive.point * (drive.kind == "move")
-        return [self.holders[point] if point else (self.index[rider],), (self.index[carrier],)]
+            links, pins = (drive.link, drive.on), (drive.point,) * (drive.kind == "move")
+        return [*((self.index[link],) for link in links), *(self.holders[pin] for pin in pins)]
+
+    def sites(self, links: Collection[int] = (), known: Collection[int] = ()) -> Sites:
+        """A pin is looked for on a `known` link first, and then on one of the `links`."""
+
+        def pin(point: str) -> Site:
+            holders = self.holders[point]
+            at_hand = [k for k in holders if k in known] or [k for k in holders if k in links]
+            link = (at_hand or holders)[0]
+            return Site(link, self.shapes[link][point])
+
+        return Sites(self.index, self.shapes, self.origin, self.scale, pin)
 
     def equations(self, links: Sequence[int], known: Collection[int]) -> list[Equation]:
         """Every equation that ties `links` to each other or to the `known` links."""
         inside = set(links)
-
-        def first(choices: Sequence[int]) -> int | None:
-            fixed = next((link for link in choices if link in known), None)
-            return (
-                next((link for link in choices if link in inside), None) if fixed is None else fixed
-            )
-
-        def holder(point: str) -> Site:
-            link = first(self.holders[point]) or 0
-            return Site(link, self.shapes[link][point])
-
-        found = []
-        for link in links:
-            for point, place in self.shapes[link].items():
-                if (other := holder(point)).link != link:
-                    found.append(
-                        Equation(f"the pin {point}", ((1, Gap(Site(link, place), other)),))
-                    )
-        pairs = self.mechanism.pairs
+        sites = self.sites(inside, known)
+        found = [
+            _pin_equation(point, Site(link, place), other)
+            for link in links
+            for point, place in self.shapes[link].items()
+            if (other := sites.pin(point)).link != link
+        ]
+        candidates, pairs = [], len(self.mechanism.pairs)
         for number in sorted({n for link in links for n in self._relations_of[link]}):
-            sides = [first(choices) for choices in self._ties[number]]
-            if None in sides or inside.isdisjoint(sides):
+            at_hand = {k for side in self._ties[number] for k in side if k in inside or k in known}
+            if len(at_hand) < 2:
                 continue
-            if number >= len(pairs):
-                found.append(self.drive_equation(number - len(pairs), holder))
-                continue
-            own = pair_equations(self, pairs[number], holder)
-            if number in self.rolling_meshes:
-                own = [mesh_distance(self, pairs[number]), *own]
-            for equation in own:
-                constant = self.phases.get(number, 0.0) if equation.is_phase else equation.constant
-                found.append(replace(equation, pair=number, constant=constant))
-        for equation in self.implied:
+            if number < pairs:
+                candidates += self._pair_equations(number, sites)
+            else:
+                candidates.append(self.drive_equation(number - pairs, sites))
+        for equation in (*candidates, *self.implied):
             ends = equation.links
             if ends & inside and all(link in known for link in ends - inside):
                 found.append(equation)
         return found
 
-    def drive_equation(self, number: int, holder: Callable[[str], Site] | None = None) -> Equation:
-        drive = self.mechanism.drives[number]
-        label = f"the drive of {drive.name}"
-        link, on = self.index[drive.link], self.index[drive.on]
+    def _pair_equations(self, pair: int, sites: Sites) -> list[Equation]:
+        own = self.mechanism.pairs[pair].equations(sites)
+        if pair in self.rolling_meshes:
+            own = [self.rolling_meshes[pair].kept_in_mesh(sites), *own]
+        return [
+            replace(
+                equation,
+                pair=pair,
+                number=number,
+                constant=self.phases.get((pair, number), equation.constant),
+            )
+            for number, equation in enumerate(own, -(pair in self.rolling_meshes))
+        ]
+
+    def drive_equation(self, number: int, sites: Sites | None = None) -> Equation:
+        """θ₁ − θ₂ + (the angle as drawn) = q for a turn, and (p − p₀)·d = q for a point p that
+        travels from where it is drawn along the direction d."""
+        drive, sites = self.mechanism.drives[number], sites or self.sites()
+        wording = _drive_wording(drive)
         if drive.turns:
+            terms = (1, sites.angle(drive.link)), (-1, sites.angle(drive.on))
             drawn = self.drawn_inputs()[number]
-            terms = (1, Angle(link)), (-1, Angle(on))
-            return Equation(label, terms, -drawn, drive=number, is_angle=True)
+            return Equation(wording, terms, -drawn, drive=number, is_angle=True)
         moves = drive.kind == "move"
-        rider = holder(drive.point) if holder and moves else self.site(drive.link, drive.point)
-        origin = Site(on, self.local(self.mechanism.sketch[drive.point]))
-        return Equation(label, ((1, Travel(rider, origin, drive.direction)),), drive=number)
+        rider = sites.pin(drive.point) if moves else sites.point(drive.link, drive.point)
+        origin = sites.place(drive.on, self.mechanism.sketch[drive.point])
+        return Equation(wording, ((1, Travel(rider, origin, drive.direction)),), drive=number)
+
+
+def _pin_equation(point: str, own: Site, other: Site) -> Equation:
+    return Equation(
+        lambda gap: message("the pin {point} is out by {gap}", point=point, gap=gap),
+        ((1, Gap(own, other)),),
+        point=point,
+    )
+
+
+def _drive_wording(drive: Drive) -> Wording:
+    return lambda gap: message("the drive of {drive} is out by {gap}", drive=drive.name, gap=gap)
 
 
 def at_rest(values: Array) -> list[Jet]:

@@ -1,25 +1,21 @@
-"""Toothed wheels and racks."""
+"""The teeth of wheels and racks."""
 
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...maths.arrays import Array
-from ...maths.plane import dot, heading
+from ...maths.plane import heading
 from ...planar.analysis.gearing import Engagement
 from ...planar.geometry.teeth import ADDENDUM, DEDENDUM, Toothing
-from ...planar.model.pairs import Rack
+from .builder import PartsBuilder
 from .parts import Part
 from .regions import Band, Plate
 
-if TYPE_CHECKING:
-    from .builder import PartsBuilder
 
-
-def add_teeth(builder: PartsBuilder, each: Engagement) -> None:
+def toothed_wheels(builder: PartsBuilder, each: Engagement) -> list[Part]:
     parts = []
     for (link, centre, *_), teeth, phase in zip(
         each.wheels, each.mesh.wheels, each.phases, strict=False
@@ -31,9 +27,7 @@ def add_teeth(builder: PartsBuilder, each: Engagement) -> None:
             builder.toothed.add(part)
             _cut_teeth(builder, part, builder.shape(link)[centre], teeth, phase)
         parts.append(part)
-    if isinstance(each.pair, Rack):
-        parts.append(_rack(builder, each.pair, each))
-    builder.kit.ties.append((parts[0], parts[1]))
+    return parts
 
 
 def _cut_teeth(
@@ -68,33 +62,3 @@ def rack_teeth(each: Engagement, start: float, end: float) -> Array:
     return (
         each.phases[1] + pitch * np.arange(math.floor(first), math.ceil(last) + 1)[:, None] + tooth
     ).ravel()
-
-
-def _rack(builder: PartsBuilder, rack: Rack, each: Engagement) -> Part:
-    guide, width, module = rack.guide, builder.width, each.mesh.first.module
-    ends = [
-        dot(end - guide.origin, guide.direction)
-        for end in builder.travel(guide, rack.centre, 6 * module / width)
-    ]
-    edge = rack_teeth(each, *ends)
-    spine = np.array([edge[0], edge[-1]]) - 1.1j * width
-    outline = np.concatenate([spine - 1.1j * width, edge[::-1]])
-    a, b = (complex(guide.origin + end * guide.direction) for end in spine)
-    envelope = Plate(
-        (a + 1j * module * guide.direction, b + 1j * module * guide.direction), 1.1 * width + module
-    )
-    part = builder.add(
-        Part(
-            guide.carrier,
-            builder.region(envelope),
-            contours=(guide.origin + outline * guide.direction,),
-            is_sleeve=True,
-        )
-    )
-    part.outline = min(1.0, 1.1 * module / width)
-    if guide.carrier != builder.ground:
-        builder.limbs[guide.carrier].append(
-            Plate((a + width * guide.direction, b - width * guide.direction), width)
-        )
-        builder.riders[guide.carrier].append(part)
-    return part

@@ -3,14 +3,29 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...errors import InputError
-from ..geometry.teeth import ADDENDUM, DEDENDUM, Toothing, involute
-from .pairs import Gear, Rack
+from ...messages import message
+from .teeth import ADDENDUM, DEDENDUM, Toothing, involute
 
 # How closely a typed centre distance must agree with the teeth, in modules.
 _FIT = 2e-3
+# With a smaller involute of the working pressure angle, there is no line of action to speak of.
+_LEAST_INVOLUTE = 1e-6
+# Far more than Newton's method needs from its start below.
+_NEWTON_STEPS = 40
+
+
+@dataclass(frozen=True)
+class Cutter:
+    """How teeth are cut. Without a module, they take the one that fits their centres."""
+
+    module: float | None
+    pressure_angle: float
+    shifts: tuple[float, float]
+    backlash: float
 
 
 @dataclass(frozen=True)
@@ -27,14 +42,17 @@ class Mesh:
         return (self.first, self.second) if self.second else (self.first,)
 
     def pitch_radius(self, wheel: Toothing) -> float:
+        """r_w = r_b / cos α_w."""
         return wheel.base_radius / math.cos(self.pressure_angle)
 
     @property
     def base_pitch(self) -> float:
+        """p_b = π·m·cos α."""
         return math.pi * self.first.module * math.cos(self.first.pressure_angle)
 
     def _along(self, wheel: Toothing, radius: float) -> float:
-        """How far past the pitch point a wheel's circle cuts the line of action."""
+        """How far past the pitch point a wheel's circle cuts the line of action:
+        √(r² − r_b²) − r_b·tan α_w."""
         return math.sqrt(max(radius**2 - wheel.base_radius**2, 0)) - wheel.base_radius * math.tan(
             self.pressure_angle
         )
@@ -57,43 +75,72 @@ class Mesh:
 
     @property
     def contact_ratio(self) -> float:
+        """The length of the path of contact over the base pitch."""
         start, end = self.path_of_contact
         return max(end - start, 0) / self.base_pitch
 
 
 def _inverse_involute(value: float) -> float:
+    """The α with tan α − α = value, by Newton's method from α³/3 = value."""
     angle = min((3 * value) ** (1 / 3), 1.4)
-    for _ in range(40):
+    for _ in range(_NEWTON_STEPS):
         angle -= (math.tan(angle) - angle - value) / math.tan(angle) ** 2
     return angle
 
 
-def mesh_geometry(gear: Gear, distance: float, unit: str) -> Mesh:
-    """Without a module of its own, a gear takes the one that fits the distance."""
-    cutter, (z1, z2), (x1, x2) = gear.cutter, gear.teeth, gear.cutter.shifts
-    teeth, shift = (z2 - z1, x2 - x1) if gear.internal else (z1 + z2, x1 + x2)
+def mesh_of_wheels(
+    cutter: Cutter,
+    counts: Sequence[int],
+    internal: bool,
+    distance: float,
+    centres: Sequence[str],
+    unit: str,
+) -> Mesh:
+    """The working pressure angle α_w and the module m that fits the centre distance a follow from
+
+        inv α_w = inv α + 2·(x₂ ± x₁)·tan α/(z₂ ± z₁),    a = m·(z₂ ± z₁)·cos α/(2·cos α_w),
+
+    with the cutter's angle α, the teeth z, the profile shifts x, and − for an internal gear.
+    """
+    (z1, z2), (x1, x2) = counts, cutter.shifts
+    teeth, shift = (z2 - z1, x2 - x1) if internal else (z1 + z2, x1 + x2)
     alpha = cutter.pressure_angle
-    spread = float(involute(alpha)) + 2 * shift * math.tan(alpha) / teeth
-    if spread <= 1e-6:
+    working_involute = float(involute(alpha)) + 2 * shift * math.tan(alpha) / teeth
+    if working_involute <= _LEAST_INVOLUTE:
         raise InputError(
-            "with these profile shifts the teeth are too thin ever to touch on both sides"
+            message("with these profile shifts the teeth are too thin ever to touch on both sides")
         )
-    working = _inverse_involute(spread) if shift else alpha
+    working = _inverse_involute(working_involute) if shift else alpha
     fitting = 2 * distance / teeth * math.cos(working) / math.cos(alpha)
     if cutter.module and abs(cutter.module / fitting - 1) * distance > _FIT * cutter.module:
         raise InputError(
-            f"{z1} and {z2} teeth of module {cutter.module:.6g} {unit} need their centres "
-            f"{distance * cutter.module / fitting:.6g} {unit} apart, but {gear.centres[0]} and "
-            f"{gear.centres[1]} are {distance:.6g} {unit} apart, which fits module {fitting:.6g}"
+            message(
+                "{z1} and {z2} teeth of module {module:.6g} {unit} need their centres "
+                "{needed:.6g} {unit} apart, but {first} and {second} are {distance:.6g} {unit} "
+                "apart, which fits module {fitting:.6g}",
+                z1=z1,
+                z2=z2,
+                module=cutter.module,
+                needed=distance * cutter.module / fitting,
+                first=centres[0],
+                second=centres[1],
+                distance=distance,
+                fitting=fitting,
+                unit=unit,
+            )
         )
     if cutter.backlash > fitting:
         raise InputError(
-            f"a backlash of {cutter.backlash:g} is more than the module, {fitting:.6g}"
+            message(
+                "a backlash of {backlash:g} is more than the module, {module:.6g}",
+                backlash=cutter.backlash,
+                module=fitting,
+            )
         )
     first = Toothing(z1, fitting, alpha, x1, cutter.backlash / 2)
-    second = Toothing(z2, fitting, alpha, x2, cutter.backlash / 2, gear.internal)
+    second = Toothing(z2, fitting, alpha, x2, cutter.backlash / 2, internal)
     clearance = (DEDENDUM - ADDENDUM) * fitting
-    if not gear.internal:
+    if not internal:
         first, second = (
             replace(a, tip_limit=distance - b.root_radius - clearance)
             for a, b in ((first, second), (second, first))
@@ -109,13 +156,7 @@ def mesh_geometry(gear: Gear, distance: float, unit: str) -> Mesh:
     return Mesh(first, second, working)
 
 
-def rack_geometry(rack: Rack) -> Mesh:
-    cutter = rack.cutter
-    pinion = Toothing(
-        rack.teeth,
-        2 * rack.radius / rack.teeth,
-        cutter.pressure_angle,
-        cutter.shifts[0],
-        cutter.backlash / 2,
-    )
-    return Mesh(pinion, None, cutter.pressure_angle)
+def mesh_with_rack(cutter: Cutter, count: int, radius: float) -> Mesh:
+    alpha = cutter.pressure_angle
+    pinion = Toothing(count, 2 * radius / count, alpha, cutter.shifts[0], cutter.backlash / 2)
+    return Mesh(pinion, None, alpha)

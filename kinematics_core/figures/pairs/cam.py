@@ -1,0 +1,95 @@
+"""A cam's plate, and the roller, knife-edge or face of its follower."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...maths.plane import dot, unit
+from ...messages import message
+from ...planar.pairs.cam import Cam
+from .. import text
+from ..context import Context
+from ..items import FarCentre, Item, Legend, Readout
+from ..primitives import THIN, Line, Marker
+from ..solids.builder import PartsBuilder
+from ..solids.parts import Part
+from ..solids.regions import Plate
+from .drawing import PairDrawing, linkage
+
+# In heights of the picture: an outline whose centre of curvature is further off is straight.
+_FAR = 1e4
+
+
+class CamDrawing(PairDrawing[Cam]):
+    @property
+    def rims(self) -> list[tuple[str, float]]:
+        return [(self.pair.centre, np.abs(self.pair.profile.outline).max())]
+
+    def _stem(self, builder: PartsBuilder) -> complex:
+        """In the follower's own frame, the mean direction from the cam to its point of contact."""
+        cam, motion = self.pair, builder.motion
+        normal = cam.contact(motion).normal * motion.of_link(cam.follower).rotation.conj()
+        return complex(cam.face or unit(normal.mean()))
+
+    def reserve_room(self, builder: PartsBuilder) -> None:
+        cam = self.pair
+        builder.contacts.setdefault((cam.follower, cam.point), (self._stem(builder), cam.roller))
+
+    def add_parts(self, builder: PartsBuilder) -> None:
+        cam, width = self.pair, builder.width
+        hub, tip = builder.shape(cam.link)[cam.centre], builder.shape(cam.follower)[cam.point]
+        plate = builder.plate(cam.link, hub, hub + cam.profile.outline)
+        if cam.roller:
+            disc = builder.region(Plate((tip,), cam.roller))
+            roller = Part(cam.follower, disc, [cam.point], ink="ground")
+            builder.kit.ties.append((plate, builder.add(roller)))
+            return
+        stem = self._stem(builder)
+        if cam.face is None:
+            # The bar stops short of the edge, or its round end would bite into the cam.
+            builder.shortened[cam.follower, cam.point] = tip + 2.9 * width * stem
+            corners = tip + width * stem * np.array([0, 2.9 - 1.02j, 2.9 + 1.02j])
+        else:
+            builder.shortened[cam.follower, cam.point] = tip + 1.1 * width * stem
+            own = builder.motion.of_link(cam.follower).own(cam.contact(builder.motion).place)
+            run = np.append(dot(own - tip, 1j * stem), 0)
+            low, high = run.min() - 1.5 * width, run.max() + 1.5 * width
+            across = 1j * np.array([low, low, high, high])
+            corners = tip + stem * (np.array([0, 1.2, 1.2, 0]) * width + across)
+        region = builder.region(Plate(tuple(corners), 0.01 * width))
+        head = Part(cam.follower, region, [cam.point], (corners,), is_sleeve=True)
+        builder.kit.ties.append((plate, builder.add(head)))
+        builder.riders[cam.follower].append(head)
+
+    def equivalent_linkage(self, context: Context) -> Iterator[Item]:
+        """A link from the cam's centre of curvature to the follower's."""
+        cam = self.pair
+        key, contact = f"equivalent:{cam.link}:{cam.follower}", cam.contact(context.motion)
+        finite = np.abs(contact.curvature) * context.extent * _FAR > 1
+        curvature = np.where(finite, contact.curvature, 1 / (context.extent * _FAR))
+        centre = contact.place - contact.normal / curvature
+        hub, tip = context.place(cam.centre), context.place(cam.point)
+        if cam.face is None:
+            yield from linkage(key, hub, centre, tip)
+        else:
+            # A block at the centre of curvature slides in a slot that is parallel to the face.
+            yield from linkage(key, hub, centre)
+            along = 1j * contact.normal
+            middle = centre + along * dot(tip - centre, along)
+            reach = (float(np.abs(centre - middle).max()) + 0.05 * context.extent) * along
+            yield Line(f"{key}:slot", "accent", middle - reach, middle + reach, THIN * 1.6)
+            yield Line(f"{key}:yoke", "accent", middle, tip, THIN * 1.6)
+            yield Marker(f"{key}:block", "accent", "block", centre, np.angle(along))
+        yield FarCentre(key, "accent", text.symbol("K"), centre, finite, contact.place, "ring")
+        beyond = contact.place + contact.normal * (cam.roller + 0.14 * context.extent)
+        yield Line(f"{key}:normal", "muted", contact.place, beyond, THIN, True)
+        yield Marker(f"{key}:contact", "text", "dot", contact.place)
+        yield Legend("muted", "dashes", text.text(message("common normal")))
+        if (angle := cam.pressure_angle(context.motion)) is not None:
+            name = text.text(message("pressure angle"))
+            yield Readout(f"{key}:pressure", "accent", name, angle, "°", "pressure")
+
+
+DRAWING = Cam, CamDrawing

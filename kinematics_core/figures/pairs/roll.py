@@ -1,0 +1,21 @@
+"""A wheel on its track."""
+
+from __future__ import annotations
+
+from ...planar.model.guided import StraightGuide
+from ...planar.pairs.roll import Roll
+from ..solids.builder import PartsBuilder
+from .drawing import PairDrawing
+
+
+class RollDrawing(PairDrawing[Roll]):
+    def add_parts(self, builder: PartsBuilder) -> None:
+        roll, guide = self.pair, self.pair.guide
+        if isinstance(guide, StraightGuide):
+            builder.wheel_on_line(roll.wheels[0], guide)
+        else:
+            track = builder.round_part(*roll.wheels[1], hollow=roll.inside)
+            builder.kit.ties.append((builder.round_part(*roll.wheels[0]), track))
+
+
+DRAWING = Roll, RollDrawing

@@ -1,0 +1,64 @@
+"""A rigid link, and its motion."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from ...maths.arrays import Array, Jet, Values
+from ...maths.plane import heading
+
+
+@dataclass(frozen=True)
+class Link:
+    """A rigid body. Its own frame is the sketch's: `shape` holds its exact points, laid on the
+    sketch, and `angle` its angle there. A pose is a turn and a shift away from that."""
+
+    name: str
+    shape: Mapping[str, complex]
+    angle: float
+    # Radii of discs to draw about some of its points: flywheels, eccentrics and their straps.
+    discs: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def points(self) -> tuple[str, ...]:
+        return tuple(self.shape)
+
+
+class LinkMotion(NamedTuple):
+    """A link's own point `anchor` moves as `base`, and it has turned by `turn` from the sketch."""
+
+    anchor: complex
+    base: Jet
+    turn: Array
+    omega: Array
+    epsilon: Array
+
+    @property
+    def rotation(self) -> Array:
+        return heading(self.turn)
+
+    def place(self, point: Values) -> Array:
+        """Where a point of the link's own frame is."""
+        return self.base[0] + self.rotation * (point - self.anchor)
+
+    def own(self, place: Values) -> Array:
+        """The point of the link's own frame that is at a place."""
+        return self.anchor + (place - self.base[0]) * self.rotation.conj()
+
+    def velocity_at(self, place: Values) -> Array:
+        """v = v₀ + iω r, with r from the anchor to the place."""
+        return self.base[1] + 1j * self.omega * (place - self.base[0])
+
+    def acceleration_at(self, place: Values) -> Array:
+        """a = a₀ + (iε − ω²) r, with r from the anchor to the place."""
+        return self.base[2] + (1j * self.epsilon - self.omega**2) * (place - self.base[0])
+
+
+class MovingParts(Protocol):
+    """As much of a solved motion as a pair needs."""
+
+    def of_point(self, point: str) -> Jet: ...
+
+    def of_link(self, link: str) -> LinkMotion: ...

@@ -1,0 +1,83 @@
+"""What the rest of Centrode may ask of a pair. Pins are no Pairs: they are the points that links
+share."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar, NamedTuple
+
+from ..constraints.equations import Equation
+from ..constraints.sites import Sites
+from .link import MovingParts
+
+
+class PairCount(NamedTuple):
+    """For Grübler's formula. A lower pair takes two freedoms and a higher pair one; the `rolling`
+    ones are among the higher, and take one more."""
+
+    lower: int = 0
+    higher: int = 0
+    rolling: int = 0
+
+
+class Wheel(NamedTuple):
+    """A circle of a link that rolls, meshes or carries a belt."""
+
+    link: str
+    centre: str
+    radius: float
+
+
+@dataclass(frozen=True)
+class Pair(ABC):
+    """A kind of pair needs only its `count` and its `equations`. Places are in the own frames of
+    its links; see `Link`."""
+
+    # Two or more.
+    links: tuple[str, ...]
+
+    count: ClassVar[PairCount]
+    # The list in `analyze --json` that `report` adds to, if any.
+    report_key: ClassVar[str] = ""
+
+    @abstractmethod
+    def equations(self, sites: Sites) -> list[Equation]:
+        """One for each freedom that it takes. Each may tie any of its links."""
+
+    @property
+    def pins(self) -> tuple[str, ...]:
+        """Points at which it acts on all the links that are pinned there, by `Sites.pin`."""
+        return ()
+
+    @property
+    def wheels(self) -> tuple[Wheel, ...]:
+        return ()
+
+    @property
+    def discs(self) -> tuple[str, ...]:
+        """The links that it makes wheels of, round or not."""
+        return tuple(wheel.link for wheel in self.wheels)
+
+    @property
+    def size(self) -> float:
+        """A length of its own that the points of the mechanism do not show."""
+        return 0.0
+
+    @property
+    def bare_points(self) -> tuple[str, ...]:
+        """Points that only give it a centre, and need no metal."""
+        return ()
+
+    @property
+    def has_sketched_outline(self) -> bool:
+        """Whether an outline is given in the pose of the sketch, which so cannot be redrawn."""
+        return False
+
+    def check_assembled(self, place: Callable[[str, str], complex], unit: str) -> None:  # noqa: B027
+        """Refuse what shows only once a link's points have their exact `place`."""
+
+    def report(self, motion: MovingParts) -> dict[str, Any]:
+        """`motion` samples the cycle finely."""
+        return {}

@@ -1,0 +1,62 @@
+"""`[[slot]]`: a pin in a straight or circular slot."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...messages import Message, message
+from ...reading.fields import Table
+from ...reading.roles import Role
+from ..constraints.equations import Equation
+from ..constraints.measures import Distance
+from ..constraints.sites import Sites
+from ..model.guided import CircularGuide, Guide, GuidedPair, StraightGuide
+from ..model.pair import PairCount
+from .parts import Parts
+from .table import PairTable
+from .values import STRAIGHT_GUIDE_KEYS
+
+
+@dataclass(frozen=True)
+class Slot(GuidedPair[Guide]):
+    rider = "pin"
+    count = PairCount(higher=1)
+
+    @property
+    def pins(self) -> tuple[str, ...]:
+        return (self.point,)
+
+    @property
+    def bare_points(self) -> tuple[str, ...]:
+        return (self.guide.around,) if self.guide.around else ()
+
+    def equations(self, sites: Sites) -> list[Equation]:
+        """(p − o)·n = 0 for the pin p on the line through o whose normal is n, or |p − o| = r on
+        the circle about o."""
+        pin, guide = sites.pin(self.point), self.guide
+        if isinstance(guide, StraightGuide):
+            return [Equation(self._out_by, ((1, guide.across(sites, pin)),))]
+        radius = Distance(pin, guide.centre(sites))
+        return [Equation(self._out_by, ((1, radius),), guide.radius / sites.scale)]
+
+    def _out_by(self, gap: str) -> Message:
+        return message("the slot of {point} is out by {gap}", point=self.point, gap=gap)
+
+
+def _read(keys: Table, parts: Parts) -> Slot:
+    carrier = parts.carrier(keys)
+    point, link = parts.holder(keys["point"], carrier)
+    links = link.name, carrier.name
+    if keys.one_of("angle", "along", "around") != "around":
+        keys.forbid(message("has no meaning for a straight slot"), "radius")
+        return Slot(links, point, parts.guide(keys, carrier, parts.sketch[point]))
+    around = parts.point_of(carrier, keys["around"])
+    radius = keys.get("radius", parts.distance(point, around)).positive()
+    return Slot(links, point, CircularGuide(carrier.name, around, radius))
+
+
+TABLE = PairTable(
+    "slot",
+    _read,
+    {"point": Role.POINT, **STRAIGHT_GUIDE_KEYS, "around": Role.POINT, "radius": Role.LENGTH},
+)
