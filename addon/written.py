@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from ..kinematics_core.errors import CentrodeError
 from ..kinematics_core.export.saving import replacing
+from ..kinematics_core.messages import Message, message
 
 _ZSTD, _ZSTD_INDEX = b"\x28\xb5\x2f\xfd", b"\xb1\xea\x92\x8f"
 
@@ -25,10 +26,15 @@ def is_whole(path: Path) -> bool:
         return False
 
 
+def cannot_write(path: Path | str) -> Message:
+    return message("cannot write {path}", path=path)
+
+
 @contextmanager
-def checked(draft: Path, name: Path | str) -> Iterator[None]:
-    """Blender writes the draft within; `name` is what the user knows it by."""
-    cause = "Blender left it incomplete"
+def checked(draft: Path, problem: Message) -> Iterator[None]:
+    """Blender writes the draft within. The user does not know the draft's name, so `problem` says
+    what has failed if it is not whole."""
+    cause: str = message("Blender left it incomplete")
     try:
         yield
         if is_whole(draft):
@@ -38,20 +44,25 @@ def checked(draft: Path, name: Path | str) -> Iterator[None]:
         last = [
             line for line in str(error).splitlines() if line and not line.startswith("Location")
         ]
-        cause = last[-1].removeprefix("Error: ").replace(str(draft), "it") if last else cause
+        cause = last[-1].removeprefix("Error: ").replace(str(draft), "…") if last else cause
     free = shutil.disk_usage(draft.parent).free
     # Blender saves a .blend under this name first.
     draft.with_name(draft.name + "@").unlink(missing_ok=True)
     raise CentrodeError(
-        f"cannot write {name}: {cause}. Is the disk full? "
-        f"{draft.parent} has {free / 1e6:,.1f} MB free"
+        message(
+            "{problem}: {cause}. Is the disk full? {folder} has {megabytes:,.1f} MB free",
+            problem=problem,
+            cause=cause,
+            folder=draft.parent,
+            megabytes=free / 1e6,
+        )
     )
 
 
 @contextmanager
-def replacing_checked(path: Path, name: Path | str = "") -> Iterator[Path]:
+def replacing_checked(path: Path, problem: Message | None = None) -> Iterator[Path]:
     """A draft for Blender to write to, which takes the path's place only if it is whole."""
-    with replacing(path) as draft, checked(draft, name or path):
+    with replacing(path) as draft, checked(draft, problem or cannot_write(path)):
         yield draft
 
 

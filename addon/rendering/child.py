@@ -41,13 +41,6 @@ def start(module: str, arguments: list[str], output: IO[bytes], folder: Path) ->
     )
 
 
-def last_words(output: Path, status: int) -> str:
-    """What a child that has ended said last, leaving out Blender's farewell."""
-    lines = (line.strip() for line in output.read_text("utf-8", "replace").splitlines())
-    telling = [line for line in lines if "rror" in line and "script failed" not in line]
-    return telling[-1][:200] if telling else f"it ended with status {status}"
-
-
 def _know_repository(name: str) -> None:
     """Factory settings have only the usual repositories, in their usual places."""
     preferences: Any = bpy.context.preferences

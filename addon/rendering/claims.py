@@ -23,16 +23,16 @@ _THIS_RENDER = uuid.uuid4().hex
 
 
 @contextlib.contextmanager
-def claim(folder: Path, mark: str, span: tuple[int, int]) -> Iterator[bool]:
-    """Yields whether these frames are ours. Renders of one `mark` may share a folder, as long as
+def claim(folder: Path, digest: str, span: tuple[int, int]) -> Iterator[bool]:
+    """Yields whether these frames are ours. Renders of one `digest` may share a folder, as long as
     their spans do not overlap."""
     for attempt in range(_TRIES):
         time.sleep(random.uniform(0, _LONGEST_PAUSE) if attempt else 0)
-        with _holding(folder / f"claim-{mark}-{span[0]}-{span[1]}-{_THIS_RENDER}") as own:
+        with _holding(folder / f"claim-{digest}-{span[0]}-{span[1]}-{_THIS_RENDER}") as own:
             others = [
                 each for each in folder.glob("claim-*-*-*-*") if _THIS_RENDER not in each.name
             ]
-            rivals = [each for each in others if _is_held(each) and _clashes(each, mark, span)]
+            rivals = [each for each in others if _is_held(each) and _clashes(each, digest, span)]
             if own.exists() and not rivals:
                 yield True
                 return
@@ -65,9 +65,9 @@ def _created(path: Path) -> BinaryIO:
     return path.open("wb")
 
 
-def _clashes(path: Path, mark: str, span: tuple[int, int]) -> bool:
-    _, its_mark, first, last, _ = path.name.split("-")
-    return its_mark != mark or (int(first) <= span[1] and span[0] <= int(last))
+def _clashes(path: Path, digest: str, span: tuple[int, int]) -> bool:
+    _, its_digest, first, last, _ = path.name.split("-")
+    return its_digest != digest or (int(first) <= span[1] and span[0] <= int(last))
 
 
 def _is_held(path: Path) -> bool:

@@ -14,11 +14,12 @@ from typing import Any, Protocol
 import bpy
 import numpy as np
 
-from ...kinematics_core.errors import CentrodeError, counted
+from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.maths.arrays import Array
+from ...kinematics_core.messages import message, plural
 from .. import compat
 from ..scene import scene_setup
-from ..written import checked, is_whole, replacing_checked
+from ..written import cannot_write, checked, is_whole, replacing_checked
 from . import claims, devices, opengl, video
 from .job import Job
 
@@ -28,7 +29,8 @@ _SAME_PIXEL = 1.5 / 255
 
 
 class Listener(Protocol):
-    def note(self, message: str) -> None: ...
+    def note(self, text: str, /) -> None:
+        """The text is yet to be translated."""
 
     def progress(self, done: int, total: int) -> None: ...
 
@@ -51,46 +53,68 @@ def render(
     first, last = job.span or (1, 1 if job.is_still else count)
     if not 1 <= first <= last <= count:
         raise CentrodeError(
-            f"the animation has frames 1 to {count}, so {first} to {last} cannot be rendered"
+            message(
+                "the animation has frames 1 to {total}, so {first} to {last} cannot be rendered",
+                total=count,
+                first=first,
+                last=last,
+            )
         )
     engine = job.engine
-    if engine != "cycles" and (obstacle := opengl.obstacle()):
-        listener.note(f"{obstacle}, so Cycles renders instead. That is slower.")
+    if engine != "cycles" and (note := opengl.fallback_note()):
+        listener.note(note)
         engine = "cycles"
     _configure(scene, job, engine)
     if engine == "cycles" and scene.cycles.device == "GPU" and not devices.has_card():
-        kind = devices.chosen()["kind"].replace("NONE", "chosen")
-        listener.note(f"Cycles finds no {kind} graphics card here, so the processor renders.")
+        listener.note(_no_card(devices.chosen()["kind"]))
 
     settings = identity, count, job.pixels, engine, job.samples, job.transparent, job.is_still
-    mark = hashlib.blake2b(repr(settings).encode(), digest_size=8).hexdigest()
-    files = {frame: job.folder / f"frame-{mark}-{frame:05}.png" for frame in range(1, count + 1)}
+    digest = hashlib.blake2b(repr(settings).encode(), digest_size=8).hexdigest()
+    files = {frame: job.folder / f"frame-{digest}-{frame:05}.png" for frame in range(1, count + 1)}
     wanted = {frame: files[frame] for frame in range(first, last + 1)}
     try:
-        with claims.claim(job.folder, mark, (1, count) if job.is_still else (first, last)) as ours:
+        with claims.claim(
+            job.folder, digest, (1, count) if job.is_still else (first, last)
+        ) as ours:
             if not ours:
                 raise CentrodeError(
-                    f"another render is writing {job.output}; wait for it, or choose another name"
+                    message(
+                        "another render is writing {path}; wait for it, or choose another name",
+                        path=job.output,
+                    )
                 )
-            _clear_folder(job.folder, mark)
+            _clear_folder(job.folder, digest)
             if not moment:
                 _discard_if_changed(scene, files)
             _render_missing(scene, wanted, job, listener, moment or int)
             if job.is_video:
-                return _join(scene, list(files.values()), job, mark, listener)
+                return _join(scene, list(files.values()), job, digest, listener)
             for frame, file in wanted.items():
                 os.replace(file, job.numbered(frame))
             return True
     except RuntimeError as error:
-        raise CentrodeError(f"Blender could not render: {str(error).strip()}") from None
+        raise CentrodeError(
+            message("Blender could not render: {cause}", cause=str(error).strip())
+        ) from None
     except OSError as error:
-        raise CentrodeError(f"cannot write {job.output}: {error.strerror}") from None
+        raise CentrodeError(
+            message("cannot write {path}: {cause}", path=job.output, cause=error.strerror)
+        ) from None
 
 
-def _clear_folder(folder: Path, mark: str) -> None:
+def _no_card(kind: str) -> str:
+    if kind == "NONE":
+        return message("Cycles finds no chosen graphics card here, so the processor renders.")
+    # Translators: {kind} is a trade name, such as CUDA.
+    return message(
+        "Cycles finds no {kind} graphics card here, so the processor renders.", kind=kind
+    )
+
+
+def _clear_folder(folder: Path, digest: str) -> None:
     """Of the frames of other jobs, and of drafts that a killed render left."""
     for stale in folder.glob("frame-*.png"):
-        if not stale.name.startswith(f"frame-{mark}-"):
+        if not stale.name.startswith(f"frame-{digest}-"):
             stale.unlink(missing_ok=True)
     for draft in () if claims.is_shared(folder) else folder.glob("draft-*.png"):
         draft.unlink(missing_ok=True)
@@ -122,8 +146,9 @@ def _discard_if_changed(scene: Any, files: dict[int, Path]) -> None:
     finished = [frame for frame, file in files.items() if is_whole(file)]
     for frame in {*finished[:1], *finished[-1:]}:
         with tempfile.TemporaryDirectory() as scratch:
-            _shoot(scene, frame)
-            with checked(again := Path(scratch, "again.png"), "a trial frame"):
+            _render_frame(scene, frame)
+            again = Path(scratch, "again.png")
+            with checked(again, message("cannot write a trial frame")):
                 _save(scene, again)
             if np.abs(_pixels(again) - _pixels(files[frame])).max() > _SAME_PIXEL:
                 for file in files.values():
@@ -147,15 +172,26 @@ def _render_missing(
 ) -> None:
     missing = [frame for frame, file in files.items() if not is_whole(file)]
     if kept := len(files) - len(missing):
-        listener.note(f"Resuming: {kept} of {len(files)} frames are finished already.")
+        listener.note(
+            plural(
+                "Resuming: {count} of {total} frames is finished already.",
+                "Resuming: {count} of {total} frames are finished already.",
+                kept,
+                total=len(files),
+            )
+        )
     listener.progress(kept, len(files))
     for done, frame in enumerate(missing, kept + 1):
         now = scene.frame_start + frame - 1
         is_repeat = frame - 1 in files and moment(now - 1) == moment(now)
         if not is_repeat:
-            _shoot(scene, frame)
-        name = job.output if job.is_still else f"frame {frame} of {job.output}"
-        with replacing_checked(files[frame], name) as draft:
+            _render_frame(scene, frame)
+        problem = (
+            cannot_write(job.output)
+            if job.is_still
+            else message("cannot write frame {frame} of {path}", frame=frame, path=job.output)
+        )
+        with replacing_checked(files[frame], problem) as draft:
             if is_repeat:
                 shutil.copyfile(files[frame - 1], draft)
             else:
@@ -163,7 +199,7 @@ def _render_missing(
         listener.progress(done, len(files))
 
 
-def _shoot(scene: Any, frame: int) -> None:
+def _render_frame(scene: Any, frame: int) -> None:
     scene.frame_set(scene.frame_start + frame - 1)
     bpy.ops.render.render(scene=scene.name)
 
@@ -174,21 +210,32 @@ def _save(scene: Any, file: Path) -> None:
     result.save_render(str(file), scene=scene)
 
 
-def _join(scene: Any, files: Sequence[Path], job: Job, mark: str, listener: Listener) -> bool:
+def _join(scene: Any, files: Sequence[Path], job: Job, digest: str, listener: Listener) -> bool:
     """Make the video, if no frame is left for another run to render."""
     missing = [number for number, file in enumerate(files, 1) if not is_whole(file)]
     first, last = job.span or (1, len(files))
     if lost := [number for number in missing if first <= number <= last]:
         raise CentrodeError(
-            f"{counted(len(lost), 'finished frame')} went missing from {job.folder}; "
-            "render again to replace them"
+            plural(
+                "{count} finished frame went missing from {folder}; render again to replace it",
+                "{count} finished frames went missing from {folder}; render again to replace them",
+                len(lost),
+                folder=job.folder,
+            )
         )
     if missing:
-        listener.note(f"{len(missing)} other frames are still missing from {job.folder}.")
+        listener.note(
+            plural(
+                "{count} other frame is still missing from {folder}.",
+                "{count} other frames are still missing from {folder}.",
+                len(missing),
+                folder=job.folder,
+            )
+        )
         return False
-    with claims.claim(job.folder, mark, claims.JOINING) as ours:
+    with claims.claim(job.folder, digest, claims.JOINING) as ours:
         if not ours or not all(file.exists() for file in files):
-            listener.note("Another render of this job joins the frames.")
+            listener.note(message("Another render of this job joins the frames."))
             return False
         video.encode(files, job.output, job.pixels, scene.render.fps, scene.render.fps_base)
         for file in files:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.export.saving import check_output
+from ...kinematics_core.messages import message, plural
 
 ENGINES = ("workbench", "eevee", "cycles")
 VIDEOS = (".mp4", ".webm")
@@ -53,13 +54,20 @@ class Job:
         check_output(self.output, *VIDEOS, ".png")
         check_size(self.size)
         if self.transparent and self.is_video:
-            raise CentrodeError("a transparent ground needs PNG output, such as frame-####.png")
+            raise CentrodeError(
+                message("a transparent ground needs PNG output, such as frame-####.png")
+            )
 
 
 def check_size(size: tuple[int, int]) -> None:
     if any(side not in SIDES for side in size):
         raise CentrodeError(
-            f"each side of the picture must be from {SIDES[0]} to {SIDES[-1]} pixels"
+            plural(
+                "each side of the picture must be from {least} to {count} pixel",
+                "each side of the picture must be from {least} to {count} pixels",
+                SIDES[-1],
+                least=SIDES[0],
+            )
         )
     if not 0.4 <= size[0] / size[1] <= 5:
-        raise CentrodeError("the picture's width must be from 0.4 to 5 times its height")
+        raise CentrodeError(message("the picture's width must be from 0.4 to 5 times its height"))

@@ -12,29 +12,38 @@ from typing import Any
 
 import bpy
 
+from ...kinematics_core.messages import message
 from . import child
+from .failures import cause_of_end
 
-_STARTED, _ANSWER = "Centrode has started", "Centrode has OpenGL"
-_PATIENCE = 120
+# What the child prints on its way.
+_STARTED, _ANSWER = "centrode:started", "centrode:opengl"
+_TIMEOUT_SECONDS = 120
 
 
 @cache
-def obstacle() -> str:
-    """Why they cannot be used, as the start of a sentence; nothing if they can."""
+def fallback_note() -> str:
+    """Says why Cycles must render in their place; nothing if they can draw."""
     try:
         with tempfile.TemporaryDirectory() as scratch, open(Path(scratch, "said"), "w+b") as said:
             with child.start("opengl", [], said, Path(scratch)) as probe:
                 try:
-                    probe.wait(_PATIENCE)
+                    probe.wait(_TIMEOUT_SECONDS)
                 except subprocess.TimeoutExpired:
                     probe.kill()
             said.seek(0)
-            answer, cause = said.read(), child.last_words(Path(said.name), probe.returncode)
+            answer, cause = said.read(), cause_of_end(Path(said.name), probe.returncode)
     except OSError as error:
         answer, cause = b"", str(error)
     if _STARTED.encode() not in answer:
-        return f"A second Blender could not be started to look for OpenGL ({cause})"
-    return "" if _ANSWER.encode() in answer else "There is no OpenGL here"
+        return message(
+            "A second Blender could not be started to look for OpenGL ({cause}), "
+            "so Cycles renders instead. That is slower.",
+            cause=cause,
+        )
+    if _ANSWER.encode() not in answer:
+        return message("There is no OpenGL here, so Cycles renders instead. That is slower.")
+    return ""
 
 
 def main(arguments: Sequence[str]) -> int:

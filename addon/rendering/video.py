@@ -12,7 +12,7 @@ import bpy
 
 from ...kinematics_core.export.saving import replacing
 from .. import compat
-from ..written import checked
+from ..written import cannot_write, checked
 
 _FORMATS = {".mp4": ("MPEG4", "H264"), ".webm": ("WEBM", "WEBM")}
 
@@ -45,7 +45,7 @@ def encode(
         with tempfile.TemporaryDirectory() as scratch:
             joined = Path(scratch, "video" + suffix)
             settings.filepath = str(joined)
-            with checked(joined, output):
+            with checked(joined, cannot_write(output)):
                 bpy.ops.render.render(animation=True, scene=scene.name)
             with replacing(output) as draft:
                 shutil.move(joined, draft)

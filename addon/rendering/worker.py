@@ -15,17 +15,29 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.messages import message
+from ..packed_messages import pack, unpack
 from ..scene import rig, scene_setup
 from ..scene.fresh import show_alone
 from ..written import checked
 from . import child, devices, frames
+from .failures import cause_of_end
 from .job import Job
 
-_CANNOT_START = "cannot start a second Blender to render in"
+
+def _cannot_start(cause: str) -> CentrodeError:
+    return CentrodeError(
+        message("cannot start a second Blender to render in: {cause}", cause=cause)
+    )
+
+
+def _cause(error: CentrodeError | OSError) -> str:
+    return error.message if isinstance(error, CentrodeError) else str(error)
 
 
 class BackgroundRender:
-    """The parent's side. The child reports by appending lines of JSON to a file."""
+    """The parent's side. The child reports by appending lines of JSON to a file. Its messages
+    come untranslated, since only the parent knows the user's language."""
 
     def __init__(self, scene: Any, root: Any, job: Job, own_look: bool) -> None:
         job.check()
@@ -33,17 +45,20 @@ class BackgroundRender:
         try:
             self._folder = Path(tempfile.mkdtemp(prefix="centrode-"))
         except OSError as error:
-            raise CentrodeError(f"cannot make a temporary folder: {error.strerror}") from None
+            raise CentrodeError(
+                message("cannot make a temporary folder: {cause}", cause=error.strerror)
+            ) from None
         self._log, self._output = self._folder / "log", self._folder / "output"
         try:
             self.process = self._start(scene, root, own_look)
         except (CentrodeError, OSError) as error:
             shutil.rmtree(self._folder, ignore_errors=True)
-            raise CentrodeError(f"{_CANNOT_START}: {error}") from None
+            raise _cannot_start(_cause(error)) from None
 
     def _start(self, scene: Any, root: Any, own_look: bool) -> Any:
         self._log.touch()
-        with checked(copy := self._folder / "scene.blend", "a copy of the scene"):
+        copy = self._folder / "scene.blend"
+        with checked(copy, message("cannot write a copy of the scene")):
             bpy.data.libraries.write(str(copy), {scene}, path_remap="ABSOLUTE")
         order = {
             "file": str(copy), "log": str(self._log), "scene": scene.name, "root": root.name,
@@ -62,17 +77,19 @@ class BackgroundRender:
         """Wait for the end, and return the child's notes."""
         self.process.wait()
         errors, notes, started, done = map(self.reports, ("error", "note", "started", "done"))
-        cause = child.last_words(self._output, self.process.returncode)
+        cause = cause_of_end(self._output, self.process.returncode)
         self.cancel()
         if errors:
-            raise CentrodeError(errors[0])
+            raise CentrodeError(unpack(errors[0]))
         if not started:
-            raise CentrodeError(f"{_CANNOT_START}: {cause}")
+            raise _cannot_start(cause)
         if not done:
             raise CentrodeError(
-                f"Blender stopped while rendering ({cause}); render again to resume"
+                message(
+                    "Blender stopped while rendering ({cause}); render again to resume", cause=cause
+                )
             )
-        return notes
+        return [unpack(note) for note in notes]
 
     def cancel(self) -> None:
         """Finished frames are kept, so rendering again resumes."""
@@ -89,8 +106,8 @@ class _Log:
         with self.path.open("a") as file:
             file.write(json.dumps([kind, value]) + "\n")
 
-    def note(self, message: str) -> None:
-        self.write("note", message)
+    def note(self, text: str, /) -> None:
+        self.write("note", pack(text))
 
     def progress(self, done: int, total: int) -> None:
         self.write("progress", [done, total])
@@ -113,7 +130,7 @@ def main(arguments: Sequence[str]) -> int:
         frames.render(scene, job, rig.definition_of(root), log)
     except (CentrodeError, OSError) as error:
         with contextlib.suppress(OSError):
-            log.write("error", str(error))
+            log.write("error", pack(_cause(error)))
         return 2
     log.write("done", True)
     return 0

@@ -22,7 +22,7 @@ from ...kinematics_core.planar.analysis.solved import cycle_of
 from ...kinematics_core.sources import read_source
 from ..scene import rig
 from ..scene.tags import tag_of
-from ..written import checked
+from ..written import cannot_write, checked
 from .adding import add_to_scene
 from .changes import refuse
 from .common import Action, MechanismAction, active_root
@@ -170,7 +170,7 @@ class CENTRODE_OT_export_gltf(_Export, ExportHelper):
         before = list(context.selected_objects)
         try:
             _select(context, [root, *solids])
-            with checked(file, self.filepath):
+            with checked(file, cannot_write(self.filepath)):
                 bpy.ops.export_scene.gltf(
                     filepath=str(file),
                     use_selection=True,
