@@ -8,10 +8,35 @@ import bpy
 
 from .. import compat
 from ..scene import glyphs
-from . import dimensions, files, gallery, inspect, mechanism, output, overlays, parts, tools
+from . import (
+    dimensions,
+    files,
+    gallery,
+    inspect,
+    mechanism,
+    output,
+    overlays,
+    parts,
+    positions,
+    tools,
+    view_settings,
+)
+from .wording import context_of
 
 # In the order of their panels.
-_MODULES = (gallery, files, mechanism, parts, tools, dimensions, overlays, inspect, output)
+_MODULES = (
+    gallery,
+    files,
+    mechanism,
+    parts,
+    tools,
+    dimensions,
+    view_settings,
+    overlays,
+    positions,
+    inspect,
+    output,
+)
 
 
 def _all(kind: str) -> list[Any]:
@@ -25,6 +50,8 @@ def _all(kind: str) -> list[Any]:
 def register() -> None:
     compat.ensure_clean_exit()
     for each in _all("CLASSES"):
+        if hasattr(each, "bl_label"):
+            each.bl_translation_context = context_of(each.bl_label)
         bpy.utils.register_class(each)
     for owner, name, group in _all("POINTERS"):
         setattr(owner, name, bpy.props.PointerProperty(type=group))

@@ -12,6 +12,7 @@ from ..scene import rig
 from ..scene.fresh import show_alone
 from ..scene.scene_setup import free_part
 from .common import activate
+from .wording import report
 
 
 def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None = None) -> Any:
@@ -25,7 +26,7 @@ def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None
     if not alone:
         look_at(context, root)
     if not rig.lacks(root) and (note := cycle_of(rig.mechanism_of(root)).note):
-        operator.report({"INFO"}, note)
+        report(operator, "INFO", note)
     return root
 
 

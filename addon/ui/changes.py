@@ -12,8 +12,9 @@ from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_as_posed
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
+from ..packed_messages import pack, unpack
 from ..scene import rig
-from .common import redraw, sentence
+from .common import redraw
 
 # The last refusal is kept on the window manager, so that it is neither saved nor undone.
 _REFUSAL = "centrode_refusal"
@@ -68,14 +69,14 @@ def change_from_field(root: Any, edit: Callable[[Tables], object], **options: An
     try:
         change(context, root, edit, **options)
     except CentrodeError as error:
-        refuse(context, root, sentence(error))
+        refuse(context, root, error.message)
     redraw(context)
 
 
 def refuse(context: Any, root: Any, reason: str) -> None:
-    context.window_manager[_REFUSAL] = {"root": root.name, "reason": reason}
+    context.window_manager[_REFUSAL] = {"root": root.name, "reason": pack(reason)}
 
 
 def refusal(context: Any, root: Any) -> str:
     last = context.window_manager.get(_REFUSAL)
-    return str(last["reason"]) if last and last["root"] == root.name else ""
+    return unpack(last["reason"]) if last and last["root"] == root.name else ""

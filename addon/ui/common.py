@@ -8,24 +8,12 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.messages import message
 from ..scene.tags import root_of, roots, tag_of
+from .wording import labelled, report, sentence, worded
 
 # The width of an average letter in a panel, in pixels at a resolution scale of 1.
 _LETTER = 6.1
-_OPENINGS = (
-    "a",
-    "at",
-    "cannot",
-    "hold",
-    "no",
-    "nothing",
-    "select",
-    "the",
-    "there",
-    "these",
-    "this",
-    "turn",
-)
 
 
 def active_root(context: Any) -> Any:
@@ -61,17 +49,13 @@ def paragraph(layout: Any, context: Any, text: str, icon: str = "NONE") -> None:
     pixels = context.region.width / context.preferences.system.ui_scale - 62 - 22 * (icon != "NONE")
     column = layout.column(align=True)
     column.scale_y = 0.8
-    for number, line in enumerate(textwrap.wrap(text, max(int(pixels / _LETTER), 12))):
-        column.label(
-            text=line, icon=icon if not number or icon == "NONE" else "BLANK1", translate=False
-        )
+    for number, line in enumerate(textwrap.wrap(worded(text), max(int(pixels / _LETTER), 12))):
+        column.label(**labelled(line), icon=icon if not number or icon == "NONE" else "BLANK1")
 
 
-def sentence(message: object) -> str:
-    """An error's text as a sentence. A name at its start keeps its own case."""
-    text = str(message)
-    first = text.partition(" ")[0]
-    return text[0].upper() + text[1:] if first in _OPENINGS else text
+def alert(layout: Any, context: Any, text: str, icon: str = "ERROR") -> None:
+    if text:
+        paragraph(layout.box(), context, sentence(text), icon)
 
 
 class Action(bpy.types.Operator):
@@ -86,7 +70,7 @@ class Action(bpy.types.Operator):
         try:
             self.act(context)
         except CentrodeError as error:
-            self.report({"ERROR"}, sentence(error))
+            report(self, "ERROR", error.message)
             return {"CANCELLED"}
         redraw(context)
         return {"FINISHED"}
@@ -95,7 +79,7 @@ class Action(bpy.types.Operator):
 class MechanismAction(Action):
     @classmethod
     def poll(cls, context: Any) -> bool:
-        cls.poll_message_set("Add a mechanism first")
+        cls.poll_message_set(worded(message("Add a mechanism first")))
         return active_root(context) is not None
 
 
@@ -122,4 +106,4 @@ class MechanismPanel(Sidebar):
             self.show(self.layout, context, active_root(context))
         except CentrodeError:
             # The Mechanism panel gives the reason.
-            self.layout.label(text="Available once it moves", icon="INFO")
+            self.layout.label(**labelled(message("Available once it moves")), icon="INFO")

@@ -1,6 +1,6 @@
 """Parameters, lengths and speeds as fields.
 
-The definition is the only store. A field is a numbered slot that reads and writes the
+The definition is the only store. The n-th field reads and writes the
 definition's n-th dimension, so there is no copy to fall out of step on undo, append or load.
 """
 
@@ -11,21 +11,33 @@ from functools import lru_cache
 from typing import Any
 
 import bpy
-from bpy.props import FloatProperty, StringProperty
 
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.planar.editing.dimensions import Dimension, dimensions, set_dimension
+from ...kinematics_core.maths.units import unit_named
+from ...kinematics_core.messages import message, template
+from ...kinematics_core.planar.editing.dimensions import (
+    SECTIONS,
+    Dimension,
+    dimensions,
+    set_dimension,
+)
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.fields import unknown
 from ...kinematics_core.sources import Source
 from ..scene import rig
 from .changes import change, change_from_field, refusal
-from .common import MechanismAction, MechanismPanel, active_root
-from .mechanism import alert
+from .common import MechanismAction, MechanismPanel, active_root, alert
+from .properties import (
+    FloatProperty,
+    StringProperty,
+)
+from .units import with_unit
+from .wording import labelled
 
-_SLOTS = 96
+_MAX_FIELDS = 96
 # A drag should change a value by about a hundredth of itself, whatever its size.
 _STEPS = {"fine": (0.1, 4), "small": (1, 3), "medium": (10, 2), "large": (100, 1)}
+_COARSE_UNITS = (unit_named("°"), unit_named("rpm"))
 
 
 @lru_cache(maxsize=16)
@@ -40,7 +52,7 @@ def dimensions_of(root: Any) -> list[Dimension]:
         return []
 
 
-def _slot(number: int, step: float, precision: int) -> Any:
+def _field(number: int, step: float, precision: int) -> Any:
     def read(fields: Any) -> float:
         found = dimensions_of(fields.id_data)
         return found[number].value if number < len(found) else 0.0
@@ -51,9 +63,9 @@ def _slot(number: int, step: float, precision: int) -> Any:
             typed, place = float(f"{value:.7g}"), dimension.place
             change_from_field(fields.id_data, lambda tables: set_dimension(tables, place, typed))  # noqa: B023
 
-    description = "Drag or type to change it; the motion follows"
+    description = template("Drag or type to change it; the motion follows")
     return FloatProperty(
-        name="Dimension",
+        name=template("Dimension"),
         description=description,
         step=step,
         precision=precision,
@@ -68,16 +80,19 @@ CentrodeFields = type(
     (bpy.types.PropertyGroup,),
     {
         "__annotations__": {
-            f"{size}_{k}": _slot(k, *pace) for size, pace in _STEPS.items() for k in range(_SLOTS)
+            f"{size}_{k}": _field(k, *pace)
+            for size, pace in _STEPS.items()
+            for k in range(_MAX_FIELDS)
         }
     },
 )
 
 
-def _size(dimension: Dimension, extent: float, unit: str) -> str:
-    if dimension.unit in ("°", "rpm") or "teeth" in dimension.place:
+def _size(dimension: Dimension, extent: float) -> str:
+    unit = unit_named(dimension.unit)
+    if unit in _COARSE_UNITS or "teeth" in dimension.place:
         return "large"
-    reference = extent / 4 if dimension.unit.startswith(unit) else 5
+    reference = extent / 4 if unit and unit.base == "length" else 5
     return (
         "large"
         if reference > 30
@@ -90,18 +105,21 @@ def _size(dimension: Dimension, extent: float, unit: str) -> str:
 
 
 class CENTRODE_OT_set_dimension(MechanismAction):
-    """Set a parameter, length or speed of the active mechanism"""
-
     bl_idname = "centrode.set_dimension"
-    bl_label = "Set Dimension"
+    bl_label = template("Set Dimension")
+    bl_description = template("Set a parameter, length or speed of the active mechanism")
     name: StringProperty(
-        name="Name", description="As the Dimensions panel labels it, without the unit"
+        # Translators: scripts give the English label, in every language.
+        description=template("As the Dimensions panel labels it, without the unit"),
+        name=template("Name"),
     )
-    value: FloatProperty(name="Value", description="In the unit that the panel gives")
+    value: FloatProperty(
+        name=template("Value"), description=template("In the unit that the panel gives")
+    )
 
     def act(self, context: Any) -> None:
         root = active_root(context)
-        places = {each.label.replace("–", "-"): each.place for each in dimensions_of(root)}
+        places = {each.name.replace("–", "-"): each.place for each in dimensions_of(root)}
         name = self.name.replace("–", "-")
         if name not in places:
             raise InputError(unknown("dimension", name, places))
@@ -113,27 +131,23 @@ class CENTRODE_OT_set_dimension(MechanismAction):
 
 
 class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
-    bl_label = "Dimensions"
+    bl_label = template("Dimensions")
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         row = layout.row(align=True)
-        row.operator("centrode.flip", text="Flip", icon="MOD_MIRROR")
+        row.operator("centrode.flip", **labelled(message("Flip")), icon="MOD_MIRROR")
         row.operator("centrode.invert", icon="PINNED")
-        extent, unit = rig.box_of(root).height, rig.draft_of(root).unit
-        numbered = enumerate(dimensions_of(root)[:_SLOTS])
+        extent = rig.box_of(root).height
+        numbered = enumerate(dimensions_of(root)[:_MAX_FIELDS])
         for section, group in itertools.groupby(numbered, key=lambda pair: pair[1].section):
-            header, body = layout.panel(f"CENTRODE_{section}", default_closed=section == "Ground")
-            header.label(text=section)
+            header, body = layout.panel(f"CENTRODE_{section}", default_closed=section == "ground")
+            header.label(**labelled(SECTIONS[section]))
             column = body and body.column(align=True)
             for number, dimension in group if body else ():
-                label = (
-                    f"{dimension.label} ({dimension.unit})" if dimension.unit else dimension.label
-                )
                 column.prop(
                     root.centrode_fields,
-                    f"{_size(dimension, extent, unit)}_{number}",
-                    text=label,
-                    translate=False,
+                    f"{_size(dimension, extent)}_{number}",
+                    **labelled(with_unit(dimension.label, dimension.unit)),
                 )
         # Below the fields, so that none moves from under the pointer when it appears.
         alert(layout, context, refusal(context, root), "CANCEL")

@@ -7,7 +7,6 @@ from typing import Any
 
 import bpy
 import numpy as np
-from bpy.props import BoolProperty, StringProperty
 from bpy_extras.io_utils import ExportHelper, ImportHelper
 
 from ...kinematics_core.api import solve
@@ -18,6 +17,7 @@ from ...kinematics_core.export.svg import to_svg
 from ...kinematics_core.export.table import write_csv
 from ...kinematics_core.figures.compose import compose_still
 from ...kinematics_core.figures.shortcomings import misdrawn_words
+from ...kinematics_core.messages import joined, message, template
 from ...kinematics_core.planar.analysis.solved import cycle_of
 from ...kinematics_core.sources import read_source
 from ..scene import rig
@@ -26,15 +26,24 @@ from ..written import cannot_write, checked
 from .adding import add_to_scene
 from .changes import refuse
 from .common import Action, MechanismAction, active_root
+from .properties import (
+    BoolProperty,
+    IntProperty,
+    StringProperty,
+)
+from .unfinished import moving_mechanism
+from .wording import labelled, report
 
 
 class CENTRODE_OT_open_file(Action, ImportHelper):
-    """Add the mechanism of a file to the scene, animated"""
-
     bl_idname = "centrode.open_file"
-    bl_label = "Open Mechanism"
+    bl_label = template("Open Mechanism")
+    bl_description = template("Add the mechanism of a file to the scene, animated")
     filepath: StringProperty(
-        name="File", description="The mechanism file", subtype="FILE_PATH", options={"SKIP_SAVE"}
+        name=template("File"),
+        description=template("The mechanism file"),
+        subtype="FILE_PATH",
+        options={"SKIP_SAVE"},
     )
     filter_glob: StringProperty(default="*.toml;*.txt", options={"HIDDEN"})
 
@@ -47,15 +56,15 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
         # Read once as it stands, so that a fault is reported with its own file and line.
         mechanism = source.mechanism()
         root = add_to_scene(self, context, source.stored())
-        if not rig.mechanism_of(root).warnings:
+        if not moving_mechanism(root).warnings:
             # They rest on units that are not stored, so the panel cannot find them again.
-            refuse(context, root, ". ".join(mechanism.warnings))
+            refuse(context, root, joined(". ", mechanism.warnings))
         for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
-            self.report({"WARNING"}, warning)
+            report(self, "WARNING", warning)
 
 
 class CENTRODE_FH_drop(bpy.types.FileHandler):
-    bl_label = "Mechanism"
+    bl_label = template("Mechanism")
     bl_import_operator = CENTRODE_OT_open_file.bl_idname
     bl_file_extensions = ".toml"
 
@@ -84,19 +93,18 @@ class _Export(MechanismAction):
         check_output(path, self.filename_ext)
         with replacing(path) as draft:
             self.write(context, active_root(context), draft)
-        self.report({"INFO"}, bpy.app.translations.pgettext_rpt("Wrote {}").format(path))
+        report(self, "INFO", message("Wrote {path}", path=path))
 
 
 def _law_time(context: Any, root: Any) -> float:
     shown = rig.time_at(root, context.scene.frame_current_final)
-    return float(cycle_of(rig.mechanism_of(root)).clock(np.array([shown]))[0][0])
+    return float(cycle_of(moving_mechanism(root)).clock(np.array([shown]))[0][0])
 
 
 class CENTRODE_OT_export_file(_Export, ExportHelper):
-    """Save the active mechanism as a file that Centrode opens again"""
-
     bl_idname = "centrode.export_file"
-    bl_label = "Export Mechanism"
+    bl_label = template("Export Mechanism")
+    bl_description = template("Save the active mechanism as a file that Centrode opens again")
     filename_ext = ".toml"
 
     def write(self, context: Any, root: Any, file: Path) -> None:
@@ -104,22 +112,28 @@ class CENTRODE_OT_export_file(_Export, ExportHelper):
 
 
 class CENTRODE_OT_export_table(_Export, ExportHelper):
-    """Save one cycle's positions, velocities and accelerations for a spreadsheet"""
-
     bl_idname = "centrode.export_table"
-    bl_label = "Export Table"
+    bl_label = template("Export Table")
+    bl_description = template(
+        "Save one cycle's positions, velocities and accelerations for a spreadsheet"
+    )
     filename_ext = ".csv"
-    frames: bpy.props.IntProperty(
-        name="Rows", description="Rows for one cycle", default=360, min=1, max=10**6
+    frames: IntProperty(
+        name=template("Rows"),
+        description=template("Rows for one cycle"),
+        default=360,
+        min=1,
+        max=10**6,
     )
     semicolons: BoolProperty(
-        name="Decimal Commas", description="Write decimal commas, with semicolons between the cells"
+        name=template("Decimal Commas"),
+        description=template("Write decimal commas, with semicolons between the cells"),
     )
 
     def write(self, context: Any, root: Any, file: Path) -> None:
         with file.open("w", encoding="utf-8", newline="") as stream:
             write_csv(
-                solve(rig.mechanism_of(root), frames=self.frames),
+                solve(moving_mechanism(root), frames=self.frames),
                 stream,
                 self.semicolons,
                 marked=True,
@@ -127,40 +141,39 @@ class CENTRODE_OT_export_table(_Export, ExportHelper):
 
 
 class CENTRODE_OT_export_figure(_Export, ExportHelper):
-    """Save the current position and overlays as a drawing for a handout"""
-
     bl_idname = "centrode.export_figure"
-    bl_label = "Export Figure"
+    bl_label = template("Export Figure")
+    bl_description = template("Save the current position and overlays as a drawing for a handout")
     filename_ext = ".svg"
 
     def write(self, context: Any, root: Any, file: Path) -> None:
         file.write_text(
-            to_svg(compose_still(rig.mechanism_of(root), _law_time(context, root))), "utf-8"
+            to_svg(compose_still(moving_mechanism(root), _law_time(context, root))), "utf-8"
         )
 
 
 class CENTRODE_OT_export_solution(_Export, ExportHelper):
-    """Save a worked solution for the current position as a page to print"""
-
     bl_idname = "centrode.export_solution"
-    bl_label = "Export Solution"
+    bl_label = template("Export Solution")
+    bl_description = template("Save a worked solution for the current position as a page to print")
     filename_ext = ".html"
 
     def write(self, context: Any, root: Any, file: Path) -> None:
-        file.write_text(explain(rig.mechanism_of(root), _law_time(context, root)), "utf-8")
+        file.write_text(explain(moving_mechanism(root), _law_time(context, root)), "utf-8")
 
 
 class CENTRODE_OT_export_gltf(_Export, ExportHelper):
-    """Save the moving links, and whatever you have parented to them, as one glTF animation"""
-
     bl_idname = "centrode.export_gltf"
-    bl_label = "Export glTF"
+    bl_label = template("Export glTF")
+    bl_description = template(
+        "Save the moving links, and whatever you have parented to them, as one glTF animation"
+    )
     filename_ext = ".glb"
 
     def write(self, context: Any, root: Any, file: Path) -> None:
         if "io_scene_gltf2" not in context.preferences.addons:
             raise CentrodeError(
-                "this needs Blender's glTF add-on; enable it in Preferences ▸ Add-ons"
+                message("this needs Blender's glTF add-on; enable it in Preferences ▸ Add-ons")
             )
         solids = [
             obj
@@ -187,11 +200,11 @@ def _select(context: Any, chosen: list[Any]) -> None:
 
 
 EXPORTS = {
-    CENTRODE_OT_export_file: "Mechanism (.toml)",
-    CENTRODE_OT_export_table: "Table of Values (.csv)",
-    CENTRODE_OT_export_figure: "Figure (.svg)",
-    CENTRODE_OT_export_solution: "Worked Solution (.html)",
-    CENTRODE_OT_export_gltf: "Moving Links (.glb)",
+    CENTRODE_OT_export_file: message("Mechanism (.toml)"),
+    CENTRODE_OT_export_table: message("Table of Values (.csv)"),
+    CENTRODE_OT_export_figure: message("Figure (.svg)"),
+    CENTRODE_OT_export_solution: message("Worked Solution (.html)"),
+    CENTRODE_OT_export_gltf: message("Moving Links (.glb)"),
 }
 
 
@@ -201,11 +214,13 @@ class CENTRODE_MT_export(bpy.types.Menu):
     def draw(self, context: Any) -> None:
         layout: Any = self.layout
         for operator, title in EXPORTS.items():
-            layout.operator(operator.bl_idname, text=title)
+            layout.operator(operator.bl_idname, **labelled(title))
 
 
 def _import_menu(menu: Any, context: Any) -> None:
-    menu.layout.operator(CENTRODE_OT_open_file.bl_idname, text="Centrode Mechanism (.toml)")
+    menu.layout.operator(
+        CENTRODE_OT_open_file.bl_idname, **labelled(message("Centrode Mechanism (.toml)"))
+    )
 
 
 def _export_menu(menu: Any, context: Any) -> None:

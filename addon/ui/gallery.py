@@ -8,30 +8,43 @@ from typing import Any
 
 import bpy
 import bpy.utils.previews
-from bpy.props import EnumProperty, StringProperty
 
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.maths.units import METRES
+from ...kinematics_core.messages import Message, joined, message, message_in, template
 from ...kinematics_core.reading.fields import unknown
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import example_source, examples
 from .adding import add_to_scene
 from .common import Action, Sidebar, paragraph
+from .properties import (
+    EnumProperty,
+    StringProperty,
+)
+from .units import symbol
+from .wording import context_of, labelled, worded
 
 _THUMBNAILS = Path(__file__).with_name("thumbnails")
-_FIRST_TOPIC, _FIRST_EXAMPLE = "Slider-cranks", "offset-slider-crank"
+# Its topic comes first too.
+_FIRST_EXAMPLE = "offset-slider-crank"
 # The height of an empty sheet to draw on, in each unit.
 _SHEET = {"mm": 400, "cm": 40, "m": 4, "in": 20, "ft": 10}
+_UNITS = [(unit, symbol(unit), "") for unit in METRES]
 
 
 @cache
 def _topics() -> dict[str, dict[str, dict[str, Any]]]:
-    found: dict[str, dict[str, dict[str, Any]]] = {_FIRST_TOPIC: {}}
+    found: dict[str, dict[str, dict[str, Any]]] = {}
     for name in sorted(examples(), key=lambda name: name != _FIRST_EXAMPLE):
         definition = example_source(name).definition()
         found.setdefault(definition["topic"], {})[name] = definition
     return found
+
+
+def _from_library(text: str) -> Message:
+    """An example's name or description, which enter the catalogue from its file."""
+    return message(text)
 
 
 @cache
@@ -69,26 +82,25 @@ def _show_first(gallery: Any, context: Any) -> None:
 
 class CentrodeGallery(bpy.types.PropertyGroup):
     topic: EnumProperty(
-        name="Topic",
-        description="The kind of example to choose from",
+        name=template("Topic"),
+        description=template("The kind of example to choose from"),
         items=[(topic, topic, "") for topic in _topics()],
         update=_show_first,
     )
     example: EnumProperty(
-        name="Example",
-        description="Click to see the topic's examples",
+        name=template("Example"),
+        description=template("Click to see the topic's examples"),
         items=_topic_entries,
     )
 
 
 class CENTRODE_OT_add_example(Action):
-    """Add a built-in mechanism to the scene, animated"""
-
     bl_idname = "centrode.add_example"
-    bl_label = "Add Example"
+    bl_label = template("Add Example")
+    bl_description = template("Add a built-in mechanism to the scene, animated")
     example: StringProperty(
-        name="Example",
-        description="The example's name",
+        name=template("Example"),
+        description=template("The example's name"),
         default=_FIRST_EXAMPLE,
         search=_example_names,
     )
@@ -101,7 +113,9 @@ class CENTRODE_OT_add_example(Action):
             for name, each in topic.items()
             if name == properties.example
         )
-        return next((each["description"].removesuffix(".") for each in known), "")
+        return next(
+            (worded(_from_library(each["description"])) for each in known), ""
+        ).removesuffix(".")
 
     def act(self, context: Any) -> None:
         if self.example not in examples():
@@ -110,14 +124,14 @@ class CENTRODE_OT_add_example(Action):
 
 
 class CENTRODE_OT_new(Action):
-    """Start an empty mechanism, and draw its links in the viewport"""
-
     bl_idname = "centrode.new"
-    bl_label = "Draw New"
+    bl_label = template("Draw New")
+    bl_description = template("Start an empty mechanism, and draw its links in the viewport")
     unit: EnumProperty(
-        name="Unit",
-        description="The unit of its lengths",
-        items=[(unit, unit, "") for unit in METRES],
+        name=message_in("unit", "Unit"),
+        description=template("The unit of its lengths"),
+        items=_UNITS,
+        translation_context=context_of(symbol("m")),
     )
 
     def act(self, context: Any) -> None:
@@ -125,7 +139,7 @@ class CENTRODE_OT_new(Action):
         add_to_scene(
             self,
             context,
-            dumps({"format": 1, "name": "Mechanism", "unit": self.unit}),
+            dumps({"format": 1, "name": worded(message("Mechanism")), "unit": self.unit}),
             Box(-half, half),
         )
 
@@ -140,7 +154,9 @@ class CENTRODE_OT_new(Action):
 def _topic_menu(number: int, topic: str) -> type:
     def draw(menu: Any, context: Any) -> None:
         for name, each in _topics()[topic].items():
-            menu.layout.operator("centrode.add_example", text=each["name"]).example = name
+            menu.layout.operator(
+                "centrode.add_example", **labelled(_from_library(each["name"]))
+            ).example = name
 
     return type(f"CENTRODE_MT_topic_{number}", (bpy.types.Menu,), {"bl_label": topic, "draw": draw})
 
@@ -149,31 +165,32 @@ _TOPIC_MENUS = [_topic_menu(number, topic) for number, topic in enumerate(_topic
 
 
 class CENTRODE_MT_add(bpy.types.Menu):
-    bl_label = "Mechanism"
+    bl_label = template("Mechanism")
 
     def draw(self, context: Any) -> None:
         layout: Any = self.layout
         layout.operator_context = "INVOKE_REGION_WIN"
         layout.operator("centrode.new", icon="GREASEPENCIL")
-        layout.operator("centrode.open_file", text="From File…", icon="FILE_FOLDER")
+        layout.operator("centrode.open_file", **labelled(message("From File…")), icon="FILE_FOLDER")
         layout.separator()
         for menu in _TOPIC_MENUS:
             layout.menu(menu.__name__)
 
 
 class CENTRODE_PT_gallery(Sidebar, bpy.types.Panel):
-    bl_label = "Add"
+    bl_label = template("Add")
 
     def draw(self, context: Any) -> None:
         layout: Any = self.layout
         gallery = context.window_manager.centrode_gallery
         row = layout.row(align=True)
         row.operator("centrode.new", icon="GREASEPENCIL")
-        row.operator("centrode.open_file", text="Open…", icon="FILE_FOLDER")
+        row.operator("centrode.open_file", **labelled(message("Open…")), icon="FILE_FOLDER")
         layout.prop(gallery, "topic", text="")
         layout.template_icon_view(gallery, "example", show_labels=True, scale=6, scale_popup=7)
         if chosen := _topics()[gallery.topic].get(gallery.example):
-            paragraph(layout, context, f"{chosen['name']}. {chosen['description']}")
+            about = (_from_library(chosen[key]) for key in ("name", "description"))
+            paragraph(layout, context, joined(". ", about))
             layout.operator(CENTRODE_OT_add_example.bl_idname, icon="ADD").example = gallery.example
 
 

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import Any
 
 import bpy
-from bpy.props import StringProperty
 
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.export.report import overview
 from ...kinematics_core.export.summary import summary
 from ...kinematics_core.figures.shortcomings import misdrawn_words
+from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
 from ...kinematics_core.planar.model.mechanism import MAX_ASSEMBLIES
 from ..scene import rig
@@ -24,17 +24,23 @@ from .common import (
     MechanismPanel,
     activate,
     active_root,
+    alert,
     paragraph,
     selected,
-    sentence,
 )
+from .properties import (
+    StringProperty,
+)
+from .unfinished import moving_mechanism
+from .wording import labelled, report
 
 
 class CENTRODE_OT_present(MechanismAction):
-    """Set the scene up for this mechanism: its camera, length, background and render settings"""
-
     bl_idname = "centrode.present"
-    bl_label = "Set Up Scene"
+    bl_label = template("Set Up Scene")
+    bl_description = template(
+        "Set the scene up for this mechanism: its camera, length, background and render settings"
+    )
 
     def act(self, context: Any) -> None:
         root = active_root(context)
@@ -43,13 +49,12 @@ class CENTRODE_OT_present(MechanismAction):
 
 
 class CENTRODE_OT_choose(MechanismAction):
-    """Make this the active mechanism, and look at it"""
-
     bl_idname = "centrode.choose"
-    bl_label = "Look At"
+    bl_label = template("Look At")
+    bl_description = template("Make this the active mechanism, and look at it")
     root: StringProperty(
-        name="Mechanism",
-        description="The name of its root object; the active one if empty",
+        name=template("Mechanism"),
+        description=template("The name of its root object; the active one if empty"),
         options={"SKIP_SAVE"},
     )
 
@@ -62,20 +67,20 @@ class CENTRODE_OT_choose(MechanismAction):
 
 
 class CENTRODE_OT_rebuild(MechanismAction):
-    """Build the mechanism again, restoring deleted parts and fitting the scene's size and rate"""
-
     bl_idname = "centrode.rebuild"
-    bl_label = "Rebuild"
+    bl_label = template("Rebuild")
+    bl_description = template(
+        "Build the mechanism again, restoring deleted parts and fitting the scene's size and rate"
+    )
 
     def act(self, context: Any) -> None:
         change(context, active_root(context), lambda tables: None)
 
 
 class CENTRODE_OT_duplicate(MechanismAction):
-    """Add a copy of the mechanism beside it, to change on its own"""
-
     bl_idname = "centrode.duplicate"
-    bl_label = "Duplicate"
+    bl_label = template("Duplicate")
+    bl_description = template("Add a copy of the mechanism beside it, to change on its own")
 
     def act(self, context: Any) -> None:
         root = active_root(context)
@@ -83,42 +88,39 @@ class CENTRODE_OT_duplicate(MechanismAction):
 
 
 class CENTRODE_OT_delete(MechanismAction):
-    """Remove the mechanism from the scene. Objects of your own that hang on it stay"""
-
     bl_idname = "centrode.delete"
-    bl_label = "Delete Mechanism"
+    bl_label = template("Delete Mechanism")
+    bl_description = template(
+        "Remove the mechanism from the scene. Objects of your own that hang on it stay"
+    )
 
     def act(self, context: Any) -> None:
         rig.remove(context.scene, active_root(context))
 
 
 class CENTRODE_OT_flip(MechanismAction):
-    """Put the links together in the next possible way"""
-
     bl_idname = "centrode.flip"
-    bl_label = "Flip Assembly"
+    bl_label = template("Flip Assembly")
+    bl_description = template("Put the links together in the next possible way")
 
     def act(self, context: Any) -> None:
         root = active_root(context)
-        mechanism = rig.mechanism_of(root)
+        mechanism = moving_mechanism(root)
         count = len(solver_of(mechanism).assemblies(MAX_ASSEMBLIES)[1])
         if count == 1:
-            raise InputError("these links can be put together in one way only")
+            raise InputError(message("these links can be put together in one way only"))
         number = mechanism.assembly % count + 1
         change(context, root, lambda tables: tables.update(assembly=number))
-        self.report(
-            {"INFO"}, bpy.app.translations.pgettext_rpt("Assembly {} of {}").format(number, count)
-        )
+        report(self, "INFO", message("Assembly {number} of {total}", number=number, total=count))
 
 
 class CENTRODE_OT_invert(MechanismAction):
-    """Hold the selected link still, and let the others move about it"""
-
     bl_idname = "centrode.invert"
-    bl_label = "Fix Link"
+    bl_label = template("Fix Link")
+    bl_description = template("Hold the selected link still, and let the others move about it")
     link: StringProperty(
-        name="Link",
-        description="The link to hold; the selected one if empty",
+        name=template("Link"),
+        description=template("The link to hold; the selected one if empty"),
         options={"SKIP_SAVE"},
     )
 
@@ -126,7 +128,7 @@ class CENTRODE_OT_invert(MechanismAction):
         root = active_root(context)
         link = self.link or next(iter(selected(context, "link")), "")
         if not link:
-            raise InputError("select the link to hold still first")
+            raise InputError(message("select the link to hold still first"))
 
         def edit(tables: dict[str, Any]) -> None:
             was_ground = "ground" in tables and link not in tables["links"]
@@ -143,72 +145,67 @@ class CENTRODE_OT_invert(MechanismAction):
 
 
 class CENTRODE_MT_mechanisms(bpy.types.Menu):
-    bl_label = "Mechanism"
+    bl_label = template("Mechanism")
 
     def draw(self, context: Any) -> None:
         layout: Any = self.layout
         for root in roots(context.scene):
             layout.operator(
-                "centrode.choose", text=root.name, translate=False, icon="VIEWZOOM"
+                "centrode.choose", **labelled(root.name), icon="VIEWZOOM"
             ).root = root.name
         layout.separator()
         layout.operator("centrode.rebuild", icon="FILE_REFRESH")
         layout.operator("centrode.duplicate", icon="DUPLICATE")
-        layout.menu("CENTRODE_MT_export", text="Export", icon="EXPORT")
+        layout.menu("CENTRODE_MT_export", **labelled(message("Export")), icon="EXPORT")
         layout.operator("centrode.delete", icon="TRASH")
 
 
-def alert(layout: Any, context: Any, message: str, icon: str = "ERROR") -> None:
-    if message:
-        paragraph(layout.box(), context, sentence(message), icon)
-
-
 class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
-    bl_label = "Mechanism"
+    bl_label = template("Mechanism")
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
-        layout.menu(
-            CENTRODE_MT_mechanisms.__name__, text=root.name, translate=False, icon="CON_KINEMATIC"
-        )
+        layout.menu(CENTRODE_MT_mechanisms.__name__, **labelled(root.name), icon="CON_KINEMATIC")
         row = layout.row(align=True)
         playing = context.screen.is_animation_playing
         row.operator(
             "screen.animation_play",
-            text="Pause" if playing else "Play",
+            **labelled(message("Pause") if playing else message("Play")),
             icon="PAUSE" if playing else "PLAY",
         )
         row.operator("centrode.present")
         try:
-            mechanism = rig.mechanism_of(root)
+            mechanism = moving_mechanism(root)
             alert(layout, context, cycle_of(mechanism).note, "INFO")
             for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
                 alert(layout, context, warning)
         except CentrodeError as error:
-            alert(layout, context, str(error))
+            alert(layout, context, error.message)
         alert(layout, context, refusal(context, root), "CANCEL")
 
 
 @lru_cache(maxsize=4)
 def _structure(definition: str) -> list[tuple[str, str]]:
     return [
-        line for line in summary(overview(rig.mechanism_from(definition))) if line[0] != "Cycle"
+        (heading, text)
+        for *_, heading, text in summary(overview(rig.mechanism_from(definition)))
+        if heading != "Cycle"
     ]
 
 
 class CENTRODE_PT_structure(MechanismPanel, bpy.types.Panel):
-    bl_label = "Structure"
+    bl_label = template("Structure")
     bl_parent_id = CENTRODE_PT_mechanism.__name__
     bl_options = {"DEFAULT_CLOSED"}
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
-        rig.mechanism_of(root)
+        moving_mechanism(root)
         last = ""
         for heading, line in _structure(rig.definition_of(root)):
             if heading != last:
                 column = layout.column(align=True)
                 dimmed = column.row()
                 dimmed.active, dimmed.scale_y, last = False, 0.8, heading
-                dimmed.label(text=heading)
+                dimmed.label(**labelled(heading))
             paragraph(column, context, line)
 
 

@@ -7,57 +7,72 @@ from pathlib import Path
 from typing import Any
 
 import bpy
-from bpy.app.translations import pgettext_iface, pgettext_rpt
-from bpy.props import BoolProperty, EnumProperty, StringProperty
 
 from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.messages import joined, message, template
 from ..rendering.job import ENGINES, Job
 from ..rendering.worker import BackgroundRender
 from ..scene import rig
-from .common import MechanismAction, MechanismPanel, active_root, redraw, sentence
+from .common import MechanismAction, MechanismPanel, active_root, redraw
+from .properties import (
+    BoolProperty,
+    EnumProperty,
+    FloatProperty,
+    StringProperty,
+)
+from .unfinished import moving_mechanism
+from .wording import labelled, report, worded
 
 _SIZES = {
-    "1280x720": "Slides, 720p", "1920x1080": "Full HD, 1080p", "3840x2160": "4K",
-    "1440x1080": "Projector, 4:3", "1080x1080": "Square", "640x360": "Quick Draft",
-}  # fmt: skip
-_FORMATS = {
-    ".mp4": ("MP4 Video", "Plays in slides and browsers"),
-    ".webm": ("WebM Video", "For web pages"),
-    "-####.png": ("PNG Sequence", "A picture for each frame"),
-    ".png": ("PNG Still", "The current frame"),
+    "1280x720": template("Slides, 720p"),
+    "1920x1080": template("Full HD, 1080p"),
+    "3840x2160": template("4K"),
+    "1440x1080": template("Projector, 4:3"),
+    "1080x1080": template("Square"),
+    "640x360": template("Quick Draft"),
 }
-_ENGINES = (
-    "Flat colours; fast on any machine",
-    "Lit; fast with a graphics card",
-    "Lit, with soft shadows; slow",
-)
+_FORMATS = {
+    ".mp4": (template("MP4 Video"), template("Plays in slides and browsers")),
+    ".webm": (template("WebM Video"), template("For web pages")),
+    "-####.png": (template("PNG Sequence"), template("A picture for each frame")),
+    ".png": (template("PNG Still"), template("The current frame")),
+}
+_ENGINES = {
+    "workbench": (template("Workbench"), template("Flat colours; fast on any machine")),
+    "eevee": (template("Eevee"), template("Lit; fast with a graphics card")),
+    # Translators: the name of Blender's render engine.
+    "cycles": (template("Cycles"), template("Lit, with soft shadows; slow")),
+}
+_ENGINE_ITEMS = [(engine, *_ENGINES[engine]) for engine in ENGINES]
 
 
 class CentrodeOutput(bpy.types.PropertyGroup):
     size: EnumProperty(
-        name="Size",
-        description="The picture's size",
+        name=template("Size"),
+        description=template("The picture's size"),
         items=[(key, name, key) for key, name in _SIZES.items()],
         options=set(),
     )
     format: EnumProperty(
-        name="Format",
-        description="What to write",
+        name=template("Format"),
+        description=template("What to write"),
         items=[(key, *words) for key, words in _FORMATS.items()],
         options=set(),
     )
     engine: EnumProperty(
-        name="Engine",
-        description="The render engine",
-        items=[(e, e.title(), d) for e, d in zip(ENGINES, _ENGINES, strict=True)],
+        name=template("Engine"),
+        description=template("The render engine"),
+        items=_ENGINE_ITEMS,
         options=set(),
     )
     transparent: BoolProperty(
-        name="Transparent", description="Leave the background out", options=set()
+        name=template("Transparent"),
+        description=template("Leave the background out"),
+        options=set(),
     )
     own_look: BoolProperty(
-        name="Scene's Own Look",
-        description=(
+        name=template("Scene's Own Look"),
+        description=template(
             "Use the scene's camera, world and colour management in place of the mechanism's"
         ),
         options=set(),
@@ -66,26 +81,25 @@ class CentrodeOutput(bpy.types.PropertyGroup):
 
 class CentrodeProgress(bpy.types.PropertyGroup):
     label: StringProperty()
-    share: bpy.props.FloatProperty()
+    share: FloatProperty()
     cancelled: BoolProperty()
 
 
 class CENTRODE_OT_render(MechanismAction):
-    """Render the active mechanism. You can go on working meanwhile"""
-
     bl_idname = "centrode.render"
-    bl_label = "Render Video"
+    bl_label = template("Render Video")
+    bl_description = template("Render the active mechanism. You can go on working meanwhile")
     bl_options = set()
     filepath: StringProperty(
-        name="File",
-        description="Its ending chooses the format",
+        name=template("File"),
+        description=template("Its ending chooses the format"),
         subtype="FILE_PATH",
         options={"SKIP_SAVE"},
     )
     check_existing: BoolProperty(default=True, options={"HIDDEN"})
     wait: BoolProperty(
-        name="Wait",
-        description="Return only when the render is finished",
+        name=template("Wait"),
+        description=template("Return only when the render is finished"),
         default=True,
         options={"HIDDEN", "SKIP_SAVE"},
     )
@@ -119,9 +133,9 @@ class CENTRODE_OT_render(MechanismAction):
 
     def act(self, context: Any) -> None:
         root, manager = active_root(context), context.window_manager
-        rig.mechanism_of(root)
+        moving_mechanism(root)
         if manager.centrode_progress.label:
-            raise InputError("a render is running already")
+            raise InputError(message("a render is running already"))
         self.render = BackgroundRender(
             context.scene, root, self._job(context, root), context.scene.centrode_output.own_look
         )
@@ -129,7 +143,7 @@ class CENTRODE_OT_render(MechanismAction):
             self._finish()
             return
         manager.centrode_progress.label, manager.centrode_progress.cancelled = (
-            pgettext_iface("Starting…"),
+            worded(message("Starting…")),
             False,
         )
         self.timer = manager.event_timer_add(0.3, window=context.window)
@@ -141,9 +155,8 @@ class CENTRODE_OT_render(MechanismAction):
 
     def _finish(self) -> None:
         notes = self.render.finish()
-        self.report(
-            {"INFO"}, " ".join([pgettext_rpt("Wrote {}.").format(self.render.job.output), *notes])
-        )
+        wrote = message("Wrote {path}.", path=self.render.job.output)
+        report(self, "INFO", joined(" ", (wrote, *notes)))
 
     def modal(self, context: Any, event: Any) -> Any:
         if event.type != "TIMER":
@@ -151,7 +164,7 @@ class CENTRODE_OT_render(MechanismAction):
         progress = context.window_manager.centrode_progress
         for done, total in self.render.reports("progress")[-1:]:
             progress.label, progress.share = (
-                pgettext_iface("Frame {} of {}").format(done, total),
+                worded(message("Frame {frame} of {total}", frame=done, total=total)),
                 done / total,
             )
         redraw(context)
@@ -159,11 +172,11 @@ class CENTRODE_OT_render(MechanismAction):
             return {"PASS_THROUGH"}
         try:
             if progress.cancelled:
-                self.report({"WARNING"}, "Render cancelled; render again to resume")
+                report(self, "WARNING", message("Render cancelled; render again to resume"))
             else:
                 self._finish()
         except CentrodeError as error:
-            self.report({"ERROR"}, sentence(error))
+            report(self, "ERROR", error.message)
         self.cancel(context)
         return {"FINISHED"}
 
@@ -179,10 +192,11 @@ class CENTRODE_OT_render(MechanismAction):
 
 
 class CENTRODE_OT_cancel_render(bpy.types.Operator):
-    """Stop the render. Its finished frames are kept, and an older output is untouched"""
-
     bl_idname = "centrode.cancel_render"
-    bl_label = "Cancel Render"
+    bl_label = template("Cancel Render")
+    bl_description = template(
+        "Stop the render. Its finished frames are kept, and an older output is untouched"
+    )
 
     def execute(self, context: Any) -> Any:
         context.window_manager.centrode_progress.cancelled = True
@@ -190,7 +204,8 @@ class CENTRODE_OT_cancel_render(bpy.types.Operator):
 
 
 class CENTRODE_PT_output(MechanismPanel, bpy.types.Panel):
-    bl_label = "Present"
+    # Translators: the panel for showing a mechanism to an audience.
+    bl_label = template("Present")
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, progress = context.scene.centrode_output, context.window_manager.centrode_progress
@@ -200,7 +215,7 @@ class CENTRODE_PT_output(MechanismPanel, bpy.types.Panel):
         for name in ("size", "format"):
             column.prop(settings, name, text="")
         header, body = layout.panel("CENTRODE_output_options", default_closed=True)
-        header.label(text="Options")
+        header.label(**labelled(message("Options")))
         if body:
             body.prop(root.centrode_view, "frames")
             body.prop(settings, "engine", text="")
@@ -211,12 +226,16 @@ class CENTRODE_PT_output(MechanismPanel, bpy.types.Panel):
         row = layout.row(align=True)
         row.scale_y = 1.3
         if progress.label:
-            row.progress(factor=progress.share, text=progress.label, translate=False)
+            row.progress(factor=progress.share, **labelled(progress.label))
             row.operator("centrode.cancel_render", text="", icon="X")
         else:
             row.operator(
                 "centrode.render",
-                text="Render Pictures" if settings.format.endswith(".png") else "Render Video",
+                **labelled(
+                    message("Render Pictures")
+                    if settings.format.endswith(".png")
+                    else message("Render Video")
+                ),
                 icon="RENDER_ANIMATION",
             )
 

@@ -6,10 +6,10 @@ import math
 from typing import Any
 
 import bpy
-from bpy.props import BoolProperty, FloatProperty, IntVectorProperty, StringProperty
 
-from ...kinematics_core.errors import InputError, counted
+from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.numbers import round_down
+from ...kinematics_core.messages import Message, message, message_in, plural, template
 from ...kinematics_core.planar.editing import parts
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.reading.definition import build_draft
@@ -18,15 +18,36 @@ from ..scene import rig
 from ..scene.tags import tag_of
 from .changes import change, restructure
 from .common import MechanismAction, MechanismPanel, active_root, selected
+from .properties import (
+    BoolProperty,
+    FloatProperty,
+    IntVectorProperty,
+    StringProperty,
+)
+from .wording import labelled
 
 
 def _angle() -> Any:
     return FloatProperty(
-        name="Angle",
-        description="The direction of the guide",
+        name=template("Angle"),
+        description=template("The direction of the guide"),
         subtype="ANGLE",
         step=500,
         options={"SKIP_SAVE"},
+    )
+
+
+def _select_first(kind: str, count: int) -> Message:
+    if kind == "link":
+        return plural(
+            "select {count} link first; Shift-click adds to the selection",
+            "select {count} links first; Shift-click adds to the selection",
+            count,
+        )
+    return plural(
+        "select {count} point first; Shift-click adds to the selection",
+        "select {count} points first; Shift-click adds to the selection",
+        count,
     )
 
 
@@ -42,9 +63,7 @@ class _Part(MechanismAction):
     def chosen(self, context: Any, kind: str, count: int = 1) -> list[str]:
         names = selected(context, kind)
         if len(names) != count:
-            raise InputError(
-                f"select {counted(count, kind)} first; Shift-click adds to the selection"
-            )
+            raise InputError(_select_first(kind, count))
         return names
 
     def carrier(self, context: Any) -> str:
@@ -56,10 +75,9 @@ class _Part(MechanismAction):
 
 
 class CENTRODE_OT_ground(_Part):
-    """Fix the selected points to the ground, or free them again"""
-
     bl_idname = "centrode.ground"
-    bl_label = "Ground"
+    bl_label = message_in("action", "Ground")
+    bl_description = template("Fix the selected points to the ground, or free them again")
 
     def edit(self, context: Any, tables: Tables) -> None:
         for point in selected(context, "point") or self.chosen(context, "point"):
@@ -67,10 +85,11 @@ class CENTRODE_OT_ground(_Part):
 
 
 class CENTRODE_OT_add_slider(_Part):
-    """Put a block at the selected point, sliding on the selected link or else on the ground"""
-
     bl_idname = "centrode.add_slider"
-    bl_label = "Slider"
+    bl_label = template("Slider")
+    bl_description = template(
+        "Put a block at the selected point, sliding on the selected link or else on the ground"
+    )
     angle: _angle()
 
     def edit(self, context: Any, tables: Tables) -> None:
@@ -80,10 +99,11 @@ class CENTRODE_OT_add_slider(_Part):
 
 
 class CENTRODE_OT_add_slot(_Part):
-    """Let the selected point ride a slot in the selected link, or else in the ground"""
-
     bl_idname = "centrode.add_slot"
-    bl_label = "Slot"
+    bl_label = template("Slot")
+    bl_description = template(
+        "Let the selected point ride a slot in the selected link, or else in the ground"
+    )
     angle: _angle()
 
     def edit(self, context: Any, tables: Tables) -> None:
@@ -93,12 +113,16 @@ class CENTRODE_OT_add_slot(_Part):
 
 
 class CENTRODE_OT_add_wheel(_Part):
-    """Put a wheel at the selected point, rolling on the selected link or else on the ground"""
-
     bl_idname = "centrode.add_wheel"
-    bl_label = "Wheel"
+    bl_label = template("Wheel")
+    bl_description = template(
+        "Put a wheel at the selected point, rolling on the selected link or else on the ground"
+    )
     radius: FloatProperty(
-        name="Radius", description="In the mechanism's unit", min=0, options={"SKIP_SAVE"}
+        name=template("Radius"),
+        description=template("In the mechanism's unit"),
+        min=0,
+        options={"SKIP_SAVE"},
     )
     angle: _angle()
 
@@ -115,19 +139,22 @@ class CENTRODE_OT_add_wheel(_Part):
 
 
 class CENTRODE_OT_add_gears(_Part):
-    """Put two gears in mesh about the two selected points; the second is the active one"""
-
     bl_idname = "centrode.add_gears"
-    bl_label = "Gear Pair"
+    bl_label = template("Gear Pair")
+    bl_description = template(
+        "Put two gears in mesh about the two selected points; the second is the active one"
+    )
     teeth: IntVectorProperty(
-        name="Teeth",
-        description="Of the first gear and the second",
+        name=template("Teeth"),
+        description=template("Of the first gear and the second"),
         size=2,
         default=(20, 40),
         min=6,
         max=MAX_TEETH,
     )
-    internal: BoolProperty(name="Internal", description="The second gear is a ring")
+    internal: BoolProperty(
+        name=template("Internal"), description=template("The second gear is a ring")
+    )
 
     def edit(self, context: Any, tables: Tables) -> None:
         first, second = self.chosen(context, "point", 2)
@@ -135,17 +162,17 @@ class CENTRODE_OT_add_gears(_Part):
 
 
 class CENTRODE_OT_add_tracer(_Part):
-    """Add a point to the selected link, to see its path and its velocity"""
-
     bl_idname = "centrode.add_tracer"
-    bl_label = "Tracer"
+    bl_label = template("Tracer")
+    bl_description = template("Add a point to the selected link, to see its path and its velocity")
     along: FloatProperty(
-        name="Along",
-        description="From the link's first point, as a share of its length",
+        name=template("Along"),
+        description=template("From the link's first point, as a share of its length"),
         default=0.5,
     )
     across: FloatProperty(
-        name="Across", description="To the left of the link, as a share of its length"
+        name=template("Across"),
+        description=template("To the left of the link, as a share of its length"),
     )
 
     def edit(self, context: Any, tables: Tables) -> None:
@@ -160,20 +187,18 @@ class CENTRODE_OT_add_tracer(_Part):
 
 
 class CENTRODE_OT_drive(_Part):
-    """Drive the selected link, or take its drive away"""
-
     bl_idname = "centrode.drive"
-    bl_label = "Drive"
+    bl_label = message_in("action", "Drive")
+    bl_description = template("Drive the selected link, or take its drive away")
 
     def edit(self, context: Any, tables: Tables) -> None:
         parts.toggle_drive(tables, self.chosen(context, "link")[0])
 
 
 class CENTRODE_OT_remove_parts(_Part):
-    """Remove the selected points and links, with their pairs and drives"""
-
     bl_idname = "centrode.remove_parts"
-    bl_label = "Remove"
+    bl_label = template("Remove")
+    bl_description = template("Remove the selected points and links, with their pairs and drives")
 
     def edit(self, context: Any, tables: Tables) -> None:
         parts.remove(
@@ -184,12 +209,13 @@ class CENTRODE_OT_remove_parts(_Part):
 
 
 class CENTRODE_OT_rename(MechanismAction):
-    """Rename the active point or link; with neither, the mechanism"""
-
     bl_idname = "centrode.rename"
-    bl_label = "Rename"
+    bl_label = template("Rename")
+    bl_description = template("Rename the active point or link; with neither, the mechanism")
     bl_property = "name"
-    name: StringProperty(name="Name", description="The new name", options={"SKIP_SAVE"})
+    name: StringProperty(
+        name=template("Name"), description=template("The new name"), options={"SKIP_SAVE"}
+    )
 
     def _old(self, context: Any) -> tuple[str, str]:
         kind, _, name = tag_of(context.view_layer.objects.active).partition(":")
@@ -220,16 +246,19 @@ class CENTRODE_OT_rename(MechanismAction):
 
 
 class CENTRODE_OT_use_own_mesh(MechanismAction):
-    """Show the selected objects of your own in place of the selected link, from where they stand.
-    With only the link selected, show the link again"""
-
     bl_idname = "centrode.use_own_mesh"
-    bl_label = "Use Own Mesh"
+    bl_label = template("Use Own Mesh")
+    bl_description = template(
+        "Show the selected objects of your own in place of the selected link, from where they "
+        "stand. With only the link selected, show the link again"
+    )
 
     def act(self, context: Any) -> None:
         links = [obj for obj in context.selected_objects if tag_of(obj).startswith("link:")]
         if len(links) != 1:
-            raise InputError("select one link, together with the objects that are to stand for it")
+            raise InputError(
+                message("select one link, together with the objects that are to stand for it")
+            )
         link, theirs = links[0], [obj for obj in context.selected_objects if not tag_of(obj)]
         for obj in theirs:
             placement = obj.matrix_world.copy()
@@ -248,22 +277,22 @@ class CENTRODE_OT_use_own_mesh(MechanismAction):
 
 
 class CENTRODE_PT_parts(MechanismPanel, bpy.types.Panel):
-    bl_label = "Draw"
+    bl_label = template("Draw")
     bl_options = {"DEFAULT_CLOSED"}
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         row = layout.row(align=True)
-        row.operator("centrode.draw", text="Links", icon="GREASEPENCIL")
-        row.operator("centrode.drag", text="Drag", icon="VIEW_PAN")
+        row.operator("centrode.draw", **labelled(message("Links")), icon="GREASEPENCIL")
+        row.operator("centrode.drag", **labelled(message("Drag")), icon="VIEW_PAN")
         names = [*selected(context, "point"), *selected(context, "link")]
-        text = bpy.app.translations.pgettext_iface("Selected: {}").format(", ".join(names))
-        layout.label(text=text if names else "Click a pin or a link, then:", translate=not names)
+        chosen = message("Selected: {names}", names=", ".join(names))
+        layout.label(**labelled(chosen if names else message("Click a pin or a link, then:")))
         grid = layout.grid_flow(row_major=True, columns=2, even_columns=True, align=True)
         for operator in CLASSES[:-1]:
-            grid.operator(
-                operator.bl_idname,
-                text="Own Mesh" if operator is CENTRODE_OT_use_own_mesh else operator.bl_label,
+            shortened = (
+                labelled(message("Own Mesh")) if operator is CENTRODE_OT_use_own_mesh else {}
             )
+            grid.operator(operator.bl_idname, **shortened)
 
 
 CLASSES: tuple[Any, ...] = (

@@ -12,11 +12,14 @@ from mathutils import Vector
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.markers import arc
 from ...kinematics_core.figures.numbers import round_up
+from ...kinematics_core.messages import Message, joined, message
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.reading.definition import build_draft
 from ..scene import rig
 from .changes import store, tables_of
-from .common import active_root, redraw, sentence
+from .common import active_root, redraw
+from .units import symbol
+from .wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
 _COLOUR = (0.9, 0.35, 0.05, 1.0)
@@ -35,11 +38,11 @@ class SketchTool(bpy.types.Operator):
 
     bl_options = {"UNDO"}
     # Icons, and what their keys do.
-    hints: ClassVar[tuple[tuple[str, str], ...]] = ()
+    hints: ClassVar[tuple[tuple[str, Message], ...]] = ()
 
     @classmethod
     def poll(cls, context: Any) -> bool:
-        cls.poll_message_set("Needs a mechanism, and a 3D viewport in Object Mode")
+        cls.poll_message_set(worded(message("Needs a mechanism, and a 3D viewport in Object Mode")))
         return bool(
             context.area
             and context.area.type == "VIEW_3D"
@@ -61,7 +64,7 @@ class SketchTool(bpy.types.Operator):
         try:
             self.tables = self.original = tables_of(root)
         except CentrodeError as error:
-            self.report({"ERROR"}, sentence(error))
+            report(self, "ERROR", error.message)
             return {"CANCELLED"}
         if context.screen.is_animation_playing:
             bpy.ops.screen.animation_cancel(restore_frame=False)
@@ -89,7 +92,7 @@ class SketchTool(bpy.types.Operator):
         try:
             result = step(context, event) or {"RUNNING_MODAL"}
         except CentrodeError as error:
-            self.report({"WARNING"}, sentence(error))
+            report(self, "WARNING", error.message)
             return {"RUNNING_MODAL"}
         if "RUNNING_MODAL" not in result:
             self.cancel(context)
@@ -165,7 +168,7 @@ class SketchTool(bpy.types.Operator):
             *first, last = icons.split()
             for icon in first:
                 row.label(icon=icon)
-            row.label(text=meaning, icon=last)
+            row.label(**labelled(meaning), icon=last)
 
     def _draw_guide(self) -> None:
         # Imported here, since Blender without a window has no drawing to offer.
@@ -189,7 +192,12 @@ class SketchTool(bpy.types.Operator):
         note = self.hovered or f"{self.pointer.real:g}, {self.pointer.imag:g}"
         if self.from_place is not None:
             lines.append([pixel(self.from_place), at])
-            note += f"   {abs(self.pointer - self.from_place):.4g} {rig.draft_of(root).unit}"
+            length = message(
+                "{value:.4g} {unit}",
+                value=abs(self.pointer - self.from_place),
+                unit=symbol(rig.draft_of(root).unit),
+            )
+            note = joined("   ", (note, length))
         shader = gpu.shader.from_builtin("POLYLINE_UNIFORM_COLOR")
         shader.uniform_float("viewportSize", gpu.state.viewport_get()[2:])
         shader.uniform_float("lineWidth", 2 * scale)
@@ -203,7 +211,7 @@ class SketchTool(bpy.types.Operator):
         blf.size(0, 13 * scale)
         blf.color(0, *_COLOUR)
         blf.position(0, at.real + 16 * scale, at.imag - 24 * scale, 0)
-        blf.draw(0, note)
+        blf.draw(0, worded(note))
 
 
 def _swap_look(area: Any, look: tuple[str, bool]) -> tuple[str, bool]:

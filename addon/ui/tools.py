@@ -6,42 +6,46 @@ import copy
 from typing import Any
 
 import bpy
-from bpy.props import BoolProperty
 
 from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.messages import message, message_in, template
 from ...kinematics_core.planar.editing import parts
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.editing.posing import move_point
 from ..scene import rig
 from ..scene.tags import members
 from .changes import posed_tables, refuse
-from .common import activate, sentence
+from .common import activate
+from .properties import (
+    BoolProperty,
+)
 from .sketching import SketchTool
 
 
 def _at_once() -> Any:
     return BoolProperty(
-        name="At Once",
-        description="Start with the click that called the tool",
+        name=template("At Once"),
+        description=template("Start with the click that called the tool"),
         options={"HIDDEN", "SKIP_SAVE"},
     )
 
 
 class CENTRODE_OT_draw(SketchTool):
-    """Click from point to point to draw links. Clicks snap to the points that are there"""
-
     bl_idname = "centrode.draw"
-    bl_label = "Draw Links"
+    bl_label = template("Draw Links")
+    bl_description = template(
+        "Click from point to point to draw links. Clicks snap to the points that are there"
+    )
     at_once: _at_once()
     hints = (
-        ("MOUSE_LMB", "Next Link"),
-        ("EVENT_SHIFT MOUSE_LMB", "Same Link"),
-        ("MOUSE_RMB", "End Chain"),
-        ("EVENT_G", "Ground"),
-        ("EVENT_S", "Slider"),
-        ("EVENT_D", "Drive"),
-        ("EVENT_CTRL EVENT_Z", "Back"),
-        ("EVENT_RETURN", "Finish"),
+        ("MOUSE_LMB", message("Next Link")),
+        ("EVENT_SHIFT MOUSE_LMB", message("Same Link")),
+        ("MOUSE_RMB", message("End Chain")),
+        ("EVENT_G", message_in("action", "Ground")),
+        ("EVENT_S", message("Slider")),
+        ("EVENT_D", message_in("action", "Drive")),
+        ("EVENT_CTRL EVENT_Z", message_in("undo", "Back")),
+        ("EVENT_RETURN", message("Finish")),
     )
 
     def begin(self, context: Any, event: Any) -> Any:
@@ -61,7 +65,7 @@ class CENTRODE_OT_draw(SketchTool):
         if key == "LEFTMOUSE" and self.in_viewport(context, event):
             self._edit(context, lambda tables: self._click(tables, event.shift))
         elif key in ("G", "S", "D"):
-            self._edit(context, lambda tables: self._equip(tables, key))
+            self._edit(context, lambda tables: self._add_part(tables, key))
         elif key == "BACK_SPACE" or (key == "Z" and (event.ctrl or event.oskey)):
             if self.history:
                 tables, self.anchor, self.link = self.history.pop()
@@ -88,7 +92,7 @@ class CENTRODE_OT_draw(SketchTool):
 
     def _click(self, tables: Tables, same_link: bool) -> None:
         if self.pointer is None:
-            raise InputError("turn the view toward the mechanism's plane first")
+            raise InputError(message("turn the view toward the mechanism's plane first"))
         point = self.hovered or parts.add_point(tables, self.pointer)
         if point == self.anchor:
             self.anchor = self.link = ""
@@ -99,11 +103,11 @@ class CENTRODE_OT_draw(SketchTool):
             self.link = parts.add_link(tables, [self.anchor, point])
         self.anchor = point
 
-    def _equip(self, tables: Tables, key: str) -> None:
+    def _add_part(self, tables: Tables, key: str) -> None:
         """At the point under the pointer, or else the last one placed."""
         point = self.hovered or self.anchor
         if not point:
-            raise InputError("hold the pointer over a point first")
+            raise InputError(message("hold the pointer over a point first"))
         if key == "G":
             parts.toggle_ground(tables, point)
         elif key == "S":
@@ -115,18 +119,19 @@ class CENTRODE_OT_draw(SketchTool):
                 if n != "ground" and point in table["points"]
             ]
             if not links:
-                raise InputError(f"{point} is on no link that could be driven")
+                raise InputError(message("{point} is on no link that could be driven", point=point))
             blocks = [table["link"] for table in tables.get("slider", []) if table["link"] in links]
             parts.toggle_drive(tables, (blocks or links)[0])
 
 
 class CENTRODE_OT_drag(SketchTool):
-    """Drag a point. Its links stretch to follow, and the motion is worked out as you go"""
-
     bl_idname = "centrode.drag"
-    bl_label = "Drag Point"
+    bl_label = template("Drag Point")
+    bl_description = template(
+        "Drag a point. Its links stretch to follow, and the motion is worked out as you go"
+    )
     at_once: _at_once()
-    hints = (("MOUSE_LMB_DRAG", "Drag a Point"), ("EVENT_ESC", "Cancel"))
+    hints = (("MOUSE_LMB_DRAG", message("Drag a Point")), ("EVENT_ESC", message("Cancel")))
 
     def begin(self, context: Any, event: Any) -> Any:
         if self.at_once:
@@ -175,7 +180,7 @@ class CENTRODE_OT_drag(SketchTool):
             move_point(tables, self.held, self.free)
             self.apply(context, tables, self.stood)
         except CentrodeError as error:
-            refuse(context, self.root(context), sentence(error))
+            refuse(context, self.root(context), error.message)
 
 
 def _toolbar_tool(operator: Any, icon: str) -> type:
@@ -185,7 +190,7 @@ def _toolbar_tool(operator: Any, icon: str) -> type:
         "bl_context_mode": "OBJECT",
         "bl_idname": f"{operator.bl_idname}_tool",
         "bl_label": operator.bl_label,
-        "bl_description": operator.__doc__,
+        "bl_description": operator.bl_description,
         "bl_icon": icon,
         "bl_widget": None,
         "bl_keymap": ((operator.bl_idname, click, {"properties": [("at_once", True)]}),),

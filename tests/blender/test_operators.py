@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import centrode
+from centrode.addon.ui.changes import refusal
 from support.scenes import census, find, place, roots, select
 
 ops = bpy.ops.centrode
@@ -80,7 +81,7 @@ def test_a_field_changes_the_motion_and_an_impossible_value_changes_nothing(empt
     assert "crank = 61.3\n" in definition()
     fields.large_0 = 900
     assert (fields.large_0, length("O1", "A")) == pytest.approx((61.3, 61.3))
-    assert "annot assemble" in bpy.context.window_manager["centrode_refusal"]["reason"]
+    assert "annot assemble" in refusal(bpy.context, roots()[0])
 
 
 def test_overlays_are_switched_for_all_or_for_the_selection(empty):

@@ -22,6 +22,10 @@ def place(point):
     )
 
 
+def module(name):
+    return importlib.import_module(f"{PACKAGE}.{name}")
+
+
 def mechanism():
     return importlib.import_module(PACKAGE).loads(ui.tagged("root")["centrode_definition"])
 
@@ -127,7 +131,7 @@ def type_a_length():
         yield from hands.type(typed)
         yield from hands.press("RET")
         assert abs(math.dist(place("A"), place("B")) - length) < 1e-3
-    assert "cannot assemble" in bpy.context.window_manager["centrode_refusal"]["reason"].lower()
+    assert "cannot assemble" in module("addon.ui.changes").refusal(bpy.context, ui.tagged("root"))
     yield from ui.photograph("refusal")
     yield from hands.move((600, 500))
     yield from hands.press("Z", ctrl=True)

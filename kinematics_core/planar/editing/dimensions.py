@@ -10,15 +10,64 @@ from typing import Any
 
 from ...errors import Place
 from ...maths.expression import Expression, parse
+from ...messages import message, template
 from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES
 from ..reading.definition import unit_at
 from .parts import Tables, rounded
 
+# In their order, with their headings.
+SECTIONS = {
+    "parameters": message("Parameters"),
+    "lengths": message("Lengths"),
+    "ground": message("Ground"),
+    "pairs": message("Pairs"),
+    "drives": message("Drives"),
+}
+# By the key in the file. Any other key, such as x, is shown as it is.
+_LABELS = {
+    # Translators: this and its like label a number of the link or point called {name}.
+    "acceleration": template("{name} acceleration"),
+    "angle": template("{name} angle"),
+    "backlash": template("{name} backlash"),
+    "diametral_pitch": template("{name} diametral pitch"),
+    "discs": template("{name} disc"),
+    "distance": template("{name} distance"),
+    "dwell": template("{name} dwell"),
+    "eccentricity": template("{name} eccentricity"),
+    # Translators: the angle of a flat follower's face.
+    "face": template("{name} face"),
+    # Translators: the radius of a cam's flank.
+    "flank": template("{name} flank"),
+    "law": template("{name} law"),
+    "module": template("{name} module"),
+    # Translators: the angle over which a cam rises or returns.
+    "over": template("{name} over"),
+    "pressure_angle": template("{name} pressure angle"),
+    "radii": template("{name} radii"),
+    "radius": template("{name} radius"),
+    "return": template("{name} return"),
+    "rise": template("{name} rise"),
+    # Translators: the radius of a follower's roller.
+    "roller": template("{name} roller"),
+    "rpm": template("{name} rpm"),
+    # Translators: a gear's profile shift coefficient.
+    "shift": template("{name} shift"),
+    "speed": template("{name} speed"),
+    # Translators: a drive's first position.
+    "start": template("{name} start"),
+    "teeth": template("{name} teeth"),
+    "track_radius": template("{name} track radius"),
+}
+
 
 @dataclass(frozen=True)
 class Dimension:
+    """`section` is a key of SECTIONS. Scripts know a dimension by its `name`, and people by its
+    `label`. `unit` is as the file format names it."""
+
     section: str
+    name: str
     label: str
     unit: str
     value: float
@@ -37,18 +86,20 @@ def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
     leaves = list(_leaves(definition, definition, ()))
     units = _parameter_units(definition, leaves)
     found = [
-        Dimension("Parameters", name, units[name], value, ("parameters", name))
+        Dimension("parameters", name, name, units[name], value, ("parameters", name))
         for name, value in mechanism.parameters.items()
         if name in units
     ]
     found += _lengths(definition, mechanism)
     for place, value in leaves:
-        if type(value) in (int, float) and (named := _name(definition, place)):
-            found.append(Dimension(*named, unit_at(definition, place) or "", value, place))
-    return sorted(
-        found,
-        key=lambda each: ("Parameters", "Lengths", "Ground", "Pairs", "Drives").index(each.section),
-    )
+        if type(value) in (int, float) and (role := _role(definition, place)):
+            section, owner, key = role
+            name = f"{owner} {'disc' if key == 'discs' else key.replace('_', ' ')}"
+            label = message(_LABELS[key], name=owner) if key in _LABELS else name
+            found.append(
+                Dimension(section, name, label, unit_at(definition, place) or "", value, place)
+            )
+    return sorted(found, key=lambda each: list(SECTIONS).index(each.section))
 
 
 def _leaves(definition: Tables, value: Any, place: Place) -> Iterator[tuple[Place, Any]]:
@@ -113,25 +164,25 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
             free = a in held[:2] and not any(is_formula(end) and end not in fixed for end in (a, b))
             if not isinstance(given[key], str) if key else free:
                 place = "links", name, "lengths", key or f"{a}-{b}"
+                label = f"{name} {a}–{b}"
                 yield Dimension(
-                    "Lengths", f"{name} {a}–{b}", mechanism.unit, abs(shape[a] - shape[b]), place
+                    "lengths", label, label, mechanism.unit, abs(shape[a] - shape[b]), place
                 )
 
 
-def _name(definition: Tables, place: Place) -> tuple[str, str] | None:
-    """The section and label of a plain number, other than a link's lengths."""
+def _role(definition: Tables, place: Place) -> tuple[str, str, str] | None:
+    """For a plain number other than a link's lengths: its section, the point or link that it
+    belongs to, and its key."""
     kind = str(place[0])
     role = next((key for key in reversed(place[2:]) if isinstance(key, str)), "")
     if kind == "points":
         if place[1] in definition.get("links", {}).get("ground", {}).get("points", []):
-            return "Ground", f"{place[1]} {'xy'[place[2]] if isinstance(place[2], int) else role}"
+            return "ground", str(place[1]), "xy"[place[2]] if isinstance(place[2], int) else role
         return (
-            ("Lengths", f"{place[1]} {role}")
-            if "toward" in definition["points"][place[1]]
-            else None
+            ("lengths", str(place[1]), role) if "toward" in definition["points"][place[1]] else None
         )
     if kind == "links":
-        return ("Lengths", f"{place[1]} disc") if place[2] == "discs" else None
+        return ("lengths", str(place[1]), "discs") if place[2] == "discs" else None
     if kind == "parameters" or role in ("points", "profile", "centre"):
         return None
     table = definition[kind][place[1]]
@@ -140,4 +191,4 @@ def _name(definition: Tables, place: Place) -> tuple[str, str] | None:
     )
     if isinstance(owner, list):
         owner = owner[place[-1]] if isinstance(place[-1], int) else "/".join(owner)
-    return "Drives" if kind == "drive" else "Pairs", f"{owner} {role.replace('_', ' ')}"
+    return "drives" if kind == "drive" else "pairs", owner, role

@@ -1,0 +1,31 @@
+"""What a mechanism that stands still lacks, as a message that can be translated."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.figures.compose import compose
+from ...kinematics_core.messages import message
+from ...kinematics_core.planar.model.mechanism import Mechanism
+from ..scene import rig
+
+
+def moving_mechanism(root: Any) -> Mechanism:
+    """Raises what an unfinished mechanism lacks. The root stores that in English, as the version
+    that saved it said it, so it is found again from the definition."""
+    if not (stored := rig.lacks(root)):
+        return rig.mechanism_of(root)
+    if not rig.draft_of(root).moving_links:
+        raise CentrodeError(message("there are no links yet"))
+    raise CentrodeError(_fault(rig.definition_of(root)) or stored)
+
+
+@lru_cache(maxsize=16)
+def _fault(definition: str) -> str:
+    try:
+        compose(rig.mechanism_from(definition))
+    except CentrodeError as error:
+        return error.message
+    return ""

@@ -1,0 +1,49 @@
+"""Where the interface's texts meet the user's language.
+
+Blender translates what is registered with it (labels, descriptions, enum items) by its English
+text, so that is only marked with `template`. All that is drawn or reported passes through here.
+"""
+
+from __future__ import annotations
+
+from string import Formatter
+from typing import Any
+
+from ...kinematics_core.messages import Message, translated, translated_template
+
+# In its usual contexts Blender prefers its own translations, in which a wheel is the mouse's.
+CONTEXT = "Centrode"
+
+
+def context_of(text: str) -> str:
+    """The translation context in which Blender is to look a registered text up."""
+    return f"{CONTEXT} {text.context}" if isinstance(text, Message) and text.context else CONTEXT
+
+
+def worded(text: str) -> str:
+    return translated(text)
+
+
+def labelled(text: str) -> dict[str, Any]:
+    """The keywords that put a message, or a name of the user's, on a label or a button."""
+    return {"text": worded(text), "translate": False}
+
+
+def sentence(text: str) -> str:
+    """Translated, and with a capital. A name at its start keeps its own case."""
+    words = worded(text)
+    return words[:1].upper() + words[1:] if _opens_with_template(text) else words
+
+
+def report(operator: Any, level: str, text: str) -> None:
+    operator.report({level}, sentence(text))
+
+
+def _opens_with_template(text: object) -> bool:
+    """Whether the first letter is a template's, and not that of a name, number or path in it."""
+    if not isinstance(text, Message):
+        return False
+    for literal, field, _, _ in Formatter().parse(translated_template(text)):
+        if literal or text.fields.get(field or "") != "":
+            return bool(literal) or _opens_with_template(text.fields.get(field or ""))
+    return False
