@@ -6,6 +6,7 @@ text, so that is only marked with `template`. All that is drawn or reported pass
 
 from __future__ import annotations
 
+from functools import cache
 from string import Formatter
 from typing import Any
 
@@ -17,7 +18,13 @@ CONTEXT = "Centrode"
 
 def context_of(text: str) -> str:
     """The translation context in which Blender is to look a registered text up."""
-    return f"{CONTEXT} {text.context}" if isinstance(text, Message) and text.context else CONTEXT
+    return _context(text.context) if isinstance(text, Message) and text.context else CONTEXT
+
+
+# Blender keeps only a pointer to a property's context, so the string must stay alive.
+@cache
+def _context(meaning: str) -> str:
+    return f"{CONTEXT} {meaning}"
 
 
 def worded(text: str) -> str:
