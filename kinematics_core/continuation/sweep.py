@@ -9,9 +9,13 @@ import numpy as np
 from ..errors import MotionError
 from ..maths.arrays import Array
 from ..maths.laws import FormulaLaw, Law, SteadyLaw, common_period
+from ..messages import message
 
-_SAMPLES = 2048
+# A law is sampled so often, and so often in each period of its sines; a narrower spike is missed.
+_SAMPLES, _SAMPLES_A_PERIOD = 2048, 32
 _MOST_SAMPLES = 2_000_000
+# Of a grid step: with these, a root has all the digits of a float.
+_BITS = 48
 
 
 def sign_changes(
@@ -22,7 +26,7 @@ def sign_changes(
     at = np.flatnonzero(positive[:-1] != positive[1:])
     low, width = grid[at], grid[at + 1] - grid[at]
     sections = 64 if len(at) < 64 else 2
-    for _ in range(48 // int(np.log2(sections)) if len(at) else 0):
+    for _ in range(_BITS // int(np.log2(sections)) if len(at) else 0):
         width = width / sections
         inner = low[:, None] + width[:, None] * np.arange(1, sections)
         same = (function(inner.ravel()) > 0).reshape(inner.shape) == positive[at, None]
@@ -36,14 +40,19 @@ def landmarks(law: Law, start: float, end: float) -> Array:
         turning = [-law.speed / law.acceleration] if law.acceleration else []
         inside = [time for time in turning if min(start, end) < time < max(start, end)]
         return np.array([start, *inside, end])
-    count = _SAMPLES + int(32 * abs(end - start) / min(law.periods, default=np.inf))
+    count = _SAMPLES + int(_SAMPLES_A_PERIOD * abs(end - start) / min(law.periods, default=np.inf))
     if count > _MOST_SAMPLES:
-        raise MotionError("the drive's law does not repeat, and that time is too far off to follow")
+        raise MotionError(
+            message("the drive's law does not repeat, and that time is too far off to follow")
+        )
     grid = np.linspace(start, end, count)
     values, rates, _ = law.jet(grid)
     if not np.isfinite(values).all():
         raise MotionError(
-            f"the drive's law has no value at t = {grid[np.argmin(np.isfinite(values))]:.4g} s"
+            message(
+                "the drive's law has no value at t = {time:.4g} s",
+                time=float(grid[np.argmin(np.isfinite(values))]),
+            )
         )
     return np.concatenate([[start], sign_changes(lambda t: law.jet(t)[1], grid, rates), [end]])
 

@@ -7,38 +7,51 @@ from typing import Any
 
 import numpy as np
 
+from ...continuation.wording import named
 from ...maths.arrays import Array
 from ...maths.plane import as_pairs
-from ..solver.faults import named
+from ...messages import joined, message, template
 from ..solver.motion import Motion
 from ..solver.solver import Solver
 
 # Values extrapolated to a limit are good to this, relative to those beside it.
 _EXTRAPOLATED = 1e-8
+# Of the largest rate beside a limit: those above it grow without bound too.
+_GROWING = 0.05
+# In radians or sizes a span: a slower turn, or a smaller step of a rate, is extrapolation's error.
+_TURNING, _STEP = 1e-6, 1e-5
+# By the pose's coordinate, and the sign of its rate.
+_WAYS = (
+    (template("It leaves with {link} moving left"), template("It leaves with {link} moving right")),
+    (template("It leaves with {link} moving down"), template("It leaves with {link} moving up")),
+    (
+        template("It leaves with {link} turning clockwise"),
+        template("It leaves with {link} turning counter-clockwise"),
+    ),
+)
 
 
 def departure(solver: Solver) -> str:
     """Two branches meet at a dead position, and both lead into the reachable range."""
     limit, system = solver.dead_start, solver.system
-    assert limit
+    if not limit:
+        return ""
     links = sorted(solver.chain.groups[limit.group].links)
     s = solver.track.approach(limit)[0][:1]
     rates = solver.track.states(s)[0, 1, links] * solver.track.inward(limit)
     # Rates that grow without bound are the ones whose signs tell the branches apart.
-    growing = np.abs(rates) > 0.05 * np.abs(rates).max()
+    growing = np.abs(rates) > _GROWING * np.abs(rates).max()
     axis = next(axis for axis in (2, 0, 1) if growing[:, axis].any())
     link = int(np.argmax(growing[:, axis]))
-    ways = (
-        ("moving left", "moving right"),
-        ("moving down", "moving up"),
-        ("turning clockwise", "turning counter-clockwise"),
-    )
-    number = solver.mechanism.assembly
-    other = f"; assembly = {3 - number} takes the other way" if number < 3 else ""
-    return (
-        f"At t = 0 it stands in a dead position of {named(system, links)}, where the velocities "
-        f"are not defined. It leaves with {system.names[links[link]]} "
-        f"{ways[axis][int(rates[link, axis] > 0)]}{other}."
+    way = message(_WAYS[axis][int(rates[link, axis] > 0)], link=system.names[links[link]])
+    if (number := solver.mechanism.assembly) < 3:
+        other = message("assembly = {number} takes the other way", number=3 - number)
+        way = joined("; ", (way, other))
+    return message(
+        "At t = 0 it stands in a dead position of {links}, where the velocities are not defined. "
+        "{departure}.",
+        links=named(system.names, links),
+        departure=way,
     )
 
 
@@ -78,7 +91,8 @@ def dead_state(solver: Solver) -> dict[str, Any]:
         )
         own = path.of_link(name)
         turns = (
-            omega is not None and abs(float(weights @ own.omega)) * solver.track.path.span > 1e-6
+            omega is not None
+            and abs(float(weights @ own.omega)) * solver.track.path.span > _TURNING
         )
         turns = turns and not _grows_without_bound(own.base[1], mechanism.size)
         centres = as_pairs(own.base[0] + 1j * own.base[1] / own.omega) if turns else None
@@ -100,4 +114,4 @@ def _grows_without_bound(values: Array, scale: float) -> bool:
     """From values at u, 2u, 3u: the steps of 1/u shrink by 3 from one to the next, while those of
     anything that has a limit stay equal or grow."""
     first, second = (float(np.linalg.norm(values[k] - values[k + 1])) for k in (0, 1))
-    return first > 2 * second and first > 1e-5 * scale
+    return first > 2 * second and first > _STEP * scale

@@ -8,11 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..solver.guesses import Poses
+from ...continuation.guesses import Poses
 from ..solver.solver import Solver
+from ..solver.system import at_unrelated_rates
 
 # Two pinned links are one body if, at so many poses, their rates differ by no more than this.
 _PROBES, _RIGID = 16, 1e-10
+# Relative: as closely as a change point must close for the solver to pass it.
+_EQUAL_SUMS = 1e-9
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class FourBar:
     @property
     def grashof_class(self) -> str:
         extremes, middles = self.sums
-        if abs(extremes - middles) <= 1e-9 * middles:
+        if abs(extremes - middles) <= _EQUAL_SUMS * middles:
             return "change-point"
         if extremes > middles:
             return "non-Grashof triple rocker"
@@ -79,8 +82,7 @@ def _rigid_bodies(solver: Solver) -> dict[str, str]:
     """For each link, the first of those that it is pinned to for good, whatever the drives do."""
     system, track = solver.system, solver.track
     s = track.grid[np.linspace(0, len(track.grid) - 1, _PROBES + 2).astype(int)[1:-1]]
-    # Unrelated rates, so that no two drives cancel.
-    inputs = [(q, 0.6**k, 0.0) for k, (q, _, _) in enumerate(track.path.inputs((s, 1.0, 0.0)))]
+    inputs = at_unrelated_rates([q for q, _, _ in track.path.inputs((s, 1.0, 0.0))])
     solution = solver.chain.solve(inputs, Poses(track.states(s)[:, 0]), None)
     omega = np.nan_to_num(solver.chain.table(solution, len(s))[0][:, 1, :, 2])
     still = _RIGID * np.maximum(np.abs(omega).max(1), 1)

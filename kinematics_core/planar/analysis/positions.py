@@ -3,19 +3,28 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import numpy as np
 
+from ...continuation.cycle import Cycle
+from ...continuation.driven import DrivenTrack
 from ...continuation.paths import timed
 from ...continuation.sweep import sign_changes
 from ...errors import MotionError
 from ...maths.arrays import TURN, Array, wrapped
-from ..solver.solver import Solver
-from .cycle import Cycle
+from ...messages import message
+
+# Over a cycle: the drive does not pass a value twice between two of these.
+_SAMPLES = 8193
+# In turns or sizes: a root is this exact, and so is an extreme that just touches the value.
+_AT_VALUE = 1e-9
+# In seconds: any short time will do to look on a side that the cycle does not play.
+_INSTANT = 1e-9
 
 
-def _times_at(solver: Solver, value: float, grid: Array, clock: Cycle | None) -> Array:
-    drive, law = solver.mechanism.drives[0], solver.laws[0]
+def _times_at(driven: DrivenTrack[Any], value: float, grid: Array, clock: Cycle | None) -> Array:
+    drive, law = driven.drives[0], driven.laws[0]
     wanted = math.radians(value) if drive.turns else value
 
     def miss(times: Array) -> Array:
@@ -26,36 +35,46 @@ def _times_at(solver: Solver, value: float, grid: Array, clock: Cycle | None) ->
         [grid[:1], sign_changes(miss, grid), sign_changes(lambda t: law.jet(t)[1] + 0 * t, grid)]
     )
     # This also drops the places where an angle merely wraps round.
-    return times[np.abs(miss(times)) < 1e-9 * (TURN if drive.turns else solver.mechanism.size)]
+    return times[
+        np.abs(miss(times)) < _AT_VALUE * (TURN if drive.turns else driven.size * drive.unit)
+    ]
 
 
-def _unreached(solver: Solver, cycle: Cycle, value: float) -> MotionError:
-    drive, mechanism = solver.mechanism.drives[0], solver.mechanism
-    swept = timed(solver.laws[0], cycle.clock(np.linspace(0, cycle.duration, 2001)))[0]
-    low, high = (mechanism.spell(drive, float(end)) for end in (swept.min(), swept.max()))
-    asked = mechanism.spell(drive, math.radians(value) if drive.turns else value)
-    return MotionError(f"{drive.name} is never at {asked}: it moves from {low} to {high}")
+def _unreached(driven: DrivenTrack[Any], cycle: Cycle, value: float) -> MotionError:
+    drive = driven.drives[0]
+    swept = timed(driven.laws[0], cycle.clock(np.linspace(0, cycle.duration, 2001)))[0]
+    low, high = (drive.spell(float(end)) for end in (swept.min(), swept.max()))
+    asked = drive.spell(math.radians(value) if drive.turns else value)
+    return MotionError(
+        message(
+            "{drive} is never at {value}: it moves from {low} to {high}",
+            drive=drive.name,
+            value=asked,
+            low=low,
+            high=high,
+        )
+    )
 
 
-def next_time_at(solver: Solver, cycle: Cycle, value: float, after: float = 0.0) -> float:
+def next_time_at(driven: DrivenTrack[Any], cycle: Cycle, value: float, after: float = 0.0) -> float:
     """The first time of the cycle as played, from `after` on, with the drive at this value in
     degrees or length. It may lie in the following cycle."""
     end = cycle.duration if cycle.kind == "once" else after + cycle.duration
-    times = _times_at(solver, value, np.linspace(after, end, 8193), cycle)
+    times = _times_at(driven, value, np.linspace(after, end, _SAMPLES), cycle)
     if not len(times):
-        raise _unreached(solver, cycle, value)
+        raise _unreached(driven, cycle, value)
     return float(times.min())
 
 
-def true_time_at(solver: Solver, cycle: Cycle, value: float) -> float:
+def true_time_at(driven: DrivenTrack[Any], cycle: Cycle, value: float) -> float:
     """The time by the file's own laws, nearest to 0 and later if possible."""
     if cycle.kind != "to-and-fro":
-        return next_time_at(solver, cycle, value)
+        return next_time_at(driven, cycle, value)
     ends = [
-        solver.furthest(2 * (end or sign * 1e-9))[0]
+        driven.furthest(2 * (end or sign * _INSTANT))[0]
         for end, sign in ((cycle.late, 1), (cycle.early, -1))
     ]
     for end in ends:
-        if len(times := _times_at(solver, value, np.linspace(0, end, 8193), None)):
+        if len(times := _times_at(driven, value, np.linspace(0, end, _SAMPLES), None)):
             return float(times[np.abs(times).argmin()])
-    raise _unreached(solver, cycle, value)
+    raise _unreached(driven, cycle, value)

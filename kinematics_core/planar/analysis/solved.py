@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from ..model.mechanism import Mechanism
 from ..solver.solver import Solver
-from .cycle import Cycle, find_cycle
+from .cycle import Cycle, played_cycle
 
 _SOLVERS: WeakKeyDictionary[Mechanism, Solver] = WeakKeyDictionary()
 _CYCLES: WeakKeyDictionary[Mechanism, Cycle] = WeakKeyDictionary()
@@ -22,5 +22,5 @@ def solver_of(mechanism: Mechanism) -> Solver:
 
 def cycle_of(mechanism: Mechanism) -> Cycle:
     if mechanism not in _CYCLES:
-        _CYCLES[mechanism] = find_cycle(solver_of(mechanism))
+        _CYCLES[mechanism] = played_cycle(solver_of(mechanism))
     return _CYCLES[mechanism]

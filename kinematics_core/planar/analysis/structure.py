@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from ...continuation.wording import named
 from ...messages import Message, joined, message, plural, template
 from ..model.guided import guided_pairs, prismatic_pairs
 from ..model.pair import Pair, PairCount
 from ..model.toothed import toothed_pairs
-from ..solver.faults import named
 from ..solver.groups import Group
 from ..solver.loops import Loops
 from ..solver.solver import Solver
@@ -121,12 +121,12 @@ def _reasons(solver: Solver, missing: int) -> Iterator[str]:
     system = solver.system
     if system.implied:
         groups = [g for g in solver.chain.groups if any(e in system.implied for e in g.equations)]
-        links = named(system, (link for group in groups for link in group.links))
+        links = named(system.names, (link for group in groups for link in group.links))
         yield message(
             "the pairs let {links} begin a further motion, but only to first order", links=links
         )
     if missing > 0:
-        links = named(system, (k for g in solver.chain.groups if g.surplus for k in g.links))
+        links = named(system.names, (k for g in solver.chain.groups if g.surplus for k in g.links))
         yield plural(
             "{count} constraint on {links} repeats what the other pairs enforce already; it moves "
             "only because its dimensions agree",

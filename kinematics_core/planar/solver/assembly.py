@@ -11,29 +11,32 @@ import numpy as np
 from ...errors import MotionError
 from ...maths.arrays import Array
 from ...maths.plane import heading
+from ...messages import message
 from ..constraints.body import GROUND, Bodies, Body
 from ..constraints.equations import Equation
 from ..model.toothed import ToothedPair
 from . import faults
-from .chain import Chain, guessed_sign
+from .chain import PlanarChain, guessed_sign
 from .dyads import RRP
 from .groups import MAX_WHOLE, Group, freedoms, jacobian_of, split
-from .guesses import Poses
+from .guesses import Guess
 from .loops import Loops
 from .shakiness import implied_equations, play_of
-from .system import System, at_rest
+from .system import System, at_rest, at_unrelated_rates
 
 # How far to push a pose to learn whether it really moves, and how often to try.
 _NUDGE, _PUSHES = 0.1, 8
 # A group with a smaller determinant may be singular: its rates lose four digits or more.
 _SINGULAR = 1e-4
+# In radians and sizes: enough to leave a saddle, and too little to change the assembly.
+_SHAKE = 0.02
 
 
 @dataclass(frozen=True)
 class Assembly:
     """An exact pose at which no group is singular, so that a motion can be followed from it."""
 
-    chain: Chain
+    chain: PlanarChain
     poses: Array
     inputs: Array
     # The drives' values in the pose nearest to the sketch, which may be singular.
@@ -47,7 +50,7 @@ def assemble(system: System, closed_forms: bool = True) -> Assembly:
         poses, misfit = close_groups(system, groups, sketch, drawn)
         if not misfit and _is_complete(system, groups) and not any(g.surplus for g in groups):
             _set_phases(system, poses)
-            chain = Chain(system, [group.links for group in groups], closed_forms)
+            chain = PlanarChain(system, [group.links for group in groups], closed_forms)
             if _roughness(chain, poses, drawn) is not None:
                 return Assembly(chain, poses, drawn, drawn)
         if len(system.moving) > MAX_WHOLE:
@@ -69,7 +72,7 @@ def close_groups(
     With `slip`, wheels and gears keep their turn instead of rolling."""
     bodies: Bodies = {0: GROUND}
     poses, held = near.copy(), at_rest(inputs)
-    guess = Poses(near[None])
+    guess = Guess.at(near[None])
     for group in groups:
         equations = [e for e in group.equations if not (slip and e.is_phase)]
         closed = False
@@ -85,7 +88,9 @@ def close_groups(
             if not left.max(initial=0) <= system.tolerance:
                 # With the other pins shut, what is left is the whole gap.
                 tree = Loops(system, group.links, equations)
-                left = tree.settle(bodies, held, Poses(_poses(system, bodies, poses)[None]))[:, 0]
+                left = tree.settle(bodies, held, Guess.at(_poses(system, bodies, poses)[None]))[
+                    :, 0
+                ]
                 return poses, faults.Misfit(group, tree.equations, left, inputs)
         poses = _poses(system, {link: bodies[link] for link in group.links}, poses)
     return poses, None
@@ -119,25 +124,24 @@ def _inputs_at(system: System, poses: Array) -> Array:
     return np.array([system.drive_equation(k).linearise(bodies, zero)[0][0] for k in range(count)])
 
 
-def _roughness(chain: Chain, poses: Array, inputs: Array) -> tuple[float, float] | None:
+def _roughness(chain: PlanarChain, poses: Array, inputs: Array) -> tuple[float, float] | None:
     """How sharply the links' turning changes, and how little they travel; None if singular."""
-    moving = [(np.array([value]), 0.6**number, 0.0) for number, value in enumerate(inputs)]
-    solution = chain.solve(moving, Poses(poses[None]), None)
-    states, determinants = chain.table(solution, 1)
-    if not (np.isfinite(states).all() and determinants.min() > 0):
+    moving = at_unrelated_rates([np.array([value]) for value in inputs])
+    state, _, determinants = chain.nearest(moving, poses)
+    if not (np.isfinite(state).all() and determinants.min() > 0):
         return None
     if determinants.min() < _SINGULAR:
         # Small links have small determinants too, so ask the Jacobian itself.
         bodies = chain.system.posed(poses)
-        for group, determinant in zip(chain.groups, determinants[0], strict=True):
+        for group, determinant in zip(chain.groups, determinants, strict=True):
             if determinant < _SINGULAR * _spread(chain, group) ** 2 and len(
                 freedoms(chain.system, group.links, group.equations, bodies)
             ):
                 return None
-    return round(float(np.abs(states[0, 2, :, 2]).sum()), 4), -float(np.abs(states[0, 1]).sum())
+    return round(float(np.abs(state[2, :, 2]).sum()), 4), -float(np.abs(state[1]).sum())
 
 
-def _spread(chain: Chain, group: Group) -> float:
+def _spread(chain: PlanarChain, group: Group) -> float:
     shapes = [list(chain.system.shapes[link].values()) for link in group.links]
     return min(
         1, max((abs(place - shape[0]) for shape in shapes for place in shape), default=0) or 1
@@ -149,7 +153,7 @@ def _settled(
 ) -> tuple[Array, bool]:
     bodies: Bodies = {0: GROUND}
     whole = Loops(system, system.moving, equations, hang=False)
-    left = whole.settle(bodies, at_rest(inputs), Poses(near[None]))
+    left = whole.settle(bodies, at_rest(inputs), Guess.at(near[None]))
     return _poses(system, bodies, near), bool(left.max(initial=0) <= system.tolerance / 10)
 
 
@@ -169,7 +173,7 @@ def _close_geometry(system: System, near: Array, drawn: Array) -> Array:
     # A sketch with all its joints in line is a saddle that the solver cannot leave unaided.
     shake = np.random.default_rng(0).normal(size=near.shape) * np.sign(range(len(near)))[:, None]
     groups = split(system, system.sketch_poses())
-    for start in (poses, near + 0.02 * shake):
+    for start in (poses, near + _SHAKE * shake):
         poses, closed = _settled(system, free, start, drawn)
         if closed:
             # The nearest pose lies close to a limit, and may have slipped to its other side.
@@ -178,7 +182,7 @@ def _close_geometry(system: System, near: Array, drawn: Array) -> Array:
     _, misfit = close_groups(system, groups, poses, _inputs_at(system, poses))
     if misfit is None:
         whole = Loops(system, system.moving, free)
-        left = whole.settle({0: GROUND}, (), Poses(poses[None]))[:, 0]
+        left = whole.settle({0: GROUND}, (), Guess.at(poses[None]))[:, 0]
         misfit = faults.Misfit(
             Group(system.moving, tuple(free), whole), whole.equations, left, drawn
         )
@@ -255,7 +259,7 @@ def _regular_assembly(
 
     def assembly(at: Array) -> tuple[tuple[float, float], Assembly] | None:
         groups, inputs = split(system, at), _inputs_at(system, at)
-        chain = Chain(system, [group.links for group in groups], closed_forms)
+        chain = PlanarChain(system, [group.links for group in groups], closed_forms)
         roughness = _roughness(chain, at, inputs) if _is_complete(system, groups) else None
         return None if roughness is None else (roughness, Assembly(chain, at, inputs, drawn))
 
@@ -269,7 +273,7 @@ def _regular_assembly(
     # From a change point, take the gentler branch: the parallelogram, not the crossed one.
     candidates = [found for at in generic if (found := assembly(at))]
     if not candidates:
-        raise MotionError("the mechanism is singular in and around the drawn position")
+        raise MotionError(message("the mechanism is singular in and around the drawn position"))
     return min(candidates, key=lambda found: found[0])[1]
 
 

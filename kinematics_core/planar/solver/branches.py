@@ -9,47 +9,36 @@ import numpy as np
 from ...maths.arrays import Array, Jet, wrapped
 from ...maths.plane import heading
 from ..constraints.body import Bodies
-from .chain import Chain, signs_at
 from .dyads import TwoBranches
 from .groups import Group
-from .guesses import Poses
+from .guesses import Guess
 from .loops import Loops
+from .system import System
 
+# Random starts for a group that has no closed form. A triad's six closures take far fewer.
 _STARTS = 96
 # In radians and sizes: closures that differ by less are one, found twice.
 _SAME = 1e-5
 
 
-def other_solutions(
-    chain: Chain, inputs: Sequence[Jet], poses: Array, group: int
-) -> list[tuple[Array, tuple[float, ...]]]:
-    """States and signs with one group closed in each other way, the nearest first. Later groups
-    follow as closely as they can."""
-    found = []
-    for guess in _closures(chain, chain.groups[group], inputs, poses)[1:]:
-        solution = chain.solve(inputs, Poses(guess[None]), None)
-        state = chain.table(solution, 1)[0][0]
-        if np.isfinite(state).all():
-            found.append((state, signs_at(solution, 0)))
-    return found
-
-
-def assemblies(chain: Chain, inputs: Sequence[Jet], poses: Array) -> Iterator[Array]:
+def assemblies(
+    system: System, groups: Sequence[Group], inputs: Sequence[Jet], poses: Array
+) -> Iterator[Array]:
     """The poses of every assembly, beginning with the given one. All are found for dyads; larger
     groups are searched from many starts."""
     stack = [(0, poses)]
     while stack:
         number, partial = stack.pop()
-        if number == len(chain.groups):
+        if number == len(groups):
             yield partial
         else:
-            closures = _closures(chain, chain.groups[number], inputs, partial)
-            stack += [(number + 1, closure) for closure in reversed(closures)]
+            found = closures(system, groups[number], inputs, partial)
+            stack += [(number + 1, closure) for closure in reversed(found)]
 
 
-def _closures(chain: Chain, group: Group, inputs: Sequence[Jet], poses: Array) -> list[Array]:
+def closures(system: System, group: Group, inputs: Sequence[Jet], poses: Array) -> list[Array]:
     """`poses` with the group closed in each possible way, the nearest first."""
-    system, links = chain.system, list(group.links)
+    links = list(group.links)
     bodies: Bodies = system.posed(poses)
     rows = []
     with np.errstate(all="ignore"):
@@ -60,12 +49,12 @@ def _closures(chain: Chain, group: Group, inputs: Sequence[Jet], poses: Array) -
             spread = np.geomspace(0.01, 3, count) * np.sign(range(count))
             noise = np.random.default_rng(0).normal(size=(count, len(links), 3))
             starts[:, links] += noise * spread[:, None, None]
-            left = group.method.settle(bodies, inputs, Poses(starts))
+            left = group.method.settle(bodies, inputs, Guess.at(starts))
             closed = left.max(0, initial=0) <= system.tolerance / 10
             rows += list(system.states({k: bodies[k] for k in links}, count)[closed, 0])
         else:
             for sign in (1.0, -1.0) if isinstance(group.method, TwoBranches) else (1.0,):
-                group.method.solve(bodies, inputs, sign, Poses(poses[None]))
+                group.method.solve(bodies, inputs, sign, Guess.at(poses[None]))
                 rows.append(system.states({k: bodies[k] for k in links}, 1)[0, 0])
 
     found: list[Array] = []

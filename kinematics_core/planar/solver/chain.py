@@ -1,33 +1,30 @@
-"""The groups of a mechanism, solved one after another for a batch of frames."""
+"""The groups of a planar mechanism, solved one after another for a batch of frames."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
+from ...continuation import guesses
+from ...continuation.chain import Chain, Solution
 from ...maths.arrays import Array, Jet, Values
 from ..constraints.body import GROUND, Bodies
 from ..constraints.measures import Site
+from .branches import closures
 from .dyads import TwoBranches
 from .groups import Group, make_group
-from .guesses import Guess
+from .guesses import Guess, PlanarPoses
 from .system import System
 
 
-class Solution(NamedTuple):
-    bodies: Bodies
-    # For each group: which of its two branches, and how far it is from being singular.
-    signs: list[Values]
-    determinants: list[Values]
-
-
-class Chain:
+class PlanarChain(Chain[Bodies]):
     def __init__(
         self, system: System, grouping: Sequence[Sequence[int]], closed_forms: bool = True
     ) -> None:
         self.system, self._closed_forms = system, closed_forms
+        self.space, self.link_names, self.grouping = PlanarPoses(), system.names, grouping
+        self.tolerance, self.switches_branch = system.tolerance, system.mechanism.switches_branch
         self.groups: list[Group] = []
         known = {0}
         for links in grouping:
@@ -39,45 +36,39 @@ class Chain:
             for point, place in system.shapes[link].items():
                 self.sites.setdefault(point, Site(link, place))
 
-    def renewed(self) -> Chain:
+    def renewed(self) -> PlanarChain:
         """The same groups, with the system's present constants."""
-        return Chain(self.system, [group.links for group in self.groups], self._closed_forms)
+        return PlanarChain(self.system, self.grouping, self._closed_forms)
 
     def solve(
-        self, inputs: Sequence[Jet], guess: Guess, signs: Sequence[Values] | None
-    ) -> Solution:
-        """Without `signs`, each dyad takes the branch that the guess is on."""
-        solution = Solution({0: GROUND}, [], [])
+        self, inputs: Sequence[Jet], guess: guesses.Guess, signs: Sequence[Values] | None
+    ) -> Solution[Bodies]:
+        bodies: Bodies = {0: GROUND}
+        solution, near = Solution(bodies, [], []), Guess(guess)
         with np.errstate(all="ignore"):
             for number, group in enumerate(self.groups):
-                sign = signs[number] if signs else guessed_sign(group, solution.bodies, guess)
+                sign = signs[number] if signs else guessed_sign(group, bodies, near)
                 solution.signs.append(sign)
-                solution.determinants.append(
-                    group.method.solve(solution.bodies, inputs, sign, guess)
-                )
+                solution.determinants.append(group.method.solve(bodies, inputs, sign, near))
         return solution
 
+    def states(self, bodies: Bodies, count: int) -> Array:
+        return self.system.states(bodies, count)
+
+    def bodies(self, states: Array) -> Bodies:
+        return self.system.moved(states)
+
     def misfit(self, bodies: Bodies, inputs: Sequence[Jet]) -> float:
-        """The largest residual of any equation; NaN counts as infinite."""
         equations = (equation for group in self.groups for equation in group.equations)
         with np.errstate(all="ignore"):
             worst = np.max([np.abs(each.linearise(bodies, inputs)[0]).max() for each in equations])
         return float(worst) if worst == worst else np.inf
 
-    def table(self, solution: Solution, count: int) -> tuple[Array, Array]:
-        """A solution as states[frame, order, link] and determinants[frame, group]."""
-        determinants = np.empty((count, len(self.groups)))
-        for number, determinant in enumerate(solution.determinants):
-            determinants[:, number] = determinant
-        with np.errstate(all="ignore"):
-            return self.system.states(solution.bodies, count), determinants
+    def other_closures(self, inputs: Sequence[Jet], poses: Array, group: int) -> list[Array]:
+        return closures(self.system, self.groups[group], inputs, poses)[1:]
 
 
 def guessed_sign(group: Group, bodies: Bodies, guess: Guess) -> Values:
     if not isinstance(group.method, TwoBranches):
         return 1.0
     return np.where(group.method.side(bodies, guess) < 0, -1.0, 1.0)
-
-
-def signs_at(solution: Solution, frame: int) -> tuple[float, ...]:
-    return tuple(float(sign[frame] if np.ndim(sign) else sign) for sign in solution.signs)

@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import counted
+from ...continuation.wording import named, position
 from ...maths.arrays import Array
-from ...messages import listing
+from ...messages import Message, amount, joined, listing, message, plural
 from ..constraints.equations import Equation
-from .groups import MAX_WHOLE, Group
+from .groups import MAX_WHOLE, NO_PLAY, Group
 from .system import System
-
-_NO_GROUND = (
-    "no link is the ground, so nothing holds the mechanism in place. Fix a point; in a file, "
-    "the fixed link must be called 'ground'"
-)
 
 
 @dataclass(frozen=True)
@@ -31,89 +26,137 @@ class Misfit:
     inputs: Array
 
 
-def named(system: System, links: Iterable[int]) -> str:
-    return listing(system.names[link] for link in sorted(links))
-
-
-def _gaps(system: System, misfit: Misfit) -> str:
-    left = np.nan_to_num(misfit.left)
-    gaps = []
-    for equation, gap in zip(misfit.equations, left, strict=True):
-        if gap >= left.max() / 4:
-            length = f"{gap * system.scale:.4g} {system.mechanism.unit}"
-            size = f"{math.degrees(gap):.4g}°" if equation.is_angle else length
-            gaps.append(equation.wording(size))
-    return listing(gaps, 4)
-
-
-def cannot_assemble(system: System, misfit: Misfit) -> str:
-    return (
-        f"cannot assemble {named(system, misfit.group.links)}: at best, {_gaps(system, misfit)}. "
-        "Check their lengths, and that the sketch is close to a possible position"
+def _no_ground() -> Message:
+    return message(
+        "no link is the ground, so nothing holds the mechanism in place. Fix a point; in a file, "
+        "the fixed link must be called 'ground'"
     )
 
 
-def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) -> str:
+def _gaps(system: System, misfit: Misfit) -> Message:
+    """The largest ones."""
+    left = np.nan_to_num(misfit.left)
+    gaps = []
+    for equation, gap in zip(misfit.equations, left.tolist(), strict=True):
+        if gap >= left.max() / 4:
+            length = amount(gap * system.scale, system.mechanism.unit, 4)
+            gaps.append(
+                equation.wording(
+                    amount(math.degrees(gap), None, 4) if equation.is_angle else length
+                )
+            )
+    return listing(gaps, 4)
+
+
+def cannot_assemble(system: System, misfit: Misfit) -> Message:
+    return message(
+        "cannot assemble {links}: at best, {gaps}. Check their lengths, and that the sketch is "
+        "close to a possible position",
+        links=named(system.names, misfit.group.links),
+        gaps=_gaps(system, misfit),
+    )
+
+
+def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) -> Message:
     if misfit:
         return cannot_assemble(system, misfit)
     loose = set(system.moving).difference(*(group.links for group in groups))
     if len(loose) == len(system.moving) and not system.shapes[0]:
-        return _NO_GROUND
-    locked = [link for group in groups if group.surplus for link in group.links]
-    cause = (
-        f"the drives leave {named(system, loose)} loose"
-        if loose
-        else "it is drawn in a singular position"
-    )
-    cause = f"there are too many constraints on {named(system, locked)}" if locked else cause
-    return (
-        f"a mechanism of more than {MAX_WHOLE} moving links must "
-        f"split into exactly driven groups, but {cause}"
+        return _no_ground()
+    if locked := [link for group in groups if group.surplus for link in group.links]:
+        links = named(system.names, locked)
+        cause = message("there are too many constraints on {links}", links=links)
+    elif loose:
+        cause = message("the drives leave {links} loose", links=named(system.names, loose))
+    else:
+        cause = message("it is drawn in a singular position")
+    return message(
+        "a mechanism of more than {most} moving links must split into exactly driven groups, but "
+        "{cause}",
+        most=MAX_WHOLE,
+        cause=cause,
     )
 
 
 def _moved(system: System, motions: Array) -> list[int]:
     play = np.abs(motions).sum((0, 2))
-    return [link for link, amount in zip(system.moving, play, strict=True) if amount > 1e-5]
+    return [link for link, its in zip(system.moving, play, strict=True) if its > NO_PLAY]
 
 
-def shaky(system: System, true: Array, motions: Array) -> str:
-    return (
-        f"the mechanism has {counted(len(true), 'degree')} of freedom, but the pairs hold "
-        f"{named(system, _moved(system, motions))} only shakily: they allow a further motion to "
-        "begin, though not to go on, so the velocities are not determined. Add a pair that "
-        "forbids that motion"
+def shaky(system: System, true: Array, motions: Array) -> Message:
+    return plural(
+        "the mechanism has {count} degree of freedom, but the pairs hold {links} only shakily: "
+        "they allow a further motion to begin, though not to go on, so the velocities are not "
+        "determined. Add a pair that forbids that motion",
+        "the mechanism has {count} degrees of freedom, but the pairs hold {links} only shakily: "
+        "they allow a further motion to begin, though not to go on, so the velocities are not "
+        "determined. Add a pair that forbids that motion",
+        len(true),
+        links=named(system.names, _moved(system, motions)),
+        mobility=len(true),
     )
 
 
-def wrong_drives(system: System, free: Array, loose: Array, misfit: Misfit | None) -> str:
+def wrong_drives(system: System, free: Array, loose: Array, misfit: Misfit | None) -> Message:
     """`free` are the motions that the pairs allow, and `loose` those that the drives allow too."""
-    drives = system.mechanism.drives
-    mobility = len(free)
     # A link that was meant to be the ground brings a free body's three freedoms.
-    if mobility >= len(drives) + 3 and not system.shapes[0]:
-        return _NO_GROUND
-    parts = [
-        f"the mechanism has {counted(mobility, 'degree')} of freedom and "
-        f"{counted(len(drives), 'drive')}"
-    ]
-    if mobility and mobility != len(drives):
-        parts[0] += f", but needs {counted(mobility, 'drive')}"
+    if len(free) >= len(system.mechanism.drives) + 3 and not system.shapes[0]:
+        return _no_ground()
+    return joined(". ", _findings(system, free, loose, misfit))
+
+
+def _findings(
+    system: System, free: Array, loose: Array, misfit: Misfit | None
+) -> Iterator[Message]:
+    mechanism, mobility = system.mechanism, len(free)
+    drives = mechanism.drives
+    yield _counts(mobility, len(drives))
     if len(loose):
-        parts.append(f"Loose: {named(system, _moved(system, loose))}")
+        yield message("Loose: {loose}", loose=named(system.names, _moved(system, loose)))
     if locked := set(system.moving) - set(_moved(system, free)):
-        parts.append(f"Locked: {named(system, locked)}")
+        yield message("Locked: {locked}", locked=named(system.names, locked))
     if mobility and len(drives) > mobility - len(loose):
-        names = listing(drive.name for drive in drives)
         if len(drives) > 1:
-            parts.append(f"The drives of {names} lock each other: not all of them are independent")
+            yield message(
+                "The drives of {names} lock each other: not all of them are independent",
+                names=listing(drive.name for drive in drives),
+            )
         else:
-            parts.append(f"The drive of {names} has nothing to move")
+            yield message("The drive of {drive} has nothing to move", drive=drives[0].name)
     if misfit and (not mobility or all(e.drive is None for e in misfit.group.equations)):
-        values = listing(
-            f"{drive.name} at {system.mechanism.spell(drive, value * system.drive_unit(number))}"
+        links, gaps = named(system.names, misfit.group.links), _gaps(system, misfit)
+        if not drives:
+            yield message("With no drive, {links} cannot fit: {gaps}", links=links, gaps=gaps)
+            return
+        where = position(
+            (drive.name, mechanism.spell(drive, value * system.drive_unit(number)))
             for number, (drive, value) in enumerate(zip(drives, misfit.inputs, strict=True))
         )
-        links = named(system, misfit.group.links)
-        parts.append(f"With {values or 'no drive'}, {links} cannot fit: {_gaps(system, misfit)}")
-    return ". ".join(parts)
+        yield message(
+            "With {position}, {links} cannot fit: {gaps}", position=where, links=links, gaps=gaps
+        )
+
+
+def _counts(mobility: int, drives: int) -> Message:
+    """A clause for each number, since each has its own plural."""
+    has = plural(
+        "the mechanism has {count} degree of freedom",
+        "the mechanism has {count} degrees of freedom",
+        mobility,
+        mobility=mobility,
+    )
+    counts = plural(
+        "{clause} and {count} drive",
+        "{clause} and {count} drives",
+        drives,
+        clause=has,
+        drives=drives,
+    )
+    if not mobility or mobility == drives:
+        return counts
+    return plural(
+        "{clause}, but needs {count} drive",
+        "{clause}, but needs {count} drives",
+        mobility,
+        clause=counts,
+    )

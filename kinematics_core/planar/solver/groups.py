@@ -17,6 +17,8 @@ from .system import System, at_rest
 
 # Singular values below this count as zero; the Jacobian's entries are of order 1.
 RANK_TOLERANCE = 1e-6
+# A link's share of a unit motion that is below this is only the error of that rank.
+NO_PLAY = 1e-5
 # The most links that are ever treated as one system, which takes cubic time.
 MAX_WHOLE = 100
 
@@ -119,7 +121,7 @@ class _Splitter:
         while links:
             equations = self.system.equations(links, self.known)
             loose = np.abs(freedoms(self.system, links, equations, self.bodies)).sum((0, 2))
-            firm = [link for link, play in zip(links, loose, strict=True) if play < 1e-5]
+            firm = [link for link, play in zip(links, loose, strict=True) if play < NO_PLAY]
             if len(firm) == len(links):
                 break
             links = firm

@@ -7,17 +7,23 @@ from functools import cached_property
 
 import numpy as np
 
-from ...errors import InputError, MotionError
+from ...continuation.driven import require_finite
+from ...continuation.track import Stretch, Track
+from ...errors import InputError
 from ...maths.arrays import Array, Jet
 from ...maths.plane import as_pairs
-from ...messages import listing
-from ..constraints.body import STILL
+from ...messages import listing, message
+from ..constraints.body import STILL, Bodies
 from ..model.link import LinkMotion as LinkMotion
 from ..model.mechanism import Mechanism
-from .track import Part, Track
+from .chain import PlanarChain
 
 # A link translates when its instant centre is further off than this many sizes.
 _FAR = 1e8
+# Accelerations have fewer good digits than velocities, so a centre found from them must be nearer.
+_FAR_FROM_REST = _FAR / 100
+# Frames. Keeping more workings would cost more than solving again on demand.
+_MOST_KEPT = 8192
 
 
 class Motion:
@@ -30,28 +36,28 @@ class Motion:
 
     def __init__(
         self,
-        track: Track,
+        chain: PlanarChain,
+        track: Track[Bodies],
         times: Array,
-        parts: Callable[[], Iterable[Part]],
+        stretches: Callable[[], Iterable[Stretch[Bodies]]],
         drives: Callable[[], list[Jet]],
     ) -> None:
-        system = track.chain.system
+        self._system = system = chain.system
         self.mechanism: Mechanism = system.mechanism
         self.times = times
-        self._track, self._parts, self._drives = track, parts, drives
-        sites = track.chain.sites
+        self._track, self._stretches, self._drives = track, stretches, drives
+        sites = chain.sites
         moving = [(point, site) for point, site in sites.items() if site.link]
         self._rows = {point: row for row, (point, _) in enumerate(moving)}
         self._points = np.empty((len(moving), 3, len(times)), complex)
         kept = []
         with np.errstate(all="ignore"):
-            for part in parts():
+            for stretch in stretches():
                 for block, (_, site) in zip(self._points, moving, strict=True):
-                    frames = part.frames
-                    block[0, frames], block[1, frames], block[2, frames] = site.at(part.bodies)
-                # Keeping every chunk's workings would cost more than solving again on demand.
-                if len(times) <= 8192:
-                    kept.append(part)
+                    frames = stretch.frames
+                    block[0, frames], block[1, frames], block[2, frames] = site.at(stretch.bodies)
+                if len(times) <= _MOST_KEPT:
+                    kept.append(stretch)
             flat = self._points.view(float)
             flat *= system.scale
             if system.origin:
@@ -60,15 +66,11 @@ class Motion:
         self._as_pairs = flat.reshape(*self._points.shape, 2)
         self._points.flags.writeable = self._as_pairs.flags.writeable = False
         if kept:
-            self._parts = lambda: kept
+            self._stretches = lambda: kept
 
     def _require_finite(self, checksum: float, values: Array) -> None:
         if not abs(checksum) < np.inf:
-            sound = np.isfinite(values).reshape(-1, len(self.times)).all(0)
-            raise MotionError(
-                f"at t = {self.times[np.argmin(sound)]:.6g} s the velocities are not defined: the "
-                "mechanism is singular there, or a drive's law has no derivative"
-            )
+            require_finite(self.times, values)
 
     def position(self, point: str) -> Array:
         return self._pairs(point, 0)
@@ -106,13 +108,27 @@ class Motion:
         if (row := self._rows.get(point)) is not None:
             block = self._points[row]
             return block[0], block[1], block[2]
-        _require_name("point", point, self.mechanism.sketch)
+        if point not in (known := self.mechanism.sketch):
+            raise InputError(
+                message(
+                    "there is no point '{name}'; there are {names}",
+                    name=point,
+                    names=listing(known, 20),
+                )
+            )
         place = self.mechanism.links[self.mechanism.ground].shape[point]
         still = np.zeros(len(self.times), complex)
         return still + place, still, still
 
     def of_link(self, link: str) -> LinkMotion:
-        _require_name("link", link, self.mechanism.links)
+        if link not in (known := self.mechanism.links):
+            raise InputError(
+                message(
+                    "there is no link '{name}'; there are {names}",
+                    name=link,
+                    names=listing(known, 20),
+                )
+            )
         return self._links[link]
 
     @property
@@ -132,36 +148,37 @@ class Motion:
         return np.max([np.abs(m.base[1]) + size * np.abs(m.omega) for m in self._links.values()], 0)
 
     def centre_of(self, link: str, against: str | None = None) -> tuple[Array, Array]:
-        """The instant centre of a link against another (the ground), and where it is finite."""
+        """The instant centre of a link against another (the ground), and where it is finite.
+        It is p + i·v/ω, from a point p of the link with the relative velocity v. At an instant of
+        rest it is p + i·a/ε, the limit that its neighbours in time approach."""
         own, other = self.of_link(link), self.of_link(against or self.mechanism.ground)
         place = own.base[0]
         velocity, omega = own.base[1] - other.velocity_at(place), own.omega - other.omega
         size = self.mechanism.size
         exists = np.abs(omega) * size * _FAR > self.pace
         centre = place + 1j * velocity / np.where(exists, omega, np.inf)
-        # At an instant of rest the centre is the limit that its neighbours in time approach.
-        push, epsilon = own.base[2] - other.acceleration_at(place), own.epsilon - other.epsilon
-        stirring = np.abs(push) + size * np.abs(epsilon)
+        a, epsilon = own.base[2] - other.acceleration_at(place), own.epsilon - other.epsilon
+        typical = np.abs(a) + size * np.abs(epsilon) + self.pace**2 / size
         starting = ~exists & (np.abs(velocity) * _FAR <= self.pace)
-        starting &= np.abs(epsilon) * size * _FAR > 100 * (stirring + self.pace**2 / size)
-        centre = np.where(starting, place + 1j * push / np.where(starting, epsilon, np.inf), centre)
+        starting &= np.abs(epsilon) * size * _FAR_FROM_REST > typical
+        centre = np.where(starting, place + 1j * a / np.where(starting, epsilon, np.inf), centre)
         return centre, exists | starting
 
     @cached_property
     def _zero_angles(self) -> dict[str, float]:
         """Each link's drawn angle; a turned link's has the whole turns that its law counts."""
         angles = {name: link.angle for name, link in self.mechanism.links.items()}
-        for drive, laps in zip(self.mechanism.drives, self._track.chain.system.laps, strict=True):
+        for drive, laps in zip(self.mechanism.drives, self._system.laps, strict=True):
             angles[drive.link] += laps
         return angles
 
     @cached_property
     def _links(self) -> dict[str, LinkMotion]:
-        system, period = self._track.chain.system, self._track.period
+        system, period = self._system, self._track.period
         places = np.empty((len(system.names), 3, len(self.times)), complex)
         turns = np.empty(places.shape)
         with np.errstate(all="ignore"):
-            for frames, bodies, laps in self._parts():
+            for frames, bodies, laps in self._stretches():
                 for link, body in bodies.items():
                     jet = body.at(system.anchors[link]) if link else (0j, STILL, STILL)
                     angle = body.angle + (laps * period.winding[link] if period else 0)
@@ -179,8 +196,3 @@ class Motion:
             )
             for link, name in enumerate(system.names)
         }
-
-
-def _require_name(kind: str, name: str, known: Iterable[str]) -> None:
-    if name not in known:
-        raise InputError(f"there is no {kind} '{name}'; there are {listing(known, 20)}")

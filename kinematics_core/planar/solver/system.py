@@ -212,3 +212,8 @@ def _drive_wording(drive: Drive) -> Wording:
 def at_rest(values: Array) -> list[Jet]:
     """Drives held at the given values, for one frame."""
     return [(np.array([value]), 0.0, 0.0) for value in values]
+
+
+def at_unrelated_rates(values: Sequence[Array]) -> list[Jet]:
+    """Drives at the given values, moving so that no two of them cancel."""
+    return [(value, 0.6**number, 0.0) for number, value in enumerate(values)]

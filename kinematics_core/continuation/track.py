@@ -5,18 +5,19 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
 
-from ...continuation.paths import Path
-from ...errors import MotionError
-from ...maths.arrays import TURN, Array, Jet, Values, wrapped
-from ..constraints.body import Bodies
+from ..errors import MotionError
+from ..maths.arrays import Array, Jet, Values
+from ..messages import message
 from .bridge import Bridge, Node
-from .chain import Chain, signs_at
-from .guesses import Poses, unwound
+from .chain import Bodies, Chain
+from .guesses import Interpolated
 from .march import WIDEST_BRIDGE, Limit, Marcher
+from .paths import Path
+from .poses import change_from
 
 # Nodes × links. It bounds the time and memory spent on a motion that never repeats.
 _MOST_POSES = 1_500_000
@@ -26,10 +27,21 @@ _CHUNK = 4096
 _NEAR_LIMIT = 1e-7
 # In spans: where the two branches of a dead position are looked for, close and yet distinct.
 _BESIDE_LIMIT = (1e-3, 1e-4, 1e-5, 1e-6)
+# In spans: a limit is located more closely than this, so a place this near is on it. A range that
+# ends within the second of it is not covered.
+ON_LIMIT, _SHORT_OF_LIMIT = 1e-9, 1e-11
+# In closure tolerances: two poses that each close within one may differ by a few.
+_SAME_POSE = 10
+# Relative: it only has to tell apart the branches that cross at a change point.
+SAME_RATE = 1e-4
+# Of a lap: rounding must not lose one that has just been completed.
+_WHOLE_LAP = 1e-9
+# In periods of the drive, or else in spans: how far to look for limits that no time has met.
+_EXPLORED_LAPS, _EXPLORED_SPANS = 4, 100
 
 
-class Part(NamedTuple):
-    """Solved links for some frames; a later part overrides an earlier one."""
+class Stretch(NamedTuple, Generic[Bodies]):
+    """Solved links for some frames; a later stretch overrides an earlier one."""
 
     frames: slice | Array
     bodies: Bodies
@@ -46,19 +58,18 @@ class Period:
     winding: Array
 
 
-class Track:
+class Track(Generic[Bodies]):
     def __init__(
-        self, chain: Chain, path: Path, s: float, poses: Array, heading: float = 1
+        self, chain: Chain[Bodies], path: Path, s: float, poses: Array, heading: float = 1
     ) -> None:
         """`heading` has the sign of the way that the motion is expected to go."""
         self.chain, self.path = chain, path
-        solution = chain.solve(path.inputs((np.array([s]), 1.0, 0.0)), Poses(poses[None]), None)
-        states, determinants = chain.table(solution, 1)
-        self.seed = Node(s, states[0], signs_at(solution, 0))
-        self.is_regular = bool(np.isfinite(states).all())
+        state, signs, determinants = chain.nearest(path.inputs((np.array([s]), 1.0, 0.0)), poses)
+        self.seed = Node(s, state, signs)
+        self.is_regular = bool(np.isfinite(state).all())
         self.period: Period | None = None
         self._back, self._ahead = (
-            Marcher(chain, path, self.seed, determinants[0], d, d * heading > 0) for d in (-1, 1)
+            Marcher(chain, path, self.seed, determinants, d, d * heading > 0) for d in (-1, 1)
         )
         # A change point just outside the wanted range may need a bridge that reaches into it.
         self._pad = WIDEST_BRIDGE / self._ahead.speed()
@@ -72,6 +83,12 @@ class Track:
     def inward(self, limit: Limit) -> int:
         """The sign of the way from a limit into the range."""
         return 1 if limit is self._back.limit else -1
+
+    def is_on(self, limit: Limit, s: Values) -> Values:
+        return abs(s - limit.s) < ON_LIMIT * self.path.span
+
+    def is_bridged(self, s: float) -> bool:
+        return any(bridge.covers(np.array(s)) for bridge in self.bridges)
 
     def approach(self, limit: Limit) -> tuple[Array, Array]:
         """Places s near a limit, nearest first, and weights w: Σ w·f(s) is f at the limit itself.
@@ -91,11 +108,10 @@ class Track:
             s = limit.s + self.inward(limit) * min(
                 away * self.path.span, abs(self.seed.s - limit.s)
             )
-            own = self.states(np.array([s]))[0, 0]
+            own = self.poses_at(s)
             mirrored = 2 * dead - own
             inputs = self.path.inputs((np.array([s]), 1.0, 0.0))
-            solution = self.chain.solve(inputs, Poses(mirrored[None]), None)
-            other = self.chain.table(solution, 1)[0][0, 0]
+            other = self.chain.nearest(inputs, mirrored)[0][0]
             if np.abs(other - mirrored).max() < np.abs(own - dead).max() / 2:
                 return s, [own, other]
         return s, [own]
@@ -108,14 +124,15 @@ class Track:
                 self._march(marcher, goal)
             self._covered = min(low, self._covered[0]), max(high, self._covered[1])
         back, ahead = self.limits
-        slack = 1e-11 * self.path.span
+        slack = _SHORT_OF_LIMIT * self.path.span
         if ahead and high > ahead.s - slack:
             return ahead
         return back if back and low < back.s + slack else None
 
     def explore(self) -> None:
         """Look both ways for limits, as far as any is of interest."""
-        span = 4 * (self.path.stride or 25 * self.path.span)
+        stride = self.path.stride
+        span = _EXPLORED_LAPS * stride if stride else _EXPLORED_SPANS * self.path.span
         with contextlib.suppress(MotionError):
             self.cover(self.seed.s - span, self.seed.s + span)
 
@@ -139,29 +156,30 @@ class Track:
             if marcher.count * len(self.seed.state[0]) > _MOST_POSES:
                 self._gather()
                 raise MotionError(
-                    "the motion does not repeat, and that time is too far off to follow it there"
+                    message(
+                        "the motion does not repeat, and that time is too far off to follow it "
+                        "there"
+                    )
                 )
             marcher.advance(left)
         if marcher.count != count:
             self._gather()
 
     def _find_period(self, marcher: Marcher, stride: float) -> None:
-        laps = np.arange(1, int((self._reached(marcher) - self._pad) / stride + 1e-9) + 1)
+        laps = np.arange(1, int((self._reached(marcher) - self._pad) / stride + _WHOLE_LAP) + 1)
         if not len(laps):
             return
-        here, *later = self.states(self.seed.s + marcher.direction * stride * np.append(0, laps))
-        change = np.array(later) - here
-        turns = change[:, 0, :, 2].copy()
-        change[:, 0, :, 2] = wrapped(turns)
-        repeats = np.abs(change[:, 0]).max((1, 2)) < 10 * self.chain.system.tolerance
-        repeats &= np.abs(change[:, 1]).max((1, 2)) < 1e-4 * (1 + np.abs(here[1]).max())
+        states = self.states(self.seed.s + marcher.direction * stride * np.append(0, laps))
+        change, winding = change_from(self.chain.space, states[0], states[1:])
+        pose, rate = np.abs(change[:, :2]).max((2, 3)).T
+        repeats = pose < _SAME_POSE * self.chain.tolerance
+        repeats &= rate < SAME_RATE * (1 + np.abs(states[0, 1]).max())
         if repeats.any():
             lap = int(np.argmax(repeats))
             length = stride * (lap + 1)
             self._extend(self._back if marcher is self._ahead else self._ahead, self._pad)
             start = self.seed.s - length * (marcher is self._back)
-            winding = TURN * np.rint(turns[lap] / TURN) * marcher.direction
-            self.period = Period(start, length, winding)
+            self.period = Period(start, length, winding[lap] * marcher.direction)
 
     def _gather(self) -> None:
         back, ahead = self._back, self._ahead
@@ -176,7 +194,7 @@ class Track:
         stretches = [*back.bridges[::-1], None, *ahead.bridges]
         self._signs = np.array([(b.landing if b else self.seed).signs for b in stretches]).T
 
-    def parts(self, s: Jet, low: float, high: float) -> Iterator[Part]:
+    def stretches(self, s: Jet, low: float, high: float) -> Iterator[Stretch[Bodies]]:
         """Solve at s, which lies between `low` and `high` in the covered range."""
         count = len(s[0])
         for first in range(0, count, _CHUNK):
@@ -194,61 +212,35 @@ class Track:
             for bridge, inside in bridged:
                 safe = np.where(inside, bridge.landing.s, safe)
             inputs = self.path.inputs((safe, rate, second))
-            guess = _Interpolated(self.grid, self._nodes, safe)
-            yield Part(frames, self.chain.solve(inputs, guess, signs).bodies, laps)
+            guess = Interpolated(self.grid, self._nodes, safe)
+            yield Stretch(frames, self.chain.solve(inputs, guess, signs).bodies, laps)
             for bridge, inside in bridged:
                 states = bridge.states(value[inside])
-                speed, push = (
-                    np.reshape(_pick(each, inside), (-1, 1, 1)) for each in (rate, second)
-                )
-                states[:, 2] = states[:, 2] * speed**2 + states[:, 1] * push
-                states[:, 1] *= speed
-                bodies = self.chain.system.moved(states)
-                yield Part(first + np.flatnonzero(inside), bodies, _pick(laps, inside))
+                # The chain rule, from rates in s: q̇ = q'·ṡ and q̈ = q''·ṡ² + q'·s̈.
+                s1, s2 = (np.reshape(_pick(each, inside), (-1, 1, 1)) for each in (rate, second))
+                states[:, 2] = states[:, 2] * s1**2 + states[:, 1] * s2
+                states[:, 1] *= s1
+                bodies = self.chain.bodies(states)
+                yield Stretch(first + np.flatnonzero(inside), bodies, _pick(laps, inside))
+
+    def states_along(self, s: Jet, low: float, high: float) -> Array:
+        """states[frame, order of derivative, link], with s itself moving at its rates."""
+        states = np.empty((len(s[0]), *self.seed.state.shape))
+        for frames, bodies, laps in self.stretches(s, low, high):
+            with np.errstate(all="ignore"):
+                block = self.chain.states(bodies, len(s[0][frames]))
+            if self.period and np.any(laps):
+                block = self.chain.space.wound(block, np.multiply.outer(laps, self.period.winding))
+            states[frames] = block
+        return states
 
     def states(self, s: Array) -> Array:
-        """states[frame, order of derivative in s, link]."""
-        states = np.empty((len(s), *self.seed.state.shape))
-        for part in self.parts((s, 1.0, 0.0), s.min(), s.max()):
-            with np.errstate(all="ignore"):
-                block = self.chain.system.states(part.bodies, len(s[part.frames]))
-            if self.period:
-                block[:, 0, :, 2] += np.multiply.outer(part.laps, self.period.winding)
-            states[part.frames] = block
-        return states
+        """With derivatives in s."""
+        return self.states_along((s, 1.0, 0.0), s.min(), s.max())
+
+    def poses_at(self, s: float) -> Array:
+        return self.states(np.array([s]))[0, 0]
 
 
 def _pick(values: Values, frames: slice | Array) -> Values:
     return values[frames] if isinstance(values, np.ndarray) and values.ndim else values
-
-
-class _Interpolated:
-    """Poses between the nodes, by quintic Hermite interpolation, worked out only on demand."""
-
-    in_sequence = False
-
-    def __init__(self, grid: Array, nodes: Array, s: Array) -> None:
-        self.grid, self.nodes, self.s = grid, nodes, s
-        self._basis: tuple[Array, Array] | None = None
-
-    def unwind(self, link: int, rotation: Values) -> Values:
-        return unwound(rotation, np.interp(self.s, self.grid, self.nodes[:, 0, link, 2]))
-
-    def pose(self, link: int) -> Array:
-        left, weights = self._basis = self._basis or self._find_basis()
-        ends = np.concatenate([self.nodes[:-1, :, link], self.nodes[1:, :, link]], 1)
-        return (weights @ ends[left])[:, 0]
-
-    def _find_basis(self) -> tuple[Array, Array]:
-        left = np.clip(np.searchsorted(self.grid, self.s) - 1, 0, len(self.grid) - 2)
-        h = self.grid[left + 1] - self.grid[left]
-        u = np.clip((self.s - self.grid[left]) / h, 0, 1)
-        weights = []
-        for near, far, step in ((1 - u, u, h), (u, 1 - u, -h)):
-            cube, run = near * near * near, far * step
-            weights += [
-                cube * (1 + far * (3 + 6 * far)),
-                cube * run * (1 + 3 * far),
-                cube * run * run / 2,
-            ]
-        return left, np.stack(weights, 1)[:, None]

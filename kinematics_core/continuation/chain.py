@@ -1,0 +1,80 @@
+"""What continuation needs of a solver: groups of links that it solves one after another."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from ..maths.arrays import Array, Jet, Values
+from .guesses import Guess, Poses
+from .poses import PoseSpace
+
+# The moving links, in whatever form suits the solver.
+Bodies = TypeVar("Bodies")
+
+
+class Solution(NamedTuple, Generic[Bodies]):
+    """NaN marks a frame that cannot be assembled."""
+
+    bodies: Bodies
+    # For each group: the sign that picks one of its two branches, if it has such; and the size of
+    # the determinant of its velocity equations, which is 0 where it is singular.
+    signs: list[Values]
+    determinants: list[Values]
+
+    def signs_at(self, frame: int) -> tuple[float, ...]:
+        return tuple(float(sign[frame] if np.ndim(sign) else sign) for sign in self.signs)
+
+
+class Chain(ABC, Generic[Bodies]):
+    """`inputs` are the drives' coordinates with their rates, in radians or sizes."""
+
+    space: PoseSpace
+    link_names: Sequence[str]
+    # The links of each group, in the order of solving.
+    grouping: Sequence[Sequence[int]]
+    # How well every equation must hold.
+    tolerance: float
+    # Whether a motion leaves a change point on the other branch, and not on the smooth one.
+    switches_branch: bool = False
+
+    @abstractmethod
+    def solve(
+        self, inputs: Sequence[Jet], guess: Guess, signs: Sequence[Values] | None
+    ) -> Solution[Bodies]:
+        """Without `signs`, each group takes the branch that the guess is on."""
+
+    @abstractmethod
+    def states(self, bodies: Bodies, count: int) -> Array:
+        """states[frame, order, link], for so many frames."""
+
+    @abstractmethod
+    def bodies(self, states: Array) -> Bodies: ...
+
+    @abstractmethod
+    def misfit(self, bodies: Bodies, inputs: Sequence[Jet]) -> float:
+        """The largest residual of any equation; NaN counts as infinite."""
+
+    def other_closures(self, inputs: Sequence[Jet], poses: Array, group: int) -> list[Array]:
+        """The poses with one group closed in each other way, the nearest first. Only
+        `switches_branch` needs them."""
+        return []
+
+    def table(self, solution: Solution[Bodies], count: int) -> tuple[Array, Array]:
+        """A solution as states[frame, order, link] and determinants[frame, group]."""
+        determinants = np.empty((count, len(self.grouping)))
+        for number, determinant in enumerate(solution.determinants):
+            determinants[:, number] = determinant
+        with np.errstate(all="ignore"):
+            return self.states(solution.bodies, count), determinants
+
+    def nearest(
+        self, inputs: Sequence[Jet], poses: Array
+    ) -> tuple[Array, tuple[float, ...], Array]:
+        """For one frame: the exact state near some poses, its signs and its determinants."""
+        solution = self.solve(inputs, Poses(poses[None]), None)
+        states, determinants = self.table(solution, 1)
+        return states[0], solution.signs_at(0), determinants[0]

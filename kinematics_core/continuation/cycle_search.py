@@ -1,0 +1,175 @@
+"""Finding the cycle: the period of a motion that has one, and else a stretch that is worth
+seeing."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..errors import MotionError
+from ..maths.arrays import TURN, Array
+from ..messages import joined, message
+from .cycle import TURNING, Cycle, to_and_fro
+from .driven import DrivenTrack
+from .march import Limit
+from .poses import change_from, lengths_and_angles
+from .track import SAME_RATE
+
+# A longer cycle would not be watched to its end.
+_MOST_LAPS = 128
+# In closure tolerances: laws of time add their own rounding to that of the poses.
+_SAME_POSE = 100
+# Of the swing: how far short of a limit to turn back, where the rates are still drawable.
+_CLEARANCE = 0.02
+# A motion with no end is shown until a link has made a turn, or has travelled this many sizes.
+_TRAVEL = 4.0
+# Of the time to a limit: as near as it can be sampled. Of a law that levels off: enough to show.
+_NEARLY_THERE, _NEARLY_OVER = 0.999, 0.99
+# A motion that stays in place strays at most so many times as far in thrice the time, or by this
+# many sizes more.
+_STRAYS, _STRAYS_ANYWAY = 1.5, 0.01
+
+
+def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving: str = "") -> Cycle:
+    """With a `duration`, that much is played once. `leaving` says how a dead start is left."""
+
+    def first_frame(start: float) -> str:
+        if not driven.dead_start:
+            return ""
+        return joined(
+            " ", (leaving, message("The first frame is at t = {time:.6g} s.", time=start))
+        )
+
+    if duration:
+        start = _CLEARANCE * duration if driven.dead_start else 0.0
+        return Cycle("once", duration, first_frame(start), start=start)
+    if all(law.drift == 0 and not law.periods for law in driven.laws):
+        raise MotionError(message("nothing moves: give a drive a speed, an acceleration or a law"))
+    driven.require_reachable(0.0, 0.0)
+    clock = driven.clock
+    if clock.stride and (laps := _laps_to_repeat(driven, clock.stride)):
+        return Cycle("periodic", laps * clock.stride)
+    ahead, behind = (_reach(driven, clock.span, direction) for direction in (1, -1))
+    limit = ahead[1] or behind[1] or driven.dead_start
+    if not limit and _stays_in_place(driven, ahead[0]):
+        return Cycle("once", ahead[0], message("The motion does not repeat, so it is played once."))
+    early, late, start = _swing(driven, behind, ahead)
+    if limit:
+        cause = message(
+            "The drive cannot go on for ever: {cause}; {range}. It is played to and fro.",
+            cause=driven.describe(limit),
+            range=driven.reachable(),
+        )
+    else:
+        cause = message("The motion never returns to its start. It is played to and fro.")
+    return to_and_fro(early, late, start, joined(" ", (cause, first_frame(start))), bool(limit))
+
+
+_Reach = tuple[float, Limit | None]
+
+
+def _swing(driven: DrivenTrack[Any], behind: _Reach, ahead: _Reach) -> tuple[float, float, float]:
+    """The laws' times at both ends of a motion that is played to and fro, and at its start."""
+    early, late = behind[0], ahead[0]
+    if not (ahead[1] or behind[1] or driven.dead_start):
+        # A little of it lies before time 0, so that the first frame has the file's own speeds.
+        late, early = late * 0.9, max(early, -late * 0.1)
+    elif not behind[1] and late:
+        early = max(early, -late)
+    if all(law.jet(0.0)[1] == 0 for law in driven.laws):
+        # Everything starts from rest, so the time before 0 shows nothing new.
+        early = 0.0
+    late -= min(_CLEARANCE * (late - early), late / 2) if ahead[1] else 0
+    early += min(_CLEARANCE * (late - early), -early / 2) if behind[1] else 0
+    return _clear_of_start(early, late) if driven.dead_start else (early, late, 0.0)
+
+
+def _clear_of_start(early: float, late: float) -> tuple[float, float, float]:
+    """The range on one side of a dead position at time 0, and a round time in it to start at."""
+    if not (end := late or early):
+        raise MotionError(
+            message("the drive's law leads out of the reachable range from its start")
+        )
+    near, start = _CLEARANCE * end, float(f"{TURNING / 2 * end:.1g}")
+    return min(near, end), max(near, end), start
+
+
+def _laps_to_repeat(driven: DrivenTrack[Any], stride: float) -> int | None:
+    """After how many periods of the drives every link has its pose and its velocity again."""
+    track, size = driven.track, driven.size
+    space = track.chain.space
+    for most in (1, 4, 16, _MOST_LAPS):
+        if driven.furthest(stride * most)[1]:
+            return None
+        if (period := track.period) and (driven.follows_time or not driven.laws[0].periods):
+            laps = round(period.length / (track.path.stride or period.length))
+            return laps if laps <= _MOST_LAPS else None
+        try:
+            states = driven.states_at(stride * np.arange(most + 1))
+        except MotionError:
+            return None
+        lengths, angles = lengths_and_angles(space, change_from(space, states[0], states)[0])
+        if most > 1 and np.all(np.diff(lengths[:, 0], axis=0) > size, 0).any():
+            # Some link is further away after every lap.
+            return None
+        speeds, omegas = lengths_and_angles(space, states[0, 1])
+        pace = (speeds / size + omegas).max() + 1 / stride
+        pose, rate = (lengths / size + angles)[1:, :2].max(2).T
+        same = (pose < _SAME_POSE * track.chain.tolerance) & (rate < SAME_RATE * pace)
+        if same.any():
+            return int(np.argmax(same)) + 1
+    return None
+
+
+def _reach(driven: DrivenTrack[Any], span: float, direction: int) -> _Reach:
+    """How far time can usefully run one way: to a limit, or until enough has been seen."""
+    end, limit, enough = 2 * direction * span, None, None
+    for _ in range(5):
+        time, limit = driven.furthest(end)
+        if limit and limit.kind == "dead":
+            return time, limit
+        times = np.linspace(0, time * (_NEARLY_THERE if limit else 1), 257)
+        times[0] = times[1] / 2 if driven.dead_start else 0
+        try:
+            progress = _progress(driven, times)
+        except MotionError:
+            return (end / 4 if abs(end) > 2 * span else 0.0), None
+        if enough is None and progress[-1] >= 1:
+            enough = float(np.interp(1, progress, times))
+        # Look on for a limit that lies not much further.
+        if limit or (enough is not None and abs(end) > 2.5 * abs(enough)):
+            break
+        end *= 4
+    if limit:
+        return time if enough is None else enough, limit
+    return enough or float(np.interp(_NEARLY_OVER * progress[-1], progress, times)), None
+
+
+def _furthest_gone(driven: DrivenTrack[Any], poses: Array) -> Array:
+    """For each frame, how far some link is from where it was in the first."""
+    return lengths_and_angles(driven.track.chain.space, poses - poses[0])[0].max(1)
+
+
+def _progress(driven: DrivenTrack[Any], times: Array) -> Array:
+    """It reaches 1 when every turning drive, or else some link, has turned once; or when some
+    link has gone far."""
+    poses = driven.states_at(times)[:, 0]
+    angles = (drive.law.jet(times)[0] for drive in driven.drives if drive.turns)
+    if steps := [np.abs(np.diff(angle)) for angle in angles if np.ptp(angle)]:
+        turned = np.cumsum(steps, 1).min(0)
+    else:
+        turned = driven.track.chain.space.angle_between(poses[1:], poses[:-1]).cumsum(0).max(1)
+    gone = _furthest_gone(driven, poses) / (_TRAVEL * driven.size)
+    return np.maximum.accumulate(np.maximum(np.append(0, turned) / TURN, gone))
+
+
+def _stays_in_place(driven: DrivenTrack[Any], end: float) -> bool:
+    """Whether only turning drives go on and on, and nothing rolls away with them."""
+    if any(not drive.turns and drive.law.drift != 0 for drive in driven.drives):
+        return False
+    try:
+        gone = _furthest_gone(driven, driven.states_at(np.linspace(0, 3 * end, 97))[:, 0])
+    except MotionError:
+        return False
+    return bool(gone.max() <= _STRAYS * gone[:33].max() + _STRAYS_ANYWAY * driven.size)
