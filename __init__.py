@@ -1,13 +1,17 @@
 """Centrode: animated planar mechanisms, as a Python package and as a Blender extension."""
 
+from .addon.api import render, save_blend
 from .kinematics_core import (
     CentrodeError,
     InputError,
     Mechanism,
     Motion,
     MotionError,
+    analyze,
     build,
     examples,
+    explain,
+    figure,
     load,
     loads,
     solve,
@@ -19,11 +23,16 @@ __all__ = [
     "Mechanism",
     "Motion",
     "MotionError",
+    "analyze",
     "build",
     "examples",
+    "explain",
+    "figure",
     "load",
     "loads",
     "register",
+    "render",
+    "save_blend",
     "solve",
     "unregister",
 ]
@@ -33,7 +42,7 @@ _commands: list[object] = []
 
 
 def register() -> None:
-    """Called by Blender. The add-on is imported only now, so that the rest needs no `bpy`."""
+    """Called by Blender. The interface is imported only now, so that the rest needs no `bpy`."""
     import bpy
 
     from .addon import ui

@@ -1,16 +1,17 @@
-"""A progress bar, and silence from Blender while it is shown."""
+"""What the command says beside its output, and silence from Blender meanwhile."""
 
 from __future__ import annotations
 
 import ctypes
 import os
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
+from pathlib import Path
 from typing import TextIO
 
-_BAR = 30
+from ..addon.progress import ProgressBar
+from ..kinematics_core.messages import joined, message, translated
 
 
 @contextmanager
@@ -44,26 +45,24 @@ def _flush() -> None:
         ctypes.CDLL("ucrtbase" if os.name == "nt" else None).fflush(None)
 
 
-class Console:
-    """On a terminal the bar is redrawn in place; in a log it is printed at each tenth."""
+class Console(ProgressBar):
+    """Where the command's notes, warnings and progress go: by default, standard error."""
 
-    def __init__(self, stream: TextIO) -> None:
-        self.stream = stream
-        self._start: tuple[float, int] | None = None
-        self._tenth = -1
+    def __init__(self, stream: TextIO | None = None) -> None:
+        super().__init__(stream or sys.stderr)
 
-    def note(self, message: str) -> None:
-        print(message, file=self.stream, flush=True)
+    def option(self, name: str) -> str:
+        return f"--{name}"
 
-    def progress(self, done: int, total: int) -> None:
-        began, first = self._start = self._start or (time.monotonic(), done)
-        filled = _BAR * done // total
-        line = f"Rendering [{'#' * filled}{'-' * (_BAR - filled)}] {done}/{total}"
-        if first < done < total:
-            left = round((time.monotonic() - began) / (done - first) * (total - done))
-            line += f", {left // 60}:{left % 60:02} left"
-        if self.stream.isatty():
-            print(f"\r{line:70}", end="\n" * (done == total), file=self.stream, flush=True)
-        elif 10 * done // total > self._tenth:
-            self._tenth = 10 * done // total
-            self.note(line)
+    def note(self, text: str) -> None:
+        if text:
+            print(translated(text), file=self.stream, flush=True)
+
+    def warn(self, text: str) -> None:
+        self.complain(message("warning: {problem}", problem=text))
+
+    def complain(self, text: str) -> None:
+        self.note(joined(": ", ("centrode", text)))
+
+    def wrote(self, path: Path) -> None:
+        self.note(message("Wrote {path}", path=path))

@@ -11,8 +11,10 @@ from collections.abc import Sequence
 
 from ..kinematics_core.errors import CentrodeError, InputError, MotionError
 from ..kinematics_core.export.saving import check_apart
+from ..kinematics_core.messages import joined, message
 from ..kinematics_core.sources import UnknownSource
 from .arguments import parse
+from .console import Console
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -26,17 +28,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _run(options)
         sys.stdout.flush()
     except CentrodeError as error:
-        print(f"centrode: {error}", file=sys.stderr)
+        Console().complain(error.message)
         return 2
     except KeyboardInterrupt:
-        print("\ncentrode: interrupted", file=sys.stderr)
+        print(file=sys.stderr)
+        Console().complain(message("interrupted"))
         return 130
     except BrokenPipeError:
         # The reader, such as `head`, has had enough.
         with contextlib.suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        print(f"centrode: {error.filename or 'cannot write'}: {error.strerror}", file=sys.stderr)
+        where = str(error.filename) if error.filename else message("cannot write")
+        Console().complain(joined(": ", (where, str(error.strerror))))
         return 2
     return 0
 
@@ -51,4 +55,4 @@ def _run(options: argparse.Namespace) -> None:
         is_placed = isinstance(error, InputError) and error.source
         if "file" not in options or is_placed or isinstance(error, UnknownSource):
             raise
-        raise CentrodeError(f"{options.file}: {error}") from None
+        raise CentrodeError(joined(": ", (options.file, error.message))) from None

@@ -1,11 +1,10 @@
 """Planar kinematics with NumPy alone. The names below are the public interface."""
 
-from .api import solve
+from .api import analyze, explain, figure, solve
 from .errors import CentrodeError, InputError, MotionError
-from .planar.model.mechanism import Mechanism
-from .planar.reading.definition import build
+from .loaded import Mechanism, build, load, loads
 from .planar.solver.motion import Motion
-from .sources import examples, load, loads
+from .sources import examples
 
 __all__ = [
     "CentrodeError",
@@ -13,8 +12,11 @@ __all__ = [
     "Mechanism",
     "Motion",
     "MotionError",
+    "analyze",
     "build",
     "examples",
+    "explain",
+    "figure",
     "load",
     "loads",
     "solve",

@@ -13,7 +13,7 @@ from typing import Any
 from .errors import InputError, Place
 from .messages import message
 from .planar.model.mechanism import Mechanism
-from .planar.reading.definition import FORMAT, announced, canonical, read
+from .planar.reading.definition import FORMAT, canonical, read
 from .reading.decoding import decode
 from .reading.fields import Definition, unknown
 from .reading.spelling import spelled_key
@@ -68,13 +68,15 @@ class Source:
 
     def changed(self, changes: Definition) -> Source:
         """With top-level keys replaced; a table's keys replace those of the same table."""
-        if not changes:
-            return self
+        return Source(dumps(self.merged(changes)), self.label, is_typed=False) if changes else self
+
+    def merged(self, changes: Definition) -> dict[str, Any]:
+        """The tables of `changed`."""
         definition = self.definition()
         for key, value in changes.items():
             merge = isinstance(value, Mapping) and isinstance(definition.get(key), Mapping)
             definition[key] = {**definition[key], **value} if merge else value
-        return Source(dumps(definition), self.label, is_typed=False)
+        return definition
 
     def stored(self) -> str:
         """Text that stands by itself: with its format, and its name if the file gave it one."""
@@ -143,9 +145,9 @@ def read_source(source: str | os.PathLike[str]) -> Source:
             raise InputError(message("there is no such file"), source=label) from None
         raise UnknownSource(unknown("file or example", label, examples())) from None
     except (OSError, ValueError) as error:
-        reason = str(getattr(error, "strerror", error))
+        cause = str(getattr(error, "strerror", error))
         raise InputError(
-            message("cannot read the file: {reason}", reason=reason), source=label
+            message("cannot read the file: {cause}", cause=cause), source=label
         ) from None
     if len(data) > MAX_FILE_BYTES:
         raise InputError(_TOO_LONG, source=label)
@@ -153,13 +155,3 @@ def read_source(source: str | os.PathLike[str]) -> Source:
         return Source(decode(data), label)
     except InputError as error:
         raise InputError(error.cause, source=label, line=error.line) from None
-
-
-def load(source: str | os.PathLike[str], parameters: Parameters | None = None) -> Mechanism:
-    """The mechanism in a file, or a built-in example by name, with any parameters replaced."""
-    return announced(read_source(source).mechanism(parameters))
-
-
-def loads(text: str, parameters: Parameters | None = None) -> Mechanism:
-    """The mechanism in the text of a file, with any parameters replaced."""
-    return announced(Source(text).mechanism(parameters))

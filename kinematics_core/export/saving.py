@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -53,12 +52,17 @@ def check_apart(output: Path, source: str, option: str) -> None:
             )
 
 
-def _unwritable(path: Path, reason: str) -> CentrodeError:
-    return CentrodeError(message("cannot write {path}: {reason}", path=path, reason=reason))
+def _unwritable(path: Path, cause: str) -> CentrodeError:
+    return CentrodeError(message("cannot write {path}: {cause}", path=path, cause=cause))
 
 
 def _draft_of(path: Path) -> Path:
-    return path.with_name(f"draft-{uuid.uuid4().hex}{path.suffix.lower()}")
+    return path.with_name(f"draft-{os.urandom(16).hex()}{path.suffix.lower()}")
+
+
+def save_text(path: Path, text: str) -> None:
+    with replacing(path) as draft:
+        draft.write_text(text, "utf-8")
 
 
 @contextmanager

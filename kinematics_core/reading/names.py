@@ -25,6 +25,7 @@ _THERE_IS_NO = {
     "branch": template("there is no branch '{name}'"),
     "camera": template("there is no camera '{name}'"),
     "dimension": template("there is no dimension '{name}'"),
+    "engine": template("there is no engine '{name}'"),
     "example": template("there is no example '{name}'"),
     "file or example": template("there is no file or example '{name}'"),
     "key": template("there is no key '{name}'"),

@@ -4,9 +4,12 @@ it."""
 from __future__ import annotations
 
 import json
+import numbers
 import re
 from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from .fields import Definition
 
@@ -38,9 +41,10 @@ def _key(key: str) -> str:
 def _value(value: Any) -> str:
     if isinstance(value, Mapping):
         return "{ " + ", ".join(_assignments(value)) + " }" if value else "{}"
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim):
         return "[" + ", ".join(map(_value, value)) + "]"
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() and abs(value) < 1e15 else repr(float(value))
+    if isinstance(value, numbers.Real) and not isinstance(value, int):
+        number = float(value)
+        return str(int(number)) if number.is_integer() and abs(number) < 1e15 else repr(number)
     # JSON spells strings, integers and truth values as TOML does, but for this one character.
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return json.dumps(value, ensure_ascii=False, default=str).replace("\x7f", "\\u007f")

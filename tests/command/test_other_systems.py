@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import centrode
-from centrode.cli.blender_commands import how_to_get_blender
+from centrode.addon.availability import how_to_get_blender
 from centrode.kinematics_core.export.saving import check_output
 from centrode.kinematics_core.sources import example_source
 from support.command import COMMAND, run

@@ -1,0 +1,90 @@
+"""Options that the command and the Python functions share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from .errors import CentrodeError, InputError
+from .loaded import Mechanism, changed, source_of
+from .messages import joined, message, plural
+from .planar.reading.definition import canonical
+from .reading.fields import unknown
+from .view import OVERLAYS, Overlays, entries
+
+SIZE = (1280, 720)
+SIDES = range(16, 8193)
+MAX_COUNT = 10**6
+
+
+class Caller(Protocol):
+    """Whoever asked for the work: the command, or a program."""
+
+    def option(self, name: str) -> str:
+        """The flag or argument by which they give this option."""
+
+    def note(self, text: str) -> None: ...
+
+    def warn(self, text: str) -> None: ...
+
+
+@dataclass(frozen=True)
+class Look:
+    """Keys that replace those of the file's `[view]` table, and overlays to add and remove."""
+
+    view: Mapping[str, Any] = field(default_factory=dict)
+    show: Sequence[str] = ()
+    hide: Sequence[str] = ()
+
+    @property
+    def added(self) -> frozenset[str]:
+        return frozenset(entry.partition(":")[0].strip() for entry in self.show)
+
+    def given_to(self, mechanism: Mechanism, caller: Caller) -> Mechanism:
+        for option, names in (("show", self.added), ("hide", set(self.hide) - {"all"})):
+            for name in sorted(names - set(OVERLAYS)):
+                raise InputError(unknown("overlay", name, OVERLAYS), source=caller.option(option))
+        if "at" in self.view:
+            _check_drive_value(mechanism, self.view["at"], caller)
+        if self.view:
+            mechanism = changed(mechanism, {"view": self.view})
+        if self.show or self.hide:
+            mechanism = changed(mechanism, {"view": {"show": self._shown(mechanism.view.show)}})
+        return mechanism
+
+    def _shown(self, before: Overlays) -> list[str]:
+        gone = before if "all" in self.hide else {*self.hide, *self.added}
+        kept = {name: targets for name, targets in before.items() if name not in gone}
+        return [*entries(kept), *self.show]
+
+
+def _check_drive_value(mechanism: Mechanism, value: Any, caller: Caller) -> None:
+    """Its faults and doubts are the option's, not the file's."""
+    option = caller.option("at")
+    try:
+        doubts = canonical({**source_of(mechanism).definition(), "view": {"at": value}})[1]
+    except InputError as error:
+        raise InputError(error.cause, source=option) from None
+    for doubt in doubts:
+        if doubt.place == ("view", "at"):
+            caller.warn(joined(": ", (option, doubt.cause)))
+
+
+def split_names(texts: Iterable[str]) -> list[str]:
+    """Each text may hold several, with commas between."""
+    return [name.strip() for text in texts for name in text.split(",") if name.strip()]
+
+
+def check_size(size: tuple[int, int]) -> None:
+    if any(side not in SIDES for side in size):
+        raise CentrodeError(
+            plural(
+                "each side of the picture must be from {least} to {count} pixel",
+                "each side of the picture must be from {least} to {count} pixels",
+                SIDES[-1],
+                least=SIDES[0],
+            )
+        )
+    if not 0.4 <= size[0] / size[1] <= 5:
+        raise CentrodeError(message("the picture's width must be from 0.4 to 5 times its height"))

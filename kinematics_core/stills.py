@@ -1,0 +1,112 @@
+"""One position of a mechanism, as a drawing or as a worked solution."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Protocol
+
+from .documents import with_unique_ids
+from .errors import CentrodeError, InputError
+from .export import handout
+from .export.svg import to_svg
+from .figures.box import Box
+from .figures.compose import compose_still
+from .figures.draft import compose_draft
+from .figures.shortcomings import nothing_to_draw
+from .figures.timeline import FPS, play
+from .messages import message
+from .planar.analysis.cycle import sweep_of
+from .planar.analysis.positions import true_time_at
+from .planar.analysis.solved import cycle_of, solver_of
+from .planar.model.mechanism import Mechanism
+from .view import DEFAULT_OVERLAYS, View
+
+# In sizes of the mechanism: room round a sketch's points for its wheels and supports.
+_SKETCH_MARGIN = 0.55
+
+
+class Listener(Protocol):
+    def note(self, text: str) -> None: ...
+
+    def warn(self, text: str) -> None: ...
+
+
+@dataclass(frozen=True)
+class Position:
+    """A time, or one `frame` of the cycle's `frames`. With neither, it is where the view's `at`
+    says, or else the start."""
+
+    time: float | None = None
+    frame: int | None = None
+    frames: int | None = None
+
+    def time_in(self, mechanism: Mechanism) -> float:
+        """By the file's own laws."""
+        if self.frame:
+            cycle = cycle_of(mechanism)
+            times = play(cycle, sweep_of(solver_of(mechanism), cycle), self.frames, FPS).times
+            if self.frame > len(times):
+                raise InputError(
+                    message(
+                        "the cycle has frames 1 to {frames}, not {frame}",
+                        frames=len(times),
+                        frame=self.frame,
+                    )
+                )
+            return float(cycle.clock(times)[0][self.frame - 1])
+        if self.time is not None:
+            return float(self.time)
+        if (value := mechanism.view.at) is not None:
+            return true_time_at(solver_of(mechanism), cycle_of(mechanism), value)
+        return cycle_of(mechanism).start if solver_of(mechanism).dead_start else 0.0
+
+
+def _time(mechanism: Mechanism, position: Position, listener: Listener) -> float:
+    is_start = position == Position() and mechanism.view.at is None
+    if is_start and solver_of(mechanism).dead_start:
+        listener.note(cycle_of(mechanism).note)
+    return position.time_in(mechanism)
+
+
+def drawing(
+    mechanism: Mechanism,
+    position: Position,
+    size: tuple[int, int],
+    added: Collection[str],
+    listener: Listener,
+) -> str:
+    """As SVG. `added` are the overlays that were asked for by name."""
+    still = compose_still(mechanism, _time(mechanism, position, listener), size[0] / size[1])
+    for warning in empty_warnings(added, still.view, still.empty_overlays):
+        listener.warn(warning)
+    return to_svg(still)
+
+
+def solution(mechanism: Mechanism, position: Position, listener: Listener) -> str:
+    """As HTML."""
+    return handout.explain(mechanism, _time(mechanism, position, listener))
+
+
+def empty_warnings(added: Collection[str], view: View, empty: Iterable[str]) -> Iterator[str]:
+    """An overlay that is shown by default may be empty in silence, unless it was asked for."""
+    for name in empty:
+        targets = view.show.get(name, ())
+        if targets or name in added or name not in DEFAULT_OVERLAYS:
+            yield nothing_to_draw(name, targets)
+
+
+def preview(mechanism: Mechanism) -> str | None:
+    """The figure as SVG for a shared page or, if the mechanism cannot move, its sketch."""
+    with suppress(CentrodeError):
+        return with_unique_ids(to_svg(compose_still(mechanism, Position().time_in(mechanism))))
+    with suppress(CentrodeError):
+        return with_unique_ids(to_svg(compose_draft(mechanism, _sketch_frame(mechanism))))
+    return None
+
+
+def _sketch_frame(mechanism: Mechanism) -> Box:
+    needed = Box.around(list(mechanism.sketch.values())).grown(_SKETCH_MARGIN * mechanism.size)
+    shape = Box(-16 - 9j, 16 + 9j)
+    return shape.mapped(1 / shape.fit(needed), needed.centre)
