@@ -22,6 +22,8 @@ from ..planar.solver.motion import Motion
 
 Report = dict[str, Any]
 
+# Relative to the quantity's scale: less is what arithmetic leaves of a zero.
+_ROUNDING = 1e-12
 # How many times more rounding the rates have about a change point.
 _NEAR_CHANGE_POINTS = 1e3
 
@@ -29,7 +31,7 @@ _NEAR_CHANGE_POINTS = 1e3
 def tidy(values: Array, scale: Array | float) -> Array:
     """Without the rounding noise that would print as 3e-17 or -0."""
     return np.where(
-        np.abs(values) <= 1e-12 * np.reshape(scale, (-1, *[1] * (values.ndim - 1))), 0.0, values
+        np.abs(values) <= _ROUNDING * np.reshape(scale, (-1, *[1] * (values.ndim - 1))), 0.0, values
     )
 
 

@@ -3,91 +3,185 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Self
 
-from ..errors import counted
-from ..messages import listing
+from ..messages import amount, joined, listing, message, message_in, plural, template
 from .report import Report
 
+# A quick-return ratio below this would be written as 1.
+_EVEN_STROKES = 1.0005
+# Each by its value in the JSON.
+_GRASHOF = {
+    "change-point": template("{links}: change-point ({sums})"),
+    "non-Grashof triple rocker": template("{links}: non-Grashof triple rocker ({sums})"),
+    "double crank": template("{links}: double crank ({sums})"),
+    "crank-rocker": template("{links}: crank-rocker ({sums})"),
+    "double rocker": template("{links}: double rocker ({sums})"),
+}
+_MOTIONS = {
+    "rotation": template("{links}: rotation"),
+    "rocking": template("{links}: rocking"),
+    "translation": template("{links}: translation"),
+    "general": template("{links}: general"),
+    "fixed": template("{links}: fixed"),
+}
+_SINGULAR = {
+    "dead position": template("Dead position"),
+    "limit position": template("Limit position"),
+    "change point": template("Change point"),
+}
+_MESHES = {
+    "external": template("{links}: external, {teeth} teeth, module {module}"),
+    "internal": template("{links}: internal, {teeth} teeth, module {module}"),
+    "rack": template("{links}: rack, {teeth} teeth, module {module}"),
+}
+_FOLLOWERS = {
+    "knife-edge": template("{links}: knife-edge follower, least radius of curvature {radius}"),
+    "roller": template("{links}: roller follower, least radius of curvature {radius}"),
+    "flat": template("{links}: flat follower, least radius of curvature {radius}"),
+}
 
-def summary(report: Report) -> Iterator[tuple[str, str]]:
-    """Headings, each with a line of text; a heading may come several times running."""
-    structure, drives = report["structure"], report["drives"]
 
-    def spelled(value: float, unit: str) -> str:
-        return f"{value:.6g}{'' if unit == '°' else ' '}{unit}"
+class Line(tuple[str, str]):
+    """A heading and its text. `topic` is the same in every language; one may come several times
+    running."""
 
-    def position(values: Sequence[float]) -> str:
-        return ", ".join(
-            f"{d['of']} at {spelled(v, d['unit'])}" for d, v in zip(drives, values, strict=True)
+    topic: str
+    heading: str
+    text: str
+
+    def __new__(cls, topic: str, heading: str, text: str) -> Self:
+        line = super().__new__(cls, (heading, text))
+        line.topic, line.heading, line.text = topic, heading, text
+        return line
+
+
+def summary(report: Report) -> Iterator[Line]:
+    yield from _structure(report["structure"])
+    yield from _motion(report)
+    for gear in report["gears"]:
+        yield from _gear(gear, report["unit"])
+    for cam in report["cams"]:
+        yield _cam(cam, report["unit"])
+    if cycle := report["cycle"]:
+        yield Line("cycle", message("Cycle"), cycle["note"] or amount(cycle["duration"], "s"))
+
+
+def _structure(structure: Report) -> Iterator[Line]:
+    links = message("{links}, with the ground", links=structure["links"])
+    yield Line("links", message("Links"), links)
+    lower, higher, rolling = (structure[f"{kind}_pairs"] for kind in ("lower", "higher", "rolling"))
+    pairs = message("{lower} lower, {higher} higher", lower=lower, higher=higher)
+    if rolling:
+        pairs = message(
+            "{lower} lower, {higher} higher ({rolling} rolling)",
+            lower=lower,
+            higher=higher,
+            rolling=rolling,
         )
-
-    rolling = f" ({structure['rolling_pairs']} rolling)" * bool(structure["rolling_pairs"])
-    yield "Links", f"{structure['links']}, with the ground"
-    yield "Pairs", f"{structure['lower_pairs']} lower, {structure['higher_pairs']} higher{rolling}"
-    yield "Grübler", structure["formula"]
-    reason = f": {structure['reason']}" if structure["reason"] else ""
-    yield "Mobility", f"{counted(structure['mobility'], 'degree')} of freedom{reason}"
+    yield Line("pairs", message("Pairs"), pairs)
+    yield Line("grubler", message("Grübler"), structure["formula"])
+    count = plural("{count} degree of freedom", "{count} degrees of freedom", structure["mobility"])
+    yield Line("mobility", message("Mobility"), joined(": ", (count, structure["reason"] or "")))
     for group in structure["groups"]:
-        yield "Groups", f"{listing(group['links'])}: {group['summary']}"
+        said = joined(": ", (listing(group["links"]), group["summary"]))
+        yield Line("groups", message("Groups"), said)
     for bar in structure["grashof"]:
         extremes, middles = bar["sums"]
         sign = "=" if bar["class"] == "change-point" else "<" if extremes < middles else ">"
-        yield (
-            "Grashof",
-            f"{'-'.join(bar['links'][1:])}: {bar['class']} ({extremes:.6g} {sign} {middles:.6g})",
-        )
-    for kind in ("rotation", "rocking", "translation", "general", "fixed"):
+        sums = joined(f" {sign} ", map(_number, bar["sums"]))
+        said = message(_GRASHOF[bar["class"]], links="-".join(bar["links"][1:]), sums=sums)
+        yield Line("grashof", message("Grashof"), said)
+
+
+def _motion(report: Report) -> Iterator[Line]:
+    structure = report["structure"]
+    for kind, wording in _MOTIONS.items():
         links = [link for link, its in structure["motions"].items() if its == kind]
         if len(links) > (kind == "fixed"):
-            yield "Motion", f"{listing(links, 20)}: {kind}"
+            yield Line("motion", message("Motion"), message(wording, links=listing(links, 20)))
     for stroke in structure["strokes"]:
-        ratio = stroke["quick_return_ratio"]
-        quick = f"; quick-return ratio {ratio:.4g}" if ratio and ratio > 1.0005 else ""
-        ends = " and ".join(map(position, stroke["extreme_positions"]))
-        yield (
-            "Stroke",
-            f"{stroke['link']}: {spelled(stroke['stroke'], stroke['unit'])}, "
-            f"extreme with {ends}{quick}",
+        first, second = (_position(report, each) for each in stroke["extreme_positions"])
+        said = message(
+            "{link}: {stroke}, extreme with {first} and {second}",
+            link=stroke["link"],
+            stroke=_amount(stroke["stroke"], stroke["unit"]),
+            first=first,
+            second=second,
         )
+        if (ratio := stroke["quick_return_ratio"]) and ratio > _EVEN_STROKES:
+            said = joined("; ", (said, message("quick-return ratio {ratio:.4g}", ratio=ratio)))
+        yield Line("stroke", message("Stroke"), said)
     for angle in structure["transmission_angles"]:
-        yield (
-            "Transmission",
-            f"at {angle['point']}: from {angle['min']:.4g}° to {angle['max']:.4g}°",
+        said = message(
+            "at {point}: from {least:.4g}° to {most:.4g}°",
+            point=angle["point"],
+            least=angle["min"],
+            most=angle["max"],
         )
+        yield Line("transmission", message_in("angle", "Transmission"), said)
     for each in structure["singular_positions"]:
-        yield (
-            each["kind"].capitalize(),
-            f"{listing(each['links'])}, with {position(each['position'])}",
-        )
-    yield from _higher_pairs(report)
-    if cycle := report["cycle"]:
-        yield "Cycle", cycle["note"] or f"{cycle['duration']:.6g} s"
+        where = _position(report, each["position"])
+        said = message("{links}, with {position}", links=listing(each["links"]), position=where)
+        yield Line("singular", message(_SINGULAR[each["kind"]]), said)
 
 
-def _higher_pairs(report: Report) -> Iterator[tuple[str, str]]:
-    unit = report["unit"]
-    for gear in report["gears"]:
-        ratio = f", ratio {gear['ratio']:.6g}" if gear["ratio"] else ""
-        teeth = listing(map(str, gear["teeth"]))
-        yield (
-            "Gears",
-            f"{listing(gear['links'])}: {gear['kind']}, {teeth} teeth, "
-            f"module {gear['module']:.6g} {unit}{ratio}",
-        )
-        radii = (
-            name + " " + " / ".join(f"{r:.6g}" for r in gear[f"{name}_radii"])
-            for name in ("pitch", "base", "tip", "root")
-        )
-        yield "Gears", f"radii in {unit}: {', '.join(radii)}"
-        yield (
-            "Gears",
-            f"pressure angle {gear['working_pressure_angle']:.5g}°, "
-            f"contact ratio {gear['contact_ratio']:.3f}",
-        )
-        for warning in gear["warnings"]:
-            yield "Warning", warning
-    for cam in report["cams"]:
-        steepest = cam["greatest_pressure_angle"]
-        pressure = "" if steepest is None else f", pressure angle up to {round(steepest, 9):.3g}°"
-        sharpest = f"least radius of curvature {cam['least_radius_of_curvature']:.4g} {unit}"
-        yield "Cam", f"{listing(cam['links'])}: {cam['follower']} follower, {sharpest}{pressure}"
+def _gear(gear: Report, unit: str) -> Iterator[Line]:
+    heading = message("Gears")
+    said = message(
+        _MESHES[gear["kind"]],
+        links=listing(gear["links"]),
+        teeth=listing(map(str, gear["teeth"])),
+        module=amount(gear["module"], unit),
+    )
+    ratio = message("ratio {ratio:.6g}", ratio=gear["ratio"]) if gear["ratio"] else ""
+    yield Line("gears", heading, joined(", ", (said, ratio)))
+    pitch, base, tip, root = (
+        joined(" / ", map(_number, gear[f"{name}_radii"]))
+        for name in ("pitch", "base", "tip", "root")
+    )
+    said = message(
+        "radii in {unit}: pitch {pitch}, base {base}, tip {tip}, root {root}",
+        unit=unit,
+        pitch=pitch,
+        base=base,
+        tip=tip,
+        root=root,
+    )
+    yield Line("gears", heading, said)
+    said = message(
+        "pressure angle {angle:.5g}°, contact ratio {ratio:.3f}",
+        angle=gear["working_pressure_angle"],
+        ratio=gear["contact_ratio"],
+    )
+    yield Line("gears", heading, said)
+    for warning in gear["warnings"]:
+        yield Line("warning", message("Warning"), warning)
+
+
+def _cam(cam: Report, unit: str) -> Line:
+    radius = amount(cam["least_radius_of_curvature"], unit, 4)
+    said = message(_FOLLOWERS[cam["follower"]], links=listing(cam["links"]), radius=radius)
+    if (steepest := cam["greatest_pressure_angle"]) is not None:
+        pressure = message("pressure angle up to {angle:.3g}°", angle=round(steepest, 9))
+        said = joined(", ", (said, pressure))
+    return Line("cam", message("Cam"), said)
+
+
+def _number(value: float) -> str:
+    return message("{number:g}", number=value)
+
+
+def _amount(value: float, unit: str) -> str:
+    """The unit is as the JSON gives it."""
+    return amount(value, None if unit == "°" else unit)
+
+
+def _position(report: Report, values: Sequence[float]) -> str:
+    return joined(
+        ", ",
+        (
+            message("{drive} at {value}", drive=drive["of"], value=_amount(value, drive["unit"]))
+            for drive, value in zip(report["drives"], values, strict=True)
+        ),
+    )

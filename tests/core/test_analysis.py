@@ -126,7 +126,7 @@ def test_no_rounding_is_printed_as_a_position():
     limits = structure(fault_case("tangent"))["singular_positions"]
     assert [each["position"] for each in limits] == [[0], [pytest.approx(180)]]
     for definition in (fault_case("tangent"), four_bar(1, 2, 1, 2), slider_crank(1, 3)):
-        printed = " ".join(line for _, line in summary(overview(centrode.build(definition))))
+        printed = " ".join(line.text for line in summary(overview(centrode.build(definition))))
         assert " at 0°" in printed
         assert not re.search(r"\de-\d|360°", printed)
 

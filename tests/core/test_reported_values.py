@@ -69,4 +69,5 @@ def test_a_rockers_swing_by_the_cosine_rule():
     [((1, 3, 2.5, 3.5), "(4.5 < 5.5)"), ((2, 3, 2.5, 5), "(7 > 5.5)"), ((1, 3, 2, 4), "(5 = 5)")],
 )
 def test_grashofs_inequality_is_printed_the_right_way_round(lengths, sums):
-    assert sums in dict(summary(overview(centrode.build(four_bar(*lengths)))))["Grashof"]
+    lines = summary(overview(centrode.build(four_bar(*lengths))))
+    assert sums in next(line.text for line in lines if line.topic == "grashof")

@@ -13,11 +13,14 @@ from .features import Features
 from .positions import next_time_at
 from .reversals import Rate
 
+# Relative to the full pace: at a root of a rate, anything slower has stopped too.
+_AT_REST = 1e-6
+
 
 def _stops(features: Features, rates: Sequence[Rate]) -> list[Array]:
     """Where each of the rates changes sign, but for the drive's own turning round."""
     found = (each.times for each in features.reversals(rates))
-    return [times[np.abs(features.cycle.clock(times)[1] + 0 * times) > 1e-6] for times in found]
+    return [times[np.abs(features.cycle.clock(times)[1] + 0 * times) > _AT_REST] for times in found]
 
 
 def extreme_times(features: Features) -> Array:
@@ -34,7 +37,7 @@ def translation_times(features: Features) -> Array:
     for link, times in zip(links, stops, strict=True):
         if len(times):
             motion = features.at(times)
-            found.append(times[np.abs(motion.of_link(link).base[1]) > 1e-6 * motion.pace])
+            found.append(times[np.abs(motion.of_link(link).base[1]) > _AT_REST * motion.pace])
     return np.concatenate(found)
 
 

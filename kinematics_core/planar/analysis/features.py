@@ -24,6 +24,14 @@ from .reversals import Rate, Reversals, reversals
 from .survey import Survey
 
 Position = tuple[float, ...]
+# Of the cycle: a root this near to its end is the one at its start.
+_AT_END = 1e-11
+# Of a turn: a drive whose samples span this much goes all the way round.
+_WHOLE_TURN = 0.999
+# Relative to the speed: rates across a change point are good to this.
+_STRAIGHT = 1e-7
+# In degrees or length: one change point, met again in a later lap, is found this close.
+_SAME_POSITION = 1e-5
 
 
 @dataclass(frozen=True)
@@ -76,7 +84,7 @@ class Features:
         duration = self.cycle.duration
         found = reversals(self.at, self.sweep, rates, self.cycle.kind != "once")
         return [
-            each._replace(times=np.sort(each.times * (each.times < duration * (1 - 1e-11))))
+            each._replace(times=np.sort(each.times * (each.times < duration * (1 - _AT_END))))
             for each in found
         ]
 
@@ -88,7 +96,7 @@ class Features:
         for drive, value, (swept, _, _) in zip(
             self.mechanism.drives, values, self.sweep.drives, strict=True
         ):
-            if drive.turns and np.ptp(swept) > 0.999 * TURN:
+            if drive.turns and np.ptp(swept) > _WHOLE_TURN * TURN:
                 shown.append(round(self.mechanism.shown(drive, wrapped(value)), 9) % 360)
             else:
                 shown.append(self.mechanism.shown(drive, value))
@@ -102,7 +110,7 @@ class Features:
         """The direction of a link that translates along a straight line."""
         velocity = self.sweep.of_link(link).base[1]
         main = complex(unit(velocity[np.abs(velocity).argmax()]))
-        straight = np.abs(cross(main, velocity)).max() < 1e-7 * np.abs(velocity).max()
+        straight = np.abs(cross(main, velocity)).max() < _STRAIGHT * np.abs(velocity).max()
         return main if straight and self.kinds[link] == "translation" else None
 
     def travel(self, link: str) -> tuple[Callable[[Motion], Array], Rate] | None:
@@ -167,7 +175,7 @@ class Features:
             bodies = system.posed(bridge.states(np.array([bridge.crossing]))[:, 0])
             found = named("change point", bridge.group, bridge.crossing)
             is_new = not any(
-                np.allclose(found.position, other, rtol=0, atol=1e-5) for other in seen
+                np.allclose(found.position, other, rtol=0, atol=_SAME_POSITION) for other in seen
             )
             if is_new and len(freedoms(system, system.moving, everything, bodies)):
                 seen.append(found.position)

@@ -22,6 +22,10 @@ from .reversals import Rate, reversals
 # How many times as long as the playback a motion without a limit is followed.
 _HORIZON = 4
 _EVEN_SAMPLES, _MOST_NODES = 361, 2000
+# Of a turn: samples that span this much go all the way round.
+_WHOLE_TURN = 0.98
+# Relative to its fastest: a link that turns back no faster than this has only come to rest.
+_ONE_WAY = 1e-9
 
 
 class Survey:
@@ -103,14 +107,14 @@ class Survey:
     def goes_round(self, link: str) -> bool:
         """Whether a link on a fixed pivot can make a whole turn, or in the end keeps turning
         one way."""
-        if np.ptp(self.sweep.of_link(link).turn) > 0.98 * TURN:
+        if np.ptp(self.sweep.of_link(link).turn) > _WHOLE_TURN * TURN:
             return True
-        if np.ptp(self.sampled.of_link(link).turn) > 0.98 * TURN:
+        if np.ptp(self.sampled.of_link(link).turn) > _WHOLE_TURN * TURN:
             return True
         if self.repeats or self.is_limited:
             return False
         omega = self._in_the_end.omega(link)
-        return bool(min(omega.max(), -omega.min()) <= 1e-9 * np.abs(omega).max())
+        return bool(min(omega.max(), -omega.min()) <= _ONE_WAY * np.abs(omega).max())
 
     @cached_property
     def _in_the_end(self) -> Motion:

@@ -1,4 +1,4 @@
-"""Measures for pairs with curved outlines: cams and elliptical wheels."""
+"""Measures of the clearance from a curved outline, such as a cam's."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...maths.plane import cross, dot
 from ..geometry.cams import Profile
 from ..geometry.curves import Sample
 from .body import Bodies, difference
-from .measures import Angle, Bearing, Site, Travel, Wrench
+from .measures import Site, Travel, Wrench
 
 
 def _frames(values: Values) -> Values:
@@ -21,7 +21,8 @@ def _frames(values: Values) -> Values:
 @dataclass(frozen=True)
 class PointClearance:
     """How far a point is outside a cam's curve, along its normal n. With v and a the point's
-    motion as the cam sees it, d' = n·v and d'' = n·a + (n×v)²·κ/(1 + κd)."""
+    motion as the cam sees it, d' = n·v and d'' = n·a + (n×v)²·κ/(1 + κd), for the
+    clearance d and the curvature κ at the foot of the normal."""
 
     tip: Site
     centre: Site
@@ -64,7 +65,9 @@ class PointClearance:
 @dataclass(frozen=True)
 class FaceClearance:
     """How far a flat face is from a cam: its distance from the centre, less the support function
-    h(α) of the normal's angle in the cam. There h' is the contact's offset and h'' = ρ − h."""
+    h(α) of the normal's angle in the cam. There h' is the contact's offset and h'' = ρ − h,
+    for the radius of curvature ρ. With the distance c, the clearance has the rates c' − h'·α' and
+    c'' − h''·α'² − h'·α''."""
 
     face: Site
     normal: complex
@@ -101,43 +104,3 @@ class FaceClearance:
         slope = cross(at.normal, at.place) / self.scale
         bend = (at.speed / at.turning - dot(at.place, at.normal)) / self.scale
         return first - slope * omega, second - bend * omega**2 - slope * epsilon
-
-
-@dataclass(frozen=True)
-class EllipticLead:
-    """How far the second of two equal ellipses, rolling about their foci, runs ahead of an equal
-    round wheel: 2·atan2(e·sin x, 1 − e·cos x), where x is the first's far vertex from the line
-    of centres."""
-
-    wheel: Angle
-    centres: Bearing
-    axis: float
-    eccentricity: float
-
-    @property
-    def links(self) -> tuple[int, ...]:
-        return self.centres.links
-
-    def _lead(self, x: Values) -> tuple[Values, Values, Values]:
-        e = self.eccentricity
-        square = 1 - 2 * e * np.cos(x) + e * e
-        lead = 2 * np.arctan2(e * np.sin(x), 1 - e * np.cos(x))
-        return lead, (1 - e * e) / square - 1, -2 * e * (1 - e * e) * np.sin(x) / square**2
-
-    def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
-        (turn, own), (bearing, others) = (
-            self.wheel.linearise(bodies),
-            self.centres.linearise(bodies),
-        )
-        lead, slope, _ = self._lead(turn + self.axis - bearing)
-        return lead, [wrench.times(slope) for wrench in own] + [
-            wrench.times(-slope) for wrench in others
-        ]
-
-    def rates(self, bodies: Bodies) -> tuple[Values, Values]:
-        x = self.wheel.linearise(bodies)[0] + self.axis - self.centres.linearise(bodies)[0]
-        first, second = (
-            a - b for a, b in zip(self.wheel.rates(bodies), self.centres.rates(bodies), strict=True)
-        )
-        _, slope, bend = self._lead(x)
-        return slope * first, bend * first**2 + slope * second

@@ -30,6 +30,8 @@ class Site(NamedTuple):
 
 
 class Wrench(NamedTuple):
+    """A force at a place and a couple, on one link."""
+
     link: int
     place: Values
     force: Values
@@ -95,7 +97,8 @@ class Gap(_Between):
 
 @dataclass(frozen=True)
 class Travel(_Between):
-    """(end − start)·d, for a direction d fixed in the link of `start`."""
+    """(end − start)·d, for a direction d fixed in the link of `start`. With r = end − start, its
+    rates are r'·d + r·d' and r''·d + 2r'·d' + r·d''."""
 
     direction: complex
 
@@ -115,7 +118,7 @@ class Travel(_Between):
 
 @dataclass(frozen=True)
 class Distance(_Between):
-    """|end − start|."""
+    """l = |r|, with r = end − start. Its rates are r·r'/l and (r·r'' + (r×r'/l)²)/l."""
 
     def linearise(self, bodies: Bodies) -> tuple[Values, list[Wrench]]:
         end, start = self.end.place(bodies), self.start.place(bodies)

@@ -22,6 +22,8 @@ _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IOPQ"]
 _DRIVE_KEYS = {"turn": Role.LINK, "slide": Role.LINK, "on": Role.LINK, "move": Role.POINT}
 # A point that is off a link's line by less than this share of its length is meant to be on it.
 _ON_LINE = 0.06
+# Relative to the other coordinate: what turning a point leaves of a zero.
+_ROUNDING = 1e-13
 
 
 def rounded(value: float) -> float:
@@ -31,7 +33,7 @@ def rounded(value: float) -> float:
 
 def coordinates(place: complex) -> list[float]:
     return [
-        rounded(part) if abs(part) > 1e-13 * abs(place) else 0.0
+        rounded(part) if abs(part) > _ROUNDING * abs(place) else 0.0
         for part in (place.real, place.imag)
     ]
 

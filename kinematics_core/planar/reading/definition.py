@@ -11,6 +11,7 @@ from typing import Any
 
 from ...errors import InputError, Place
 from ...maths.units import METRES
+from ...messages import message, template
 from ...reading import numbers, spelling
 from ...reading.fields import Definition, Field, Table, lookalike, unknown
 from ...reading.view import read_view
@@ -28,6 +29,10 @@ from .sketch import Sketch, read_parameters, read_sketch
 FORMAT = 1
 MAX_LINKS = 500
 MAX_POINTS = 2000
+_LIMITS = (
+    ("points", MAX_POINTS, template("there may be at most {most} points")),
+    ("links", MAX_LINKS, template("there may be at most {most} links")),
+)
 
 
 def _keys() -> tuple[str, ...]:
@@ -71,7 +76,7 @@ def read(
     definition: Definition,
     changes: Mapping[str, float | str],
     is_draft: bool = False,
-    spell: Callable[[InputError], str] = str,
+    spell: Callable[[InputError], str] = lambda doubt: doubt.message,
 ) -> Mechanism:
     """`spell` puts a doubt about the definition into words."""
     tables, doubts = canonical(definition)
@@ -90,18 +95,20 @@ def read(
         keys = replace(
             keys, fields={key: keys.get(key, {}) for key in ("points", "links")} | dict(keys.fields)
         )
-    for key, most in (("points", MAX_POINTS), ("links", MAX_LINKS)):
+    for key, most, too_many in _LIMITS:
         if sum(1 for _ in keys[key].entries()) > most:
-            raise keys[key].fault(f"there may be at most {most} {key}")
+            raise keys[key].fault(message(too_many, most=most))
         names = dict(keys[key].entries())
         for name in (name for name in names if not name.isascii()):
             if twins := lookalike(name, names):
-                raise names[name].fault(f"{twins}; they would look alike, so rename one")
+                raise names[name].fault(
+                    message("{difference}; they would look alike, so rename one", difference=twins)
+                )
     unit = keys.get("unit", "m").choice("unit", METRES)
     sketch = read_sketch(keys["points"])
     links = _read_links(keys, sketch)
     if len(links) == 1 and not is_draft:
-        raise keys["links"].fault("there is no moving link")
+        raise keys["links"].fault(message("there is no moving link"))
     parts = Parts(
         sketch.places if is_draft else _held_points(keys["points"], sketch, links), links, unit
     )
@@ -140,7 +147,11 @@ def _check_format(top: Field) -> None:
     field = dict(top.entries()).get("format")
     if field and (version := field.whole(1, 10**6)) > FORMAT:
         raise field.fault(
-            f"this Centrode reads format {FORMAT}, not {version}; install a newer one"
+            message(
+                "this Centrode reads format {known}, not {given}; install a newer one",
+                known=FORMAT,
+                given=version,
+            )
         )
 
 
@@ -164,7 +175,9 @@ def _held_points(table: Field, sketch: Sketch, links: Mapping[str, Link]) -> dic
     helpers = {point for offset in sketch.offsets.values() for point in offset.needs}
     for name, field in table.entries():
         if name not in held and name not in helpers:
-            raise field.fault("belongs to no link; add it to a link's points, or remove it")
+            raise field.fault(
+                message("belongs to no link; add it to a link's points, or remove it")
+            )
     return {name: place for name, place in sketch.places.items() if name in held}
 
 

@@ -7,11 +7,19 @@ import math
 from dataclasses import dataclass
 
 from ...maths.plane import cross
+from ...messages import message, template
 from ...reading.fields import Field, unknown
 from ..model.link import Link
 from .sketch import Sketch
 
+# Relative: lengths that differ by less agree, as closely as the solver closes its loops.
 _EXACT = 1e-9
+# Relative: what rounding leaves of a coordinate, of a flat triangle's slack, and of its area.
+_ROUNDING, _NO_SLACK, _NO_AREA = 1e-15, 1e-13, 1e-12
+_NOT_AS_FIXED = template(
+    "is {length:.10g}, but the ground's points are exact and make it {actual:.10g}"
+)
+_NOT_AS_GIVEN = template("is {length:.10g}, but the other dimensions make it {actual:.10g}")
 
 
 @dataclass(frozen=True)
@@ -31,10 +39,10 @@ def read_link(name: str, field: Field, sketch: Sketch) -> Link:
     points = [item.choice("point", sketch.places) for item in listed.items()]
     if not points and not grounded:
         raise listed.fault(
-            "a moving link needs at least one point; the fixed one is called 'ground'"
+            message("a moving link needs at least one point; the fixed one is called 'ground'")
         )
     if len(set(points)) < len(points):
-        raise listed.fault(f"{max(points, key=points.count)} is listed twice")
+        raise listed.fault(message("{point} is listed twice", point=max(points, key=points.count)))
     lengths = [_length(key, entry, points) for key, entry in keys.get("lengths", {}).entries()]
     if grounded:
         shape = {point: sketch.places[point] for point in points}
@@ -43,22 +51,26 @@ def read_link(name: str, field: Field, sketch: Sketch) -> Link:
     for length in lengths:
         first, second = (shape[end] for end in length.ends)
         actual = abs(second - first)
-        if abs(actual - length.value) > _EXACT * length.value + 1e-15 * abs(first):
-            source = "the ground's points are exact and" if grounded else "the other dimensions"
-            raise length.field.fault(f"is {length.value:.10g}, but {source} make it {actual:.10g}")
+        if abs(actual - length.value) > _EXACT * length.value + _ROUNDING * abs(first):
+            cause = _NOT_AS_FIXED if grounded else _NOT_AS_GIVEN
+            raise length.field.fault(message(cause, length=length.value, actual=actual))
     discs = {}
     for point, entry in keys.get("discs", {}).entries():
         if point not in points:
             raise entry.fault(unknown("point on this link named", point, points))
         discs[point] = entry.positive()
     if grounded:
-        keys.forbid("for the ground", "discs")
+        keys.forbid(message("has no meaning for the ground"), "discs")
     if grounded or len(points) == 1:
         return Link(name, shape, 0.0, discs)
     base = shape[points[1]] - shape[points[0]]
     if not base:
         raise listed.fault(
-            f"{points[0]} and {points[1]} coincide, so the link has no direction; move one of them"
+            message(
+                "{first} and {second} coincide, so the link has no direction; move one of them",
+                first=points[0],
+                second=points[1],
+            )
         )
     return Link(name, shape, cmath.phase(base), discs)
 
@@ -72,7 +84,9 @@ def _length(key: str, field: Field, points: list[str]) -> _Length:
     strangers = [end for ends in splits[:1] for end in ends if end not in points]
     if strangers:
         raise field.fault(unknown("point on this link named", strangers[0], points))
-    raise field.fault("name two different points of the link with a hyphen between, as in A-B")
+    raise field.fault(
+        message("name two different points of the link with a hyphen between, as in A-B")
+    )
 
 
 def _shape(points: list[str], lengths: list[_Length], sketch: Sketch) -> dict[str, complex]:
@@ -96,6 +110,8 @@ def _shape(points: list[str], lengths: list[_Length], sketch: Sketch) -> dict[st
 
 
 def _placed(point: str, known: list[_Length], shape: dict[str, complex], sketch: Sketch) -> complex:
+    """With the lengths r₁ and r₂ from a and b, in units of |b − a|, it lies (1 + r₁² − r₂²)/2 of
+    the way from a to b, and off that line on the side where it is drawn."""
     drawn = sketch.places
     if not known:
         return drawn[point]
@@ -104,7 +120,13 @@ def _placed(point: str, known: list[_Length], shape: dict[str, complex], sketch:
     if second is None:
         direction = drawn[point] - drawn[a]
         if not direction:
-            raise first.field.fault(f"{a} and {point} are drawn at one place; draw them apart")
+            raise first.field.fault(
+                message(
+                    "{first} and {second} are drawn at one place; draw them apart",
+                    first=a,
+                    second=point,
+                )
+            )
         return shape[a] + direction * (first.value / abs(direction))
     b = second.other(point)
     span = shape[b] - shape[a]
@@ -112,17 +134,30 @@ def _placed(point: str, known: list[_Length], shape: dict[str, complex], sketch:
     slack = min(near + far - 1, 1 - abs(near - far))
     if slack < -_EXACT:
         raise second.field.fault(
-            f"no triangle has the sides {a}-{point} = {first.value:g}, "
-            f"{b}-{point} = {second.value:g} and {a}-{b} = {abs(span):g}"
+            message(
+                "no triangle has the sides {a}-{point} = {first:g}, {b}-{point} = {second:g} and "
+                "{a}-{b} = {base:g}",
+                a=a,
+                b=b,
+                point=point,
+                first=first.value,
+                second=second.value,
+                base=abs(span),
+            )
         )
     along = (1 + near**2 - far**2) / 2
-    if slack < 1e-13:
+    if slack < _NO_SLACK:
         return shape[a] + span * along
     side = cross(drawn[b] - drawn[a], drawn[point] - drawn[a])
-    if abs(side) <= 1e-12 * abs(span) ** 2 and slack > _EXACT:
+    if abs(side) <= _NO_AREA * abs(span) ** 2 and slack > _EXACT:
         raise second.field.fault(
-            f"{point} is drawn on the line {a}-{b}, but its lengths put it off that line; "
-            "draw it on the side where it belongs"
+            message(
+                "{point} is drawn on the line {a}-{b}, but its lengths put it off that line; "
+                "draw it on the side where it belongs",
+                point=point,
+                a=a,
+                b=b,
+            )
         )
     across = math.sqrt(max(near**2 - along**2, 0))
     return shape[a] + span * complex(along, math.copysign(across, side))

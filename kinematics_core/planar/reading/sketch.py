@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 from ...maths.expression import FUNCTIONS
 from ...maths.plane import heading_degrees
+from ...messages import message
 from ...reading.fields import Field
 
 
@@ -27,7 +28,11 @@ class Offset:
         span = places[self.toward] - places[self.base]
         if not span:
             raise self.field.fault(
-                f"{self.base} and {self.toward} coincide: they give no direction"
+                message(
+                    "{first} and {second} coincide: they give no direction",
+                    first=self.base,
+                    second=self.toward,
+                )
             )
         return places[self.base] + self.step * span / abs(span)
 
@@ -47,7 +52,9 @@ def _in_order(needs: Mapping[str, Collection[str]], fields: Mapping[str, Field])
         return list(graphlib.TopologicalSorter(needs).static_order())
     except graphlib.CycleError as error:
         circle = error.args[1][::-1]
-        raise fields[circle[0]].fault(f"is defined through itself: {' → '.join(circle)}") from None
+        raise fields[circle[0]].fault(
+            message("is defined through itself: {circle}", circle=" → ".join(circle))
+        ) from None
 
 
 def read_parameters(table: Field) -> dict[str, float]:
@@ -55,9 +62,13 @@ def read_parameters(table: Field) -> dict[str, float]:
     needs = {}
     for name, field in fields.items():
         if name == "t" or name.lower() in ("pi", *FUNCTIONS):
-            raise field.fault("this name has a meaning of its own in expressions; choose another")
+            raise field.fault(
+                message("this name has a meaning of its own in expressions; choose another")
+            )
         if not re.fullmatch(r"(?![0-9])\w+", name):
-            raise field.fault("a parameter's name is a letter followed by letters, digits or _")
+            raise field.fault(
+                message("a parameter's name is a letter followed by letters, digits or _")
+            )
         needs[name] = field.expression(fields).names() if isinstance(field.value, str) else []
     values: dict[str, float] = {}
     for name in _in_order(needs, fields):

@@ -14,9 +14,21 @@ from ..constraints.measures import Site
 from .guesses import Guess
 from .system import System
 
-_MAX_ITERATIONS = 40
-_PATIENCE = 5
+# Newton's method needs a handful from a sound guess. In a sequence, frames that are still open
+# after `_PATIENCE` lie beyond a limit, and are given up.
+_MAX_ITERATIONS, _PATIENCE = 40, 5
+# In radians or sizes: a longer step might land on another assembly.
 _LONGEST_STEP = 0.5
+# Relative to the coordinates: a step or a residual that is only rounding; and a last step that
+# still leaves the pose within its tolerance.
+_STEP_ROUNDING, _RESIDUAL_ROUNDING, _LAST_STEP = 1e-13, 2e-15, 1e-10
+# For `settle`, which near a double root only halves its error in a step.
+_MAX_SETTLING = 300
+# The damping starts light, and at the most the steps have stopped. Its floor keeps the matrix
+# regular where there are freedoms left.
+_DAMPING, _LEAST_DAMPING, _MOST_DAMPING, _DAMPING_FLOOR = 1e-2, 1e-6, 1e6, 1e-13
+# A sum of squared residuals that is only rounding, and the least share of it that counts as a gain.
+_NO_COST, _GAIN = 1e-28, 1e-9
 
 
 class Loops:
@@ -124,6 +136,9 @@ class Loops:
         return rates
 
     def solve(self, bodies: Bodies, inputs: Sequence[Jet], sign: Values, guess: Guess) -> Values:
+        """For the equations f(x) = 0 with the Jacobian J, repeat x ← x − J⁺f. Then ẋ = −J⁺ḟ₀ and
+        ẍ = −J⁺f̈₀, where ḟ₀ is f's rate with ẋ = 0, and f̈₀ its second rate with ẍ = 0. Returns
+        √det(JᵀJ)."""
         x = self.coordinates(guess)
         count = x.shape[1]
         for iteration in range(_MAX_ITERATIONS):
@@ -132,14 +147,18 @@ class Loops:
             inverse, determinant = _inverted(jacobian)
             step = _apply(inverse, residual)
             length = np.abs(step).max(0)
-            noise = 1 + np.abs(x).max(0)
+            magnitude = 1 + np.abs(x).max(0)
             misfit = np.abs(residual).max(0)
-            unsettled = (length > 1e-13 * noise) & (misfit > 2e-15 * noise)
+            unsettled = (length > _STEP_ROUNDING * magnitude) & (
+                misfit > _RESIDUAL_ROUNDING * magnitude
+            )
             hopeless = guess.in_sequence and iteration >= _PATIENCE and not unsettled[0]
             if hopeless or iteration == _MAX_ITERATIONS - 1 or not unsettled.any():
                 break
             x = x - step / np.maximum(1, length / _LONGEST_STEP)
-        failed = ~(misfit <= self.system.tolerance * noise) | (unsettled & (length > 1e-10))
+        failed = ~(misfit <= self.system.tolerance * magnitude) | (
+            unsettled & (length > _LAST_STEP)
+        )
         if failed.any():
             self.place(bodies, np.where(failed, np.nan, x))
         zero = np.zeros_like(x)
@@ -151,29 +170,30 @@ class Loops:
 
     def settle(self, bodies: Bodies, inputs: Sequence[Jet], guess: Guess) -> Array:
         """Close the equations as nearly as can be, moving as little as possible from the guess
-        (Levenberg–Marquardt). Returns what is left of each equation, as [equation, frame]."""
+        (Levenberg–Marquardt): x ← x − (JᵀJ + λ|f|·I)⁻¹Jᵀf, with the damping λ.
+        Returns what is left of each equation, as [equation, frame]."""
         x = self.coordinates(guess)
         count = x.shape[1]
         self.place(bodies, x)
         if not self.rows:
             return np.zeros((0, count))
         residual, jacobian = self.linearise(bodies, inputs, count)
-        damping = np.full(count, 1e-2)
-        for _ in range(300):
+        damping = np.full(count, _DAMPING)
+        for _ in range(_MAX_SETTLING):
             cost = (residual**2).sum(0)
-            if not np.any((cost > 1e-28) & (damping < 1e6)):
+            if not np.any((cost > _NO_COST) & (damping < _MOST_DAMPING)):
                 break
             matrix = np.nan_to_num(jacobian).transpose(2, 0, 1)
             transposed = matrix.transpose(0, 2, 1)
-            weight = (damping * np.sqrt(np.nan_to_num(cost)) + 1e-13)[:, None, None]
+            weight = (damping * np.sqrt(np.nan_to_num(cost)) + _DAMPING_FLOOR)[:, None, None]
             normal = transposed @ matrix + weight * np.eye(self.unknowns)
             trial = x - np.linalg.solve(normal, transposed @ residual.T[..., None])[..., 0].T
             self.place(bodies, trial)
             new_residual, new_jacobian = self.linearise(bodies, inputs, count)
-            better = (new_residual**2).sum(0) < cost * (1 - 1e-9)
+            better = (new_residual**2).sum(0) < cost * (1 - _GAIN)
             x, residual = np.where(better, trial, x), np.where(better, new_residual, residual)
             jacobian = np.where(better, new_jacobian, jacobian)
-            damping = np.clip(damping * np.where(better, 0.3, 10), 1e-6, 1e6)
+            damping = np.clip(damping * np.where(better, 0.3, 10), _LEAST_DAMPING, _MOST_DAMPING)
         self.place(bodies, x)
         starts = np.cumsum([0, *(equation.rows for equation in self.equations[:-1])])
         return np.sqrt(np.add.reduceat(residual**2, starts))

@@ -20,6 +20,8 @@ from ..model.toothed import ToothedPair
 
 # In sizes: how well every equation must hold. Rounding leaves far less, and a typing error more.
 CLOSURE = 1e-9
+# Of a coordinate, relative to its own size.
+_ROUNDING = 1e-15
 
 
 class System:
@@ -32,7 +34,7 @@ class System:
         corner = next(iter(mechanism.sketch.values()))
         self.origin = corner if abs(corner) > 4 * self.scale else 0j
         # Far from the origin the given coordinates are themselves rounded.
-        self.tolerance = CLOSURE + 1e-15 * abs(corner) / self.scale
+        self.tolerance = CLOSURE + _ROUNDING * abs(corner) / self.scale
         self.shapes = [
             {point: self.local(place) for point, place in mechanism.links[name].shape.items()}
             for name in self.names
