@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from itertools import groupby
 from typing import Any
 
 import bpy
 
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.export.report import overview
-from ...kinematics_core.export.summary import summary
+from ...kinematics_core.export.summary import Line, summary
 from ...kinematics_core.figures.shortcomings import misdrawn_words
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
@@ -184,12 +185,9 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
 
 
 @lru_cache(maxsize=4)
-def _structure(definition: str) -> list[tuple[str, str]]:
-    return [
-        (heading, text)
-        for *_, heading, text in summary(overview(rig.mechanism_from(definition)))
-        if heading != "Cycle"
-    ]
+def _structure(definition: str) -> list[Line]:
+    lines = summary(overview(rig.mechanism_from(definition)))
+    return [line for line in lines if line.topic != "cycle"]
 
 
 class CENTRODE_PT_structure(MechanismPanel, bpy.types.Panel):
@@ -199,14 +197,15 @@ class CENTRODE_PT_structure(MechanismPanel, bpy.types.Panel):
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         moving_mechanism(root)
-        last = ""
-        for heading, line in _structure(rig.definition_of(root)):
-            if heading != last:
-                column = layout.column(align=True)
-                dimmed = column.row()
-                dimmed.active, dimmed.scale_y, last = False, 0.8, heading
-                dimmed.label(**labelled(heading))
-            paragraph(column, context, line)
+        lines = _structure(rig.definition_of(root))
+        # A topic may have several headings, such as one for each kind of singular position.
+        for (_, heading), group in groupby(lines, key=lambda line: (line.topic, line.heading)):
+            column = layout.column(align=True)
+            dimmed = column.row()
+            dimmed.active, dimmed.scale_y = False, 0.8
+            dimmed.label(**labelled(heading))
+            for line in group:
+                paragraph(column, context, line.text)
 
 
 CLASSES = (
