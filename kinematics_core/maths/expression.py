@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..messages import Message, joined, message
 from .arrays import Jet, Values
 
+# Far beyond any formula that is typed, and well within Python's limit on recursion.
 MAX_LENGTH = 2000
 MAX_DEPTH = 100
 
@@ -179,23 +180,26 @@ def _is_constant(jet: Jet) -> bool:
 
 
 def composed(outer: Jet, inner: Jet) -> Jet:
-    """The chain rule: (f∘g)' = f'g', (f∘g)'' = f''g'² + f'g''."""
+    """The chain rule for the `outer` f and `inner` g: (f∘g)' = f'g', (f∘g)'' = f''g'² + f'g''."""
     if _is_constant(inner):
         return outer[0], 0.0, 0.0
     return outer[0], outer[1] * inner[1], outer[2] * inner[1] ** 2 + outer[1] * inner[2]
 
 
 def _product(a: Jet, b: Jet) -> Jet:
+    """(ab)' = a'b + ab',  (ab)'' = a''b + 2a'b' + ab''."""
     return a[0] * b[0], a[1] * b[0] + a[0] * b[1], a[2] * b[0] + 2 * a[1] * b[1] + a[0] * b[2]
 
 
 def _quotient(a: Jet, b: Jet) -> Jet:
-    value = a[0] / b[0]
-    first = (a[1] - value * b[1]) / b[0]
-    return value, first, (a[2] - 2 * first * b[1] - value * b[2]) / b[0]
+    """For q = a/b:  q' = (a' − qb')/b,  q'' = (a'' − 2q'b' − qb'')/b."""
+    q = a[0] / b[0]
+    q1 = (a[1] - q * b[1]) / b[0]
+    return q, q1, (a[2] - 2 * q1 * b[1] - q * b[2]) / b[0]
 
 
 def _power(base: Jet, exponent: Jet) -> Jet:
+    """xⁿ has the derivatives n·xⁿ⁻¹ and n(n − 1)·xⁿ⁻² in x. If n varies, it is exp(n·log x)."""
     x, n = base[0], exponent[0]
     if not _is_constant(exponent):
         logarithm = _product(exponent, composed(_PLAIN["log"](x), base))
@@ -207,7 +211,8 @@ def _power(base: Jet, exponent: Jet) -> Jet:
 
 
 def _least(a: Jet, b: Jet, sign: float) -> Jet:
-    # At a tie, take the one that wins a moment later: rates look forward in time.
+    """min(a, b), or for a `sign` of −1, max(a, b). At a tie it is the one that wins a moment later,
+    since rates look forward in time."""
     lead = sign * np.where(a[0] == b[0], b[1] - a[1], b[0] - a[0])
     value, first, second = (np.where(lead > 0, p, q) for p, q in zip(a, b, strict=True))
     return np.where(np.isnan(lead), np.nan, value), first, second

@@ -15,6 +15,13 @@ from .expression import Expression
 
 # Unremarkable moments at which to tell whether something is constant or repeats.
 _PROBES = np.array([0.137, 0.731, 1.618, 4.09, 11.3])
+# Relative to the law's values: gains in a period that differ by less are equal but for rounding.
+_SAME_GAIN = 1e-10
+# Relative: a ratio of periods is a fraction only if rounding alone parts them. Any looser, and the
+# cycle would not close.
+_SAME_RATIO = 1e-11
+# A cycle of more of the shortest period than this is too long to watch.
+_MAX_REPEATS = 200
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,7 @@ class SteadyLaw:
     acceleration: float = 0.0
 
     def jet(self, time: Values) -> Jet:
+        """q' = speed + acceleration·t, and q = start + t·(speed + q')/2."""
         start = self.start or 0.0
         if not self.acceleration:
             return start + self.speed * time, self.speed, 0.0
@@ -65,7 +73,7 @@ class FormulaLaw:
 
     @cached_property
     def periods(self) -> tuple[float, ...]:
-        """The periods of the sines, cosines and tangents whose argument grows steadily."""
+        """2π/|ω| for each sine, cosine and tangent whose argument grows at a steady rate ω."""
         found = []
         for node in self.expression.walk():
             if node.arguments and node.head in ("sin", "cos", "tan"):
@@ -76,14 +84,15 @@ class FormulaLaw:
 
     @cached_property
     def drift(self) -> float | None:
-        """The mean rate, if the rate is constant or repeats."""
+        """The mean rate, if the rate is constant or repeats: the `gain` q(t + T) − q(t) over the
+        common `period` T, divided by T. The gain must be the same for every t."""
         period = common_period(self.periods or (1.0,))
         if period is None or _growth(self.expression) is None:
             return None
         with np.errstate(all="ignore"):
             before = self.jet(_PROBES * period)[0]
             gain = self.jet((_PROBES + 1) * period)[0] - before
-            noise = 1e-10 * np.abs(before).max()
+            noise = _SAME_GAIN * np.abs(before).max()
             if not np.ptp(gain) <= noise < math.inf:
                 return None
         return float(gain[0]) / period if abs(gain[0]) > noise else 0.0
@@ -106,15 +115,18 @@ def _growth(node: Expression) -> str | None:
 Law = SteadyLaw | FormulaLaw
 
 
-def common_period(periods: Iterable[float], most: int = 200) -> float | None:
-    """The shortest time that holds each period a whole number of times, at most `most`."""
+def common_period(periods: Iterable[float], most: int = _MAX_REPEATS) -> float | None:
+    """The shortest time that holds each period a whole number of times, at most `most`.
+
+    If each period is pₖ/qₖ times the shortest, in lowest terms, it is lcm(pₖ) times the shortest.
+    """
     periods = sorted(periods)
     if not periods or not periods[-1] <= most * periods[0] < math.inf:
         return None
     repeats = 1
     for period in periods:
         ratio = Fraction(period / periods[0]).limit_denominator(most)
-        if not math.isclose(ratio, period / periods[0], rel_tol=1e-11):
+        if not math.isclose(ratio, period / periods[0], rel_tol=_SAME_RATIO):
             return None
         repeats = math.lcm(repeats, ratio.numerator)
     return repeats * periods[0] if repeats <= most else None

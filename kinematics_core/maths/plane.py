@@ -10,10 +10,12 @@ from .arrays import Array, Values
 
 
 def dot(a: Values, b: Values) -> Values:
+    """a·b = |a||b|·cos θ, where θ is the angle from a to b."""
     return a.real * b.real + a.imag * b.imag
 
 
 def cross(a: Values, b: Values) -> Values:
+    """a × b = |a||b|·sin θ, where θ is the angle from a to b, counter-clockwise."""
     return a.real * b.imag - a.imag * b.real
 
 
@@ -25,7 +27,7 @@ def joined(x: Values, y: Values) -> Array:
 
 
 def heading(angle: Values) -> Values:
-    """The unit vector at an angle in radians."""
+    """The unit vector e^(i·angle), for an angle in radians."""
     if not isinstance(angle, np.ndarray):
         return complex(math.cos(angle), math.sin(angle))
     return joined(np.cos(angle), np.sin(angle))

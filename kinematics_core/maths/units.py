@@ -80,6 +80,8 @@ def unit_named(name: str) -> Unit | None:
 
 
 def converted(value: float, unit: str, wanted: str) -> float:
+    """value·(size of `unit`)/(size of `wanted`), to the 15 digits that a float always holds, so
+    that 35 cm is 0.35 m and not 0.35000000000000003."""
     given, target = unit_named(unit), unit_named(wanted)
     if not given or not target or given[:2] != target[:2]:
         text = _WRONG_UNIT if wanted else _NO_UNIT

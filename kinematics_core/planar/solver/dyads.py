@@ -1,9 +1,12 @@
 """The driven crank, the driven slider and the five kinds of dyad, in closed form over all frames at
 once.
 
-`solve` adds the group's links to `bodies` and returns the determinant: the size of the determinant
-of the group's velocity equations, which is zero at limit positions and change points. A dyad
-with two branches has a `side`, whose sign is the branch that a guessed pose is on.
+`solve` adds the group's links to `bodies` and returns the size of the determinant of the group's
+velocity equations, which is zero at limit positions and change points. A dyad with two branches
+takes the branch's `sign`, and has a `side`, whose sign is the branch that a guessed pose is on.
+
+Vectors are complex numbers, so a vector r fixed in a link has r' = iωr and r'' = (iε − ω²)r. A
+prime is a rate in time; in the code, d1 and d2 are d' and d''.
 """
 
 from __future__ import annotations
@@ -47,13 +50,16 @@ def _turn(guess: Guess, link: int) -> Values:
 
 
 def _resolve(a: Values, b: Values, total: Values) -> tuple[Values, Values]:
-    """The real x and y with x·a + y·b = total."""
+    """The real x and y with x·a + y·b = total: x = (total × b)/(a × b), y = (a × total)/(a × b)."""
     determinant = cross(a, b)
     return cross(total, b) / determinant, cross(a, total) / determinant
 
 
 def _sliding(start: Jet, axis: Jet, travel: Jet) -> Jet:
-    """The motion of start + travel·axis."""
+    """The motion of p = o + s·e, for the `start` o, `travel` s and unit `axis` e:
+
+    p' = o' + s'e + se',    p'' = o'' + s''e + 2s'e' + se''.
+    """
     return (
         start[0] + travel[0] * axis[0],
         start[1] + travel[1] * axis[0] + travel[0] * axis[1],
@@ -62,7 +68,13 @@ def _sliding(start: Jet, axis: Jet, travel: Jet) -> Jet:
 
 
 def _two_travels(first: Jet, second: Jet, total: Jet) -> tuple[Jet, Jet]:
-    """The travels u and w with u·first + w·second = total, for two turning axes."""
+    """The travels u and w along the turning axes a (`first`) and b (`second`) that add up to the
+    `total` c:
+
+        ua + wb = c,
+        u'a + w'b = c' − ua' − wb',
+        u''a + w''b = c'' − 2(u'a' + w'b') − ua'' − wb''.
+    """
     (a, a1, a2), (b, b1, b2) = first, second
     u, w = _resolve(a, b, total[0])
     u1, w1 = _resolve(a, b, total[1] - u * a1 - w * b1)
@@ -72,7 +84,10 @@ def _two_travels(first: Jet, second: Jet, total: Jet) -> tuple[Jet, Jet]:
 
 @dataclass(frozen=True)
 class Crank:
-    """A pinned link whose turn is the turn of `on`, plus sense·(drive + constant)."""
+    """A pinned link, driven against the link `on`. With the drive's angle q and that link's φ₀,
+
+    φ = φ₀ + sense·(q + constant),    ω = ω₀ + sense·q',    ε = ε₀ + sense·q''.
+    """
 
     hinge: Hinge
     on: int
@@ -96,7 +111,8 @@ class Crank:
 
 @dataclass(frozen=True)
 class Ram:
-    """A driven slider on a solved link: its `point` is at the carrier's `start`, plus the drive."""
+    """A driven slider on a solved link. Its `point` is at o + q·e, where o is the carrier's point
+    `start`, q the drive's travel and e the guide's direction."""
 
     slide: Slide
     drive: int
@@ -114,11 +130,21 @@ class Ram:
 
 @dataclass(frozen=True)
 class RRR:
-    """Two pinned links that meet at a pin. With d from the first hinge to the second, the pin is
-    at k·d from the first and (k − 1)·d from the second, where k = along + i·height. Dividing the
-    loop by d leaves
+    """Two pinned links, of lengths l₁ and l₂, that meet at a pin. With d from the first hinge to
+    the second, the pin is at k·d from the first and (k − 1)·d from the second, where k = x + iy:
 
-        iω₁k − iω₂(k − 1) = d'/d,    (iε₁ − ω₁²)k − (iε₂ − ω₂²)(k − 1) = d''/d.
+        x = ½ + (l₁² − l₂²)/(2|d|²),    y = sign·√(l₁²/|d|² − x²).
+
+    The loop k·d − (k − 1)·d = d, differentiated and divided by d, gives
+
+        v = d'/d = iω₁k − iω₂(k − 1),    a = d''/d = (iε₁ − ω₁²)k − (iε₂ − ω₂²)(k − 1).
+
+    With ω₂₁ = ω₂ − ω₁, ε₂₁ = ε₂ − ε₁ and `squares` S = ω₂² − ω₁², the real and imaginary parts are
+
+        ω₂₁ = Re v/y,                  ω₂ = Im v + x·ω₂₁,
+        ε₂₁ = (Re a + ω₂² − S·x)/y,    ε₂ = Im a + x·ε₂₁ − S·y.
+
+    The determinant is |k·d × (k − 1)·d| = |y|·|d|².
     """
 
     first: Hinge
@@ -134,44 +160,43 @@ class RRR:
         (one, one_anchor), (two, two_anchor) = self.first.own, self.second.own
         start, end = self.first.fixed.at(bodies), self.second.fixed.at(bodies)
         d, d1, d2 = difference(end, start)
-        near, far = abs(self.reaches[0]) ** 2, abs(self.reaches[1]) ** 2
+        l1_squared, l2_squared = abs(self.reaches[0]) ** 2, abs(self.reaches[1]) ** 2
         # A fixed d has no frames, but the arithmetic below works in place on arrays.
         inverse = np.reciprocal(d if isinstance(d, np.ndarray) else np.array([d]))
-        scale = (inverse * inverse.conj()).real
-        along = scale * ((near - far) / 2)
-        along += 0.5
-        height = scale * near
-        height -= along * along
-        np.sqrt(height, height)
-        determinant = height / scale
+        inverse_square = (inverse * inverse.conj()).real
+        x = inverse_square * ((l1_squared - l2_squared) / 2)
+        x += 0.5
+        y = inverse_square * l1_squared
+        y -= x * x
+        np.sqrt(y, y)
+        determinant = y / inverse_square
         if isinstance(sign, np.ndarray) or sign < 0:
-            height = height * sign
-        arm = d * joined(along, height)
+            y = y * sign
+        arm = d * joined(x, y)
 
-        # `lag` is the second link's rate less the first's.
-        rate = d1 * inverse
-        lag = rate.real / height
-        omega_two = along * lag
-        omega_two += rate.imag
-        omega_one = omega_two - lag
+        v = d1 * inverse
+        omega_21 = v.real / y
+        omega_2 = x * omega_21
+        omega_2 += v.imag
+        omega_1 = omega_2 - omega_21
 
-        rate = d2 * inverse
-        squares = omega_one + omega_two
-        squares *= lag
-        lag = omega_two * omega_two
-        lag += rate.real
-        lag -= squares * along
-        lag /= height
-        epsilon_two = along * lag
-        epsilon_two += rate.imag
-        epsilon_two -= squares * height
+        a = d2 * inverse
+        squares = omega_1 + omega_2
+        squares *= omega_21
+        epsilon_21 = omega_2 * omega_2
+        epsilon_21 += a.real
+        epsilon_21 -= squares * x
+        epsilon_21 /= y
+        epsilon_2 = x * epsilon_21
+        epsilon_2 += a.imag
+        epsilon_2 -= squares * y
 
         bodies[one] = Body(
-            one_anchor, start, arm, omega_one, epsilon_two - lag,
+            one_anchor, start, arm, omega_1, epsilon_2 - epsilon_21,
             partial(guess.unwind, one), self.reaches[0],
         )  # fmt: skip
         bodies[two] = Body(
-            two_anchor, end, arm - d, omega_two, epsilon_two,
+            two_anchor, end, arm - d, omega_2, epsilon_2,
             partial(guess.unwind, two), self.reaches[1],
         )  # fmt: skip
         return determinant
@@ -179,8 +204,21 @@ class RRR:
 
 @dataclass(frozen=True)
 class RRP:
-    """A pinned rod and a slider on a solved link: hinge + arm = guide's point + travel·axis.
-    The slider may be a wheel about the inner pin, which turns by (phase − travel)/radius."""
+    """A pinned rod, of length l = |reach|, and a slider on a solved link, which turns with ω₀ and
+    ε₀. The inner pin has travelled s along the guide from the carrier's point `origin`.
+
+    Resolved along and across the guide, r, v and a are the hinge's position, velocity and
+    acceleration less the origin's, and the rod is x + iy. The loop and its derivatives are
+
+        r + (x + iy) = s,
+        v + iω(x + iy) = s' + iω₀s,
+        a + (iε − ω²)(x + iy) = s'' + 2iω₀s' + (iε₀ − ω₀²)s.
+
+    So y = −Im r and x = sign·√(l² − y²). Each imaginary part then gives the rod's rate, and each
+    real part the slider's. The determinant is |x|.
+
+    The slider may be a wheel about the inner pin, which turns by (phase − s)/radius on the carrier.
+    """
 
     hinge: Hinge
     slide: Slide
@@ -198,25 +236,24 @@ class RRP:
         carrier, (rod, anchor) = bodies[self.slide.carrier], self.hinge.own
         hinge, origin = self.hinge.fixed.at(bodies), carrier.at(self.pin + self.slide.offset)
         axis = carrier.direction(self.slide.direction)
-        # In the guide's axes the travel is real, so each imaginary part gives the rod's rate.
         r, v, a = (part * np.conj(axis[0]) for part in difference(hinge, origin))
-        rise = -r.imag
-        determinant = np.sqrt(abs(self.reach) ** 2 - rise * rise)
-        run = sign * determinant
-        travel = r.real + run
-        omega = (carrier.omega * travel - v.imag) / run
-        speed = v.real - omega * rise
-        swing = carrier.epsilon * travel + 2 * carrier.omega * speed
-        epsilon = (swing + omega * omega * rise - a.imag) / run
-        push = a.real - epsilon * rise - omega * omega * run + carrier.omega**2 * travel
-        arm = (run + 1j * rise) * axis[0]
+        y = -r.imag
+        determinant = np.sqrt(abs(self.reach) ** 2 - y * y)
+        x = sign * determinant
+        s = r.real + x
+        omega = (carrier.omega * s - v.imag) / x
+        s1 = v.real - omega * y
+        transverse = carrier.epsilon * s + 2 * carrier.omega * s1
+        epsilon = (transverse + omega * omega * y - a.imag) / x
+        s2 = a.real - epsilon * y - omega * omega * x + carrier.omega**2 * s
+        arm = (x + 1j * y) * axis[0]
         bodies[rod] = Body(
             anchor, hinge, arm, omega, epsilon, partial(guess.unwind, rod), self.reach
         )
-        pin = _sliding(origin, axis, (travel, speed, push))
+        pin = _sliding(origin, axis, (s, s1, s2))
         if self.radius:
-            turn = carrier.angle + (self.phase - travel) / self.radius
-            rates = carrier.omega - speed / self.radius, carrier.epsilon - push / self.radius
+            turn = carrier.angle + (self.phase - s) / self.radius
+            rates = carrier.omega - s1 / self.radius, carrier.epsilon - s2 / self.radius
             bodies[self.slide.link] = Body(self.pin, pin, heading(turn), rates[0], rates[1], turn)
         else:
             bodies[self.slide.link] = carrier.carrying(self.pin, pin)
@@ -225,8 +262,15 @@ class RRP:
 
 @dataclass(frozen=True)
 class RPR:
-    """Two pinned links, the second sliding on the first. From hinge to hinge is
-    (run + i·rise)·axis, with a constant rise."""
+    """Two pinned links, the second sliding on the first. From hinge to hinge is d = (x + iy)·e,
+    where e is the guide's `axis` and y a constant offset, so x = sign·√(|d|² − y²). Both links turn
+    with ω and ε:
+
+        v = d'/e = x' + iω(x + iy),    a = d''/e = x'' + 2iωx' + (iε − ω²)(x + iy),
+        ω = Im v/x,    x' = Re v + ωy,    ε = (Im a + ω²y − 2ωx')/x.
+
+    The determinant is |x|.
+    """
 
     first: Hinge
     second: Hinge
@@ -240,14 +284,14 @@ class RPR:
         (one, one_anchor), (two, two_anchor) = self.first.own, self.second.own
         start, end = self.first.fixed.at(bodies), self.second.fixed.at(bodies)
         d, d1, d2 = difference(end, start)
-        rise = cross(self.slide.direction, two_anchor - one_anchor + self.slide.offset)
-        determinant = np.sqrt((d * np.conj(d)).real - rise * rise)
-        run = sign * determinant
-        axis = d / (run + 1j * rise)
+        y = cross(self.slide.direction, two_anchor - one_anchor + self.slide.offset)
+        determinant = np.sqrt((d * np.conj(d)).real - y * y)
+        x = sign * determinant
+        axis = d / (x + 1j * y)
         v, a = d1 * np.conj(axis), d2 * np.conj(axis)
-        omega = v.imag / run
-        speed = v.real + omega * rise
-        epsilon = (a.imag + omega * omega * rise - 2 * omega * speed) / run
+        omega = v.imag / x
+        x1 = v.real + omega * y
+        epsilon = (a.imag + omega * omega * y - 2 * omega * x1) / x
         unwind = partial(guess.unwind, one)
         bodies[one] = Body(one_anchor, start, axis, omega, epsilon, unwind, self.slide.direction)
         bodies[two] = bodies[one].carrying(two_anchor, end)
@@ -256,7 +300,9 @@ class RPR:
 
 @dataclass(frozen=True)
 class PRP:
-    """Two sliders on solved links, pinned together where their guides cross."""
+    """Two sliders on solved links, pinned together where their guides cross. The pin lies on the
+    lines through the `origins` o₁ and o₂ along the `axes` e₁ and e₂, so its `travel` u on the first
+    follows from u·e₁ + w·e₂ = o₂ − o₁. The determinant is |e₁ × e₂|."""
 
     slides: tuple[Slide, Slide]
     # The pin, in each slider's own frame.
@@ -275,7 +321,10 @@ class PRP:
 
 @dataclass(frozen=True)
 class RPP:
-    """A pinned block that slides on a yoke, which slides on a solved link."""
+    """A pinned block that slides on a yoke, which slides on a solved link. All three turn alike.
+    The yoke's `travel` u along the outer axis e₁ and the block's w along the inner axis e₂ follow
+    from u·e₁ + w·e₂ = hinge − origin, where the `origin` is the carrier's point at which the hinge
+    would be with no travel. The determinant is |e₁ × e₂|."""
 
     hinge: Hinge
     inner: Slide
