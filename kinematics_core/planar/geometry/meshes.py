@@ -10,6 +10,7 @@ from ...errors import InputError
 from ...messages import message
 from .teeth import ADDENDUM, DEDENDUM, Toothing, involute
 
+MAX_TEETH = 1000
 # How closely a typed centre distance must agree with the teeth, in modules.
 _FIT = 2e-3
 # With a smaller involute of the working pressure angle, there is no line of action to speak of.

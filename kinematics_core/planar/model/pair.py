@@ -38,9 +38,12 @@ class Pair(ABC):
     # Two or more.
     links: tuple[str, ...]
 
-    count: ClassVar[PairCount]
     # The list in `analyze --json` that `report` adds to, if any.
     report_key: ClassVar[str] = ""
+
+    @property
+    @abstractmethod
+    def count(self) -> PairCount: ...
 
     @abstractmethod
     def equations(self, sites: Sites) -> list[Equation]:

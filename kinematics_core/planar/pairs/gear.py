@@ -18,13 +18,13 @@ from ..constraints.measures import Bearing, Distance
 from ..constraints.rolling import willis
 from ..constraints.sites import Sites
 from ..geometry.curves import Curve
-from ..geometry.meshes import Mesh, mesh_of_wheels
+from ..geometry.meshes import MAX_TEETH, Mesh, mesh_of_wheels
 from ..model.link import MovingParts
 from ..model.pair import Wheel
 from ..model.toothed import LineOfCentres, Phasing, ToothedPair
 from .parts import Parts
 from .table import PairTable
-from .values import CURVE_KEYS, CUTTER_KEYS, MAX_TEETH, TWO_WHEEL_KEYS, read_curve, read_cutter
+from .values import CURVE_KEYS, CUTTER_KEYS, TWO_WHEEL_KEYS, read_curve, read_cutter
 
 
 @dataclass(frozen=True)

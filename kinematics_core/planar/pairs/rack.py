@@ -14,14 +14,14 @@ from ...reading.roles import Role
 from ..constraints.equations import Equation
 from ..constraints.rolling import rolling_on_line
 from ..constraints.sites import Sites
-from ..geometry.meshes import Mesh, mesh_with_rack
+from ..geometry.meshes import MAX_TEETH, Mesh, mesh_with_rack
 from ..model.guided import StraightGuide
 from ..model.link import MovingParts
 from ..model.pair import Wheel
 from ..model.toothed import LineOfCentres, Phasing, ToothedPair
 from .parts import Parts
 from .table import PairTable
-from .values import CUTTER_KEYS, MAX_TEETH, STRAIGHT_GUIDE_KEYS, read_cutter
+from .values import CUTTER_KEYS, STRAIGHT_GUIDE_KEYS, read_cutter
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from ...messages import message
 from ...reading.fields import Field, Table
 from ...reading.roles import Role
 from ..geometry.curves import Curve, FormulaCurve, Spline
+from ..geometry.meshes import MAX_TEETH as MAX_TEETH
 from ..geometry.meshes import Cutter
 
-MAX_TEETH = 1000
 MAX_CURVE_POINTS = 1000
 STRAIGHT_GUIDE_KEYS = {"on": Role.LINK, "angle": Role.DIRECTION, "along": Role.POINT}
 TWO_WHEEL_KEYS = {"links": Role.LINK, "centres": Role.POINT}

@@ -1,3 +1,0 @@
-"""The most teeth that a wheel may have."""
-
-from ..pairs.values import MAX_TEETH as MAX_TEETH
