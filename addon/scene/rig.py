@@ -15,6 +15,7 @@ from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.compose import Figure, compose
 from ...kinematics_core.figures.draft import compose_draft
+from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.sources import Source
@@ -47,7 +48,10 @@ def _draft_from(definition: str) -> Mechanism:
 def definition_of(root: Any) -> str:
     if root.get(_FORMAT, FORMAT) > FORMAT:
         raise CentrodeError(
-            f"'{root.name}' was made by a newer Centrode; it plays, but cannot be changed here"
+            message(
+                "'{name}' was made by a newer Centrode; it plays, but cannot be changed here",
+                name=root.name,
+            )
         )
     return str(root.get(_DEFINITION, ""))
 
@@ -65,7 +69,7 @@ def draft_of(root: Any) -> Mechanism:
 
 
 def lacks(root: Any) -> str:
-    """Why the mechanism stands still, if it does."""
+    """Why the mechanism stands still, if it does. It is stored in English."""
     return str(root.get(_LACKS, ""))
 
 
@@ -184,16 +188,15 @@ def _figure_or_draft(
         if blank is None:
             raise
         draft = _draft_from(definition)
-        return compose_draft(draft, blank), str(
-            error
-        ) if draft.moving_links else "there are no links yet"
+        lacking = error.message if draft.moving_links else message("there are no links yet")
+        return compose_draft(draft, blank), lacking
 
 
 def _build(
     scene: Any, root: Any, definition: str, figure: Figure, lacking: str, aims_camera: bool = True
 ) -> None:
     timeline, first, box = figure.timeline, frame_range(root)[0], figure.frame
-    root[_FORMAT], root[_DEFINITION], root[_LACKS] = FORMAT, definition, lacking
+    root[_FORMAT], root[_DEFINITION], root[_LACKS] = FORMAT, definition, str(lacking)
     root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
     root[_EMPTY] = " ".join(figure.empty_overlays)

@@ -12,6 +12,7 @@ from ..figures import timeline
 from ..figures.compose import Composer
 from ..figures.lessons.script import method_steps
 from ..figures.lessons.wording import Step, Wording, joined, segment
+from ..figures.quantities import LINEAR
 from ..figures.text import Text, name, symbol, text
 from ..maths.plane import cross
 from ..planar.model.guided import GuidedPair, StraightGuide, guided_pairs, prismatic_pairs
@@ -122,7 +123,7 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
             yield [text(link), joined(list(dict.fromkeys(facts)), ", ")]
     for drive, jet in zip(mechanism.drives, context.motion.drives, strict=True):
         values = [float(part[words.frame]) for part in jet]
-        letters, units = ("s", "v", words.view.a), [f" {context.unit(k)}" for k in range(3)]
+        letters, units = ("s", "v", words.view.a), [f" {context.unit(each)}" for each in LINEAR]
         if drive.turns:
             letters, units = ("φ", "ω", words.view.epsilon), ["°", " rad/s", " rad/s²"]
             values[0] = math.degrees(values[0])

@@ -1,4 +1,4 @@
-"""Put a whole figure together: solids, overlays, framing and furniture."""
+"""Put a whole figure together: solids, overlays, framing and the sheet."""
 
 from __future__ import annotations
 
@@ -15,18 +15,23 @@ from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
 from ..view import View
-from . import framing, furniture, heading, timeline
+from . import framing, timeline
 from .box import Box
 from .camera import Camera, flat_camera, oblique_camera
 from .context import Context
 from .finish import finish
 from .items import Colouring, FarCentre, Item, Legend, Panel, Readout, ScaleBar
-from .layout import arrange
 from .lessons.decomposition import Decomposition
 from .lessons.script import Script, lesson_view, step_of, write_script
-from .overlays import CONSTRUCTIONS
-from .overlays.belts import belt_marks
+from .overlays import OVERLAYS
+from .pairs import drawings_of
 from .primitives import Drawn
+from .quantities import LENGTH
+from .sheet import footer, header
+from .sheet.captions import Captions
+from .sheet.layout import arrange
+from .sheet.panels import panel_frame, panel_interior
+from .sheet.values import entries
 from .solids.assemble import Solids, make_solids
 from .timeline import FPS, Timeline
 
@@ -114,12 +119,12 @@ class Composer:
         """Values for the figure's frames, with the sweep's frames put before them."""
         return np.concatenate([np.full(self.samples, fill), values]) if np.ndim(values) else values
 
-    def _gated(self, item: Any, overlay: str, script: Script | None) -> Any:
+    def _revealed(self, item: Any, overlay: str, script: Script | None) -> Any:
         if not script or not isinstance(item, Drawn | FarCentre | Readout):
             return item
         if isinstance(item, FarCentre):
             item = item.changed(
-                escort=tuple(self._gated(each, overlay, script) for each in item.escort)
+                attached=tuple(self._revealed(each, overlay, script) for each in item.attached)
             )
         return item.changed(
             shown=item.shown & self._padded(script.seen(overlay, step_of(item)), True)
@@ -129,11 +134,15 @@ class Composer:
         """Each item with its overlay."""
         found = [
             (name, item)
-            for name, construction in CONSTRUCTIONS.items()
+            for name, overlay in OVERLAYS.items()
             if name in self.view.show
-            for item in construction(context, self.view.show[name])
+            for item in overlay.draw(context, self.view.show[name])
         ]
-        found += [("belts", item) for item in belt_marks(context)]
+        found += [
+            ("pairs", item)
+            for drawing in drawings_of(self.mechanism)
+            for item in drawing.marks(context)
+        ]
         if script and script.decomposed_at is not None:
             progress = {tag: self._padded(script.progress(tag), 0.0) for tag in script.animations}
             lesson = Decomposition(context, self.samples + script.decomposed_at)
@@ -151,7 +160,7 @@ class Composer:
                 if isinstance(item, Drawn | FarCentre | Readout)
                 else item
             )
-            unique.setdefault(identity, (name, self._gated(item, name, script)))
+            unique.setdefault(identity, (name, self._revealed(item, name, script)))
         return list(unique.values())
 
     def figure(
@@ -166,15 +175,15 @@ class Composer:
         sheet = Box(0j, complex(100 * aspect, 100))
         page = sheet.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
         notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
-        rows = furniture.footer_rows(
-            [ScaleBar("length", "muted", 1.0, mechanism.unit), *notes], page.width
+        rows = footer.in_rows(
+            [ScaleBar("length", "muted", 1.0, context.unit(LENGTH)), *notes], page.width
         )
-        foot = len(rows) * furniture.LEGEND_ROW
-        captions = furniture.Captions(script.captions if script else (), page.width)
-        room = page.trimmed(bottom=foot + captions.height + 0.6, top=furniture.HEADER)
+        foot = len(rows) * footer.LEGEND_ROW
+        captions = Captions(script.captions if script else (), page.width)
+        room = page.trimmed(bottom=foot + captions.height + 0.6, top=header.HEIGHT)
 
         readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
-        values = furniture.entries(readouts, context)
+        values = entries(readouts, context)
         staged = [item.at(video) for item in items if isinstance(item, Drawn | FarCentre)]
         if context.is_still:
             content = framing.content(Box.around(self.solids.edges(context.motion, video)), staged)
@@ -206,26 +215,29 @@ class Composer:
             ),
         )
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
-            inside = panel.draw(furniture.panel_interior(panel, cell), camera.length_scale)
-            own = [self._gated(each, name, script).at(video) for each in inside]
-            drawn += furniture.panel_frame(panel, cell)
+            inside = panel.draw(panel_interior(panel, cell), camera.length_scale)
+            own = [self._revealed(each, name, script).at(video) for each in inside]
+            drawn += [each.changed(on_sheet=True) for each in panel_frame(panel, cell)]
             drawn += [
                 each.changed(on_sheet=True)
-                for each in finish(own, furniture.panel_interior(panel, cell), 1.0, frames, "card")
+                for each in finish(own, panel_interior(panel, cell), 1.0, frames, "card")
             ]
-        status = furniture.entries(list(heading.status(context, not frames.slowdown)), context)
-        pace = heading.pace(self.cycle, frames, view.point)
+        status = entries(list(header.status(context, not frames.slowdown)), context)
+        pace = header.pace(self.cycle, frames, view.point)
         fixtures = [
-            *furniture.header(
-                mechanism.name, status, pace, page.trimmed(bottom=page.height - furniture.HEADER)
+            *header.draw(
+                mechanism.name, status, pace, page.trimmed(bottom=page.height - header.HEIGHT)
             ),
             *layout.table.draw(layout.table_box),
-            *furniture.footer(
+            *footer.draw(
                 rows, page.trimmed(top=page.height - foot), camera.length_scale, view.point
             ),
         ]
-        drawn += [each.at(video) for each in fixtures]
-        drawn += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
+        drawn += [each.at(video).changed(on_sheet=True) for each in fixtures]
+        drawn += [
+            each.changed(on_sheet=True)
+            for each in captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
+        ]
         drawing = {name for name, item in found if _shows(item)} | ({"values"} if values else set())
         empty = tuple(name for name in view.show if name not in drawing)
         return Figure(

@@ -1,4 +1,4 @@
-"""What every construction is drawn from."""
+"""What every overlay is drawn from."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from ..planar.solver.solver import Solver
 from ..view import View
 from .box import Box
 from .numbers import round_up
+from .quantities import TIME, Dimension, unit_symbol
 from .theme import link_ink
 
 # The longest arrow, as a share of the room that the mechanism sweeps.
@@ -107,12 +108,11 @@ class Context:
     def is_nil(self, values: Array, order: int) -> bool:
         return bool(np.abs(values).max() <= self.floors[order])
 
-    def denoised(self, values: Array, unit: str) -> Array:
+    def denoised(self, values: Array, dimension: Dimension) -> Array:
         """What is only rounding reads 0, not 8·10⁻¹⁵."""
-        floor = self.floors[unit.count("/") + unit.count("²")]
-        floor = {"°": 1e-8, "s": 0.0}.get(
-            unit, floor / self.mechanism.size if "rad" in unit else floor
-        )
+        floor = 0.0 if dimension == TIME else self.floors[dimension.order]
+        if dimension.base == "angle":
+            floor /= self.mechanism.size
         return np.where(np.abs(values) > floor, values, 0.0)
 
     def ink_of(self, link: str) -> str:
@@ -208,5 +208,5 @@ class Context:
         """Where an arrow is long enough to be worth a label."""
         return np.abs(vector) > share * self.extent
 
-    def unit(self, order: int) -> str:
-        return self.mechanism.unit + ("", "/s", "/s²")[order]
+    def unit(self, dimension: Dimension) -> str:
+        return unit_symbol(dimension, self.mechanism.unit)

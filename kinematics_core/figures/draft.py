@@ -9,8 +9,9 @@ from functools import partial
 import numpy as np
 
 from ..maths.arrays import Array, Jet
+from ..planar.model.link import LinkMotion
 from ..planar.model.mechanism import Mechanism
-from ..planar.solver.motion import LinkMotion, Motion
+from ..planar.solver.motion import Motion
 from . import text, timeline
 from .box import Box
 from .camera import flat_camera

@@ -44,8 +44,8 @@ def _far_centre(centre: FarCentre, area: Box, length_scale: float) -> Iterator[D
     key, ink, step, shown = centre.key, centre.ink, centre.step, centre.shown
     inside = centre.finite & inner.holds(centre.place)
     yield Marker(key, ink, centre.glyph, centre.place, shown=inside & shown, step=step)
-    for escort in centre.escort:
-        yield escort.changed(shown=escort.shown & inside & shown)
+    for each in centre.attached:
+        yield each.changed(shown=each.shown & inside & shown)
     source = inner.nearest(centre.source)
     direction = unit(centre.place - source)
     edge = source + direction * inner.span(source, direction)[1]

@@ -10,8 +10,8 @@ from ..maths.arrays import Array
 from ..maths.plane import heading
 from .box import Box
 from .items import FarCentre, Item
-from .layout import LABEL_ROOM, Layout
 from .primitives import Curve, Drawn
+from .sheet.layout import LABEL_ROOM, Layout
 
 # How much smaller the mechanism may become for one frame's centres to be on the stage: a little
 # in a video, where they soon leave, and more where the picture is there to show them.
@@ -40,7 +40,7 @@ def with_near_centres(
     least = (_STUDIED if studied else _PASSING) * layout.scale_for(box)
     for item in items:
         if isinstance(item, FarCentre) and item.finite[frame]:
-            spot = Box.around(item.place[frame]).grown(LABEL_ROOM / 2 / layout.scale_for(box))
-            wider = Box.around(box.corners, spot.corners)
+            about = Box.around(item.place[frame]).grown(LABEL_ROOM / 2 / layout.scale_for(box))
+            wider = Box.around(box.corners, about.corners)
             box = wider if layout.scale_for(wider) >= least else box
     return box

@@ -1,4 +1,4 @@
-"""What a construction may ask for besides primitives. Each becomes primitives once the frame
+"""What an overlay may ask for besides primitives. Each becomes primitives once the frame
 is known."""
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ import numpy as np
 from ..maths.arrays import Array, Values
 from .box import Box
 from .primitives import Drawn
+from .quantities import Dimension
 from .text import Text
 
 
@@ -30,7 +31,7 @@ class FarCentre:
     shown: Values = True
     step: str = ""
     # Markers, such as a turning arrow, that go with it while it is on the stage.
-    escort: tuple[Drawn, ...] = ()
+    attached: tuple[Drawn, ...] = ()
     # A lesser centre has a smaller label.
     is_lesser: bool = False
 
@@ -39,9 +40,9 @@ class FarCentre:
 
     def at(self, frames: slice) -> Self:
         moving = {name: getattr(self, name) for name in ("place", "finite", "source", "shown")}
-        escort = tuple(each.at(frames) for each in self.escort)
+        attached = tuple(each.at(frames) for each in self.attached)
         return self.changed(
-            escort=escort, **{n: v[frames] for n, v in moving.items() if np.ndim(v)}
+            attached=attached, **{n: v[frames] for n, v in moving.items() if np.ndim(v)}
         )
 
 
@@ -53,7 +54,7 @@ class Readout:
     ink: str
     symbol: Text
     values: Array
-    unit: str
+    dimension: Dimension
     # Readouts of one family are written with the same digits.
     family: str
     step: str = ""
@@ -84,8 +85,8 @@ class ScaleBar:
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """A picture beside the stage. `draw` is given its box on the sheet, and the length on the
-    stage that one hundredth stands for. `shape` is the width it would like over its height."""
+    """A picture beside the stage. `draw` is given its box on the sheet, and the length in the
+    world that one sheet unit stands for. `shape` is the width it would like over its height."""
 
     key: str
     title: Text

@@ -6,7 +6,10 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from string import Formatter
+from typing import Any, NamedTuple
+
+from ..messages import message, translated, translated_template
 
 # Sizes of an em. At LABEL a capital is 2.6% of the frame's height.
 TITLE, LABEL, SMALL = 4.2, 3.6, 2.9
@@ -16,7 +19,7 @@ SLANT = 0.17
 _SCRIPT_SIZE = 0.72
 _RISE = {0: 0.0, -1: -0.2, 1: 0.42}
 
-# Advance widths in the typeface Inter, which comes with Blender, in hundredths of an em.
+# Advance widths in the typeface Inter, which comes with Blender, in per cent of an em.
 _WIDTHS = {
     24: "ijії′", 28: " !',.:;lιł·’", 32: "`t|₁", 36: "/\\fr", 40: "()[]{}₇",
     44: "-I_гІЇґ°“”²³₀₂₃₄₅₆₈₉″", 48: '"^зтτ–', 52: "?sεζκ",
@@ -49,9 +52,23 @@ Text = tuple[Run, ...]
 
 
 def text(*pieces: str | Text) -> Text:
-    """Join plain strings and other texts."""
-    runs = (run for p in pieces for run in ((Run(_printable(p)),) if isinstance(p, str) else p))
+    """Join strings and other texts. This is where a message is translated."""
+    runs = (
+        run
+        for piece in pieces
+        for run in ((Run(_printable(translated(piece))),) if isinstance(piece, str) else piece)
+    )
     return tuple(run for run in runs if run.text)
+
+
+def phrase(template: str, /, **fields: Any) -> Text:
+    """A message whose fields may be texts, such as symbols with subscripts. Its template is
+    marked with `messages.template`."""
+    pieces: list[str | Text] = []
+    for words, name, spec, _ in Formatter().parse(translated_template(message(template, **fields))):
+        field = fields[name] if name else ""
+        pieces += [words, field if isinstance(field, str | tuple) else format(field, spec or "")]
+    return text(*pieces)
 
 
 def _printable(string: str) -> str:

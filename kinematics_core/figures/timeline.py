@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..maths.arrays import TURN, Array
+from ..messages import message
 from ..planar.analysis.cycle import Cycle
 from ..planar.model.toothed import toothed_pairs
 from ..planar.solver.motion import Motion
@@ -87,7 +88,13 @@ def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float, within: in
         ]
         frames = min(fitting, key=lambda n: abs(n - natural), default=natural)
     if frames > MAX_FRAMES:
-        raise InputError(f"an animation has at most {MAX_FRAMES:,} frames, not {frames:,}")
+        raise InputError(
+            message(
+                "an animation has at most {most:,} frames, not {frames:,}",
+                most=MAX_FRAMES,
+                frames=frames,
+            )
+        )
     slowdown = frames / fps / cycle.duration
     return Timeline(
         cycle.times(frames), np.arange(frames), frames, fps, slowdown, cycle.kind != "once"

@@ -45,28 +45,30 @@ class ByCentres(Wording):
         """A block on a pivoted lever: only the part of its velocity across the lever turns it."""
         if not stage.meeting or not stage.meeting[0].is_backward:
             return
-        spot, link = stage.meeting[0].sought, stage.meeting[1].link
-        if (pivot := self._pivot(link)) and (radius := self.apart(pivot, spot.point)):
-            arm = segment(pivot, spot.point)
+        particle, link = stage.meeting[0].sought, stage.meeting[1].link
+        if (pivot := self._pivot(link)) and (radius := self.apart(pivot, particle.point)):
+            arm = segment(pivot, particle.point)
             split = text(
                 " Split ",
-                self.vector(spot.point, 1),
+                self.vector(particle.point, 1),
                 " into sliding along the guide, and a part at right angles to ",
                 arm,
                 ":",
             )
-            yield Step(text(self.underneath(spot), split), self.result(spot, 1))
-            speed = self.size(spot.motion(self.context.motion)[1], 1)
+            yield Step(text(self.underneath(particle), split), self.result(particle, 1))
+            speed = self.size(particle.motion(self.context.motion)[1], 1)
             say = text(
                 f"{the(link, True)} turns about ", name(pivot), ", which is its instant centre."
             )
             yield from self._about(
-                link, name(pivot), "", say, self._quotient(spot, arm, speed, radius)
+                link, name(pivot), "", say, self._quotient(particle, arm, speed, radius)
             )
 
-    def _quotient(self, spot: MaterialPoint | str, arm: Text, speed: float, radius: float) -> Text:
+    def _quotient(
+        self, particle: MaterialPoint | str, arm: Text, speed: float, radius: float
+    ) -> Text:
         return text(
-            self.vector(spot, 1),
+            self.vector(particle, 1),
             " / ",
             arm,
             " = ",

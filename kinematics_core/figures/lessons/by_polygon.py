@@ -29,33 +29,37 @@ class ByPolygon(Wording):
             elif stage.is_driver:
                 yield from self._driver(stage)
             else:
-                spots = [MaterialPoint(point) for point in stage.found]
-                formula = joined([self.result(spot, self.order) for spot in spots])
-                yield Step(self.as_a_whole(stage.links), formula, self._images(*spots))
+                particles = [MaterialPoint(point) for point in stage.found]
+                formula = joined([self.result(particle, self.order) for particle in particles])
+                yield Step(self.as_a_whole(stage.links), formula, self._images(*particles))
             yield from self._finish(stage)
 
-    def _images(self, *spots: MaterialPoint) -> tuple[str, ...]:
-        self.drawn |= set(spots)
-        on_stage = (f"{self.plan.ink}:{spot.point}" for spot in spots if not spot.under)
-        return (*(self.plan.step(*spot) for spot in spots), *on_stage)
+    def _images(self, *particles: MaterialPoint) -> tuple[str, ...]:
+        self.drawn |= set(particles)
+        on_stage = (
+            f"{self.plan.ink}:{particle.point}" for particle in particles if not particle.under
+        )
+        return (*(self.plan.step(*particle) for particle in particles), *on_stage)
 
     def _terms(self, relation: Relation, marks: str = "cnτ") -> tuple[str, ...]:
         return tuple(
             self.plan.step(relation.key, mark) for mark in (marks if self.order == 2 else [""])
         )
 
-    def _image(self, spot: MaterialPoint) -> Text:
-        return self.plan.pole_name if self.plan.rests(spot) else image_name(spot)
+    def _image(self, particle: MaterialPoint) -> Text:
+        return self.plan.pole_name if self.plan.rests(particle) else image_name(particle)
 
     def _driver(self, stage: Stage) -> Iterator[Step]:
         link, order = stage.links[0], self.order
         relation = next((r for r in stage.rest if not r.pair and self.plan.rests(r.base)), None)
         if relation is None or self.context.kinds[link] == "translation":
-            spots = [MaterialPoint(point) for point in stage.found[:1]]
+            particles = [MaterialPoint(point) for point in stage.found[:1]]
             turned = ", turned 90°" * self.is_turned
             say = text(f"The motion of {the(link)} is given. Draw it from the pole{turned}.")
             yield Step(
-                say, joined([self.result(spot, order) for spot in spots]), self._images(*spots)
+                say,
+                joined([self.result(particle, order) for particle in particles]),
+                self._images(*particles),
             )
             return
         self.rated.add(link)
@@ -280,10 +284,10 @@ class ByPolygon(Wording):
                         (self._rate_step(link),),
                     )
             points = [MaterialPoint(p) for p in self.context.points_of(link) if p in stage.found]
-            if further := [spot for spot in points if spot not in self.drawn]:
+            if further := [particle for particle in points if particle not in self.drawn]:
                 say = text(
                     f"The image of {the(link)} is similar to the link "
                     "itself, which gives its other points."
                 )
-                formula = joined([self.result(spot, self.order) for spot in further])
+                formula = joined([self.result(particle, self.order) for particle in further])
                 yield Step(say, formula, (*self._images(*further), self.plan.step("figure", link)))

@@ -10,6 +10,7 @@ import numpy as np
 from ...errors import InputError
 from ...maths.arrays import Array
 from ...maths.plane import heading
+from ...messages import message
 from .. import markers
 from ..context import Context
 from ..items import Item
@@ -28,7 +29,9 @@ class Decomposition(Wording):
             link for link in context.mechanism.moving_links if len(context.points_of(link)) > 1
         ]
         if not links:
-            raise InputError("this lesson needs a link with two points", ("view", "lesson"))
+            raise InputError(
+                message("this lesson needs a link with two points"), ("view", "lesson")
+            )
         self.link = min(
             links,
             key=lambda link: (

@@ -9,11 +9,12 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import Array, Values
+from ...messages import message
 from ...planar.analysis.positions import next_time_at
 from ...view import DEFAULT_OVERLAYS, LessonStep, View
 from ..context import Context
 from ..items import FarCentre, Readout
-from ..overlays import CONSTRUCTIONS
+from ..overlays import OVERLAYS
 from ..primitives import ALWAYS, Drawn
 from ..text import Text, plain, text
 from ..timeline import MAX_FRAMES, Timeline
@@ -87,7 +88,9 @@ class Script:
         self.rests += [rest] * len(times)
         self.frozen += [frozen] * len(times)
         if sum(self.rests) > MAX_FRAMES:
-            raise InputError(f"the lesson is longer than {MAX_FRAMES:,} frames", ("step",))
+            raise InputError(
+                message("the lesson is longer than {most:,} frames", most=MAX_FRAMES), ("step",)
+            )
 
     def rest(self, step: Step, seconds: float | None) -> None:
         self.captions.append((len(self.times), step.caption))
@@ -186,7 +189,7 @@ def _reveal(script: Script, step: LessonStep, context: Context) -> None:
 
 def _line_by_line(name: str, context: Context, targets: Sequence[str], caption: Text) -> list[Step]:
     """An overlay with no method of its own comes in the order in which it is drawn."""
-    items = CONSTRUCTIONS[name](context, targets) if name in CONSTRUCTIONS else ()
+    items = OVERLAYS[name].draw(context, targets) if name in OVERLAYS else ()
     tags = list(
         dict.fromkeys(
             step_of(item) for item in items if isinstance(item, Drawn | FarCentre | Readout)

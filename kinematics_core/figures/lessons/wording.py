@@ -10,6 +10,9 @@ from ...messages import listing
 from ...planar.derivation.relations import MaterialPoint
 from ..context import Context
 from ..numbers import written
+from ..quantities import (
+    LINEAR,
+)
 from ..text import Text, name, symbol, text
 
 
@@ -52,7 +55,9 @@ class Wording:
         return self.number(value, 3 + f"{value:e}".startswith("1"))
 
     def amount(self, value: float, order: int) -> Text:
-        return text((self.number if order else self.length)(value), " ", self.context.unit(order))
+        return text(
+            (self.number if order else self.length)(value), " ", self.context.unit(LINEAR[order])
+        )
 
     def rate(self, link: str, order: int) -> float:
         """ω (order 1) or ε (order 2), free of noise."""
@@ -71,21 +76,21 @@ class Wording:
         sense = "" if not value else ", counter-clockwise" if value > 0 else ", clockwise"
         return text(self.number(abs(value)), " rad/s" + "²" * (order - 1) + sense)
 
-    def vector(self, spot: MaterialPoint | str, order: int) -> Text:
-        spot = MaterialPoint(spot) if isinstance(spot, str) else spot
-        return symbol(self.context.letter(order), spot.point + "′" * bool(spot.under))
+    def vector(self, particle: MaterialPoint | str, order: int) -> Text:
+        particle = MaterialPoint(particle) if isinstance(particle, str) else particle
+        return symbol(self.context.letter(order), particle.point + "′" * bool(particle.under))
 
-    def result(self, spot: MaterialPoint | str, order: int) -> Text:
-        spot = MaterialPoint(spot) if isinstance(spot, str) else spot
-        value = self.size(spot.motion(self.context.motion)[order], order)
-        return text(self.vector(spot, order), " = ", self.amount(value, order))
+    def result(self, particle: MaterialPoint | str, order: int) -> Text:
+        particle = MaterialPoint(particle) if isinstance(particle, str) else particle
+        value = self.size(particle.motion(self.context.motion)[order], order)
+        return text(self.vector(particle, order), " = ", self.amount(value, order))
 
     def apart(self, first: str, second: str) -> float:
         return self.size(self.context.place(first) - self.context.place(second), 0)
 
-    def underneath(self, spot: MaterialPoint) -> Text:
-        point = name(spot.point)
-        return text(point, f"′ is the point of {the(spot.under)} that lies under ", point, ".")
+    def underneath(self, particle: MaterialPoint) -> Text:
+        point = name(particle.point)
+        return text(point, f"′ is the point of {the(particle.under)} that lies under ", point, ".")
 
     def as_a_whole(self, links: tuple[str, ...]) -> Text:
         if len(links) == 1:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
+from ...messages import message
 from ..context import Context
 from ..items import Item
 from . import (
@@ -25,30 +27,64 @@ from . import (
     vectors,
 )
 
-Construction = Callable[[Context, Sequence[str]], Iterable[Item]]
+
+class Overlay(NamedTuple):
+    """`needs` is said where it has nothing to draw."""
+
+    draw: Callable[[Context, Sequence[str]], Iterable[Item]]
+    needs: str = ""
+
+
+_MOVING_POINT = message("it needs a named point that moves")
+_BAR = message("it needs a moving link with two points")
+_TURNING_LINK = message("it needs a turning wheel, or a turning link with two points")
 
 # Labels are placed in this order, and of two items with one key the earlier is kept.
-CONSTRUCTIONS: dict[str, Construction] = {
-    "names": points.names,
-    "trace": points.traces,
-    "curvature": curvature.curvature,
-    "paths": points.paths,
-    "velocity": vectors.velocities,
-    "instant-centre": instant_centres.instant_centres,
-    "acceleration": vectors.accelerations,
-    "relative": sums.relative,
-    "coriolis": sums.coriolis,
-    "projections": along_links.projections,
-    "distribution": along_links.distribution,
-    "centrodes": centrodes.centrodes,
-    "kennedy": kennedy.kennedy,
-    "ghosts": ghosts.ghosts,
-    "groups": assur.groups,
-    "mesh": mesh.mesh,
-    "equivalent": equivalent.equivalent,
-    "conjugate": conjugates.conjugates,
-    "velocity-plan": plans.velocity_plan,
-    "acceleration-plan": plans.acceleration_plan,
-    "charts": charts.charts,
-    "speed-rays": speed_rays.speed_rays,
+OVERLAYS: dict[str, Overlay] = {
+    "names": Overlay(points.names, message("it needs a named point")),
+    "trace": Overlay(
+        points.traces,
+        message(
+            "it needs a point on a curve other than a circle, or a moving point of your choice"
+        ),
+    ),
+    "curvature": Overlay(curvature.curvature, message("it needs a named point on a curved path")),
+    "paths": Overlay(
+        points.paths,
+        message("it needs a pin on a circle, a point on a curve, or a moving point of your choice"),
+    ),
+    "velocity": Overlay(vectors.velocities, _MOVING_POINT),
+    "instant-centre": Overlay(instant_centres.instant_centres, _TURNING_LINK),
+    "acceleration": Overlay(
+        vectors.accelerations,
+        message("it needs a named point that accelerates, or a link that turns unevenly"),
+    ),
+    "relative": Overlay(sums.relative, _BAR),
+    "coriolis": Overlay(sums.coriolis, message("it needs a block or a pin on a moving guide")),
+    "projections": Overlay(along_links.projections, _BAR),
+    "distribution": Overlay(along_links.distribution, _TURNING_LINK),
+    "centrodes": Overlay(
+        centrodes.centrodes,
+        message("it needs a link in general plane motion, or two links of your choice"),
+    ),
+    "kennedy": Overlay(kennedy.kennedy),
+    "ghosts": Overlay(ghosts.ghosts),
+    "groups": Overlay(assur.groups),
+    "mesh": Overlay(mesh.mesh, message("it needs gears, or a rack, with involute teeth")),
+    "equivalent": Overlay(
+        equivalent.equivalent, message("it needs a cam, involute teeth or elliptical wheels")
+    ),
+    "conjugate": Overlay(
+        conjugates.conjugates, message("it needs a gear with a profile of your own")
+    ),
+    "velocity-plan": Overlay(plans.velocity_plan, _MOVING_POINT),
+    "acceleration-plan": Overlay(
+        plans.acceleration_plan, message("it needs a named point that accelerates")
+    ),
+    "charts": Overlay(charts.charts),
+    "speed-rays": Overlay(speed_rays.speed_rays),
+    # It only lets the readouts of the others be seen.
+    "values": Overlay(
+        lambda context, targets: (), message("it needs an overlay with values, such as velocity")
+    ),
 }

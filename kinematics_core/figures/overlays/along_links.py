@@ -9,10 +9,14 @@ import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
+from ...messages import message, template
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Line, Marker
-from ..text import name, symbol, text
+from ..quantities import (
+    SPEED,
+)
+from ..text import name, phrase, symbol, text
 from .instant_centres import default_links, far_centre, spanning
 from .sums import point_pairs
 from .vectors import point_vector
@@ -37,18 +41,22 @@ def projections(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             roomy = context.is_long(rise, 0.06) & context.is_long(back, 0.1)
             angle = np.angle(np.where(cross(rise, back) > 0, rise, back))
             yield Marker(f"{key}:{point}:square", "accent", "right-angle", foot, angle, shown=roomy)
-            on_line = text(symbol("v", point), " on ", name(ends[0]), name(ends[1]))
+            on_line = phrase(
+                template("{velocity} on {line}"),
+                velocity=symbol("v", point),
+                line=text(*map(name, ends)),
+            )
             yield Readout(
                 f"{key}:{point}",
                 "accent",
                 on_line,
                 dot(context.velocity(point), line),
-                context.unit(1),
+                SPEED,
                 "velocity",
             )
         spare = 0.06 * context.extent * line
         yield Line(key, "muted", *spanning(places[0] - spare, places[1] + spare, *feet), THIN * 0.8)
-        yield Legend("accent", "arrow", text("equal projections"))
+        yield Legend("accent", "arrow", text(message("equal projections")))
 
 
 def wheel_of(context: Context, link: str) -> tuple[str, float] | None:
@@ -105,4 +113,4 @@ def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 shown=finite,
             )
         yield Marker(f"{key}:centre", "centre", "dot", centre, shown=finite)
-        yield ScaleBar("velocity", "velocity", context.velocity_scale, context.unit(1))
+        yield ScaleBar("velocity", "velocity", context.velocity_scale, context.unit(SPEED))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
-from ...messages import listing
+from ...messages import joined, listing, message
 from ...planar.analysis.structure import structure_of
 from ...planar.model.guided import AnyGuidedPair, guided_pairs, prismatic_pairs
 from .. import text
@@ -30,7 +30,9 @@ def groups(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for number, group in enumerate(found):
         if number < 8:
             yield Legend(
-                link_ink(number), "swatch", text.text(f"{listing(group.links, 5)}: {group.summary}")
+                link_ink(number),
+                "swatch",
+                text.text(joined(": ", (listing(group.links, 5), group.summary))),
             )
         if group.kind == "triad" and chosen & set(group.links):
             yield from _assur_points(context, group.links, known)
@@ -95,4 +97,4 @@ def _assur_points(context: Context, links: Sequence[str], known: set[str]) -> It
             end = start + direction * dot(place - start, direction)
             yield Line(f"{key}:{side}", "accent", start, end, THIN, True)
     if points:
-        yield Legend("accent", "ring", text.text("Assur points"))
+        yield Legend("accent", "ring", text.text(message("Assur points")))

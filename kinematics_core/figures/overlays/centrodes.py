@@ -9,6 +9,7 @@ import numpy as np
 from ...errors import InputError
 from ...maths.arrays import Array
 from ...maths.plane import dot
+from ...messages import message
 from .. import polylines, text
 from ..context import Context
 from ..items import FarCentre, Item, Legend
@@ -45,7 +46,10 @@ def _pairs(context: Context, targets: Sequence[str]) -> Iterator[tuple[str, str]
     for target in targets:
         if len(names := context.parts(target)) > 1:
             if len(set(names)) != 2 or not set(names) <= set(context.mechanism.links):
-                raise InputError(f"centrodes:{target} needs two different links", ("view", "show"))
+                raise InputError(
+                    message("centrodes:{target} needs two different links", target=target),
+                    ("view", "show"),
+                )
             yield names[0], names[1]
 
 
@@ -75,9 +79,9 @@ def centrodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             )
             yield curve.at(0) if carrier == context.mechanism.ground else curve
             role = (
-                ("moving centrode", "fixed centrode")[side]
+                (message("moving centrode"), message("fixed centrode"))[side]
                 if grounded
-                else f"centrode on {carrier}"
+                else message("centrode on {link}", link=carrier)
             )
             yield Legend(ink, "line", text.text(role))
         place, finite, known = far_centre(context, link, against)

@@ -15,11 +15,19 @@ from ...maths.plane import cross, dot, unit
 from ...planar.model.guided import prismatic_pairs
 from ...view import CHART_QUANTITIES
 from .. import text
-from ..axes import Axis, plot_frame
 from ..box import Box
 from ..context import Context
 from ..items import Item, Panel
 from ..primitives import NORMAL, THIN, Curve, Drawn, Line, Marker
+from ..quantities import (
+    ANGLE,
+    ANGULAR,
+    LENGTH,
+    LINEAR,
+    TIME,
+    Dimension,
+)
+from ..sheet.axes import Axis, plot_frame
 
 _INKS = ("path", "velocity", "acceleration")
 
@@ -27,7 +35,7 @@ _INKS = ("path", "velocity", "acceleration")
 @dataclass(frozen=True)
 class Series:
     name: text.Text
-    unit: str
+    dimension: Dimension
     values: Array
     ink: str = "text"
 
@@ -54,7 +62,7 @@ def point_series(context: Context, point: str) -> list[Series]:
     return [
         Series(
             text.symbol(context.letter(k), point, upper=marks[k]),
-            context.unit(k),
+            LINEAR[k],
             columns[k],
             _INKS[k],
         )
@@ -65,12 +73,10 @@ def point_series(context: Context, point: str) -> list[Series]:
 def link_series(context: Context, link: str) -> list[Series]:
     motion = context.motion
     columns = motion.angle(link), motion.omega(link), motion.epsilon(link)
-    named = zip(
-        ("φ", "ω", context.view.epsilon), ("°", "rad/s", "rad/s²"), columns, _INKS, strict=True
-    )
+    named = zip(("φ", "ω", context.view.epsilon), ANGULAR, columns, _INKS, strict=True)
     return [
-        Series(text.symbol(letter, link), its_unit, values, ink)
-        for letter, its_unit, values, ink in named
+        Series(text.symbol(letter, link), dimension, values, ink)
+        for letter, dimension, values, ink in named
     ]
 
 
@@ -78,19 +84,20 @@ def _abscissa(context: Context, travel: Series) -> tuple[Series, Axis]:
     """The drive's angle where that grows steadily with time, and otherwise time itself."""
     view, drive, law = context.view, context.mechanism.drives[0], context.solver.laws[0]
     if view.chart_against == "travel":
-        return travel, Axis.around(travel.values[context.sweep], travel.unit == "°")
+        return travel, Axis.around(travel.values[context.sweep], travel.dimension == ANGLE)
     steady = isinstance(law, SteadyLaw) and law.speed and not law.acceleration
     if view.chart_against == "drive" and steady and context.cycle.kind != "to-and-fro":
         values = context.motion.drives[0][0] * (180 / math.pi if drive.turns else 1)
         series = Series(
             text.symbol("φ" if drive.turns else "s"),
-            "°" if drive.turns else context.unit(0),
+            ANGLE if drive.turns else LENGTH,
             values,
         )
     else:
-        series = Series(text.symbol("t"), "s", context.motion.times)
+        series = Series(text.symbol("t"), TIME, context.motion.times)
     ends = float(series.values[0]), float(series.values[context.samples - 1])
-    return series, Axis(*ends, is_angle=series.unit == "°", wraps=series.unit == "°")
+    is_angle = series.dimension == ANGLE
+    return series, Axis(*ends, is_angle=is_angle, wraps=is_angle)
 
 
 def _default(context: Context) -> str:
@@ -110,7 +117,9 @@ def charts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         series = (point_series if target in context.mechanism.sketch else link_series)(
             context, target
         )
-        series = [replace(each, values=context.denoised(each.values, each.unit)) for each in series]
+        series = [
+            replace(each, values=context.denoised(each.values, each.dimension)) for each in series
+        ]
         across, axis = _abscissa(context, series[0])
         rows = [series[CHART_QUANTITIES.index(quantity)] for quantity in view.chart_quantities]
         rows = [row for row in rows if row is not across] or series[1:]
@@ -128,15 +137,15 @@ def _draw(
     _: float,
 ) -> Iterator[Drawn]:
     point, sweep = context.view.point, context.sweep
-    axes = [Axis.around(row.values[sweep], row.unit == "°") for row in rows]
-    boxes, furniture = plot_frame(
+    axes = [Axis.around(row.values[sweep], row.dimension == ANGLE) for row in rows]
+    boxes, axes_and_grid = plot_frame(
         key,
         box,
-        (axis, across.name, across.unit),
-        [(a, r.name, r.unit, r.ink) for a, r in zip(axes, rows, strict=True)],
+        (axis, across.name, context.unit(across.dimension)),
+        [(a, r.name, context.unit(r.dimension), r.ink) for a, r in zip(axes, rows, strict=True)],
         point,
     )
-    yield from furniture
+    yield from axes_and_grid
     # A lesson may run on into a further cycle.
     share = axis.share(across.values)
     outside = (share < -1e-9) | (share > 1 + 1e-9)

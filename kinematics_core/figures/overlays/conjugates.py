@@ -8,6 +8,7 @@ import numpy as np
 
 from ...maths.arrays import TURN, Array, wrapped
 from ...maths.plane import heading
+from ...messages import message
 from ...planar.analysis.conjugates import conjugate_of
 from ...planar.model.toothed import ToothedPair, toothed_pairs
 from .. import text
@@ -91,8 +92,8 @@ def _conjugate(context: Context, gear: ToothedPair) -> Iterator[Item]:
     yield Line(f"{key}:normal", "centre", pitch_point, contact, THIN * 1.2, True, shown=touching)
     yield Marker(f"{key}:contact", "text", "ring", contact, shown=touching)
     for ink, meaning in (
-        ("path", "given profile"),
-        ("velocity", "its conjugate"),
-        ("accent", "path of contact"),
+        ("path", message("given profile")),
+        ("velocity", message("its conjugate")),
+        ("accent", message("path of contact")),
     ):
         yield Legend(ink, "line", text.text(meaning))

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import cross, unit
+from ...messages import message
 from .. import text
 from ..context import Context
 from ..items import FarCentre, Item, Legend
@@ -56,5 +57,5 @@ def curvature(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             key, "accent", text.symbol("K", point), centre, finite, place, "ring", moves
         )
     if points:
-        yield Legend("accent", "line", text.text("osculating circle"))
-        yield Legend("accent", "ring", text.text("centre of curvature"))
+        yield Legend("accent", "line", text.text(message("osculating circle")))
+        yield Legend("accent", "ring", text.text(message("centre of curvature")))

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...messages import message
 from .. import text
 from ..context import Context
 from ..items import FarCentre, Item, Legend
@@ -53,4 +54,4 @@ def equivalent(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             )
     yield from items
     if items:
-        yield Legend("accent", "line", text.text("equivalent linkage"))
+        yield Legend("accent", "line", text.text(message("equivalent linkage")))

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import cross, unit
+from ...messages import message
 from .. import markers, text
 from ..context import Context
 from ..items import Item, Legend
@@ -97,9 +98,13 @@ def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 toward=2 * sides[number],
                 steady=True,
             )
-    for kind, special in (
-        ("extreme", _places(context, extremes) if len(extremes) else {}),
-        ("dead", _dead_places(context)),
+    for kind, meaning, special in (
+        (
+            "extreme",
+            message("extreme positions"),
+            _places(context, extremes) if len(extremes) else {},
+        ),
+        ("dead", message("dead positions"), _dead_places(context)),
     ):
         if special:
             yield Curve(
@@ -110,4 +115,4 @@ def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 True,
                 framed=True,
             )
-            yield Legend("accent", "dashes", text.text(f"{kind} positions"))
+            yield Legend("accent", "dashes", text.text(meaning))

@@ -8,10 +8,14 @@ import numpy as np
 
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
+from ...messages import message
 from .. import text
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout
 from ..primitives import THIN, Line, Marker
+from ..quantities import (
+    ANGULAR_VELOCITY,
+)
 
 _MOST_PERPENDICULARS = 3
 _FAR = 1e4
@@ -71,7 +75,7 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             name = centre_name(context, link, wandering)
             source = context.middle(link)
             yield FarCentre(
-                key, "centre", name, place, finite, source, shown=known, step=key, escort=(arc,)
+                key, "centre", name, place, finite, source, shown=known, step=key, attached=(arc,)
             )
             yield from _perpendiculars(context, link, place, known)
             yield from _line_through_tips(context, link, place)
@@ -80,10 +84,16 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             yield Marker(key, "centre", "dot", pivot, step=key, framed=True)
             yield arc.changed(place=pivot)
         yield Readout(
-            f"omega:{link}", "centre", text.symbol("ω", link), omega, "rad/s", "ω", f"omega:{link}"
+            f"omega:{link}",
+            "centre",
+            text.symbol("ω", link),
+            omega,
+            ANGULAR_VELOCITY,
+            "ω",
+            f"omega:{link}",
         )
     if wandering:
-        yield Legend("centre", "centre", text.text("instant centre"))
+        yield Legend("centre", "centre", text.text(message("instant centre")))
 
 
 def locating_points(context: Context, link: str) -> list[str]:

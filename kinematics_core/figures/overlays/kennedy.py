@@ -9,6 +9,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import Array
+from ...messages import message, plural
 from ...planar.model.guided import prismatic_pairs
 from .. import text
 from ..context import Context
@@ -40,7 +41,8 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     triples = [tuple(context.parts(target)) for target in targets if len(context.parts(target)) > 1]
     if any(len(set(triple)) != 3 or not set(triple) <= set(order) for triple in triples):
         raise InputError(
-            "a Kennedy line needs three different links, as in kennedy:a/b/c", ("view", "show")
+            message("a Kennedy line needs three different links, as in kennedy:a/b/c"),
+            ("view", "show"),
         )
     singles = [target for target in targets if len(context.parts(target)) == 1]
     links = order
@@ -48,10 +50,14 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         chosen = {mechanism.ground, *context.chosen_links(singles, ()), *itertools.chain(*triples)}
         links = [link for link in order if link in chosen]
     if len(links) > _MOST_LINKS:
-        raise InputError(
-            f"the centres of more than {_MOST_LINKS} links cannot be told apart; choose some, "
-            "as in kennedy:a+b+c", ("view", "show"),
-        )  # fmt: skip
+        cause = plural(
+            "the centres of more than {count} link cannot be told apart; choose some, "
+            "as in kennedy:a+b+c",
+            "the centres of more than {count} links cannot be told apart; choose some, "
+            "as in kennedy:a+b+c",
+            _MOST_LINKS,
+        )
+        raise InputError(cause, ("view", "show"))
     number = {link: str(order.index(link) + 1) for link in links}
     centres = {}
     for first, second in itertools.combinations(links, 2):

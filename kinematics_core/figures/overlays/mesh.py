@@ -10,12 +10,16 @@ import numpy as np
 
 from ...maths.arrays import Array, Values
 from ...maths.plane import dot
+from ...messages import message, message_in, template
 from ...planar.analysis.gearing import Engagement
 from .. import markers, text
 from ..box import Box
 from ..context import Context
 from ..items import Item, Legend, Panel, Readout
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Curve, Drawn, Label, Line, Marker
+from ..quantities import (
+    SPEED,
+)
 from ..solids.teeth import rack_teeth
 
 # Half the close-up's width and height, in modules.
@@ -123,13 +127,15 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             omega = text.text(
                 "(", omega, " − " if other.is_ring else " + ", text.symbol("ω", "2"), ")"
             )
-        slip = text.text("sliding ", omega, "·", text.symbol("PA"))
+        slip = text.phrase(
+            template("sliding {speed}"), speed=text.text(omega, "·", text.symbol("PA"))
+        )
         yield Readout(
             f"{key}:normal",
             "accent",
             text.symbol("v", upper="n"),
             np.abs(dot(first, action.direction)),
-            context.unit(1),
+            SPEED,
             "velocity",
         )
         yield Readout(
@@ -137,13 +143,12 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             "velocity",
             slip,
             sliding,
-            context.unit(1),
+            SPEED,
             "velocity",
         )
         if not number:
-            title = text.text(
-                f"Contact ratio {each.mesh.contact_ratio:.3f}".replace(".", context.view.point)
-            )
+            ratio = f"{each.mesh.contact_ratio:.3f}".replace(".", context.view.point)
+            title = text.text(message("Contact ratio {ratio}", ratio=ratio))
             yield Panel(
                 f"{key}:close",
                 title,
@@ -152,11 +157,11 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 40,
             )
         yield from (
-            Legend("centre", "line", text.text("pitch")),
-            Legend("path", "line", text.text("base")),
+            Legend("centre", "line", text.text(message_in("circle of a gear", "pitch"))),
+            Legend("path", "line", text.text(message_in("circle of a gear", "base"))),
         )
-        yield Legend("muted", "dashes", text.text("tip and root circles"))
-        yield Legend("accent", "line", text.text("path of contact"))
+        yield Legend("muted", "dashes", text.text(message("tip and root circles")))
+        yield Legend("accent", "line", text.text(message("path of contact")))
 
 
 def _close_up(context: Context, action: Action, box: Box, _: float) -> Iterator[Drawn]:

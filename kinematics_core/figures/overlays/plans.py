@@ -8,23 +8,31 @@ from functools import cached_property, partial
 import numpy as np
 
 from ...maths.arrays import Array, Values
+from ...messages import message, template
 from ...planar.derivation.relations import MaterialPoint, Relation
-from .. import furniture, text
+from .. import text
 from ..box import Box
 from ..context import Context
 from ..items import Item, Legend, Panel, Readout, ScaleBar
 from ..numbers import round_up
 from ..primitives import ALWAYS, BOLD, NORMAL, THIN, Arrow, Drawn, Fill, Label, Line, Marker
+from ..quantities import (
+    LINEAR,
+)
+from ..sheet import footer
 from ..solids.regions import convex_hull
 from .vectors import INKS
 
 _LABEL_ROOM = 2.8
 _PEAK = 2.4
+_TITLES = {1: message("Velocity polygon"), 2: message("Acceleration polygon")}
+_TURNED_TITLE = message("Velocity polygon, turned 90°")
+_MARKS = {1: template("{r} sliding"), 2: template("{r} sliding, {c} Coriolis")}
 
 
-def image_name(spot: MaterialPoint) -> text.Text:
+def image_name(particle: MaterialPoint) -> text.Text:
     """Lower case, with a prime for the point of a guide that lies under a block."""
-    return text.text(text.name(spot.point.lower()), "′" * bool(spot.under))
+    return text.text(text.name(particle.point.lower()), "′" * bool(particle.under))
 
 
 def term_name(context: Context, relation: Relation, order: int, mark: str = "") -> text.Text:
@@ -53,21 +61,21 @@ class Plan:
             r for r in every if {r.link, *(r.pair.links if r.pair else ())} & set(self.links)
         ]
         points = [MaterialPoint(point) for link in self.links for point in context.points_of(link)]
-        spots = dict.fromkeys(
-            [*points, *(spot for r in self.relations for spot in (r.base, r.target))]
+        particles = dict.fromkeys(
+            [*points, *(particle for r in self.relations for particle in (r.base, r.target))]
         )
-        self.spots = [spot for spot in spots if not self.rests(spot)]
+        self.particles = [particle for particle in particles if not self.rests(particle)]
 
-    def image(self, spot: MaterialPoint) -> Array:
-        return spot.motion(self.context.motion)[self.order] * self.turn
+    def image(self, particle: MaterialPoint) -> Array:
+        return particle.motion(self.context.motion)[self.order] * self.turn
 
     @cached_property
     def sizes(self) -> Array:
         """The longest vector in each frame."""
-        return np.abs([self.image(spot) for spot in self.spots]).max(0)
+        return np.abs([self.image(particle) for particle in self.particles]).max(0)
 
-    def rests(self, spot: MaterialPoint) -> bool:
-        return all(self.context.is_nil(spot.motion(self.context.motion)[k], k) for k in (1, 2))
+    def rests(self, particle: MaterialPoint) -> bool:
+        return all(self.context.is_nil(particle.motion(self.context.motion)[k], k) for k in (1, 2))
 
     def step(self, *names: str) -> str:
         return ":".join(filter(None, (self.key, *names)))
@@ -85,7 +93,7 @@ class Plan:
     def pole_name(self) -> text.Text:
         """With an index where the image of a point, such as P, would look the same."""
         letter, twins = ("p", "p\N{CYRILLIC SMALL LETTER ER}") if self.order == 1 else ("π", "π")
-        if any(spot.point.lower() in tuple(twins) for spot in self.spots):
+        if any(particle.point.lower() in tuple(twins) for particle in self.particles):
             return text.symbol(letter, self.context.letter(self.order))
         return text.name(letter)
 
@@ -95,14 +103,14 @@ class Plan:
             pole,
             Label(self.step("pole", "label"), "text", self.pole_name, 0j, gap=1.1, step=ALWAYS),
         ]
-        for spot in self.spots:
-            key, image = self.step(*spot), self.image(spot)
+        for particle in self.particles:
+            key, image = self.step(*particle), self.image(particle)
             found += [
                 Arrow(key, self.ink, 0j, image, BOLD * 0.8, framed=True, step=key),
                 Label(
                     f"{key}:label",
                     "text",
-                    image_name(spot),
+                    image_name(particle),
                     image,
                     gap=0.9,
                     toward=image / (np.abs(image) + 1e-300),
@@ -183,7 +191,7 @@ class Plan:
     def items(self, frozen: Values = False) -> Iterator[Item]:
         """While `frozen`, the lines that a lesson draws to find each point are there too."""
         context, drawn = self.context, self.drawn()
-        if not self.spots:
+        if not self.particles:
             return
         meetings = [
             r for stage in context.stages for r in stage.meeting or () if r in self.relations
@@ -197,7 +205,7 @@ class Plan:
         ]
         views = [(mask, _content(drawn, mask & context.framed)) for mask in stretches]
         content = views[0][1]
-        title = f"{self.ink.capitalize()} polygon" + ", turned 90°" * (self.turn != 1)
+        title = _TURNED_TITLE if self.turn != 1 else _TITLES[self.order]
         shape = float(np.clip(content.width / content.height, 0.7, 2.0))
 
         def height_in(box: Box, length_scale: float) -> float:
@@ -217,24 +225,24 @@ class Plan:
             partial(self._fitted, drawn, views),
             height_in=height_in,
         )
-        for spot in self.spots:
-            if not spot.under:
+        for particle in self.particles:
+            if not particle.under:
                 key, name = (
-                    f"{self.ink}:{spot.point}",
-                    text.symbol(context.letter(self.order), spot.point),
+                    f"{self.ink}:{particle.point}",
+                    text.symbol(context.letter(self.order), particle.point),
                 )
                 yield Readout(
                     key,
                     self.ink,
                     name,
-                    np.abs(self.image(spot)),
-                    context.unit(self.order),
+                    np.abs(self.image(particle)),
+                    LINEAR[self.order],
                     self.ink,
                     key,
                 )
         if any(relation.pair and not self.rests(relation.base) for relation in self.relations):
-            coriolis = text.text(", ", text.symbol("c"), " Coriolis") if self.order == 2 else ()
-            yield Legend("accent", "arrow", text.text(text.symbol("r"), " sliding", coriolis))
+            marks = text.phrase(_MARKS[self.order], r=text.symbol("r"), c=text.symbol("c"))
+            yield Legend("accent", "arrow", marks)
 
     def _peak(self) -> Values:
         """The stretch of the cycle, if any, in which the polygon is so much larger than usual
@@ -264,13 +272,13 @@ class Plan:
             scale = self._scale(content, box, length_scale)
             frames = frames | (len(views) == 1)
             zoom, middle = zoom + frames / (scale * length_scale), middle + frames * content.centre
-            bar = ScaleBar(self.ink, self.ink, scale, self.context.unit(self.order))
-            length, amount = furniture.scale_bar(
+            bar = ScaleBar(self.ink, self.ink, scale, self.context.unit(LINEAR[self.order]))
+            length, amount = footer.scale_bar(
                 bar, length_scale, self.context.view.point, min(box.width / 2.6, 21)
             )
             key, left = (
                 self.step("scale", str(number or "")),
-                box.low + complex(1, furniture.LEGEND_ROW / 2 - 0.6),
+                box.low + complex(1, footer.LEGEND_ROW / 2 - 0.6),
             )
             yield Arrow(key, self.ink, left, left + length, BOLD * 0.8, shown=frames, step=ALWAYS)
             yield Label(
@@ -288,7 +296,7 @@ class Plan:
 
 
 def _room(box: Box) -> Box:
-    return box.trimmed(bottom=furniture.LEGEND_ROW - 2).grown(-_LABEL_ROOM)
+    return box.trimmed(bottom=footer.LEGEND_ROW - 2).grown(-_LABEL_ROOM)
 
 
 def _content(drawn: list[Drawn], frames: Array) -> Box:

@@ -10,13 +10,18 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import TURN, Array
+from ...messages import message, message_in
 from .. import text
-from ..axes import Axis, plot_frame
 from ..box import Box
 from ..context import Context
 from ..items import Item, Panel
 from ..numbers import written
 from ..primitives import NORMAL, THIN, Curve, Drawn, Label, Marker
+from ..quantities import (
+    LENGTH,
+    SPEED,
+)
+from ..sheet.axes import Axis, plot_frame
 
 
 def speed_rays(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -30,7 +35,9 @@ def speed_rays(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     own = (float(f"{np.median(values[context.sweep]):.4g}") for values in rpm.values())
     speeds = sorted(set(context.view.spindle_speeds or own) - {0.0})
     if not speeds:
-        raise InputError("speed-rays needs a wheel, or a list of spindle_speeds", ("view", "show"))
+        raise InputError(
+            message("speed-rays needs a wheel, or a list of spindle_speeds"), ("view", "show")
+        )
     marks = [(link, 2 * radius, rpm[link]) for link, radius in wheels]
     yield Panel("speed-rays", (), 1.25, partial(_rays, context, speeds, marks), 42)
 
@@ -48,12 +55,17 @@ def _rays(
     )
     across, up = Axis(0, widest), Axis(0, 1.3 * max(limit, fastest))
     rows = [
-        (up, text.text(text.symbol("v"), " = π", text.symbol("dn")), context.unit(1), "velocity")
+        (
+            up,
+            text.text(text.symbol("v"), " = π", text.symbol("dn")),
+            context.unit(SPEED),
+            "velocity",
+        )
     ]
-    (plot,), furniture = plot_frame(
-        key, box, (across, text.symbol("d"), context.unit(0)), rows, point
+    (plot,), axes_and_grid = plot_frame(
+        key, box, (across, text.symbol("d"), context.unit(LENGTH)), rows, point
     )
-    yield from furniture
+    yield from axes_and_grid
 
     def to(diameter: Array | float, rpm: Array | float) -> Array:
         speed = math.pi * diameter * rpm / 60
@@ -62,7 +74,9 @@ def _rays(
     for number, rpm in enumerate(speeds):
         end = to(min(widest, 0.93 * up.end * 60 / (math.pi * rpm)), rpm)
         yield Curve(f"{key}:ray:{number}", "path", (np.array([plot.low, end]),), THIN * 1.2)
-        name = text.text(written(rpm, 4, point), " rpm" * (not number))
+        name = written(rpm, 4, point)
+        if not number:
+            name = text.text(name, " ", message_in("unit", "rpm"))
         yield Label(
             f"{key}:ray:{number}:label",
             "path",

@@ -8,12 +8,17 @@ import numpy as np
 
 from ...errors import InputError
 from ...maths.arrays import Array
+from ...messages import message, template
 from ...planar.derivation.relations import MaterialPoint, Relation
 from ...planar.model.guided import guided_pairs
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
 from ..primitives import THIN, Line
-from ..text import Text, symbol, text
+from ..quantities import (
+    ACCELERATION,
+    LINEAR,
+)
+from ..text import Text, phrase, symbol, text
 from .vectors import INKS, part_arrow, point_vector
 
 
@@ -40,7 +45,11 @@ def point_pairs(context: Context, targets: Sequence[str], overlay: str) -> list[
         ]
         if len(set(names)) != 2 or not links:
             raise InputError(
-                f"{overlay}:{target} needs two different points of one moving link",
+                message(
+                    "{overlay}:{target} needs two different points of one moving link",
+                    overlay=overlay,
+                    target=target,
+                ),
                 ("view", "show"),
             )
         found.append(Relation(MaterialPoint(names[0]), MaterialPoint(names[1]), links[0]))
@@ -74,7 +83,7 @@ def relative(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 )
                 start = start + vector / context.scale(order)
                 if number:
-                    yield Readout(key, its_ink, name, np.abs(vector), context.unit(order), ink)
+                    yield Readout(key, its_ink, name, np.abs(vector), LINEAR[order], ink)
             yield from point_vector(context, pole, order)
             yield from point_vector(context, point, order)
             sum_ = text(
@@ -112,14 +121,14 @@ def coriolis(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             )
             arrow = vector / context.scale(order)
             yield from part_arrow(context, key, ink, name, place, arrow)
-            yield Readout(key, ink, name, np.abs(vector), context.unit(order), INKS[order])
+            yield Readout(key, ink, name, np.abs(vector), LINEAR[order], INKS[order])
             if order == 1:
                 tip = place + context.velocity(point) / context.velocity_scale
                 yield Line(f"{key}:side", "velocity.pale", place + arrow, tip, THIN, True)
-        yield ScaleBar("acceleration", "acceleration", context.acceleration_scale, context.unit(2))
-        yield Legend(
-            "accent",
-            "arrow",
-            text("Coriolis: ", symbol(a, upper="c"), " = 2", symbol("ω"), symbol("v", upper="r")),
+        yield ScaleBar(
+            "acceleration", "acceleration", context.acceleration_scale, context.unit(ACCELERATION)
         )
-        yield Legend("muted", "arrow", text(symbol("e"), " transport, ", symbol("r"), " relative"))
+        formula = text(symbol(a, upper="c"), " = 2", symbol("ω"), symbol("v", upper="r"))
+        yield Legend("accent", "arrow", phrase(template("Coriolis: {formula}"), formula=formula))
+        marks = phrase(template("{e} transport, {r} relative"), e=symbol("e"), r=symbol("r"))
+        yield Legend("muted", "arrow", marks)

@@ -8,9 +8,14 @@ import numpy as np
 
 from ...maths.arrays import Array, Values
 from ...maths.plane import dot, unit
+from ...messages import message
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout, ScaleBar
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
+from ..quantities import (
+    ANGULAR_ACCELERATION,
+    LINEAR,
+)
 from ..text import LABEL, SMALL, Text, symbol, text
 from .instant_centres import default_links
 
@@ -58,8 +63,8 @@ def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
     yield from labelled_arrow(
         key, ink, name, context.place(point), vector / scale, shown=shown, step=key
     )
-    yield Readout(key, ink, name, np.abs(vector), context.unit(order), ink, step=key)
-    yield ScaleBar(ink, ink, scale, context.unit(order))
+    yield Readout(key, ink, name, np.abs(vector), LINEAR[order], ink, step=key)
+    yield ScaleBar(ink, ink, scale, context.unit(LINEAR[order]))
 
 
 def velocities(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -84,7 +89,7 @@ def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         if context.kinds[link] not in ("fixed", "translation"):
             yield from _angular(context, link, wandering)
     if wandering:
-        yield Legend("acceleration", "diamond", text("acceleration centre"))
+        yield Legend("acceleration", "diamond", text(message("acceleration centre")))
 
 
 def _normal_and_tangential(context: Context, point: str) -> Iterator[Item]:
@@ -106,9 +111,9 @@ def _normal_and_tangential(context: Context, point: str) -> Iterator[Item]:
 def _angular(context: Context, link: str, wandering: Sequence[str]) -> Iterator[Item]:
     """ε as an arc round the acceleration centre Q = A + a_A / (ω² − iε)."""
     own, size = context.motion.of_link(link), context.mechanism.size
-    whirl = own.omega**2 - 1j * own.epsilon
-    finite = np.abs(whirl) * size > context.floors[2]
-    offset = np.where(finite, own.base[2] / np.where(finite, whirl, 1), own.base[2] * 1e30)
+    divisor = own.omega**2 - 1j * own.epsilon
+    finite = np.abs(divisor) * size > context.floors[2]
+    offset = np.where(finite, own.base[2] / np.where(finite, divisor, 1), own.base[2] * 1e30)
     place = own.base[0] + offset / np.maximum(np.abs(offset) / (1e4 * size), 1)
     key, turns = f"epsilon:{link}", np.abs(own.epsilon) * size > context.floors[2]
     arc = Marker(
@@ -136,11 +141,17 @@ def _angular(context: Context, link: str, wandering: Sequence[str]) -> Iterator[
             context.middle(link),
             "diamond",
             known,
-            escort=(arc,),
+            attached=(arc,),
         )
     else:
-        yield arc.changed(place=place[np.abs(whirl).argmax()])
+        yield arc.changed(place=place[np.abs(divisor).argmax()])
     if turns.any():
         yield Readout(
-            key, "acceleration", symbol(context.view.epsilon, link), own.epsilon, "rad/s²", "ε", key
+            key,
+            "acceleration",
+            symbol(context.view.epsilon, link),
+            own.epsilon,
+            ANGULAR_ACCELERATION,
+            "ε",
+            key,
         )

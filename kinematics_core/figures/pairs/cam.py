@@ -13,6 +13,9 @@ from .. import text
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout
 from ..primitives import THIN, Line, Marker
+from ..quantities import (
+    ANGLE,
+)
 from ..solids.builder import PartsBuilder
 from ..solids.parts import Part
 from ..solids.regions import Plate
@@ -89,7 +92,7 @@ class CamDrawing(PairDrawing[Cam]):
         yield Legend("muted", "dashes", text.text(message("common normal")))
         if (angle := cam.pressure_angle(context.motion)) is not None:
             name = text.text(message("pressure angle"))
-            yield Readout(f"{key}:pressure", "accent", name, angle, "°", "pressure")
+            yield Readout(f"{key}:pressure", "accent", name, angle, ANGLE, "pressure")
 
 
 DRAWING = Cam, CamDrawing

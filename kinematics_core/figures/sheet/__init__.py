@@ -1,1 +1,1 @@
-"""What is fixed in the frame: title, table, legend, captions and the frames of charts."""
+"""What is fixed in the frame, round the mechanism. All of it is measured in sheet units."""

@@ -9,10 +9,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError
-from .box import Box
-from .furniture import Entry, ValueTable, panel_interior
-from .items import Panel
+from ...errors import InputError
+from ...messages import message
+from ..box import Box
+from ..items import Panel
+from .panels import panel_interior
+from .values import Entry, ValueTable
 
 GAP = 1.6
 # Room at the stage's edge for the labels of the outermost points and arrows.
@@ -25,7 +27,7 @@ _SHARES = (0.26, 0.3, 0.34, 0.38, 0.42, 0.46, 0.5, 0.54, 0.58, 0.64, 0.7)
 
 @dataclass(frozen=True)
 class Layout:
-    """All in hundredths of the frame's height."""
+    """In sheet units. The `stage` is the part of the frame that shows the mechanism."""
 
     stage: Box
     table: ValueTable
@@ -59,7 +61,7 @@ def arrange(room: Box, content: Box, values: Sequence[Entry], panels: Sequence[P
         if options:
             return max(options, key=merit)
     raise InputError(
-        "these overlays do not fit in one frame; show fewer polygons, charts or legends",
+        message("these overlays do not fit in one frame; show fewer polygons, charts or legends"),
         ("view", "show"),
     )
 

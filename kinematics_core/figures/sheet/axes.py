@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..maths.arrays import Array, Values
-from .box import Box
-from .furniture import words
-from .numbers import round_up, written
-from .primitives import THIN, Curve, Drawn
-from .text import SMALL, Text, text, width
+from ...maths.arrays import Array, Values
+from ..box import Box
+from ..numbers import round_up, written
+from ..primitives import THIN, Curve, Drawn
+from ..text import SMALL, Text, text, width
+from .cards import words
 
 _TICK_SIZE = 2.6
 _HEADING, _FOOT = 4.6, 6.6
