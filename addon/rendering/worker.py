@@ -31,10 +31,6 @@ def _cannot_start(cause: str) -> CentrodeError:
     )
 
 
-def _cause(error: CentrodeError | OSError) -> str:
-    return error.message if isinstance(error, CentrodeError) else str(error)
-
-
 class BackgroundRender:
     """The parent's side. The child reports by appending lines of JSON to a file. Its messages
     come untranslated, since only the parent knows the user's language."""
@@ -51,9 +47,14 @@ class BackgroundRender:
         self._log, self._output = self._folder / "log", self._folder / "output"
         try:
             self.process = self._start(scene, root, own_look)
-        except (CentrodeError, OSError) as error:
-            shutil.rmtree(self._folder, ignore_errors=True)
-            raise _cannot_start(_cause(error)) from None
+        except CentrodeError as error:
+            raise self._give_up(error.message) from None
+        except OSError as error:
+            raise self._give_up(str(error)) from None
+
+    def _give_up(self, cause: str) -> CentrodeError:
+        shutil.rmtree(self._folder, ignore_errors=True)
+        return _cannot_start(cause)
 
     def _start(self, scene: Any, root: Any, own_look: bool) -> Any:
         self._log.touch()
@@ -112,6 +113,12 @@ class _Log:
     def progress(self, done: int, total: int) -> None:
         self.write("progress", [done, total])
 
+    def fail(self, cause: str) -> int:
+        """Returns the exit status. The log itself may be what cannot be written."""
+        with contextlib.suppress(OSError):
+            self.write("error", pack(cause))
+        return 2
+
 
 def main(arguments: Sequence[str]) -> int:
     order = json.loads(Path(arguments[0]).read_text())
@@ -128,10 +135,10 @@ def main(arguments: Sequence[str]) -> int:
         else:
             _prepare(scene, root, job)
         frames.render(scene, job, rig.definition_of(root), log)
-    except (CentrodeError, OSError) as error:
-        with contextlib.suppress(OSError):
-            log.write("error", pack(_cause(error)))
-        return 2
+    except CentrodeError as error:
+        return log.fail(error.message)
+    except OSError as error:
+        return log.fail(str(error))
     log.write("done", True)
     return 0
 
