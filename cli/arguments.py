@@ -37,7 +37,12 @@ def parser() -> argparse.ArgumentParser:
     top = Parser(
         prog="centrode", description=message("Solve, tabulate and animate planar mechanisms.")
     )
-    top.add_argument("--version", action="version", version=f"centrode {VERSION}")
+    top.add_argument(
+        "--version",
+        action="version",
+        version=f"centrode {VERSION}",
+        help=message("show program's version number and exit"),
+    )
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
     def command(

@@ -17,7 +17,6 @@ _OWN_WORDS = (
     message("positional arguments"),
     message("options"),
     message("show this help message and exit"),
-    message("show program's version number and exit"),
     message("expected one argument"),
     message("expected at least one argument"),
     message("argument {option}: {problem}", option="%(argument_name)s", problem="%(message)s"),

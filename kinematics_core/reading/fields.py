@@ -218,10 +218,8 @@ class Table:
             message("give one of {keys}, not {given} together", keys=choices, given=listing(given))
         )
 
-    def forbid(self, reason: str, *keys: str) -> None:
+    def forbid(self, reason: Message, *keys: str) -> None:
         """`reason` is said of the first of the keys that is there."""
-        if not isinstance(reason, Message):
-            reason = f"has no meaning {reason}"
         for key in keys:
             if key in self.fields:
                 raise self.fields[key].fault(reason)

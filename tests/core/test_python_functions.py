@@ -141,6 +141,22 @@ def test_a_bad_argument_is_named(function, given, start, tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+def test_the_fields_that_the_manual_promises():
+    def fields(tables, *names):
+        with pytest.raises(centrode.CentrodeError) as caught:
+            centrode.solve(centrode.build(tables), 3)
+        return [caught.value.fields[name] for name in names]
+
+    # The foot starts 3 m out, and the ladder is 5 m long.
+    assert fields(ladder(), "time", "links", "drive") == [3, ("bar",), "A"]
+    assert fields(ladder(), "low", "high") == pytest.approx([-5 - 3, 5 - 3])
+    assert fields(ladder(drive=[]), "mobility", "drives") == [1, 0]
+    both = [{"move": point, "speed": 1} for point in "AB"]
+    assert fields(ladder(drive=both), "mobility", "drives") == [1, 2]
+    assert fields(ladder(ground="barr"), "name", "suggestion") == ["barr", "bar"]
+    assert fields(ladder(parameters={"food": 3}), "name", "suggestion") == ["foot", "food"]
+
+
 def test_warnings_point_at_the_callers_line_and_speak_its_language(tmp_path):
     text = example_source("offset-slider-crank").text.replace("h = ", 'k = "sin(30)"\nh = ', 1)
     (path := tmp_path / "mine.toml").write_text(text, "utf-8")
