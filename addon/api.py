@@ -59,7 +59,7 @@ def render(
     from .animation import MAX_SAMPLES
 
     look, given = arguments.as_look(view, show, hide), arguments.as_mechanism(mechanism)
-    if engine not in ENGINES:
+    if not isinstance(engine, str) or engine not in ENGINES:
         raise InputError(unknown("engine", str(engine), ENGINES), ("engine",))
     job = Job(
         arguments.as_output(output, given, *VIDEOS, ".png"),

@@ -23,8 +23,9 @@ from .planar.analysis.solved import cycle_of, solver_of
 from .planar.model.mechanism import Mechanism
 from .view import DEFAULT_OVERLAYS, View
 
-# In sizes of the mechanism: room round a sketch's points for its wheels and supports.
-_SKETCH_MARGIN = 0.55
+# In sizes of the mechanism: room round a sketch for its supports and names, and round one with a
+# cam or a wheel that is not round.
+_MARGIN, _WIDE_MARGIN = 0.3, 1.0
 
 
 class Listener(Protocol):
@@ -107,6 +108,11 @@ def preview(mechanism: Mechanism) -> str | None:
 
 
 def _sketch_frame(mechanism: Mechanism) -> Box:
-    needed = Box.around(list(mechanism.sketch.values())).grown(_SKETCH_MARGIN * mechanism.size)
+    circles = [(wheel.centre, wheel.radius) for pair in mechanism.pairs for wheel in pair.wheels]
+    circles += [disc for link in mechanism.links.values() for disc in link.discs.items()]
+    rims = [mechanism.sketch[c] + r * corner for c, r in circles for corner in (1 + 1j, -1 - 1j)]
+    has_outline = any(pair.discs and not pair.wheels for pair in mechanism.pairs)
+    margin = (_WIDE_MARGIN if has_outline else _MARGIN) * mechanism.size
+    needed = Box.around([*mechanism.sketch.values(), *rims]).grown(margin)
     shape = Box(-16 - 9j, 16 + 9j)
     return shape.mapped(1 / shape.fit(needed), needed.centre)

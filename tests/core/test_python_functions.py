@@ -253,6 +253,14 @@ def test_a_mechanism_that_cannot_move_shows_its_sketch(changes):
     assert {"A", "B"} <= set(words(mechanism._repr_svg_()))
 
 
+@pytest.mark.parametrize("name", ["spur-gears", "internal-gears", "tangent-cam", "open-belt"])
+def test_a_sketchs_wheels_are_not_cut_off(name):
+    svg = centrode.build(example_source(name).definition() | {"drive": []})._repr_svg_()
+    paths = " ".join(each.get("d", "") for each in ElementTree.fromstring(svg).iter())
+    corners = np.array(re.findall(r"(-?[0-9.]+),(-?[0-9.]+)", paths), float)
+    assert (corners > 0).all() and (corners < [100 * 16 / 9, 100]).all()
+
+
 def python(script, folder):
     done = subprocess.run([sys.executable, "-c", script], cwd=folder, capture_output=True)
     assert done.returncode == 0, done.stderr
