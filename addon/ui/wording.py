@@ -6,6 +6,7 @@ text, so that is only marked with `template`. All that is drawn or reported pass
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from string import Formatter
 from typing import Any
@@ -14,6 +15,7 @@ from ...kinematics_core.messages import Message, translated, translated_template
 
 # In its usual contexts Blender prefers its own translations, in which a wheel is the mouse's.
 CONTEXT = "Centrode"
+_FORMULA = re.compile(r"\w+ =")
 
 
 def context_of(text: str) -> str:
@@ -37,9 +39,11 @@ def labelled(text: str) -> dict[str, Any]:
 
 
 def sentence(text: str) -> str:
-    """Translated, and with a capital. A name at its start keeps its own case."""
+    """Translated, and with a capital. A name or a formula at its start keeps its own case."""
     words = worded(text)
-    return words[:1].upper() + words[1:] if _opens_with_template(text) else words
+    if _FORMULA.match(words) or not _opens_with_template(text):
+        return words
+    return words[:1].upper() + words[1:]
 
 
 def report(operator: Any, level: str, text: str) -> None:

@@ -1,6 +1,8 @@
 """A lecturer's first minutes, run inside the Blender application by test_real_window.py."""
 
+import gettext
 import importlib
+import json
 import math
 import os
 import runpy
@@ -206,6 +208,84 @@ def render_and_cancel():
     assert video.read_bytes()[4:8] == b"ftyp"
 
 
+def choose_made_up_language():
+    """One catalogue serves both our own messages and the texts that Blender translates."""
+    messages, wording = module("kinematics_core.messages"), module("addon.ui.wording")
+    entries = {}
+    for context, text, translation in json.loads((ui.FOLDER / "entries.json").read_text("utf-8")):
+        entries[wording.context_of(messages.message_in(context, "")), text] = translation
+        if not context:
+            # Descriptions are always looked up in the first, and a tool's label in the second.
+            entries["*", text] = entries["Operator", text] = translation
+    bpy.app.translations.register(PACKAGE, {"uk_UA": entries})
+    view = bpy.context.preferences.view
+    view.language, view.use_translate_interface, view.use_translate_tooltips = "uk_UA", True, True
+    view.use_translate_new_dataname = False
+    with (ui.FOLDER / "language.mo").open("rb") as file:
+        return messages.speaking(gettext.GNUTranslations(file))
+
+
+def buttons(items):
+    for item in items:
+        yield from buttons(item["items"]) if "items" in item else [item["draw_string"]]
+
+
+def read_everything_translated():
+    """Writes down what Blender has put on each panel and menu."""
+    drawn, translations = {}, bpy.app.translations
+
+    def write_down(self, context):
+        title = translations.pgettext_iface(self.bl_label, self.bl_translation_context)
+        text = " ".join([title, *buttons(self.layout.introspect())])
+        drawn.setdefault(type(self).__name__, set()).add(text)
+
+    def show_each(*names):
+        for name in names:
+            yield from show_only(*name.split("/"))
+            yield from range(3)
+
+    menus = [each for each in bpy.types.Menu.__subclasses__() if "CENTRODE" in each.__name__]
+    for each in (*ALL.values(), *menus):
+        each.append(write_down)
+    with choose_made_up_language():
+        yield from show_each("mechanism", "overlays")
+        with ui.in_viewport():
+            bpy.ops.centrode.delete()
+            bpy.ops.centrode.add_example(example="offset-slider-crank")
+            bpy.ops.centrode.select_part(key="link:rod")
+        root = ui.tagged("root")
+        root.centrode_view.charts = root.centrode_view.velocity_plan = True
+        root.centrode_view.ghosts = True
+        yield from show_each("gallery", "mechanism/structure", "overlays/scales", "output")
+        root.centrode_view.lesson = "instant-centre"
+        root.centrode_fields.large_0 = 900
+        yield from show_each("lesson", "dimensions")
+        yield from show_only("parts", "inspect")
+        yield from ui.photograph("translated")
+        for menu in menus:
+            with ui.in_viewport():
+                bpy.ops.wm.call_menu(name=menu.__name__)
+            yield from hands.press("ESC")
+        with ui.in_viewport():
+            bpy.ops.centrode.remove_parts()
+            bpy.ops.centrode.draw("INVOKE_DEFAULT")
+        hints = bpy.types.STATUSBAR_HT_header.draw
+
+        def write_hints_down(self, context):
+            hints(self, context)
+            drawn["hints"] = {" ".join(buttons(self.layout.introspect()))}
+
+        bpy.types.STATUSBAR_HT_header.draw = write_hints_down
+        yield from show_each("mechanism/structure")
+        module("addon.ui.common").redraw(bpy.context)
+        yield from hands.press("RET")
+        tips = (each.bl_description for each in module("addon.ui.parts").CLASSES[:-1])
+        drawn["tooltips"] = set(map(translations.pgettext_tip, tips))
+    texts = {name: sorted(drawn.get(name, ())) for name in (*ALL, *drawn)}
+    texts |= {menu.__name__: sorted(drawn.get(menu.__name__, ())) for menu in menus}
+    (ui.FOLDER / "drawn.json").write_text(json.dumps(texts))
+
+
 def session():
     for part in (
         install,
@@ -218,6 +298,7 @@ def session():
     ):
         yield from part()
     bpy.ops.wm.save_userpref()
+    yield from read_everything_translated()
 
 
 ALL = {}
