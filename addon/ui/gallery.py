@@ -23,7 +23,7 @@ from .properties import (
     StringProperty,
 )
 from .units import symbol
-from .wording import context_of, labelled, worded
+from .wording import labelled, worded
 
 _THUMBNAILS = Path(__file__).with_name("thumbnails")
 # Its topic comes first too.
@@ -131,7 +131,6 @@ class CENTRODE_OT_new(Action):
         name=message_in("unit", "Unit"),
         description=template("The unit of its lengths"),
         items=_UNITS,
-        translation_context=context_of(symbol("m")),
     )
 
     def act(self, context: Any) -> None:

@@ -10,7 +10,7 @@ import bpy
 import numpy as np
 
 from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.messages import Message, message, template
+from ...kinematics_core.messages import Message, message, message_in, template
 from ...kinematics_core.planar.analysis import events
 from ...kinematics_core.planar.analysis.features import Features
 from ...kinematics_core.planar.analysis.positions import next_time_at
@@ -142,7 +142,7 @@ class CENTRODE_OT_go_to(_Jump):
         options={"SKIP_SAVE"},
     )
     relative: BoolProperty(
-        name=template("Relative"),
+        name=message_in("position", "Relative"),
         description=template("Add the value to the present one"),
         options={"SKIP_SAVE"},
     )

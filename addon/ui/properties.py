@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any
 
 import bpy
 
-from .wording import CONTEXT
+from .wording import context_of
 
 
 def _in_our_context(kind: Any) -> Any:
-    return partial(kind, translation_context=CONTEXT)
+    def declare(**options: Any) -> Any:
+        # Blender looks an enum's items up in the context of its name.
+        return kind(translation_context=context_of(options.get("name", "")), **options)
+
+    return declare
 
 
 BoolProperty = _in_our_context(bpy.props.BoolProperty)
