@@ -21,6 +21,7 @@ from centrode.addon import compat
 from centrode.addon.scene import rig, scene_setup
 from centrode.addon.scene.fresh import show_alone
 from centrode.addon.scene.keys import Schedule, bake
+from centrode.kinematics_core.figures.keyframes import Keys
 from centrode.kinematics_core.sources import example_source
 
 FRAMES = 240
@@ -77,13 +78,12 @@ def editing() -> None:
 
     edited, played = best_times(edit, play, seconds=4)
     channels = keyed_channels(scene)
-    schedule = Schedule(np.arange(1, FRAMES + 1), np.zeros(FRAMES, bool), FRAMES + 1)
+    schedule, frames = Schedule(1, loops=True), np.arange(FRAMES + 1)
     curves: dict[Any, dict[tuple[str, int], Any]] = {}
     for obj, path, index, keys in channels:
-        curves.setdefault(obj, {})[path, index] = np.interp(schedule.frames, *np.transpose(keys))
-    (baked,) = best_times(
-        lambda: [bake(obj, each, False, schedule) for obj, each in curves.items()]
-    )
+        values = np.interp(frames + 1, *np.transpose(keys))
+        curves.setdefault(obj, {})[path, index] = Keys(frames, values, np.ones(FRAMES + 1, bool))
+    (baked,) = best_times(lambda: [bake(obj, each, schedule) for obj, each in curves.items()])
     for obj in scene.objects:
         obj.animation_data_clear()
     (one_by_one,) = best_times(lambda: key_one_by_one(channels), seconds=0, least=1)

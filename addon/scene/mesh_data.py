@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from mathutils.geometry import tessellate_polygon
 
+from ...kinematics_core.figures.space import lifted
 from ...kinematics_core.maths.arrays import Array, Values
 from ...kinematics_core.maths.plane import as_pairs, cross
 
@@ -26,7 +27,8 @@ class MeshData:
     def add(
         self, corners: Array, height: Values, triangles: Array, ink: str, **attributes: Values
     ) -> None:
-        """Attributes have a value for each corner, or one for all; complex ones become vectors."""
+        """Attributes have a value for each corner, or one for all; complex ones become vectors.
+        A vector in space is given for each corner."""
         if ink not in self.inks:
             self.inks.append(ink)
         self._places.append(corners)
@@ -34,7 +36,8 @@ class MeshData:
         self._triangles.append(triangles + self._count)
         self._slots.append(np.full(len(triangles), self.inks.index(ink), np.int32))
         for name, values in attributes.items():
-            self._attributes.setdefault(name, []).append(np.broadcast_to(values, len(corners)))
+            each = values if np.ndim(values) > 1 else np.broadcast_to(values, len(corners))
+            self._attributes.setdefault(name, []).append(each)
         self._count += len(corners)
 
     def polygon(self, contours: Sequence[Array], height: float, ink: str) -> None:
@@ -81,9 +84,8 @@ class MeshData:
         )
         for key, pieces in self._attributes.items():
             values = np.concatenate(pieces)
-            if np.iscomplexobj(values):
-                vectors = np.zeros((self._count, 3), np.float32)
-                vectors[:, :2] = as_pairs(values)
+            if np.iscomplexobj(values) or values.ndim > 1:
+                vectors = lifted(values).astype(np.float32)
                 mesh.attributes.new(key, "FLOAT_VECTOR", "POINT").data.foreach_set(
                     "vector", vectors.ravel()
                 )

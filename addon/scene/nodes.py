@@ -1,93 +1,28 @@
 """The Geometry Nodes that keep line weights constant and spell live numbers.
 
-They use only nodes whose sockets are the same in every Blender from 4.2 on.
+A saved file keeps the groups that it was made with, and they are found again by their tags. So a
+recipe that changes needs a new name.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 import bpy
 
+from . import facing
+from .node_trees import FLOAT, OBJECT, VALUE, Recipe, Tree, outside_clip
 from .tags import TAG, tagged
 
-VALUE = "Value"
 
-
-class _Tree:
-    """Writes a node tree as expressions."""
-
-    def __init__(self, name: str, socket: str) -> None:
-        groups: Any = bpy.data.node_groups
-        self.tree = groups.new(name, "GeometryNodeTree")
-        for direction in ("OUTPUT", "INPUT"):
-            self.tree.interface.new_socket(
-                "Geometry", in_out=direction, socket_type="NodeSocketGeometry"
-            )
-        if socket:
-            self.tree.interface.new_socket(VALUE, in_out="INPUT", socket_type=socket)
-        self.inputs = self.node("NodeGroupInput").outputs
-
-    def node(self, kind: str, *inputs: Any, **settings: Any) -> Any:
-        node = self.tree.nodes.new(kind)
-        column, row = divmod(len(self.tree.nodes), 4)
-        node.location = 200 * column, -180 * row
-        for name, value in settings.items():
-            setattr(node, name, value)
-        for socket, value in zip(node.inputs, inputs, strict=False):
-            if isinstance(value, bpy.types.NodeSocket):
-                self.tree.links.new(value, socket)
-            elif value is not None:
-                socket.default_value = value
-        return node
-
-    def math(self, operation: str, *inputs: Any) -> Any:
-        return self.node("ShaderNodeMath", *inputs, operation=operation).outputs[0]
-
-    def attribute(self, name: str, kind: str = "FLOAT") -> Any:
-        return self.node("GeometryNodeInputNamedAttribute", name, data_type=kind).outputs[0]
-
-    def parts(self, vector: Any) -> Any:
-        return self.node("ShaderNodeSeparateXYZ", vector).outputs
-
-    def stretch(self) -> Any:
-        """The object's x scale over its z scale: its length in hundredths, whatever its
-        parents'."""
-        itself = self.node("GeometryNodeSelfObject").outputs[0]
-        x, _, z = self.parts(self.node("GeometryNodeObjectInfo", itself).outputs["Scale"])
-        return self.math("DIVIDE", x, z)
-
-    def shifted(self, x: Any, y: Any) -> Any:
-        node = self.node("GeometryNodeSetPosition", self.inputs[0])
-        self.tree.links.new(
-            self.node("ShaderNodeCombineXYZ", x, y).outputs[0], node.inputs["Offset"]
-        )
-        return node.outputs[0]
-
-    def without(self, unwanted: Any, geometry: Any = None) -> Any:
-        geometry = geometry or self.inputs[0]
-        return self.node("GeometryNodeDeleteGeometry", geometry, unwanted, domain="POINT").outputs[
-            0
-        ]
-
-    def vector(self, operation: str, *inputs: Any) -> Any:
-        return self.node("ShaderNodeVectorMath", *inputs, operation=operation).outputs[0]
-
-
-def _clipped(tree: _Tree, geometry: Any = None) -> Any:
+def _clipped(tree: Tree, geometry: Any = None) -> Any:
     """Keep what lies between `low` and `high` in the space of the object that is the input."""
     space = tree.node("GeometryNodeObjectInfo", tree.inputs[VALUE], transform_space="RELATIVE")
-    inverse = tree.node("FunctionNodeInvertMatrix", space.outputs["Transform"]).outputs[0]
-    position = tree.node("GeometryNodeInputPosition").outputs[0]
-    place = tree.node("FunctionNodeTransformPoint", position, inverse).outputs[0]
-    below = tree.vector("SUBTRACT", tree.attribute("low", "FLOAT_VECTOR"), place)
-    above = tree.vector("SUBTRACT", place, tree.attribute("high", "FLOAT_VECTOR"))
-    x, y, _ = tree.parts(tree.vector("MAXIMUM", below, above))
-    return tree.without(tree.math("GREATER_THAN", tree.math("MAXIMUM", x, y), 0), geometry)
+    place = tree.transformed(tree.position(), tree.inverse(space.outputs["Transform"]))
+    return tree.without(outside_clip(tree, place), geometry)
 
 
-def _arrow(tree: _Tree) -> Any:
+def _arrow(tree: Tree) -> Any:
     length, (x, y, _) = tree.stretch(), tree.parts(tree.attribute("rigid", "FLOAT_VECTOR"))
     shrink = tree.math("MINIMUM", tree.math("DIVIDE", length, tree.attribute("least")), 1)
     return tree.shifted(
@@ -96,22 +31,22 @@ def _arrow(tree: _Tree) -> Any:
     )
 
 
-def _dashes(tree: _Tree) -> Any:
+def _dashes(tree: Tree) -> Any:
     x, y, _ = tree.parts(tree.attribute("rigid", "FLOAT_VECTOR"))
     return tree.shifted(tree.math("MINIMUM", tree.math("DIVIDE", x, tree.stretch()), 1), y)
 
 
-def _circle(tree: _Tree) -> Any:
+def _circle(tree: Tree) -> Any:
     radius, (x, y, _) = tree.stretch(), tree.parts(tree.attribute("rigid", "FLOAT_VECTOR"))
     rim = tree.shifted(tree.math("DIVIDE", x, radius), tree.math("DIVIDE", y, radius))
     return _clipped(tree, rim)
 
 
-def _trace(tree: _Tree) -> Any:
+def _trace(tree: Tree) -> Any:
     return tree.without(tree.math("GREATER_THAN", tree.attribute("share"), tree.inputs[VALUE]))
 
 
-def _number(tree: _Tree) -> Any:
+def _number(tree: Tree) -> Any:
     math, attribute, value = tree.math, tree.attribute, tree.inputs[VALUE]
     # Half a unit is added so that rounding in the divisions cannot change a digit.
     count = math(
@@ -130,14 +65,14 @@ def _number(tree: _Tree) -> Any:
     return tree.without(math("LESS_THAN", math("MULTIPLY", right, within), 0.5))
 
 
-# Each recipe, and the type of its one input if it has one.
-_RECIPES: dict[str, tuple[Callable[[_Tree], Any], str]] = {
-    "arrow": (_arrow, ""),
-    "dashes": (_dashes, ""),
-    "circle": (_circle, "NodeSocketObject"),
-    "clip": (_clipped, "NodeSocketObject"),
-    "trace": (_trace, "NodeSocketFloat"),
-    "number": (_number, "NodeSocketFloat"),
+_RECIPES = {
+    "arrow": Recipe(_arrow),
+    "dashes": Recipe(_dashes),
+    "circle": Recipe(_circle, {VALUE: OBJECT}),
+    "clip": Recipe(_clipped, {VALUE: OBJECT}),
+    "trace": Recipe(_trace, {VALUE: FLOAT}),
+    "number": Recipe(_number, {VALUE: FLOAT}),
+    **facing.RECIPES,
 }
 
 
@@ -145,12 +80,14 @@ def node_group(kind: str) -> Any:
     tag = f"nodes:{kind}"
     if group := tagged(bpy.data.node_groups).get(tag):
         return group
-    recipe, socket = _RECIPES[kind]
-    tree = _Tree(f"Centrode {kind}", socket)
-    tree.node("NodeGroupOutput", recipe(tree))
+    tree = Tree(f"Centrode {kind}", _RECIPES[kind].inputs)
+    tree.node("NodeGroupOutput", _RECIPES[kind].geometry(tree))
     tree.tree[TAG] = tag
     return tree.tree
 
 
-def value_socket(group: Any) -> str:
-    return next((item.identifier for item in group.interface.items_tree if item.name == VALUE), "")
+def inputs_of(kind: str, group: Any) -> list[tuple[str, str, str]]:
+    """The name, type and identifier of each of its recipe's inputs."""
+    types = _RECIPES[kind].inputs
+    items = group.interface.items_tree
+    return [(item.name, types[item.name], item.identifier) for item in items if item.name in types]

@@ -3,41 +3,34 @@ with whatever the user has done to them."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 import bpy
-import numpy as np
 
-from ...kinematics_core.figures.compose import Figure
-from ...kinematics_core.figures.primitives import (
-    STACKING,
-    Drawn,
-    Fill,
-    Label,
-    Marker,
-    Number,
-    Solid,
-)
-from ...kinematics_core.maths.arrays import Values, wrapped
+from ...kinematics_core.figures import depth, space
+from ...kinematics_core.figures.box import Box
+from ...kinematics_core.figures.figure import Figure
+from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movement
+from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
 from .. import compat
-from . import camera
-from .blueprints import Blueprint, blueprint
-from .keys import Channel, Schedule, bake
+from . import camera, facing
+from .keys import Channel, Schedule, bake, forget, pose
 from .materials import Materials
-from .nodes import node_group, value_socket
-from .shapes import COAT
+from .models import Model, facing_model, flat_model
+from .node_trees import OBJECT, VALUE
+from .nodes import inputs_of, node_group
 from .tags import TAG, members, tag_of, tagged
 
 _INKS = "centrode_inks"
-# In hundredths: a move this long between two frames is a jump, and is not blended.
-_JUMP = 12
-# The scene's own objects, which no figure lists.
-_KEPT = ("camera", "sheet", "light", "backdrop")
 
 
 class Builder:
-    def __init__(self, root: Any, figure: Figure, schedule: Schedule) -> None:
-        self.root, self.figure, self.schedule = root, figure, schedule
+    """`start` is the scene's frame that shows the figure's first."""
+
+    def __init__(self, root: Any, figure: Figure, start: int) -> None:
+        self.root, self.figure = root, figure
+        self.schedule = Schedule(start, figure.timeline.loops)
         self.objects = members(root)
         self.meshes = tagged(bpy.data.meshes)
         self.materials = Materials(figure.view.theme)
@@ -45,25 +38,57 @@ class Builder:
         self._groups: dict[str, Any] = {}
         self._dropped: list[Any] = []
 
-    def run(self, aims_camera: bool) -> None:
+    def run(self, aims_camera: bool = True) -> None:
         figure = self.figure
-        sheet = self.object("sheet", self.root, None)
-        lens = self.objects.get("camera") or self.object(
-            "camera", self.root, bpy.data.cameras.new("Camera")
-        )
-        if aims_camera:
-            camera.aim(lens, sheet, figure)
-        self._draw(
-            _backdrop(figure), self.root, figure.length_scale, -figure.depth - figure.length_scale
-        )
-        self.objects["backdrop"].hide_render = True
-        levels = _levels(figure.drawn)
-        for drawn in figure.drawn:
-            length_scale = 1.0 if drawn.on_sheet else figure.length_scale
-            height = levels.get(_level_key(drawn), 0) * length_scale
-            self._draw(drawn, sheet if drawn.on_sheet else self.root, length_scale, height)
-        wanted = {*_KEPT, *(drawn.key for drawn in figure.drawn)}
+        depths, levels = depth.depths(figure), depth.levels(figure)
+        own = self._set_up(depths, aims_camera)
+        self._draw_flat(depths.paper, 0.0)
+        # Paper for the viewport, whose grey would swallow the lettering. Renders use the world.
+        self.objects[depths.paper.key].hide_render = True
+        draw = self._draw_flat if depths.bounds is None else self._draw_facing
+        for drawn in figure.world + figure.annotations:
+            draw(drawn, levels.get(drawn.key, 0.0))
+        for drawn in figure.sheet:
+            moves = movement(drawn, depths.sheet_camera, figure.timeline, 1.0, levels[drawn.key])
+            self._draw(drawn, self.objects["sheet"], flat_model(drawn, 1.0), moves)
+        wanted = {*own, "light", depths.paper.key, *(drawn.key for drawn in figure.drawn)}
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)
+
+    def _set_up(self, depths: depth.Depths, aims_camera: bool) -> list[str]:
+        """The camera and the empties that go with it, by their keys."""
+        sheet, keys = self.object("sheet", self.root, None), ["sheet", "camera"]
+        if "camera" not in self.objects:
+            self.object("camera", self.root, bpy.data.cameras.new("Camera"))
+        if depths.bounds is not None:
+            aims_camera |= "lens" not in self.objects
+            keys += ["lens", "bounds"]
+            self.object("lens", sheet, None)
+            (centre, radius), ball = depths.bounds, self.object("bounds", self.root, None)
+            ball.location, ball.scale = centre, [radius] * 3
+        if aims_camera:
+            camera.aim(self.objects, self.figure, depths, self.schedule)
+        return keys
+
+    def _draw_flat(self, drawn: Drawn, level: float) -> None:
+        figure, unit = self.figure, self.figure.length_scale
+        if isinstance(drawn, Curve | Circle) and drawn.clip:
+            corners = space.in_plane(figure.camera.unproject(drawn.clip.corners))
+            drawn = drawn.changed(clip=Box.around(corners))
+        moves = movement(drawn, figure.camera, figure.timeline, unit, level)
+        self._draw(drawn, self.root, flat_model(drawn, unit), moves)
+
+    def _draw_facing(self, drawn: Drawn, level: float) -> None:
+        figure, unit = self.figure, self.figure.length_scale
+        moves = movement(drawn, figure.camera, figure.timeline, unit, None)
+        inputs = {
+            facing.SHEET: self.objects["sheet"],
+            facing.LENS: self.objects["lens"],
+            facing.BOUNDS: self.objects["bounds"],
+            facing.LEVEL: level,
+            facing.RIGHT: moves.offset[0],
+            facing.UP: moves.offset[1],
+        }
+        self._draw(drawn, self.root, facing_model(drawn, unit), moves, inputs)
 
     def object(self, key: str, parent: Any, data: Any) -> Any:
         if key not in self.objects:
@@ -75,12 +100,15 @@ class Builder:
             self.collection.objects.link(obj)
         return self.objects[key]
 
-    def _draw(self, drawn: Drawn, parent: Any, length_scale: float, height: float) -> None:
-        plan, is_new = blueprint(drawn, length_scale), drawn.key not in self.objects
+    def _draw(
+        self, drawn: Drawn, parent: Any, model: Model, moves: Movement,
+        inputs: Mapping[str, Any] | None = None,
+    ) -> None:  # fmt: skip
+        is_new = drawn.key not in self.objects
         obj = self.objects.get(drawn.key)
         # A mesh without our tag is the user's own, put in place of ours.
         if obj is None or tag_of(obj.data):
-            mesh = self._mesh(drawn, plan, obj and obj.data)
+            mesh = self._mesh(drawn, model, obj and obj.data)
             obj = self.object(drawn.key, parent, mesh)
             if obj.data != mesh:
                 self._dropped.append(obj.data)
@@ -89,30 +117,23 @@ class Builder:
             obj.parent = parent
         if is_new and not isinstance(drawn, Solid):
             _cast_nothing(obj)
-        channels = _transform(drawn, plan)
-        first = [_first(values) for values in channels.values()]
-        obj.location, obj.rotation_euler[2], obj.scale = (
-            (first[0], first[1], height),
-            first[2],
-            first[3:6],
-        )
+        channels = pose(obj, moves.location, moves.rotation, moves.scale)
         if not isinstance(drawn, Solid) and drawn.key != "backdrop":
-            channels["hide_render", 0] = hidden = np.logical_not(drawn.shown)
-            if obj.hide_render != bool(_first(hidden)):
-                obj.hide_render = bool(_first(hidden))
-        if path := self._modify(obj, plan):
-            channels[path, 0] = plan.value
-        bake(obj, channels, _holds(drawn, plan, length_scale), self.schedule)
+            channels["hide_render", 0] = moves.hidden
+            if obj.hide_render != bool(first(moves.hidden)):
+                obj.hide_render = bool(first(moves.hidden))
+        channels |= self._modify(obj, model.nodes, moves.value, inputs or {})
+        bake(obj, channels, self.schedule)
 
-    def _mesh(self, drawn: Drawn, plan: Blueprint, old: Any) -> Any:
+    def _mesh(self, drawn: Drawn, model: Model, old: Any) -> Any:
         lit = isinstance(drawn, Solid)
         # A solid's mesh is its own, so that a material given to it changes nothing else.
-        tag = f"mesh:{self.materials.theme}:{plan.signature}"
+        tag = f"mesh:{self.materials.theme}:{model.signature}"
         if tag_of(old) == tag:
             return old
         if not lit and tag in self.meshes:
             return self.meshes[tag]
-        data, theirs = plan.mesh(), _own_materials(old, self.materials.theme) if old else {}
+        data, theirs = model.mesh(), _own_materials(old, self.materials.theme) if old else {}
         # Refilled in place where it can be, which spares Blender rebuilding its dependencies.
         mesh = (
             old
@@ -132,46 +153,35 @@ class Builder:
         self.meshes[tag] = mesh
         return mesh
 
-    def _modify(self, obj: Any, plan: Blueprint) -> str:
-        """Give the object its node group, and return the path of the value to key, if any."""
+    def _modify(
+        self, obj: Any, nodes: str, value: Keyed, inputs: Mapping[str, Any]
+    ) -> dict[Channel, Keyed]:
+        """Give the object its node group, and return the channels of its numbers. The input called
+        Value takes the `value`, or the parent if it takes an object."""
         ours = next((m for m in obj.modifiers if m.type == "NODES" and tag_of(m.node_group)), None)
-        if ours and tag_of(ours.node_group) != f"nodes:{plan.nodes}":
+        if ours and tag_of(ours.node_group) != f"nodes:{nodes}":
+            forget(obj, ours.path_from_id())
+            self._dropped.append(ours.node_group)
             obj.modifiers.remove(ours)
             ours = None
-        if not plan.nodes:
-            return ""
+        if not nodes:
+            return {}
         if ours is None:
-            if plan.nodes not in self._groups:
-                self._groups[plan.nodes] = node_group(plan.nodes)
+            if nodes not in self._groups:
+                self._groups[nodes] = node_group(nodes)
             ours = obj.modifiers.new("Centrode", "NODES")
-            ours.node_group = self._groups[plan.nodes]
-        if not (socket := value_socket(ours.node_group)):
-            return ""
-        obj.update_tag()
-        if plan.value is None:
-            compat.set_modifier_input(ours, socket, obj.parent)
-            return ""
-        return compat.set_modifier_input(ours, socket, _first(plan.value))
-
-
-def _backdrop(figure: Figure) -> Fill:
-    """Paper for the viewport, whose own grey would swallow the lettering. Renders use the world."""
-    frame = figure.frame
-    return Fill(
-        "backdrop",
-        "paper",
-        (frame.corners - frame.centre) / frame.height,
-        frame.centre,
-        frame.height + 0j,
-    )
-
-
-def _moves(values: Values) -> bool:
-    return isinstance(values, np.ndarray) and bool(values.ndim)
-
-
-def _first(values: Values) -> float:
-    return float(values.flat[0] if isinstance(values, np.ndarray) else values)
+            ours.node_group = self._groups[nodes]
+        channels: dict[Channel, Keyed] = {}
+        for name, kind, socket in inputs_of(nodes, ours.node_group):
+            obj.update_tag()
+            if kind == OBJECT:
+                compat.set_modifier_input(
+                    ours, socket, obj.parent if name == VALUE else inputs[name]
+                )
+            else:
+                keyed = value if name == VALUE else inputs[name]
+                channels[compat.set_modifier_input(ours, socket, first(keyed)), 0] = keyed
+        return channels
 
 
 def _own_materials(mesh: Any, theme: str) -> dict[str, Any]:
@@ -187,51 +197,6 @@ def _cast_nothing(obj: Any) -> None:
     obj.visible_shadow = obj.visible_diffuse = obj.visible_glossy = False
     obj.display.show_shadows = False
     obj.hide_select = True
-
-
-def _level_key(drawn: Drawn) -> tuple[bool, int, str]:
-    is_text = isinstance(drawn, Label | Number)
-    return (
-        drawn.on_sheet,
-        STACKING.index(Label if is_text else type(drawn)),
-        "" if is_text else drawn.ink,
-    )
-
-
-def _levels(figure: tuple[Drawn, ...]) -> dict[tuple[bool, int, str], float]:
-    """A depth for each kind and ink of overlay, so that no two inks flicker through each other."""
-    keys = dict.fromkeys(_level_key(drawn) for drawn in figure if not isinstance(drawn, Solid))
-    ordered = sorted(keys, key=lambda key: key[:2])
-    return {key: 3 * COAT * (rank + 1) for rank, key in enumerate(ordered)}
-
-
-def _transform(drawn: Drawn, plan: Blueprint) -> dict[Channel, Values]:
-    """A hidden overlay has no size, which hides it in the viewport as in a render."""
-    return {
-        ("location", 0): plan.place.real,
-        ("location", 1): plan.place.imag,
-        ("rotation_euler", 2): plan.angle,
-        **{("scale", axis): size * drawn.shown for axis, size in enumerate(plan.scale)},
-    }
-
-
-def _holds(drawn: Drawn, plan: Blueprint, length_scale: float) -> Values:
-    """The frames after which an overlay appears, vanishes or jumps."""
-
-    def change(values: Values) -> Values:
-        return np.concatenate([values[1:], values[:1]]) - values if _moves(values) else 0
-
-    if isinstance(drawn, Solid) or not any(
-        map(_moves, (drawn.shown, plan.place, plan.angle, *plan.scale))
-    ):
-        return False
-    holds = np.logical_not(drawn.shown) | (change(drawn.shown * 1) != 0)
-    holds = (
-        holds
-        | (np.abs(change(plan.place)) > _JUMP * length_scale)
-        | (np.abs(wrapped(change(plan.angle))) > 1)
-    )
-    return holds | (change(drawn.sense) != 0) if isinstance(drawn, Marker) else holds
 
 
 def remove(objects: list[Any], leftovers: list[Any]) -> None:
@@ -256,6 +221,8 @@ def remove(objects: list[Any], leftovers: list[Any]) -> None:
         bpy.data.batch_remove(doomed)
     unused = {block for block in leftovers if block and not block.users}
     materials = {m for block in unused for m in getattr(block, "materials", ()) if tag_of(m)}
-    for blocks in (unused, materials):
+    animated = (getattr(block, "animation_data", None) for block in unused)
+    actions = {each.action for each in animated if each and each.action}
+    for blocks in (unused, materials | actions):
         if blocks := {block for block in blocks if not block.users}:
             bpy.data.batch_remove(blocks)

@@ -13,14 +13,14 @@ from mathutils import Matrix, Vector
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.box import Box
-from ...kinematics_core.figures.compose import Figure, compose
+from ...kinematics_core.figures.compose import compose
 from ...kinematics_core.figures.draft import compose_draft
+from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.sources import Source
 from . import objects, scene_setup
-from .keys import Schedule
 from .tags import TAG, members, root_of, tag_of
 
 # What a root stores; docs/blender.md describes it.
@@ -202,10 +202,7 @@ def _build(
     root[_EMPTY] = " ".join(figure.empty_overlays)
     if aims_camera:
         root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
-    loop_end = first + timeline.length if timeline.loops else None
-    objects.Builder(root, figure, Schedule(first + timeline.starts, timeline.held, loop_end)).run(
-        aims_camera
-    )
+    objects.Builder(root, figure, first).run(aims_camera)
     _set_markers(scene, root, [(first + offset, name) for offset, name in timeline.marks])
 
 

@@ -1,4 +1,4 @@
-"""The mesh of each kind of primitive. Overlays are modelled in hundredths of the frame's height.
+"""The mesh of each kind of primitive. Overlays are modelled in sheet units.
 
 An arrow, a dashed line or a circle is stretched by its object's scale. Its `rigid` attribute is
 the part of each corner that must not stretch; see `nodes`.
@@ -10,7 +10,8 @@ import itertools
 
 import numpy as np
 
-from ...kinematics_core.figures import markers, text
+from ...kinematics_core.figures import markers, space, text
+from ...kinematics_core.figures.depth import COAT
 from ...kinematics_core.figures.numbers import MINUS
 from ...kinematics_core.figures.polylines import DASH, DASH_PERIOD
 from ...kinematics_core.figures.primitives import (
@@ -28,23 +29,22 @@ from ...kinematics_core.maths.arrays import Array
 from .glyphs import glyph
 from .mesh_data import MeshData, strips
 
-# Depth, in hundredths, between a thing and what is painted on it.
-COAT = 0.012
 # Longer than any frame's diagonal.
 _DASHED_LENGTH = 300
+_UNCLIPPED = 1e9 + 1e9j
 
 
 def solid(drawn: Solid) -> MeshData:
     data = MeshData()
     for prism in drawn.prisms:
-        if prism.back == prism.front and all(len(contour) == 4 for contour in prism.contours):
+        if prism.is_thin and all(len(contour) == 4 for contour in prism.contours):
             # Hatching: strokes that need no triangulating.
             corners = np.array(prism.contours)[:, [3, 2, 0, 1]].ravel()
             data.add(corners, prism.front, strips(2, len(prism.contours)), prism.ink)
         else:
             data.polygon(prism.contours, prism.front, prism.ink)
-        if prism.back < prism.front:
-            side = prism.ink if prism.ink == "outline" else f"{prism.ink}.side"
+        if not prism.is_thin:
+            side = prism.side_ink
             data.underside(prism.back, side)
             for contour in prism.contours:
                 data.band(contour, contour, (prism.front, prism.back), side, closed=True)
@@ -98,6 +98,37 @@ def curve(drawn: Curve, length_scale: float) -> MeshData:
         )
         data.add(corners, 0, strips(count, len(spines)), drawn.ink, **share, **_clip(drawn))
     return data
+
+
+def curve_in_space(drawn: Curve, length_scale: float) -> MeshData:
+    data = MeshData()
+    for count, lines in itertools.groupby(sorted(drawn.lines, key=len), key=len):
+        spines = space.lifted(np.array(list(lines))) / length_scale
+        beyond = 2 * spines[:, [0, -1]] - spines[:, [1, -2]]
+        share = np.tile(np.linspace(0, 1, count), 2 * len(spines))
+        _strokes(
+            data, drawn, np.concatenate([beyond[:, :1], spines, beyond[:, 1:]], 1), share=share
+        )
+    return data
+
+
+def circle_in_space(drawn: Circle) -> MeshData:
+    data, rim = MeshData(), markers.fine_circle()
+    _strokes(data, drawn, space.lifted(np.concatenate([rim[-1:], rim, rim[:2]]))[None])
+    return data
+
+
+def _strokes(data: MeshData, drawn: Curve | Circle, spines: Array, **more: Array) -> None:
+    """Strips of no width, which `facing` opens out. spines[line, corner] has a further corner at
+    each end, which only gives the direction there."""
+    number, count = len(spines), spines.shape[1] - 2
+    before, here, after = (
+        np.tile(spines[:, k : k + count], (1, 2, 1)).reshape(-1, 3) for k in range(3)
+    )
+    side = np.tile(np.repeat([0.5, -0.5], count), number) * drawn.weight
+    clip = _clip(drawn) or {"low": -_UNCLIPPED, "high": _UNCLIPPED}
+    attributes = {"before": before, "after": after, "side": side, **clip, **more}
+    data.add(space.in_plane(here), here[:, 2], strips(count, number), drawn.ink, **attributes)
 
 
 def fill(drawn: Fill) -> MeshData:

@@ -1,4 +1,4 @@
-"""One frame of a flat figure as SVG. Its unit is a hundredth of the frame's height."""
+"""One frame of a figure as SVG, through that frame's camera and in sheet units."""
 
 from __future__ import annotations
 
@@ -10,7 +10,9 @@ import numpy as np
 
 from ..figures import markers, text
 from ..figures.box import Box
-from ..figures.compose import Figure
+from ..figures.camera import SHEET_CAMERA, Camera
+from ..figures.figure import Figure
+from ..figures.hidden_surfaces import Patch, back_to_front, before_eye
 from ..figures.polylines import DASH, DASH_PERIOD
 from ..figures.primitives import (
     STACKING,
@@ -23,15 +25,17 @@ from ..figures.primitives import (
     Line,
     Marker,
     Number,
-    Prism,
     Solid,
 )
+from ..figures.projection import lines_in_space, projected
 from ..figures.theme import colour
 from ..maths.arrays import Array
-from ..maths.plane import heading, unit
+from ..maths.plane import unit
 
 # Some readers take only the first. It is found nearly everywhere, and is no wider than ours.
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
+# A stroke this wide, in a shape's own ink, closes the seam where the shape was cut.
+_SEAM = 0.1
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 
 
@@ -52,7 +56,7 @@ class _Drawing:
 
     def lines(self, frame: int) -> Iterator[str]:
         figure = self.figure
-        width = 100 * figure.frame.width / figure.frame.height
+        width = figure.picture.width
         yield (
             '<svg xmlns="http://www.w3.org/2000/svg" version="1.1" viewBox="0 0 '
             f'{width:.2f} 100" width="{7.2 * width:.0f}" '
@@ -60,29 +64,44 @@ class _Drawing:
         )
         yield f"<title>{escape(text.plain(text.text(figure.mechanism.name)))}</title>"
         yield f'<rect width="{width:.2f}" height="100" fill="{self.ink("paper")}"/>'
-        shown = [each for drawn in figure.drawn if (each := drawn.at(frame)).shown]
-        prisms = [
-            (prism, solid) for solid in shown if isinstance(solid, Solid) for prism in solid.prisms
-        ]
-        for prism, solid in sorted(prisms, key=lambda pair: pair[0].front):
-            yield self.prism(prism, solid)
-        for drawn in sorted(shown, key=lambda each: (each.on_sheet, STACKING.index(type(each)))):
-            if not isinstance(drawn, Solid):
-                yield from self.overlay(drawn)
+        world, annotations, sheet = (
+            sorted(
+                (each for drawn in layer if (each := drawn.at(frame)).shown),
+                key=lambda each: STACKING.index(type(each)),
+            )
+            for layer in (figure.world, figure.annotations, figure.sheet)
+        )
+        camera = figure.camera.at(frame)
+        for patch in back_to_front(world, camera):
+            yield from self.patch(patch, camera)
+        for layer, its_camera in ((annotations, camera), (sheet, SHEET_CAMERA)):
+            for drawn in layer:
+                yield from self.group(drawn, self.elements(drawn, its_camera))
         yield "</svg>"
 
-    def prism(self, prism: Prism, solid: Solid) -> str:
-        length_scale, corner = self.figure.length_scale, self.figure.frame.low
-        contours = [
-            (solid.place - corner + c * heading(float(solid.angle))) / length_scale
-            for c in prism.contours
-        ]
-        edge = f' stroke="{self.ink("outline")}" stroke-width="{prism.outline / length_scale:.3f}"'
-        return self.filled(contours, prism.ink, edge * bool(prism.outline))
+    def patch(self, patch: Patch, camera: Camera) -> Iterator[str]:
+        drawn, lines = patch.drawn, map(camera.project, patch.lines)
+        if isinstance(drawn, Curve):
+            ends = ' stroke-linecap="round"' * patch.is_cut
+            yield from self.group(drawn, [self.stroked(lines, patch.ink, drawn.weight, ends)])
+            return
+        ink, width = patch.ink, _SEAM * patch.is_cut
+        if patch.outline and not patch.is_cut:
+            ink, width = "outline", patch.outline / camera.length_scale
+        edge = f' stroke="{self.ink(ink)}" stroke-width="{width:.3f}"' * bool(width)
+        face = self.filled(
+            lines, patch.ink, edge, "nonzero" if patch.kind == "walls" else "evenodd"
+        )
+        yield from [face] if isinstance(drawn, Solid) else self.group(drawn, [face])
+        if patch.edges:
+            edges = map(camera.project, patch.edges)
+            yield self.stroked(edges, "outline", patch.outline / camera.length_scale)
 
-    def filled(self, contours: Iterable[Array], ink: str, more: str = "") -> str:
+    def filled(
+        self, contours: Iterable[Array], ink: str, more: str = "", rule: str = "evenodd"
+    ) -> str:
         path = "".join(_path(contour) + "Z" for contour in contours)
-        return f'<path d="{path}" fill="{self.ink(ink)}" fill-rule="evenodd"{more}/>'
+        return f'<path d="{path}" fill="{self.ink(ink)}" fill-rule="{rule}"{more}/>'
 
     def stroked(self, lines: Iterable[Array], ink: str, weight: float, more: str = "") -> str:
         path = "".join(map(_path, lines))
@@ -91,20 +110,17 @@ class _Drawing:
             f'stroke-width="{weight:.3f}"{more}/>'
         )
 
-    def overlay(self, drawn: Drawn) -> Iterator[str]:
+    def group(self, drawn: Drawn, elements: Iterable[str]) -> Iterator[str]:
         clip: Box | None = getattr(drawn, "clip", None)
-        if not drawn.on_sheet:
-            space = 1 / self.figure.length_scale, -self.figure.frame.low / self.figure.length_scale
-            drawn, clip = drawn.mapped(*space), clip and clip.mapped(*space)
         if clip and clip not in self.clips:
             self.clips[clip] = f"{self.name}-clip{len(self.clips)}"
             yield f'<clipPath id="{self.clips[clip]}"><path d="{_path(clip.corners)}Z"/></clipPath>'
         clipped = f' clip-path="url(#{self.clips[clip]})"' if clip else ""
         key = escape(text.plain(text.text(drawn.key)))
-        yield f'<g data-centrode="{key}"{clipped}>{"".join(self.elements(drawn))}</g>'
+        yield f'<g data-centrode="{key}"{clipped}>{"".join(elements)}</g>'
 
-    def elements(self, drawn: Drawn) -> Iterator[str]:
-        match drawn:
+    def elements(self, drawn: Drawn, camera: Camera) -> Iterator[str]:
+        match drawn := projected(drawn, camera):
             case Line():
                 dashes = f' stroke-dasharray="{DASH} {DASH_PERIOD - DASH:.1f}"' * drawn.dashed
                 yield self.stroked(
@@ -117,29 +133,15 @@ class _Drawing:
                     drawn.start + tails * span + rigid * unit(span) * min(1, abs(span) / least)
                 )
                 yield self.filled([outline], drawn.ink)
-            case Circle():
-                rim = drawn.centre + drawn.radius * markers.fine_circle() * heading(
-                    float(drawn.angle)
-                )
-                yield self.stroked([np.append(rim, rim[0])], drawn.ink, drawn.weight)
-            case Curve():
-                lines = [
-                    line[: round(float(drawn.drawn) * (len(line) - 1)) + 1] for line in drawn.lines
-                ]
-                yield self.stroked(
-                    [drawn.place + line * heading(float(drawn.angle)) for line in lines],
-                    drawn.ink,
-                    drawn.weight,
-                )
+            case Circle() | Curve():
+                whole = Patch("strokes", drawn, drawn.ink, lines_in_space(drawn))
+                for patch in before_eye([whole], camera):
+                    yield self.stroked(map(camera.project, patch.lines), drawn.ink, drawn.weight)
             case Fill():
                 yield self.filled([drawn.place + drawn.corners * drawn.factor], drawn.ink)
             case Marker():
                 for contours, ink in markers.glyph(drawn.glyph):
-                    mirrored = [drawn.sense * c.real + 1j * c.imag for c in contours]
-                    yield self.filled(
-                        [drawn.place + c * heading(float(drawn.angle)) for c in mirrored],
-                        ink or drawn.ink,
-                    )
+                    yield self.filled(map(drawn.outline, contours), ink or drawn.ink)
             case Label():
                 yield self.words(drawn)
             case Number():

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,11 +16,12 @@ from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
 from ..view import View
-from . import framing, timeline
+from . import framing, space, timeline
 from .box import Box
-from .camera import Camera, flat_camera, oblique_camera
+from .camera import SHEET_CAMERA, flat_camera
 from .context import Context
-from .finish import finish
+from .figure import Figure, layered
+from .fitting import fit_to_area
 from .items import Colouring, FarCentre, Item, Legend, Panel, Readout, ScaleBar
 from .lessons.decomposition import Decomposition
 from .lessons.script import Script, lesson_view, step_of, write_script
@@ -29,32 +31,14 @@ from .primitives import Drawn
 from .quantities import LENGTH
 from .sheet import footer, header
 from .sheet.captions import Captions
-from .sheet.layout import arrange
+from .sheet.layout import LABEL_ROOM, arrange
 from .sheet.panels import panel_frame, panel_interior
 from .sheet.values import entries
 from .solids.assemble import Solids, make_solids
 from .timeline import FPS, Timeline
+from .viewpoint import OBLIQUE, Viewpoint, fitted_camera
 
 _MARGIN = 3.0
-
-
-@dataclass(frozen=True)
-class Figure:
-    mechanism: Mechanism
-    view: View
-    timeline: Timeline
-    drawn: tuple[Drawn, ...]
-    # The whole frame in the flat view, in the mechanism's unit.
-    frame: Box
-    camera: Camera
-    # How far the solids reach behind the plane of the overlays.
-    depth: float
-    # The overlays that were asked for and have nothing to draw.
-    empty_overlays: tuple[str, ...] = ()
-
-    @property
-    def length_scale(self) -> float:
-        return self.camera.length_scale
 
 
 def compose(
@@ -64,17 +48,20 @@ def compose(
     aspect: float = 16 / 9,
     within: int = 0,
     exact: float = 0.0,
+    viewpoint: Callable[[Timeline], Viewpoint] | None = None,
 ) -> Figure:
     """The animation of one cycle in `frames` frames, or of the view's lesson at that pace. See
-    `timeline.play` for `within`; `exact` is a time that must have a frame of its own."""
+    `timeline.play` for `within`; `exact` is a time that must have a frame of its own.
+    `viewpoint` says from where each frame is seen, in place of the view's camera."""
     composer = Composer(mechanism, lesson_view(mechanism.view))
     pace = timeline.play(composer.cycle, composer.features.sweep, frames, fps, within)
     if not composer.view.steps:
         pace = timeline.with_moment(pace, exact, composer.cycle.duration)
-        return composer.figure(composer.context(pace.times), pace, aspect)
+        return composer.figure(composer.context(pace.times), pace, aspect, None, viewpoint)
     script = write_script(composer.view, pace, lambda time: composer.context(np.array([time])))
     lesson = script.timeline(repeats=pace.loops)
-    return composer.figure(composer.context(lesson.times, script.frozen), lesson, aspect, script)
+    context = composer.context(lesson.times, script.frozen)
+    return composer.figure(context, lesson, aspect, script, viewpoint)
 
 
 def compose_still(mechanism: Mechanism, time: float, aspect: float = 16 / 9) -> Figure:
@@ -92,6 +79,7 @@ class Composer:
         self.cycle: Cycle = cycle_of(mechanism)
         self.features = Features(self.solver, self.cycle)
         self.samples = len(self.features.sweep.times)
+        self.video = slice(self.samples, None)
         require_meshing(self.features.engagements)
         self.solids: Solids = make_solids(self.features.sweep, self.features.engagements)
 
@@ -163,86 +151,84 @@ class Composer:
             unique.setdefault(identity, (name, self._revealed(item, name, script)))
         return list(unique.values())
 
+    def _solids(self, context: Context, items: list[Item]) -> Iterator[Drawn]:
+        inks = {link: context.ink_of(link) for link in self.mechanism.links}
+        for colouring in (item for item in items if isinstance(item, Colouring)):
+            inks |= colouring.inks
+        return (each.at(self.video).lifted() for each in self.solids.posed(context.motion, inks))
+
+    def _panel(
+        self, overlay: str, panel: Panel, cell: Box, length_scale: float, frames: Timeline,
+        script: Script | None,
+    ) -> list[Drawn]:  # fmt: skip
+        area = panel_interior(panel, cell)
+        inside = panel.draw(area, length_scale)
+        own = [self._revealed(each, overlay, script).at(self.video) for each in inside]
+        return [*panel_frame(panel, cell), *fit_to_area(own, area, SHEET_CAMERA, frames, "card")]
+
     def figure(
-        self, context: Context, frames: Timeline, aspect: float, script: Script | None = None
-    ) -> Figure:
-        mechanism, view, video = self.mechanism, self.view, slice(self.samples, None)
+        self, context: Context, frames: Timeline, aspect: float, script: Script | None = None,
+        viewpoint: Callable[[Timeline], Viewpoint] | None = None,
+    ) -> Figure:  # fmt: skip
+        mechanism, view, video, solids = self.mechanism, self.view, self.video, self.solids
         found = self._items(context, script)
         named = self._unique(found, script)
         items = [item for _, item in named]
         panels = [(name, item) for name, item in named if isinstance(item, Panel)]
+        # What overlays draw in the mechanism's plane is put into space here.
+        staged = [item.at(video).lifted() for item in items if isinstance(item, Drawn | FarCentre)]
 
-        sheet = Box(0j, complex(100 * aspect, 100))
-        page = sheet.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
+        picture = Box(0j, complex(100 * aspect, 100))
+        page = picture.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
         notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
-        rows = footer.in_rows(
-            [ScaleBar("length", "muted", 1.0, context.unit(LENGTH)), *notes], page.width
-        )
+        ruler = ScaleBar("length", "muted", 1.0, context.unit(LENGTH))
+        rows = footer.in_rows([ruler, *notes], page.width)
         foot = len(rows) * footer.LEGEND_ROW
         captions = Captions(script.captions if script else (), page.width)
         room = page.trimmed(bottom=foot + captions.height + 0.6, top=header.HEIGHT)
-
         readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
         values = entries(readouts, context)
-        staged = [item.at(video) for item in items if isinstance(item, Drawn | FarCentre)]
-        if context.is_still:
-            content = framing.content(Box.around(self.solids.edges(context.motion, video)), staged)
-        else:
-            content = framing.content(context.swept, items)
+
+        framed = framing.framed_places(staged if context.is_still else items)
+        swept = solids.edges(context.motion, video) if context.is_still else solids.swept.corners
+        content = Box.around(swept, space.in_plane(framed))
         layout = arrange(room, content, values, [panel for _, panel in panels])
         focus = max(int(np.argmax(context.frozen)), self.samples)
-        content = framing.with_near_centres(
-            content, items, layout, focus, bool(np.any(context.frozen))
-        )
+        is_studied = bool(np.any(context.frozen))
+        content = framing.with_near_centres(content, items, layout, focus, is_studied)
         length_scale = 1 / layout.scale_for(content)
-        corner = content.centre - layout.stage.centre * length_scale
-        stage, frame = layout.stage.mapped(length_scale, corner), sheet.mapped(length_scale, corner)
-        camera = flat_camera(frame, length_scale)
-        if view.camera == "3d":
-            camera = oblique_camera(stage, self.solids.depth, layout.stage, length_scale)
+        frame = picture.mapped(length_scale, content.centre - layout.stage.centre * length_scale)
+        if viewpoint or view.camera == "3d":
+            held = framing.hull(
+                *solids.swept_faces(), framed, framing.centres_within(content, items, focus)
+            )
+            seen_from = viewpoint(frames) if viewpoint else OBLIQUE
+            camera = fitted_camera(seen_from, held, layout.stage.grown(-LABEL_ROOM), length_scale)
+        else:
+            camera = flat_camera(frame, length_scale)
 
-        inks = {link: context.ink_of(link) for link in mechanism.links}
-        for colouring in (item for item in items if isinstance(item, Colouring)):
-            inks |= colouring.inks
-        drawn: list[Drawn] = [solid.at(video) for solid in self.solids.posed(context.motion, inks)]
-        drawn += finish(
-            staged,
-            stage,
-            camera.length_scale,
-            frames,
-            clutter=lambda keys: self.solids.clutter(
-                context.motion, video.start + keys, camera.drift
-            ),
-        )
+        def edges(keys: Array) -> Iterator[tuple[Array, bool]]:
+            return solids.edges_in_space(context.motion, video.start + keys)
+
+        fitted = fit_to_area(staged, layout.stage, camera, frames, solid_edges=edges)
+        world, annotations = layered([*self._solids(context, items), *fitted])
+
+        sheet: list[Drawn] = []
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
-            inside = panel.draw(panel_interior(panel, cell), camera.length_scale)
-            own = [self._revealed(each, name, script).at(video) for each in inside]
-            drawn += [each.changed(on_sheet=True) for each in panel_frame(panel, cell)]
-            drawn += [
-                each.changed(on_sheet=True)
-                for each in finish(own, panel_interior(panel, cell), 1.0, frames, "card")
-            ]
+            sheet += self._panel(name, panel, cell, camera.least_length_scale, frames, script)
         status = entries(list(header.status(context, not frames.slowdown)), context)
         pace = header.pace(self.cycle, frames, view.point)
-        fixtures = [
-            *header.draw(
-                mechanism.name, status, pace, page.trimmed(bottom=page.height - header.HEIGHT)
-            ),
-            *layout.table.draw(layout.table_box),
-            *footer.draw(
-                rows, page.trimmed(top=page.height - foot), camera.length_scale, view.point
-            ),
-        ]
-        drawn += [each.at(video).changed(on_sheet=True) for each in fixtures]
-        drawn += [
-            each.changed(on_sheet=True)
-            for each in captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
-        ]
+        top = page.trimmed(bottom=page.height - header.HEIGHT)
+        live = *header.draw(mechanism.name, status, pace, top), *layout.table.draw(layout.table_box)
+        sheet += [each.at(video) for each in live]
+        bottom = page.trimmed(top=page.height - foot)
+        sheet += footer.draw(rows, bottom, camera.length_scale, view.point)
+        sheet += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
+
         drawing = {name for name, item in found if _shows(item)} | ({"values"} if values else set())
         empty = tuple(name for name in view.show if name not in drawing)
-        return Figure(
-            mechanism, view, frames, tuple(drawn), frame, camera, self.solids.depth, empty
-        )
+        layers = world, annotations, tuple(sheet)
+        return Figure(mechanism, view, frames, camera, *layers, frame, length_scale, empty)
 
 
 def _shows(item: Item) -> bool:

@@ -15,8 +15,8 @@ from ..planar.solver.motion import Motion
 from . import text, timeline
 from .box import Box
 from .camera import flat_camera
-from .compose import Figure
-from .finish import finish
+from .figure import Figure, layered
+from .fitting import fit_to_area
 from .primitives import Arrow, Drawn, Label, Marker
 from .solids.assemble import make_solids
 from .theme import link_ink
@@ -80,17 +80,14 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
                     place + sense * 12 * length_scale * drive.direction,
                 )
             )
-    clutter = partial(solids.clutter, standing)
-    drawn = [
-        *(solid.at(slice(None)) for solid in solids.posed(standing, inks)),
-        *finish(notes, frame, length_scale, still, clutter=clutter),
-    ]
-    return Figure(
-        mechanism,
-        mechanism.view,
+    camera = flat_camera(frame, length_scale)
+    drawn = [solid.lifted() for solid in solids.posed(standing, inks)] + fit_to_area(
+        [each.lifted() for each in notes],
+        Box(0j, (frame.high - frame.low) / length_scale),
+        camera,
         still,
-        tuple(drawn),
-        frame,
-        flat_camera(frame, length_scale),
-        solids.depth,
+        solid_edges=partial(solids.edges_in_space, standing),
+    )
+    return Figure(
+        mechanism, mechanism.view, still, camera, *layered(drawn), (), frame, length_scale
     )

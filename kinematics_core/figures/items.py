@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
-import numpy as np
-
 from ..maths.arrays import Array, Values
+from . import space
 from .box import Box
 from .primitives import Drawn
 from .quantities import Dimension
@@ -39,10 +38,19 @@ class FarCentre:
         return replace(self, **fields)
 
     def at(self, frames: slice) -> Self:
-        moving = {name: getattr(self, name) for name in ("place", "finite", "source", "shown")}
-        attached = tuple(each.at(frames) for each in self.attached)
         return self.changed(
-            attached=attached, **{n: v[frames] for n, v in moving.items() if np.ndim(v)}
+            place=self.place[frames],
+            finite=self.finite[frames],
+            source=self.source[frames],
+            shown=space.of_frames(self.shown, frames),
+            attached=tuple(each.at(frames) for each in self.attached),
+        )
+
+    def lifted(self) -> Self:
+        return self.changed(
+            place=space.lifted(self.place),
+            source=space.lifted(self.source),
+            attached=tuple(each.lifted() for each in self.attached),
         )
 
 

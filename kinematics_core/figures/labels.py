@@ -6,22 +6,20 @@ few key frames, by the cheapest path through time: covering something costs, and
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from ..maths.arrays import TURN, Array, Values, wrapped
+from ..maths.arrays import TURN, Array, wrapped
 from ..maths.plane import heading
-from . import markers, polylines
 from .box import Box
-from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
+from .camera import Camera
+from .obstacles import NOWHERE, SolidEdges, obstacles
+from .primitives import Drawn, Label
+from .projection import projected
 from .text import width
 from .timeline import Timeline
-
-# For some frames: the edges of solids as [frame, place], and whether they are hatched.
-Clutter = Callable[[Array], Iterable[tuple[Array, bool]]]
 
 _DIRECTIONS = 16
 _RINGS = np.array([0.0, 2.2, 5.0])
@@ -32,21 +30,19 @@ _KEY_FRAMES = 36
 _CELL = 1.2
 _PADDING = 0.3 + 0.2j
 
-# What it costs to cover each kind of thing, to stand further off, and to move.
-_ON_LABEL, _OFF_AREA, _ON_HATCHING = 60.0, 80.0, 3.3
-_ON_ARROW, _ON_MARKER, _ON_LINE, _ON_SOLID, _ON_CURVE = 5.0, 6.0, 1.0, 1.1, 0.35
+# What it costs to cover a label, to leave the area, to stand further off, and to move.
+_ON_LABEL, _OFF_AREA = 60.0, 80.0
 _RESTING = (0.55 * _EXTRAS + 0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
 _SWING = np.abs(wrapped(_ANGLES[:, None] - _ANGLES)) / (TURN / _DIRECTIONS)
 _STRETCH = np.abs(_EXTRAS[:, None] - _EXTRAS) / 2.2
 _MOVING = (1.3 * (_SWING + _STRETCH) + 0.9 * (_SWING**2 + _STRETCH**2)).astype(np.float32)
-_NOWHERE = 1e9
-# In hundredths a frame, about its anchor: a label that moves faster catches the eye.
+# In sheet units a frame, about its anchor: a label that moves faster catches the eye.
 _FASTEST = 2.5
 
 
 @dataclass
 class _Placed:
-    """In hundredths: the centre in each frame, and half the width and height."""
+    """From the area's corner: the centre in each frame, and half the width and height."""
 
     centre: Array
     half: complex
@@ -54,36 +50,33 @@ class _Placed:
 
 
 def place_labels(
-    drawn: list[Drawn], area: Box, length_scale: float, timeline: Timeline, clutter: Clutter | None
+    drawn: list[Drawn], area: Box, camera: Camera, timeline: Timeline, edges: SolidEdges | None
 ) -> list[Drawn]:
+    """With an offset for each free label, within an `area` of the picture."""
     free = [k for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap]
     if not free:
         return drawn
     origin, frames, loops = area.low, len(timeline.times), timeline.loops
     free.sort(key=lambda k: not getattr(drawn[k], "steady", False))
-
-    def local(places: Values) -> Array:
-        return (places - origin) / length_scale
-
-    bounds = Box(0j, (area.high - origin) / length_scale)
+    bounds, seen = Box(0j, area.high - origin), [projected(each, camera) for each in drawn]
     keys, held = _key_frames(timeline)
-    places, costs = _obstacles(drawn, keys, length_scale, clutter)
-    places = (local(places) / _CELL).astype(np.complex64)
+    places, costs = obstacles(seen, keys, camera, edges)
+    places = ((places - origin) / _CELL).astype(np.complex64)
     placed = [
         _Placed(
-            np.broadcast_to(local(d.place) + (0.5 - d.align) * 2 * _half(d).real, frames),
+            np.broadcast_to(d.place - origin + (0.5 - d.align) * 2 * _half(d).real, frames),
             _half(d),
             np.broadcast_to(d.shown, frames),
         )
-        for d in drawn
+        for d in seen
         if isinstance(d, Label) and not d.gap
     ]
     result = list(drawn)
     for k in free:
-        label = drawn[k]
+        label = seen[k]
         assert isinstance(label, Label)
         anchor, shown = (
-            np.broadcast_to(local(label.place), frames),
+            np.broadcast_to(label.place - origin, frames),
             np.broadcast_to(label.shown, frames),
         )
         half = _half(label)
@@ -108,8 +101,8 @@ def place_labels(
                 break
             centre, clear = _separated(anchor + calmer, half, bounds, placed)
         placed.append(_Placed(centre, half, shown & clear))
-        result[k] = label.changed(
-            place=origin + centre * length_scale, shown=shown & clear, align=0.5, gap=0.0, toward=0j
+        result[k] = drawn[k].changed(
+            offset=centre - anchor, shown=shown & clear, align=0.5, gap=0.0, toward=0j
         )
     return result
 
@@ -131,59 +124,6 @@ def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
     frames, held = len(timeline.times), timeline.held
     count = min(frames, max(_KEY_FRAMES, frames // 8))
     return np.union1d(np.arange(count) * frames // count, np.flatnonzero(held)), held
-
-
-def _obstacles(
-    drawn: list[Drawn], keys: Array, length_scale: float, clutter: Clutter | None
-) -> tuple[Array, Array]:
-    """places[key frame, obstacle], and what covering each costs."""
-    solids = clutter(keys) if clutter else ()
-    groups = [(places, _ON_HATCHING if hatched else _ON_SOLID) for places, hatched in solids]
-    for each in drawn:
-        if not isinstance(each, Line | Arrow | Marker | Curve | Circle | Label):
-            continue
-        at = each.at(keys)
-        match at:
-            case Line() | Arrow():
-                start, step = np.reshape(at.start, (-1, 1)), np.reshape(at.end - at.start, (-1, 1))
-                count = int(min(np.abs(step).max() / (2.5 * length_scale), 40)) + 2
-                places = start + step * np.linspace(0, 1, count)
-                cost = _ON_ARROW if isinstance(at, Arrow) else _ON_LINE
-            case Marker():
-                rim = markers.rim(at.glyph)
-                rim = np.reshape(at.sense, (-1, 1)) * rim.real + 1j * rim.imag
-                places = np.reshape(at.place, (-1, 1)) + rim * length_scale * heading(
-                    np.reshape(at.angle, (-1, 1))
-                )
-                cost = _ON_MARKER
-            case Curve():
-                spots = [
-                    _spaced(line, 4 * length_scale) for line in at.lines[:: 1 + len(at.lines) // 24]
-                ]
-                places = np.reshape(at.place, (-1, 1)) + np.concatenate(spots) * heading(
-                    np.reshape(at.angle, (-1, 1))
-                )
-                cost = _ON_CURVE
-            case Label() if at.gap:
-                # Keep off the things that other labels name.
-                places, cost = (
-                    np.reshape(at.place, (-1, 1))
-                    + length_scale * markers.circle(at.gap / 2, corners=4),
-                    2.0,
-                )
-            case _:
-                continue
-        places = np.where(np.reshape(at.shown, (-1, 1)), places, _NOWHERE * length_scale)
-        groups.append((np.broadcast_to(places, (len(keys), places.shape[1])), cost))
-    costs = np.concatenate([np.full(places.shape[1], cost, np.float32) for places, cost in groups])
-    return np.concatenate([places for places, _ in groups], 1), costs
-
-
-def _spaced(line: Array, step: float) -> Array:
-    if len(line) == 3:
-        return line[1:2]
-    distances = polylines.lengths(line)
-    return np.interp(np.arange(0, min(distances[-1], 100 * step), step), distances, line)
 
 
 @lru_cache(maxsize=512)
@@ -219,7 +159,7 @@ def _crowding(
     inner = Box(bounds.low + half, bounds.high - half)
     cost = np.minimum(np.abs(inner.nearest(centres) - centres), 3) * (_OFF_AREA / 3)
     if placed:
-        others = np.array([np.where(p.shown[keys], p.centre[keys], _NOWHERE) for p in placed])
+        others = np.array([np.where(p.shown[keys], p.centre[keys], NOWHERE) for p in placed])
         reach = np.array([p.half + half for p in placed])
         apart = others - centres.mean(1)
         spread = centres[0] - centres[0].mean()
@@ -301,7 +241,7 @@ def _separated(
     centre, clear = inner.nearest(centre), np.ones(len(centre), bool)
     if not placed:
         return centre, clear
-    others = np.array([np.where(p.shown, p.centre, _NOWHERE) for p in placed])
+    others = np.array([np.where(p.shown, p.centre, NOWHERE) for p in placed])
     reach = np.array([p.half + half - _PADDING for p in placed])[:, None]
     frames = np.arange(len(centre))
     for attempt in range(7):

@@ -12,6 +12,9 @@ from ..maths.plane import heading, unit
 
 # Contours with the ink that fills them; an empty ink stands for the marker's own.
 Glyph = tuple[tuple[tuple[Array, ...], str], ...]
+# These follow their own x and y as the camera sees them, so that a right angle's mark stays
+# between its arms. The others stand upright.
+ALIGNED = ("pointer", "right-angle", "block", "clip")
 
 
 def circle(radius: float, centre: complex = 0j, corners: int = 40) -> Array:

@@ -1,4 +1,4 @@
-"""Cutting, thinning and dashing of fixed polylines."""
+"""Cutting, thinning and dashing of fixed polylines, in a plane or in space."""
 
 from __future__ import annotations
 
@@ -6,18 +6,21 @@ import numpy as np
 
 from ..maths.arrays import Array
 from ..maths.plane import cross
-from .box import Box
+from . import space
 
 DASH, DASH_PERIOD = 1.3, 2.1
 
 
 def lengths(line: Array) -> Array:
     """The distance along the line to each corner."""
-    return np.concatenate([[0], np.abs(line[1:] - line[:-1]).cumsum()])
+    return np.concatenate([[0], space.length(line[1:] - line[:-1]).cumsum()])
 
 
 def along(line: Array, distances: Array) -> Array:
-    return np.interp(distances, lengths(line), line)
+    run = lengths(line)
+    if space.is_spatial(line):
+        return np.stack([np.interp(distances, run, part) for part in line.T], -1)
+    return np.interp(distances, run, line)
 
 
 def runs(keep: Array) -> list[slice]:
@@ -26,33 +29,49 @@ def runs(keep: Array) -> list[slice]:
     return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
 
 
-def clipped(line: Array, box: Box) -> list[Array]:
-    """The pieces of a line that lie inside a box."""
-    if box.holds(line).all():
+def span_within(first: Array, last: Array) -> tuple[Array, Array]:
+    """The shares of a straight edge between which no margin is negative; reversed or empty if
+    there are none. The margins at its two ends run along the last axis."""
+    slope = last - first
+    slope[slope == 0] = 1e-200
+    zero, rises = -first / slope, slope > 0
+    enter, leave = np.where(rises, zero, 0).max(-1), np.where(rises, 1, zero).min(-1)
+    return np.minimum(np.maximum(enter, 0), 1), np.minimum(np.maximum(leave, 0), 1)
+
+
+def within(line: Array, margins: Array) -> list[Array]:
+    """The pieces of a line on which none of margins[corner, margin] is negative."""
+    if margins.min() >= 0:
         return [line]
-    start, step = line[:-1], np.diff(line)
-    enter, leave = box.span(start, step)
-    enter, leave = np.maximum(enter, 0), np.minimum(leave, 1)
+    start, step = line[:-1], np.diff(line, axis=0)
+    enter, leave = span_within(margins[:-1], margins[1:])
+    starts, ends = start + space.scaled(step, enter), start + space.scaled(step, leave)
     pieces = []
     for run in runs(enter < leave):
         breaks = run.start + 1 + np.flatnonzero(leave[run][:-1] < 1)
         for first, stop in zip([run.start, *breaks], [*breaks, run.stop], strict=True):
-            ends = start[first:stop] + step[first:stop] * leave[first:stop]
-            pieces.append(np.append(start[first] + step[first] * enter[first], ends))
+            pieces.append(np.concatenate([starts[first : first + 1], ends[first:stop]]))
     return pieces
+
+
+def clipped(line: Array, low: Array, high: Array) -> list[Array]:
+    """The pieces of a line that lie inside the box between two corners in space."""
+    corners = space.lifted(line)
+    return within(line, np.concatenate([corners - low, high - corners], 1))
 
 
 def thinned(line: Array, tolerance: float) -> Array:
     """Without the corners that a viewer could not tell from a straight edge."""
-    line = line[np.append(True, np.abs(np.diff(line)) > tolerance / 100)]
+    length, product = space.length, np.cross if space.is_spatial(line) else cross
+    line = line[np.append(True, length(line[1:] - line[:-1]) > tolerance / 100)]
     for _ in range(5):
         before, here, after = line[:-2:2], line[1:-1:2], line[2::2]
-        chord = np.abs(after - before)
-        flat = np.abs(cross(here - before, after - before)) <= tolerance * chord
-        flat &= np.abs(here - before) + np.abs(after - here) <= chord + tolerance
+        chord, area = length(after - before), product(here - before, after - before)
+        flat = (length(area) if area.ndim > 1 else np.abs(area)) <= tolerance * chord
+        flat &= length(here - before) + length(after - here) <= chord + tolerance
         if not flat.any():
             break
-        line = np.delete(line, 1 + 2 * np.flatnonzero(flat))
+        line = np.delete(line, 1 + 2 * np.flatnonzero(flat), 0)
     return line
 
 

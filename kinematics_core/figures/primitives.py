@@ -1,5 +1,9 @@
 """The kinds of thing that a figure holds. A field named in `MOVING` has one value a frame, or
-a single value if it never changes."""
+a single value if it never changes.
+
+Places are vectors as in `space`: complex in a plane, or (x, y, z). An overlay may give either.
+In a figure, those of the world and its annotations are (x, y, z), and those of the sheet complex.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +13,8 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ..maths.arrays import Array, Values
+from ..maths.plane import heading
+from . import space
 from .box import Box
 from .numbers import Digits
 from .text import LABEL, Text
@@ -16,6 +22,7 @@ from .text import LABEL, Text
 # The step of what a lesson shows from its start.
 ALWAYS = "always"
 THIN, NORMAL, BOLD = 0.2, 0.32, 0.62
+_VECTORS = ("place", "start", "end", "centre", "toward")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,23 +36,33 @@ class Drawn:
     ink: str
     _: KW_ONLY
     shown: Values = True
-    on_sheet: bool = False
     # Whether the camera must hold it.
     framed: bool = False
     step: str = ""
+    # For a shape that does not lie along the world's axes: its own, in each frame or in all.
+    # Its `angle` is then about their z.
+    axes: Array | None = None
 
     def changed(self, **fields: Any) -> Self:
         return replace(self, **fields)
 
-    def at(self, frames: slice | Array | int) -> Self:
-        moving = {name: getattr(self, name) for name in ("shown", *self.MOVING)}
-        return self.changed(**{n: v[frames] for n, v in moving.items() if np.ndim(v)})
+    def at(self, frames: space.Frames) -> Self:
+        ranks = {"shown": 0, "axes": 2}
+        for name in self.MOVING:
+            ranks[name] = name in _VECTORS and space.is_spatial(getattr(self, name))
+        values = ((name, getattr(self, name), rank) for name, rank in ranks.items())
+        moving = {n: value[frames] for n, value, rank in values if getattr(value, "ndim", 0) > rank}
+        return self.changed(**moving) if moving else self
 
     def places(self) -> list[Values]:
         return [getattr(self, name) for name in self.PLACES]
 
+    def lifted(self) -> Self:
+        """With its places in space."""
+        return self.changed(**{name: space.lifted(getattr(self, name)) for name in self.PLACES})
+
     def mapped(self, scale: float, shift: complex) -> Self:
-        """Moved into another space, such as from a velocity plan's onto the sheet."""
+        """Moved from one plane into another, such as from a velocity plan's onto the sheet."""
         return self.changed(**{name: getattr(self, name) * scale + shift for name in self.PLACES})
 
 
@@ -59,6 +76,15 @@ class Prism:
     ink: str
     outline: float = 0.0
 
+    @property
+    def is_thin(self) -> bool:
+        return self.back == self.front
+
+    @property
+    def side_ink(self) -> str:
+        """That of its walls and its back."""
+        return self.ink if self.ink == "outline" else f"{self.ink}.side"
+
 
 @dataclass(frozen=True, eq=False)
 class Solid(Drawn):
@@ -69,6 +95,15 @@ class Solid(Drawn):
     prisms: tuple[Prism, ...]
     place: Values = 0j
     angle: Values = 0.0
+
+    def bounding_corners(self) -> Array:
+        """Of a box round it, along its own axes. Without prisms, it has none."""
+        faces = [
+            space.lifted(np.concatenate(prism.contours), z)
+            for prism in self.prisms
+            for z in (prism.back, prism.front)
+        ]
+        return space.bounding_corners(np.concatenate(faces)) if faces else np.zeros((0, 3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +134,7 @@ class Circle(Drawn):
     weight: float = THIN
     # The direction from the centre to the part that matters most, which is drawn most finely.
     angle: Values = 0.0
+    # The part of the picture that it is shown in.
     clip: Box | None = None
 
     def mapped(self, scale: float, shift: complex) -> Self:
@@ -107,7 +143,8 @@ class Circle(Drawn):
 
 @dataclass(frozen=True, eq=False)
 class Curve(Drawn):
-    """Polylines about `place`, turned by `angle`. With `drawn`, only that share of each is."""
+    """Polylines about `place`, turned by `angle`: complex in its own plane, or rows of (x, y, z).
+    With `drawn`, only that share of each is."""
 
     PLACES = ("place",)
     MOVING = ("place", "angle", "drawn")
@@ -117,7 +154,7 @@ class Curve(Drawn):
     place: Values = 0j
     angle: Values = 0.0
     drawn: Values = 1.0
-    # A fixed curve is cut once and for all; a moving one is shown only inside this box.
+    # The part of the picture that it is shown in, unless it could be cut once and for all.
     clip: Box | None = None
 
     def mapped(self, scale: float, shift: complex) -> Self:
@@ -143,26 +180,34 @@ class Fill(Drawn):
 
 @dataclass(frozen=True, eq=False)
 class Marker(Drawn):
-    """One of the glyphs in `markers`, of a fixed size. A `sense` of −1 mirrors it."""
+    """One of the glyphs in `markers`, of a fixed size. A `sense` of −1 mirrors it. Only one of
+    `markers.ALIGNED` has an `angle`."""
 
     PLACES = ("place",)
-    MOVING = ("place", "angle", "sense")
+    MOVING = ("place", "angle", "sense", "shear")
     glyph: str
     place: Values
     angle: Values = 0.0
     sense: Values = 1.0
+    # Once it is projected: how much more than a right angle its own y is from its x.
+    shear: Values = 0.0
+
+    def outline(self, corners: Array) -> Array:
+        """Where corners of its glyph are, for a marker in a plane."""
+        own = self.sense * corners.real + 1j * heading(self.shear) * corners.imag
+        return self.place + own * heading(self.angle)
 
 
 @dataclass(frozen=True, eq=False)
 class Label(Drawn):
     """Text at `place`, which is at mid-height and `align` of the way along it.
 
-    With a `gap`, the label is free: it is moved to somewhere clear that far from `place`, in the
-    direction `toward` if it can be.
+    With a `gap`, the label is free: it is given an `offset` in the picture, to somewhere clear that
+    far from `place`, in the direction `toward` if it can be.
     """
 
     PLACES = ("place",)
-    MOVING = ("place", "toward")
+    MOVING = ("place", "toward", "offset")
     text: Text
     place: Values
     size: float = LABEL
@@ -173,11 +218,12 @@ class Label(Drawn):
     halo: str = ""
     # A steady label keeps one place beside its anchor, whatever passes by.
     steady: bool = False
+    offset: Values = 0j
 
 
 @dataclass(frozen=True, eq=False)
 class Number(Drawn):
-    """A live number that ends at `place`. `value` is already rounded for `digits`."""
+    """A live number on the sheet that ends at `place`. `value` is already rounded for `digits`."""
 
     PLACES = ("place",)
     MOVING = ("value",)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -38,7 +39,7 @@ class Timeline:
     # Frames of the video to jump between while lecturing, with their names.
     marks: tuple[tuple[int, str], ...] = ()
 
-    @property
+    @cached_property
     def held(self) -> Array:
         return np.diff(self.starts, append=self.length) > 1
 

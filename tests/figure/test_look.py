@@ -15,21 +15,19 @@ from centrode.kinematics_core.view import LESSONS, OVERLAYS
 from support.figures import clearance, drawn, figure_of, outlines
 from support.generator import generated, transformed
 from support.mechanisms import four_bar
+from support.space import orbit, pinhole
 
 CROWDED = ("names", "velocity", "instant-centre", "values", "velocity-plan", "charts")
 
 
 def boxes(figure):
-    """For each label: its centre in every frame, in hundredths, half its size, and when it
+    """For each label: its centre in every frame, in sheet units, half its size, and when it
     shows."""
     count = len(figure.timeline.times)
     for label in (each for each in figure.drawn if isinstance(each, Label)):
         half = complex(text.width(label.text), text.CAP_HEIGHT) * label.size / 2
-        place = (
-            label.place
-            if label.on_sheet
-            else (label.place - figure.frame.low) / figure.length_scale
-        )
+        place = label.place if label in figure.sheet else pinhole(figure.camera, label.place)
+        place = place + label.offset
         yield (
             label,
             np.broadcast_to(place + (1 - 2 * label.align) * half.real, count),
@@ -61,8 +59,8 @@ def test_every_example_is_legible_and_fills_its_frame(name):
     for each in figure.drawn:
         if each.key.startswith("name:"):
             assert np.all(each.shown), each.key
-        if isinstance(each, Arrow) and not each.on_sheet:
-            assert figure.frame.holds(each.end).all(), each.key
+        if isinstance(each, Arrow) and each in figure.annotations:
+            assert figure.frame.holds(drawn(figure, each.key).end).all(), each.key
     poses = itertools.product(figure.mechanism.link_names, range(0, 120, 10))
     cloud = np.concatenate(
         [c for link, frame in poses for shape, _, _ in outlines(figure, link, frame) for c in shape]
@@ -80,6 +78,12 @@ def test_every_overlay_and_lesson_is_legible(name):
     for lesson in LESSONS:
         assert_legible(figure_of(name, "names", "values", lesson=lesson))
     assert_legible(figure_of(name, *CROWDED))
+
+
+@pytest.mark.parametrize("name", ["offset-slider-crank", "jansen-leg", "planetary-train"])
+def test_labels_are_legible_from_every_side(name):
+    assert_legible(figure_of(name, *CROWDED, camera="3d"))
+    assert_legible(compose(centrode.load(name), 90, viewpoint=orbit))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import numpy as np
 import centrode
 from centrode.kinematics_core.figures import markers, text
 from centrode.kinematics_core.figures.compose import compose
-from centrode.kinematics_core.figures.primitives import Arrow
+from centrode.kinematics_core.figures.primitives import Arrow, Label
 from support.mechanisms import example
 
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", "_")
@@ -16,8 +16,20 @@ def figure_of(name, *overlays, frames=24, **view):
     return compose(centrode.build({**definition, "view": {"show": list(overlays), **view}}), frames)
 
 
+def in_plane(figure, each):
+    """A primitive of the flat view with complex places, and a label where its words stand."""
+    is_on_sheet = each in figure.sheet
+    if not is_on_sheet:
+        assert not any(place[..., 2].any() for place in each.places())
+        each = each.changed(**{name: getattr(each, name) @ [1, 1j, 0] for name in each.PLACES})
+    if isinstance(each, Label):
+        offset = each.offset * (1 if is_on_sheet else figure.length_scale)
+        return each.changed(place=each.place + offset, offset=0j)
+    return each
+
+
 def drawn(figure, key):
-    return next(each for each in figure.drawn if each.key == key)
+    return in_plane(figure, next(each for each in figure.drawn if each.key == key))
 
 
 def span(figure, key):
@@ -25,7 +37,7 @@ def span(figure, key):
 
 
 def keys(figure, start):
-    return [each for each in figure.drawn if each.key.startswith(start)]
+    return [in_plane(figure, each) for each in figure.drawn if each.key.startswith(start)]
 
 
 def has(figure, key):

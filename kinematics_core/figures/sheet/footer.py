@@ -5,6 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from ...maths.arrays import Values
 from ..box import Box
 from ..items import Legend, ScaleBar
 from ..numbers import round_down, written
@@ -35,15 +38,17 @@ def in_rows(items: Sequence[Legend | ScaleBar], room: float) -> list[list[Legend
 
 
 def draw(
-    rows: Sequence[Sequence[Legend | ScaleBar]], box: Box, length_scale: float, point: str
+    rows: Sequence[Sequence[Legend | ScaleBar]], box: Box, length_scale: Values, point: str
 ) -> Iterator[Drawn]:
+    """Under a zoom, the bars shorten with the world."""
+    least = float(np.min(length_scale))
     for number, row in enumerate(rows):
         left = complex(box.low.real, box.high.imag - (number + 0.5) * LEGEND_ROW)
         for place, item in enumerate(row):
             if isinstance(item, ScaleBar):
                 key = f"scale:{item.key}"
-                length, runs = scale_bar(item, length_scale, point)
-                yield from _bar(key, item, left, length)
+                length, runs = scale_bar(item, least, point)
+                yield from _bar(key, item, left, length * (least / length_scale))
             else:
                 key, length, runs = f"legend:{number}:{place}", _SAMPLE, item.text
                 yield _sample(key, item, left)
@@ -59,7 +64,7 @@ def scale_bar(
     return amount / bar.scale / length_scale, text(written(amount, point=point), " ", bar.unit)
 
 
-def _bar(key: str, bar: ScaleBar, left: complex, length: float) -> Iterator[Drawn]:
+def _bar(key: str, bar: ScaleBar, left: complex, length: Values) -> Iterator[Drawn]:
     if bar.key != "length":
         yield Arrow(key, bar.ink, left, left + length)
         return

@@ -17,6 +17,7 @@ from ..box import Box
 from ..markers import circle
 from ..pairs import drawings_of
 from ..primitives import Prism, Solid
+from ..space import lifted
 from .builder import PartsBuilder
 from .layers import stack
 from .parts import PIN, Part, Shaft
@@ -46,17 +47,20 @@ class Solids:
     def swept(self) -> Box:
         return Box.around(self.edges(self.sweep, slice(None, None, 3)))
 
+    def swept_faces(self) -> list[Array]:
+        """Places in space, before and behind the stack, round all that the parts sweep."""
+        edges = self.edges(self.sweep, slice(None, None, 9)).ravel()
+        return [lifted(edges, z) for z in (0.0, -self.depth)]
+
     def edges(self, motion: Motion, frames: slice) -> Array:
         """Places round the edges of all parts, as [frame, place]."""
         return np.concatenate([self._edge(motion, frames, name) for name in self.samples], 1)
 
-    def clutter(
-        self, motion: Motion, frames: Array, drift: complex = 0j
-    ) -> Iterator[tuple[Array, bool]]:
-        """Each link's edges as the camera sees them, and whether they are hatched."""
+    def edges_in_space(self, motion: Motion, frames: Array) -> Iterator[tuple[Array, bool]]:
+        """Each link's edges as [place, frame, xyz], and whether they are hatched."""
         for name in self.samples:
-            depth = -np.mean([prism.front for prism in self.links[name]])
-            yield self._edge(motion, frames, name) + drift * depth, name == motion.mechanism.ground
+            z = np.mean([prism.front for prism in self.links[name]])
+            yield lifted(self._edge(motion, frames, name).T, z), name == motion.mechanism.ground
 
     def _edge(self, motion: Motion, frames: slice | Array, link: str) -> Array:
         pose = motion.of_link(link)
@@ -175,7 +179,7 @@ def _is_joint(shaft: Shaft) -> bool:
 
 
 def _pin(shaft: Shaft, back: float, front: float, width: float) -> list[Prism]:
-    """A pin or a tracer's spot, with a needle that brings it to the plane of the overlays."""
+    """A pin or a tracer's dot, with a needle that brings it to the plane of the overlays."""
     proud = _PROUD * width
     needle = Prism((circle(0.17 * width, corners=12),), front, 0.0, "outline")
     if _is_joint(shaft):

@@ -1,0 +1,129 @@
+"""What stands in front of what, for a back end that has only depth to tell it by."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..maths.arrays import Array, Values
+from . import space
+from .camera import SHEET_CAMERA, Camera
+from .figure import Figure
+from .primitives import STACKING, Curve, Drawn, Fill, Label, Number, Solid
+from .viewpoint import EYE_DISTANCE
+
+# In sheet units: the depth between a thing and what is painted on it, and a depth that all levels
+# of annotations fit into.
+COAT = 0.012
+SHEET_LIFT = 3.0
+# The coats of one primitive: a marker has the most.
+_COATS = 3
+# The share of the way from the eye to the target at which the sheet stands in space.
+_SHEET_SHARE = 0.1
+
+
+def levels(figure: Figure) -> dict[str, float]:
+    """By key, how many sheet units each primitive is brought forward. Each kind and ink has a level
+    of its own, so that no two inks flicker through each other."""
+    groups: dict[tuple[int, int, str], list[str]] = {}
+    for number, layer in enumerate((figure.world, figure.annotations, figure.sheet)):
+        for drawn in (each for each in layer if not isinstance(each, Solid)):
+            is_text = isinstance(drawn, Label | Number)
+            kind, ink = (Label, "") if is_text else (type(drawn), drawn.ink)
+            groups.setdefault((number, STACKING.index(kind), ink), []).append(drawn.key)
+    ordered = sorted(groups, key=lambda group: group[:2])
+    return {
+        key: _COATS * COAT * rank for rank, group in enumerate(ordered, 1) for key in groups[group]
+    }
+
+
+def lies_flat(figure: Figure) -> bool:
+    """Whether all but the solids lies in the plane z = 0, which the camera faces, with the solids
+    behind it. Each primitive then faces the camera and is in front just where it is."""
+    slack = COAT * figure.length_scale
+
+    def is_flat(drawn: Drawn) -> bool:
+        if drawn.axes is not None:
+            return False
+        if isinstance(drawn, Solid):
+            front = max((prism.front for prism in drawn.prisms), default=0.0)
+            return bool(space.height(drawn.place).max() + front <= slack)
+        if isinstance(drawn, Curve) and any(map(space.is_spatial, drawn.lines)):
+            return False
+        return not any(space.height(place).any() for place in drawn.places())
+
+    return figure.camera.is_flat and all(map(is_flat, figure.world + figure.annotations))
+
+
+def bounding_sphere(figure: Figure) -> tuple[Array, float]:
+    """A centre and a radius that hold the whole world in all frames."""
+    clouds = [np.zeros((0, 3))]
+    for drawn in figure.world:
+        if isinstance(drawn, Solid):
+            own, angle = drawn.bounding_corners(), drawn.angle
+        elif isinstance(drawn, Curve):
+            own, angle = space.bounding_corners(np.concatenate(drawn.lines)), drawn.angle
+        else:
+            assert isinstance(drawn, Fill)
+            own = space.bounding_corners(drawn.corners * np.abs(drawn.factor).max())
+            angle = np.angle(drawn.factor)
+        clouds.append(space.posed(own, drawn.place, angle, drawn.axes).reshape(-1, 3))
+    cloud = np.concatenate(clouds)
+    if not len(cloud):
+        return space.lifted(figure.frame.centre), figure.length_scale
+    centre = (cloud.min(0) + cloud.max(0)) / 2
+    return centre, float(space.length(cloud - centre).max())
+
+
+@dataclass(frozen=True, eq=False)
+class Depths:
+    """Where a camera with a finite range stands, and how far ahead of it, in the world's unit, are
+    the sheet, the paper behind the world, and the two ends of its range."""
+
+    eye: Array
+    sheet: Values
+    paper: Fill
+    near: Values
+    far: Values
+    # The centre and radius of a ball that annotations must stay in front of, unless all lies flat.
+    bounds: tuple[Array, float] | None
+    # How the eye sees the sheet's own space.
+    sheet_camera: Camera = SHEET_CAMERA
+
+
+def depths(figure: Figure) -> Depths:
+    camera, unit, middle = figure.camera, figure.length_scale, figure.picture.centre
+    usual = EYE_DISTANCE * unit
+    if lies_flat(figure):
+        solids = (each for each in figure.world if isinstance(each, Solid))
+        backs = [s.place[..., 2].min() + min(p.back for p in s.prisms) for s in solids if s.prisms]
+        eye, paper = camera.unproject(middle, usual), _paper(figure, min(backs, default=0) - unit)
+        return Depths(eye, usual - SHEET_LIFT * unit, paper, usual / 10, usual * 10, None)
+    centre, radius = bounds = bounding_sphere(figure)
+    room = max(usual, 2 * (float(np.abs(camera.depth(centre)).max()) + radius))
+    is_parallel = np.equal(camera.convergence, 0)
+    distance = np.where(is_parallel, room, 1 / (camera.convergence + is_parallel))[()]
+    eye = camera.unproject(np.where(is_parallel, middle, camera.principal)[()], distance)
+    # Near the eye, so that it stays in front if the user moves in; but not so far from the world,
+    # under a fading perspective, that single precision fails.
+    sheet = np.maximum(_SHEET_SHARE * distance, distance - room)
+    near = sheet - np.minimum(sheet / 2, room)
+    paper = _paper(figure, camera.depth(centre) - radius - unit)
+    principal, convergence = camera.principal, camera.convergence * camera.length_scale
+    sheet_camera = Camera(space.lifted(principal), np.eye(3), 1.0, principal, convergence)
+    return Depths(eye, sheet, paper, near, distance + 9 * room, bounds, sheet_camera)
+
+
+def _paper(figure: Figure, depth: Values) -> Fill:
+    """It just fills the picture at that depth."""
+    camera, picture = figure.camera, figure.picture
+    height = picture.height * camera.length_scale * (1 - camera.convergence * depth)
+    return Fill(
+        "backdrop",
+        "paper",
+        (picture.corners - picture.centre) / picture.height,
+        camera.unproject(picture.centre, depth),
+        height + 0j,
+        axes=None if camera.is_flat else camera.axes,
+    )

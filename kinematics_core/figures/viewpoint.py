@@ -1,0 +1,59 @@
+"""From where to look at a mechanism, and the camera that holds it from there."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..maths.arrays import Array, Values
+from . import space
+from .box import Box
+from .camera import Camera
+
+# In sheet units: how far the eye stands back, as for a lens that is 3.2 frames high.
+EYE_DISTANCE = 320.0
+# In radii of what is looked at, the least distance that does not distort it.
+_NEAREST = 3.0
+# A fainter perspective cannot be seen, and would put the eye beyond single precision.
+_FAINTEST = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Viewpoint:
+    """Each field has one value a frame, or a single value if it never changes. `axes` point right,
+    up and back, and `perspective` runs from 0, for none, to 1."""
+
+    axes: Array
+    perspective: Values = 1.0
+    zoom: Values = 1.0
+    # A place to keep in the middle of the stage.
+    target: Array | None = None
+
+
+def looking_from(azimuth: Values, elevation: Values) -> Array:
+    """Axes with y up, for an eye so many radians to the right of the z axis and above it."""
+    azimuth, elevation = np.broadcast_arrays(azimuth, elevation)
+    right = np.stack([np.cos(azimuth), np.zeros(azimuth.shape), -np.sin(azimuth)], -1)
+    level = np.cos(elevation)
+    back = np.stack([np.sin(azimuth) * level, np.sin(elevation), np.cos(azimuth) * level], -1)
+    return np.stack([right, np.cross(back, right), back], -2)
+
+
+OBLIQUE = Viewpoint(looking_from(math.radians(21), math.radians(12)))
+
+
+def fitted_camera(viewpoint: Viewpoint, places: Array, window: Box, length_scale: float) -> Camera:
+    """With one scale that holds the places inside the `window` in all frames, before any zoom.
+    `length_scale` is the flat view's."""
+    middle = (places.min(0) + places.max(0)) / 2
+    target = middle if viewpoint.target is None else space.lifted(viewpoint.target)
+    radius = float(space.length(places[:, None] - target).max())
+    distance = max(EYE_DISTANCE * length_scale, _NEAREST * radius)
+    convergence = viewpoint.perspective * (viewpoint.perspective >= _FAINTEST) / distance
+    seen = Camera(target, viewpoint.axes, 1.0, 0j, convergence).project(places[:, None])
+    image = Box.around(seen) if viewpoint.target is None else Box.around(seen, -seen)
+    scale = window.fit(image) * viewpoint.zoom
+    principal = window.centre - scale * image.centre
+    return Camera(target, viewpoint.axes, 1 / scale, principal, convergence)
