@@ -180,13 +180,17 @@ def test_the_public_names():
         "Mechanism",
         "Motion",
         "MotionError",
+        "analyze",
         "build",
         "examples",
+        "explain",
+        "figure",
         "load",
         "loads",
         "solve",
     }
     assert set(centrode.kinematics_core.__all__) == names
+    assert set(centrode.__all__) == names | {"register", "render", "save_blend", "unregister"}
     motion = centrode.solve(centrode.load("crank-and-disc"))
     assert np.isinf(motion.instant_centre("rod")).all()
     with pytest.raises(centrode.InputError, match="there is no point 'Z'"):
