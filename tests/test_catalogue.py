@@ -44,7 +44,9 @@ EXCEPTIONS = {
         "kinematics_core/maths/units.py": {"_LENGTHS", "_ANGLES", "_TIMES"},
         "cli/text_commands.py": {"_PLAIN"},
         # Blender's names for sockets, and ours for its data.
+        "addon/scene/facing.py": {"*"},
         "addon/scene/nodes.py": {"*"},
+        "addon/scene/node_trees.py": {"*"},
         "addon/scene/materials.py": {"*"},
     },
     # argparse looks its own words up by their English.
@@ -60,8 +62,8 @@ DATA = {
     "'Error: '", "'Location'", "'script failed'", "' (at '",
     # Values in the JSON report.
     "'rolling link'", "f'{kind} with a redundant constraint'",
-    # The key of a family of readouts.
-    "f'drive {number}'",
+    # Keys: of a family of readouts, and of a mesh.
+    "f'drive {number}'", "'in space'",
     # CSS.
     repr("Arial, Helvetica, 'Liberation Sans', sans-serif"),
     "'width: 100%; height: 40rem; border: 0; resize: vertical'",

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.export.saving import check_output
-from ...kinematics_core.messages import message, plural
+from ...kinematics_core.messages import message
+from ...kinematics_core.options import check_size
 
 ENGINES = ("workbench", "eevee", "cycles")
 VIDEOS = (".mp4", ".webm")
-SIDES = range(16, 8193)
 
 
 @dataclass(frozen=True)
@@ -57,17 +57,3 @@ class Job:
             raise CentrodeError(
                 message("a transparent ground needs PNG output, such as frame-####.png")
             )
-
-
-def check_size(size: tuple[int, int]) -> None:
-    if any(side not in SIDES for side in size):
-        raise CentrodeError(
-            plural(
-                "each side of the picture must be from {least} to {count} pixel",
-                "each side of the picture must be from {least} to {count} pixels",
-                SIDES[-1],
-                least=SIDES[0],
-            )
-        )
-    if not 0.4 <= size[0] / size[1] <= 5:
-        raise CentrodeError(message("the picture's width must be from 0.4 to 5 times its height"))
