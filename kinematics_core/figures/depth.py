@@ -58,7 +58,7 @@ def lies_flat(figure: Figure) -> bool:
 
 def bounding_sphere(figure: Figure) -> tuple[Array, float]:
     """A centre and a radius that hold the whole world in all frames."""
-    clouds = [np.zeros((0, 3))]
+    middles, reaches = [], []
     for drawn in figure.world:
         if isinstance(drawn, Solid):
             own, angle = drawn.bounding_corners(), drawn.angle
@@ -66,14 +66,17 @@ def bounding_sphere(figure: Figure) -> tuple[Array, float]:
             own, angle = space.bounding_corners(np.concatenate(drawn.lines)), drawn.angle
         else:
             assert isinstance(drawn, Fill)
-            own = space.bounding_corners(drawn.corners * np.abs(drawn.factor).max())
-            angle = np.angle(drawn.factor)
-        clouds.append(space.posed(own, drawn.place, angle, drawn.axes).reshape(-1, 3))
-    cloud = np.concatenate(clouds)
-    if not len(cloud):
+            reach = np.abs(drawn.corners).max() * np.abs(drawn.factor).max()
+            own, angle = space.lifted(np.array([-reach + 0j, reach])), 0.0
+        if len(own):
+            middle = own.mean(0, keepdims=True)
+            middles.append(space.posed(middle, drawn.place, angle, drawn.axes)[0])
+            reaches.append(np.full(len(middles[-1]), space.length(own - middle).max()))
+    if not middles:
         return space.lifted(figure.frame.centre), figure.length_scale
-    centre = (cloud.min(0) + cloud.max(0)) / 2
-    return centre, float(space.length(cloud - centre).max())
+    cloud = np.concatenate(middles)
+    centre = space.bounding_corners(cloud).mean(0)
+    return centre, float((space.length(cloud - centre) + np.concatenate(reaches)).max())
 
 
 @dataclass(frozen=True, eq=False)

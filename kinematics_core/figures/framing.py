@@ -21,7 +21,7 @@ _PASSING, _STUDIED = 0.8, 0.5
 _SAMPLES = 50
 # To whole points of a small cube, one of each opposite pair.
 _DIRECTIONS = np.array(
-    [way for way in itertools.product(range(-2, 3), repeat=3) if way > (0, 0, 0)], float
+    [way for way in itertools.product(range(-2, 3), repeat=3) if way > (0, 0, 0)], np.float32
 )
 
 
@@ -49,7 +49,7 @@ def hull(*clouds: Array) -> Array:
     """The few places that stand furthest out in each direction. What holds them holds the rest."""
     outermost = []
     for cloud in filter(len, clouds):
-        reach = _DIRECTIONS @ cloud.T
+        reach = _DIRECTIONS @ (cloud - cloud[0]).T.astype(np.float32)
         outermost += [cloud[reach.argmax(1)], cloud[reach.argmin(1)]]
     return np.unique(np.concatenate(outermost), axis=0)
 

@@ -81,7 +81,7 @@ class Keying:
         return Keys(frames, self._closed(values[new], values[0]), np.zeros(len(frames), bool))
 
     def vector(self, vector: Array) -> tuple[Keyed, ...]:
-        return tuple(map(self.blended, vector.T))
+        return tuple(vector.tolist() if vector.ndim == 1 else map(self.blended, vector.T))
 
     def angle(self, angles: Values) -> Keyed:
         """A loop ends whole turns on from where it began, so that it does not spin back."""

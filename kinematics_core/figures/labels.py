@@ -146,8 +146,8 @@ def _covering(anchor: Array, gap: float, half: complex, places: Array, costs: Ar
     seen = places - (anchor / _CELL).astype(np.complex64)[:, None]
     near = np.flatnonzero((np.abs(seen.real) < columns + 0.49) & (np.abs(seen.imag) < rows + 0.49))
     frame, obstacle = np.divmod(near, places.shape[1])
-    spots = np.rint(seen.ravel()[near])
-    cell = ((spots.real + columns) * (2 * rows + 1) + spots.imag + rows).astype(int)
+    cells = np.rint(seen.ravel()[near])
+    cell = ((cells.real + columns) * (2 * rows + 1) + cells.imag + rows).astype(int)
     grid = np.bincount(frame * len(covered) + cell, costs[obstacle], len(anchor) * len(covered))
     return grid.reshape(len(anchor), -1).astype(np.float32) @ covered
 

@@ -7,7 +7,7 @@ In a figure, those of the world and its annotations are (x, y, z), and those of 
 
 from __future__ import annotations
 
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -44,7 +44,11 @@ class Drawn:
     axes: Array | None = None
 
     def changed(self, **fields: Any) -> Self:
-        return replace(self, **fields)
+        """As `dataclasses.replace` does, which is too slow for hundreds of calls in each edit."""
+        assert fields.keys() <= vars(self).keys(), fields.keys()
+        made = object.__new__(type(self))
+        vars(made).update(vars(self), **fields)
+        return made
 
     def at(self, frames: space.Frames) -> Self:
         ranks = {"shown": 0, "axes": 2}
@@ -98,12 +102,11 @@ class Solid(Drawn):
 
     def bounding_corners(self) -> Array:
         """Of a box round it, along its own axes. Without prisms, it has none."""
-        faces = [
-            space.lifted(np.concatenate(prism.contours), z)
-            for prism in self.prisms
-            for z in (prism.back, prism.front)
-        ]
-        return space.bounding_corners(np.concatenate(faces)) if faces else np.zeros((0, 3))
+        if not self.prisms:
+            return np.zeros((0, 3))
+        box = Box.around(*(contour for prism in self.prisms for contour in prism.contours))
+        ends = min(p.back for p in self.prisms), max(p.front for p in self.prisms)
+        return np.concatenate([space.lifted(box.corners, z) for z in ends])
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,6 +25,8 @@ def lifted(vector: Values, z: Values = 0.0) -> Array:
     """A vector of the plane as one in space, at a height z. One in space stays as it is."""
     if is_spatial(vector):
         return vector
+    if isinstance(vector, complex) and isinstance(z, float):
+        return np.array([vector.real, vector.imag, z])
     made = np.empty((*np.broadcast(vector, z).shape, 3))
     made[..., 0], made[..., 1], made[..., 2] = vector.real, vector.imag, z
     return made
@@ -77,8 +79,8 @@ def posed(points: Array, place: Values, angle: Values, axes: Array | None = None
 
 def bounding_corners(points: Array) -> Array:
     """The eight corners of the upright box round some points."""
-    cloud = lifted(points)
-    return np.array(list(itertools.product(*zip(cloud.min(0), cloud.max(0), strict=True))))
+    ranges = [(part.min(), part.max()) for part in lifted(points).T]
+    return np.array(list(itertools.product(*ranges)))
 
 
 def axes_along(direction: Array) -> Array:

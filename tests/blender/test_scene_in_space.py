@@ -134,6 +134,35 @@ def test_tagged_objects_stay_at_their_true_places_and_turn_smoothly(empty):
         assert in_root_space(find("block"))[1][:3, :3] == pytest.approx(turn, abs=1e-4)
 
 
+def test_marks_of_a_sense_or_an_angle_and_dashes_are_right_from_either_side(empty):
+    _, figure = build(empty, orbit)
+    for camera, time in moments(empty, figure):
+        arc = seen("omega:crank") - through_camera([0, 0, 0])[0]
+        # The crank turns clockwise, so from the front the arrow's head is on the right.
+        assert np.sign(arc[-1].real) == np.sign(camera.axes[2, 2])
+        pin = space.crank_pin(time)
+        (corner, ahead), _ = through_camera([pin, pin + np.cross([0, 0, -0.1], pin)])
+        square = seen("perpendicular:rod:A:square")
+        ends = (square[[0, 2]] + square[[5, 3]]) / 2 - corner
+        assert np.abs(ends - 1.7 * (ahead - corner) / abs(ahead - corner)).min() < CLOSE
+        dashes = seen("perpendicular:rod:A")
+        assert np.abs(dashes[[1, 4]] - dashes[0]) == pytest.approx([1.3, 2.1], abs=CLOSE)
+
+
+def test_in_perspective_curves_are_cut_at_the_stages_edge_and_traces_grow(empty):
+    view = {"camera": "3d", "show": ["centrodes", "curvature", "trace:C"]}
+    show_alone(empty, rig.add(empty, dumps(example(CRANK, view=view)), 24))
+    motion = centrode.solve(centrode.load(CRANK), frames=24)
+    for frame in (3, 8, 16):
+        empty.frame_set(frame + 1)
+        for key in ("centrode:rod:ground:ground", "centrode:rod:ground:rod"):
+            assert 6.5 < seen(key).imag.min() < 8.5 or 89 < seen(key).imag.max() < 91
+        for key in ("centrode:rod:ground:rod", "curvature:C:circle"):
+            assert 6.5 < seen(key).imag.min() < seen(key).imag.max() < 91
+        tracer = through_camera([*motion.position("C")[frame], 0])[0]
+        assert abs(seen("path:C")[-1] - tracer) < 0.5
+
+
 def test_annotations_follow_a_camera_that_the_user_moves_and_zooms(empty):
     oblique = space.orbit(space.spatial_figure(None).timeline).axes[0]
     root, figure = build(empty, lambda timeline: space.Viewpoint(oblique))

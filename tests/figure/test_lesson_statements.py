@@ -188,8 +188,8 @@ def start_of(polygon, frame, words, last):
         return {"its tip": last.end, "its tail": last.start}[words]
     if words in "pπ":
         return np.broadcast_to(polygon.pole, len(polygon.scale))[frame]
-    (spot,) = (key for key in polygon.arrows if polygon.name(key) == words)
-    return polygon.arrows[spot].end[frame]
+    (particle,) = (key for key in polygon.arrows if polygon.name(key) == words)
+    return polygon.arrows[particle].end[frame]
 
 
 @BOTH_SENSES

@@ -16,16 +16,16 @@ from support.specimens import BOTH_SENSES, LINKAGES, RIDERS, specimen
 KINDS = pytest.mark.parametrize(("kind", "order"), [("velocity", 1), ("acceleration", 2)])
 
 
-def image_of(motion, spot, order):
-    """A spot is 'A', or 'A:lever' for the point of the lever that is under A."""
-    point, _, under = spot.partition(":")
+def image_of(motion, particle, order):
+    """A particle is 'A', or 'A:lever' for the point of the lever that is under A."""
+    point, _, under = particle.partition(":")
     return (
         motion.carried(under, motion.point(point), order) if under else motion.point(point, order)
     )
 
 
 def terms_of(motion, target, base):
-    """The terms that lead from one spot to another, and the name of each."""
+    """The terms that lead from one particle to another, and the name of each."""
     (point, _, under), (pole, _, carrier) = target.partition(":"), base.partition(":")
     if carrier:
         return motion.sliding(point, carrier), {"v": "v^r", "c": "a^c", "n": "a^rn", "τ": "a^r"}
@@ -47,12 +47,12 @@ def test_polygons_close(name, kind, order, sense):
     """Each term is held by itself, for the last could make up for any fault in the others."""
     figure, motion = specimen(name, sense, f"{kind}-plan")
     polygon = Polygon(figure, kind)
-    spots = [key for key in polygon.arrows if ":from:" not in key]
-    usual = max(np.abs(image_of(motion, spot, order)).max() for spot in spots)
-    for spot in spots:
-        assert_close(polygon.read(polygon.arrows[spot].start), 0, least=usual)
-        assert_close(polygon.read(polygon.arrows[spot].end), image_of(motion, spot, order))
-        assert polygon.name(spot) == spot.split(":")[0].lower() + "′" * (":" in spot)
+    particles = [key for key in polygon.arrows if ":from:" not in key]
+    usual = max(np.abs(image_of(motion, particle, order)).max() for particle in particles)
+    for particle in particles:
+        assert_close(polygon.read(polygon.arrows[particle].start), 0, least=usual)
+        assert_close(polygon.read(polygon.arrows[particle].end), image_of(motion, particle, order))
+        assert polygon.name(particle) == particle.split(":")[0].lower() + "′" * (":" in particle)
     terms = [key for key in polygon.arrows if ":from:" in key]
     assert terms
     for relation, chain in itertools.groupby(terms, relation_of):

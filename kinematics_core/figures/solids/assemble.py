@@ -49,7 +49,7 @@ class Solids:
 
     def swept_faces(self) -> list[Array]:
         """Places in space, before and behind the stack, round all that the parts sweep."""
-        edges = self.edges(self.sweep, slice(None, None, 9)).ravel()
+        edges = self.edges(self.sweep, slice(None, None, 15)).ravel()
         return [lifted(edges, z) for z in (0.0, -self.depth)]
 
     def edges(self, motion: Motion, frames: slice) -> Array:
