@@ -34,7 +34,7 @@ from .sheet.captions import Captions
 from .sheet.layout import LABEL_ROOM, arrange
 from .sheet.panels import panel_frame, panel_interior
 from .sheet.values import entries
-from .solids.assemble import Solids, make_solids
+from .stacked_solids import Solids, make_solids
 from .timeline import FPS, Timeline
 from .viewpoint import OBLIQUE, Viewpoint, fitted_camera
 

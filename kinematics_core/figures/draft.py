@@ -18,7 +18,7 @@ from .camera import flat_camera
 from .figure import Figure, layered
 from .fitting import fit_to_area
 from .primitives import Arrow, Drawn, Label, Marker
-from .solids.assemble import make_solids
+from .stacked_solids import make_solids
 from .theme import link_ink
 
 _BAR_WIDTH = 1.7

@@ -9,18 +9,18 @@ from functools import cached_property
 
 import numpy as np
 
-from ...maths.arrays import Array
-from ...maths.plane import heading
-from ...planar.analysis.gearing import Engagement
-from ...planar.solver.motion import Motion
-from ..box import Box
-from ..markers import circle
-from ..pairs import drawings_of
-from ..primitives import Prism, Solid
-from ..space import lifted
-from .builder import PartsBuilder
-from .layers import stack
-from .parts import PIN, Part, Shaft
+from ..maths.arrays import Array
+from ..maths.plane import heading
+from ..planar.analysis.gearing import Engagement
+from ..planar.solver.motion import Motion
+from .box import Box
+from .markers import circle
+from .pairs import drawings_of
+from .primitives import Prism, Solid
+from .solids.builder import PartsBuilder
+from .solids.layers import stack
+from .solids.parts import PIN, Part, Shaft
+from .space import lifted
 
 # In half-widths of a bar.
 _THICKNESS, _PITCH, _OUTLINE = 0.95, 1.4, 0.13
