@@ -17,7 +17,7 @@ from ..kinematics_core.export import report
 from ..kinematics_core.export.assemblies import list_assemblies
 from ..kinematics_core.export.saving import check_output, replacing, save_text
 from ..kinematics_core.export.table import write_csv
-from ..kinematics_core.messages import message
+from ..kinematics_core.messages import message, translated
 from ..kinematics_core.options import check_size
 from ..kinematics_core.planar.analysis.solved import cycle_of
 from ..kinematics_core.reading.fields import unknown
@@ -60,10 +60,10 @@ def examples(options: argparse.Namespace) -> None:
         raise InputError(message("-o saves one example; give its name too"))
     definitions = {name: files.example_source(name).definition() for name in names}
     width = max(map(len, names))
-    _say(
-        f"{name:{width}}  {each['name']}. {each['description']}"
-        for name, each in definitions.items()
-    )
+    for name, definition in definitions.items():
+        # These enter the catalogue from the example's file.
+        title, description = (translated(message(definition[k])) for k in ("name", "description"))
+        _say([f"{name:{width}}  {title}. {description}"])
 
 
 def analyze(options: argparse.Namespace) -> None:

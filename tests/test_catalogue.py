@@ -38,6 +38,7 @@ EXCEPTIONS = {
         "kinematics_core/messages/templates.py": {"message_in", "plural"},
         # Extracted from the examples' files.
         "addon/ui/gallery.py": {"_from_library"},
+        "cli/text_commands.py": {"examples"},
     },
     loose_english: {
         # Units as files may spell them, and what stands in for signs on a narrow code page.

@@ -52,6 +52,12 @@ def test_readable_reports_are_translated(say, example):
     assert untranslated(said, [*names_in(example), *SYMBOLS]) == []
 
 
+def test_the_list_of_examples_is_translated_but_an_examples_file_is_not(say):
+    with bracketed():
+        assert untranslated(say("examples").out, centrode.examples()) == []
+        assert say("examples", "shaper").out == example_source("shaper").text
+
+
 @pytest.mark.parametrize("command", ["", *COMMANDS])
 def test_help_is_translated(say, command):
     with bracketed():
