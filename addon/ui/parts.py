@@ -12,7 +12,7 @@ from ...kinematics_core.figures.numbers import round_down
 from ...kinematics_core.messages import Message, message, message_in, plural, template
 from ...kinematics_core.planar.editing import parts
 from ...kinematics_core.planar.editing.parts import Tables
-from ...kinematics_core.planar.pairs.values import MAX_TEETH
+from ...kinematics_core.planar.geometry.meshes import MAX_TEETH
 from ...kinematics_core.planar.reading.definition import build_draft
 from ..scene import rig
 from ..scene.tags import tag_of

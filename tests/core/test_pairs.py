@@ -12,6 +12,7 @@ from centrode.kinematics_core.export.report import overview
 from centrode.kinematics_core.figures.pairs import drawings_of
 from centrode.kinematics_core.planar.constraints.equations import Equation
 from centrode.kinematics_core.planar.constraints.measures import Travel
+from centrode.kinematics_core.planar.editing.dimensions import dimensions
 from centrode.kinematics_core.planar.editing.parts import remove, rename
 from centrode.kinematics_core.planar.editing.posing import redraw_as_posed
 from centrode.kinematics_core.planar.model.pair import Pair, PairCount
@@ -108,6 +109,8 @@ def test_its_keys_take_units_and_any_letter_case(tackle):
 
 
 def test_the_panels_edits_reach_its_keys(tackle):
+    fields = {each.name: each for each in dimensions(tackle, centrode.build(tackle))}
+    assert (fields["left/right sheave"].value, fields["left/right sheave"].unit) == (5, "cm")
     rename(tackle, "left", "bucket")
     assert tackle["tackle"][0]["loads"] == ["bucket", "right"]
     remove(tackle, ["right"])
@@ -157,3 +160,12 @@ def test_every_kind_has_an_example_and_a_drawing(name):
     example = next(e for e in centrode.examples() if name in example_source(e).definition())
     mechanism = centrode.load(example)
     assert [drawing.pair for drawing in drawings_of(mechanism)] == list(mechanism.pairs)
+
+
+@pytest.mark.parametrize("name", PAIR_TABLES)
+def test_every_number_of_a_kind_has_a_label_for_its_field(name):
+    table = PAIR_TABLES[name]
+    numbers = Role.LENGTH, Role.ANGLE, Role.NUMBER, Role.WHOLE_NUMBER
+    keys = {key for key, role in table.keys.items() if role in numbers} - {"angle"}
+    assert keys <= set(table.labels)
+    assert all(label.format(name="rod").startswith("rod ") for label in table.labels.values())

@@ -11,10 +11,12 @@ from typing import Any
 from ...errors import Place
 from ...maths.expression import Expression, parse
 from ...messages import message, template
+from ...reading.roles import Role, role_at
 from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES
 from ..reading.definition import unit_at
-from .parts import Tables, rounded
+from ..reading.pairs import pair_schema
+from .parts import DRIVE_KEYS, Tables, rounded
 
 # In their order, with their headings.
 SECTIONS = {
@@ -24,40 +26,18 @@ SECTIONS = {
     "pairs": message("Pairs"),
     "drives": message("Drives"),
 }
-# By the key in the file. Any other key, such as x, is shown as it is.
+# By the key in the file; a pair's table adds its own. Any other key, such as x, is shown as it is.
 _LABELS = {
     # Translators: this and its like label a number of the link or point called {name}.
     "acceleration": template("{name} acceleration"),
     "angle": template("{name} angle"),
-    "backlash": template("{name} backlash"),
-    "diametral_pitch": template("{name} diametral pitch"),
     "discs": template("{name} disc"),
     "distance": template("{name} distance"),
-    "dwell": template("{name} dwell"),
-    "eccentricity": template("{name} eccentricity"),
-    # Translators: the angle of a flat follower's face.
-    "face": template("{name} face"),
-    # Translators: the radius of a cam's flank.
-    "flank": template("{name} flank"),
     "law": template("{name} law"),
-    "module": template("{name} module"),
-    # Translators: the angle over which a cam rises or returns.
-    "over": template("{name} over"),
-    "pressure_angle": template("{name} pressure angle"),
-    "radii": template("{name} radii"),
-    "radius": template("{name} radius"),
-    "return": template("{name} return"),
-    "rise": template("{name} rise"),
-    # Translators: the radius of a follower's roller.
-    "roller": template("{name} roller"),
     "rpm": template("{name} rpm"),
-    # Translators: a gear's profile shift coefficient.
-    "shift": template("{name} shift"),
     "speed": template("{name} speed"),
     # Translators: a drive's first position.
     "start": template("{name} start"),
-    "teeth": template("{name} teeth"),
-    "track_radius": template("{name} track radius"),
 }
 
 
@@ -78,7 +58,13 @@ def set_dimension(definition: Tables, place: Place, value: float) -> None:
     table: Any = definition
     for key in place[:-1]:
         table = table.setdefault(key, {}) if isinstance(table, dict) else table[key]
-    table[place[-1]] = round(value) if "teeth" in place[2:] else rounded(value)
+    table[place[-1]] = (
+        round(value) if _pair_role(definition, place) is Role.WHOLE_NUMBER else rounded(value)
+    )
+
+
+def _pair_role(definition: Tables, place: Place) -> Role | None:
+    return role_at(definition, place, pair_schema()) if place[0] in PAIR_TABLES else None
 
 
 def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
@@ -92,10 +78,12 @@ def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
     ]
     found += _lengths(definition, mechanism)
     for place, value in leaves:
-        if type(value) in (int, float) and (role := _role(definition, place)):
-            section, owner, key = role
+        if type(value) in (int, float) and (belonging := _belonging(definition, place)):
+            section, owner, key = belonging
             name = f"{owner} {'disc' if key == 'discs' else key.replace('_', ' ')}"
-            label = message(_LABELS[key], name=owner) if key in _LABELS else name
+            own = PAIR_TABLES[str(place[0])].labels if section == "pairs" else {}
+            wording = own.get(key) or _LABELS.get(key)
+            label = message(wording, name=owner) if wording else name
             found.append(
                 Dimension(section, name, label, unit_at(definition, place) or "", value, place)
             )
@@ -170,25 +158,25 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
                 )
 
 
-def _role(definition: Tables, place: Place) -> tuple[str, str, str] | None:
+def _belonging(definition: Tables, place: Place) -> tuple[str, str, str] | None:
     """For a plain number other than a link's lengths: its section, the point or link that it
     belongs to, and its key."""
     kind = str(place[0])
-    role = next((key for key in reversed(place[2:]) if isinstance(key, str)), "")
+    key = next((step for step in reversed(place[2:]) if isinstance(step, str)), "")
     if kind == "points":
         if place[1] in definition.get("links", {}).get("ground", {}).get("points", []):
-            return "ground", str(place[1]), "xy"[place[2]] if isinstance(place[2], int) else role
-        return (
-            ("lengths", str(place[1]), role) if "toward" in definition["points"][place[1]] else None
-        )
+            return "ground", str(place[1]), "xy"[place[2]] if isinstance(place[2], int) else key
+        is_on_link = "toward" in definition["points"][place[1]]
+        return ("lengths", str(place[1]), key) if is_on_link else None
     if kind == "links":
         return ("lengths", str(place[1]), "discs") if place[2] == "discs" else None
-    if kind == "parameters" or role in ("points", "profile", "centre"):
+    if kind == "parameters" or _pair_role(definition, place) in (Role.PLACE, Role.COORDINATE):
         return None
     table = definition[kind][place[1]]
-    owner = next(
-        table[key] for key in ("turn", "slide", "move", "link", "point", "links") if key in table
-    )
+    roles = DRIVE_KEYS if kind == "drive" else PAIR_TABLES[kind].keys
+    naming = (its for its, role in roles.items() if role in (Role.LINK, Role.POINT))
+    owner = next((table[its] for its in naming if its in table), kind)
     if isinstance(owner, list):
-        owner = owner[place[-1]] if isinstance(place[-1], int) else "/".join(owner)
-    return "drives" if kind == "drive" else "pairs", owner, role
+        is_one_each = isinstance(place[-1], int) and place[-1] < len(owner)
+        owner = owner[int(place[-1])] if is_one_each else "/".join(owner)
+    return "drives" if kind == "drive" else "pairs", owner, key

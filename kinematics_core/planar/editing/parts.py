@@ -19,7 +19,7 @@ from ..reading.pairs import pair_schema
 Tables = dict[str, Any]
 # P and Q name centres in the overlays, and I and O read as digits.
 _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IOPQ"]
-_DRIVE_KEYS = {"turn": Role.LINK, "slide": Role.LINK, "on": Role.LINK, "move": Role.POINT}
+DRIVE_KEYS = {"turn": Role.LINK, "slide": Role.LINK, "move": Role.POINT, "on": Role.LINK}
 # A point that is off a link's line by less than this share of its length is meant to be on it.
 _ON_LINE = 0.06
 # Relative to the other coordinate: what turning a point leaves of a zero.
@@ -188,7 +188,7 @@ def remove(definition: Tables, names: Iterable[str]) -> None:
 
 
 def _naming_tables(definition: Tables) -> dict[str, Roles]:
-    schema: dict[str, Roles] = {**pair_schema(), "drive": _DRIVE_KEYS}
+    schema: dict[str, Roles] = {**pair_schema(), "drive": DRIVE_KEYS}
     return {name: roles for name, roles in schema.items() if name in definition}
 
 

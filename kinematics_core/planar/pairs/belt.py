@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...maths.plane import heading
-from ...messages import Message, message
+from ...messages import Message, message, template
 from ...reading.fields import Table
 from ...reading.roles import Role
 from ..constraints.equations import Equation
@@ -85,4 +85,9 @@ def _read(keys: Table, parts: Parts) -> Belt:
     return Belt(links, centres, (near, far), keys.get("crossed", False).flag(), frame.name)
 
 
-TABLE = PairTable("belt", _read, {**TWO_WHEEL_KEYS, "radii": Role.LENGTH, "crossed": Role.FLAG})
+TABLE = PairTable(
+    "belt",
+    _read,
+    {**TWO_WHEEL_KEYS, "radii": Role.LENGTH, "crossed": Role.FLAG},
+    labels={"radii": template("{name} radii")},
+)

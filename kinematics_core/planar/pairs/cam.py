@@ -334,4 +334,18 @@ TABLE = PairTable(
     },
     inner_keys=_CIRCLE_KEYS | _PHASE_KEYS,
     is_read_last=True,
+    labels={
+        # Translators: the radius of a follower's roller.
+        "roller": template("{name} roller"),
+        # Translators: the angle of a flat follower's face.
+        "face": template("{name} face"),
+        # Translators: the radius of a cam's flank.
+        "flank": template("{name} flank"),
+        "radius": template("{name} radius"),
+        "rise": template("{name} rise"),
+        "return": template("{name} return"),
+        "dwell": template("{name} dwell"),
+        # Translators: the angle over which a cam rises or returns.
+        "over": template("{name} over"),
+    },
 )

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...maths.arrays import Jet, Values
 from ...maths.plane import dot, heading, unit
-from ...messages import Message, message
+from ...messages import Message, message, template
 from ...reading.fields import Table
 from ...reading.roles import Role
 from ..constraints.body import Bodies
@@ -126,5 +126,8 @@ def _read(keys: Table, parts: Parts) -> Ellipses:
 
 
 TABLE = PairTable(
-    "ellipses", _read, {**TWO_WHEEL_KEYS, "eccentricity": Role.NUMBER, "angle": Role.ANGLE}
+    "ellipses",
+    _read,
+    {**TWO_WHEEL_KEYS, "eccentricity": Role.NUMBER, "angle": Role.ANGLE},
+    labels={"eccentricity": template("{name} eccentricity")},
 )

@@ -24,7 +24,7 @@ from ..model.pair import Wheel
 from ..model.toothed import LineOfCentres, Phasing, ToothedPair
 from .parts import Parts
 from .table import PairTable
-from .values import CURVE_KEYS, CUTTER_KEYS, TWO_WHEEL_KEYS, read_curve, read_cutter
+from .values import CURVE_KEYS, CUTTER_KEYS, TEETH_LABELS, TWO_WHEEL_KEYS, read_curve, read_cutter
 
 
 @dataclass(frozen=True)
@@ -138,4 +138,5 @@ TABLE = PairTable(
         **CUTTER_KEYS,
     },
     inner_keys=CURVE_KEYS,
+    labels=TEETH_LABELS,
 )

@@ -21,7 +21,7 @@ from ..model.pair import Wheel
 from ..model.toothed import LineOfCentres, Phasing, ToothedPair
 from .parts import Parts
 from .table import PairTable
-from .values import CUTTER_KEYS, STRAIGHT_GUIDE_KEYS, read_cutter
+from .values import CUTTER_KEYS, STRAIGHT_GUIDE_KEYS, TEETH_LABELS, read_cutter
 
 
 @dataclass(frozen=True)
@@ -112,4 +112,5 @@ TABLE = PairTable(
         **STRAIGHT_GUIDE_KEYS,
         **CUTTER_KEYS,
     },
+    labels=TEETH_LABELS,
 )

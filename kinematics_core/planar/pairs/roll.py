@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...messages import Message, message
+from ...messages import Message, message, template
 from ...reading.fields import Table
 from ...reading.roles import Role
 from ..constraints.equations import Equation
@@ -103,4 +103,5 @@ TABLE = PairTable(
         "inside": Role.FLAG,
         "track_radius": Role.LENGTH,
     },
+    labels={"radius": template("{name} radius"), "track_radius": template("{name} track radius")},
 )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...messages import Message, message
+from ...messages import Message, message, template
 from ...reading.fields import Table
 from ...reading.roles import Role
 from ..constraints.equations import Equation
@@ -59,4 +59,5 @@ TABLE = PairTable(
     "slot",
     _read,
     {"point": Role.POINT, **STRAIGHT_GUIDE_KEYS, "around": Role.POINT, "radius": Role.LENGTH},
+    labels={"radius": template("{name} radius")},
 )

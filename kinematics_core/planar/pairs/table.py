@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from ...reading.fields import Table
@@ -20,5 +20,7 @@ class PairTable:
     keys: Roles
     # Of the tables within it.
     inner_keys: Roles = field(default_factory=dict)
+    # Templates for the panel's fields, by key, such as "{name} radius".
+    labels: Mapping[str, str] = field(default_factory=dict)
     # Whether it needs `Parts.pairs` and `Parts.senses`, and so is read after the drives.
     is_read_last: bool = False

@@ -9,11 +9,10 @@ import numpy as np
 from ...maths.arrays import TURN
 from ...maths.plane import cross
 from ...maths.units import METRES
-from ...messages import message
+from ...messages import message, template
 from ...reading.fields import Field, Table
 from ...reading.roles import Role
 from ..geometry.curves import Curve, FormulaCurve, Spline
-from ..geometry.meshes import MAX_TEETH as MAX_TEETH
 from ..geometry.meshes import Cutter
 
 MAX_CURVE_POINTS = 1000
@@ -25,6 +24,15 @@ CUTTER_KEYS = {
     "pressure_angle": Role.ANGLE,
     "shift": Role.NUMBER,
     "backlash": Role.LENGTH,
+}
+TEETH_LABELS = {
+    "teeth": template("{name} teeth"),
+    "module": template("{name} module"),
+    "diametral_pitch": template("{name} diametral pitch"),
+    "pressure_angle": template("{name} pressure angle"),
+    # Translators: a gear's profile shift coefficient.
+    "shift": template("{name} shift"),
+    "backlash": template("{name} backlash"),
 }
 CURVE_KEYS = {"x": Role.COORDINATE, "y": Role.COORDINATE, "from": Role.NUMBER, "to": Role.NUMBER}
 
