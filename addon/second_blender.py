@@ -5,17 +5,13 @@ The child reports by appending pickles to a file, so messages and errors keep th
 
 from __future__ import annotations
 
-import os
 import pickle
 import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any, TypeVar
-
-import bpy
 
 from ..kinematics_core.errors import CentrodeError
 from ..kinematics_core.messages import message
@@ -41,7 +37,9 @@ def run(work: Callable[[Listener], Result], listener: Listener) -> Result:
         try:
             (folder / "order").write_bytes(pickle.dumps((work, devices.chosen())))
             (folder / "reports").touch()
-            process = _start(folder)
+            # In the caller's working folder, where the output's path may start.
+            with (folder / "output").open("wb") as output:
+                process = child.start(__name__, [str(folder)], output)
         except OSError as error:
             raise _cannot_start(error) from None
         try:
@@ -54,30 +52,6 @@ def run(work: Callable[[Listener], Result], listener: Listener) -> Result:
 
 def _cannot_start(error: OSError) -> CentrodeError:
     return CentrodeError(message("cannot start a second Blender: {cause}", cause=str(error)))
-
-
-def _start(folder: Path) -> subprocess.Popen[bytes]:
-    """In the caller's working folder, where the output's path may start."""
-    environment = dict(os.environ)
-    # A package that was found on the search path may have been put there only in this process.
-    package = Path(__file__).absolute().parents[1]
-    is_on_path = package.name == __name__.partition(".")[0]
-    if is_on_path:
-        others = environment.get("PYTHONPATH")
-        environment["PYTHONPATH"] = os.pathsep.join(filter(None, [str(package.parent), others]))
-    program = [sys.executable, "-P"]
-    if bpy.app.binary_path:
-        program = [bpy.app.binary_path, "--background", "--factory-startup"]
-        program += ["--python-use-system-env"] * is_on_path
-        program += ["--python-exit-code", "1", "--python"]
-    with (folder / "output").open("wb") as output:
-        return subprocess.Popen(
-            [*program, child.__file__, "--", __name__, str(folder)],
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=subprocess.STDOUT,
-            env=environment,
-        )
 
 
 def _outcome(process: subprocess.Popen[bytes], folder: Path, listener: Listener) -> Any:

@@ -17,8 +17,9 @@ from typing import IO, Any
 import bpy
 
 
-def start(module: str, arguments: list[str], output: IO[bytes], folder: Path) -> Any:
-    """The process that calls `main(arguments)` of a module beside this one. Raises OSError."""
+def start(module: str, arguments: list[str], output: IO[bytes], folder: Path | None = None) -> Any:
+    """The process that calls `main(arguments)` of the module with this full name, in the working
+    `folder` or else in this one. Raises OSError."""
     script, environment = Path(__file__).absolute(), dict(os.environ)
     # A package that was found on the search path may have been put there only in this process.
     package = script.parents[2]
@@ -32,7 +33,7 @@ def start(module: str, arguments: list[str], output: IO[bytes], folder: Path) ->
         program += ["--python-use-system-env"] * is_on_path
         program += ["--python-exit-code", "1", "--python"]
     return subprocess.Popen(
-        [*program, str(script), "--", f"{__package__}.{module}", *arguments],
+        [*program, str(script), "--", module, *arguments],
         stdin=subprocess.DEVNULL,
         stdout=output,
         stderr=subprocess.STDOUT,

@@ -26,7 +26,7 @@ def fallback_note() -> str:
     """Says why Cycles must render in their place; nothing if they can draw."""
     try:
         with tempfile.TemporaryDirectory() as scratch, open(Path(scratch, "said"), "w+b") as said:
-            with child.start("opengl", [], said, Path(scratch)) as probe:
+            with child.start(__name__, [], said, Path(scratch)) as probe:
                 try:
                     probe.wait(_TIMEOUT_SECONDS)
                 except subprocess.TimeoutExpired:

@@ -68,7 +68,7 @@ class BackgroundRender:
         }  # fmt: skip
         (self._folder / "order").write_text(json.dumps(order))
         with self._output.open("wb") as output:
-            return child.start("worker", [str(self._folder / "order")], output, self._folder)
+            return child.start(__name__, [str(self._folder / "order")], output, self._folder)
 
     def reports(self, kind: str) -> list[Any]:
         lines = self._log.read_text().split("\n")[:-1]
