@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Protocol, Self
 
-from ..kinematics_core import stills
+from ..kinematics_core.api import stills
+from ..kinematics_core.api.loaded import Mechanism, source_of
 from ..kinematics_core.figures.shortcomings import misdrawn_words
-from ..kinematics_core.loaded import Mechanism, source_of
 from ..kinematics_core.planar.analysis.solved import cycle_of
 from ..kinematics_core.version import VERSION
 from .rendering.job import Job

@@ -8,13 +8,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..kinematics_core import arguments
-from ..kinematics_core.api import FilePath, Names
+from ..kinematics_core.api import arguments
+from ..kinematics_core.api.functions import FilePath, Names
+from ..kinematics_core.api.loaded import Mechanism
+from ..kinematics_core.api.options import SIZE, Look
 from ..kinematics_core.errors import InputError
-from ..kinematics_core.loaded import Mechanism
 from ..kinematics_core.messages import message
-from ..kinematics_core.options import SIZE, Look
-from ..kinematics_core.reading.fields import unknown
+from ..kinematics_core.reading.names import unknown
 from .availability import require_blender
 from .progress import ProgressBar
 from .rendering.job import ENGINES, VIDEOS, Job

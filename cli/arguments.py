@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ..addon.animation import MAX_FPS, MAX_SAMPLES
 from ..addon.rendering.job import ENGINES
+from ..kinematics_core.api.options import MAX_COUNT, SIZE
 from ..kinematics_core.figures.timeline import FPS
 from ..kinematics_core.messages import Message, message, template
-from ..kinematics_core.options import MAX_COUNT, SIZE
 from ..kinematics_core.version import VERSION
 from ..kinematics_core.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
 from . import blender_commands, text_commands, values

@@ -7,10 +7,10 @@ import argparse
 from ..addon.animation import Animation
 from ..addon.availability import require_blender
 from ..addon.rendering.job import Job
+from ..kinematics_core.api.options import check_size
 from ..kinematics_core.errors import CentrodeError
 from ..kinematics_core.export.saving import check_output
 from ..kinematics_core.messages import message
-from ..kinematics_core.options import check_size
 from .console import Console, quiet_blender
 from .source import look_of, mechanism_of
 

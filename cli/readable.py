@@ -30,7 +30,7 @@ def analysis(found: Report) -> Iterator[str]:
 
 
 def _overview(found: Report) -> Iterator[str]:
-    lines = [(translated(heading), translated(line)) for heading, line in summary(found)]
+    lines = [(translated(line.heading), translated(line.text)) for line in summary(found)]
     width = max(_HEADING_WIDTH, *(len(heading) + 1 for heading, _ in lines))
     for heading, under_it in itertools.groupby(lines, key=lambda line: line[0]):
         for number, (_, line) in enumerate(under_it):

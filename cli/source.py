@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from ..kinematics_core.loaded import Mechanism, opened
-from ..kinematics_core.options import Look
+from ..kinematics_core.api.loaded import Mechanism, opened
+from ..kinematics_core.api.options import Look
 from ..kinematics_core.sources import read_source
 from .console import Console
 

@@ -10,17 +10,18 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
-from ..kinematics_core import api, stills
 from ..kinematics_core import sources as files
+from ..kinematics_core.api import functions as api
+from ..kinematics_core.api import stills
+from ..kinematics_core.api.options import check_size
 from ..kinematics_core.errors import InputError
 from ..kinematics_core.export import report
 from ..kinematics_core.export.assemblies import list_assemblies
 from ..kinematics_core.export.saving import check_output, replacing, save_text
 from ..kinematics_core.export.table import write_csv
 from ..kinematics_core.messages import message, translated
-from ..kinematics_core.options import check_size
 from ..kinematics_core.planar.analysis.solved import cycle_of
-from ..kinematics_core.reading.fields import unknown
+from ..kinematics_core.reading.names import unknown
 from . import readable
 from .console import Console
 from .source import look_of, mechanism_of

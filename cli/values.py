@@ -6,10 +6,10 @@ import argparse
 import re
 from collections.abc import Callable
 
+from ..kinematics_core.api.options import split_names
 from ..kinematics_core.errors import InputError
 from ..kinematics_core.maths.units import converted
 from ..kinematics_core.messages import message, translated
-from ..kinematics_core.options import split_names
 from ..kinematics_core.reading.quantities import quantity
 
 

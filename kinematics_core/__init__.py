@@ -1,8 +1,8 @@
 """Planar kinematics with NumPy alone. The names below are the public interface."""
 
-from .api import analyze, explain, figure, solve
+from .api.functions import analyze, explain, figure, solve
+from .api.loaded import Mechanism, build, load, loads
 from .errors import CentrodeError, InputError, MotionError
-from .loaded import Mechanism, build, load, loads
 from .planar.solver.motion import Motion
 from .sources import examples
 

@@ -50,7 +50,3 @@ def _spelled(place: Place) -> str:
         else:
             spelled = joined(".", (spelled, step))
     return spelled
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number} {singular if number == 1 else plural or singular + 's'}"

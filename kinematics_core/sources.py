@@ -15,7 +15,8 @@ from .messages import message
 from .planar.model.mechanism import Mechanism
 from .planar.reading.definition import FORMAT, canonical, read
 from .reading.decoding import decode
-from .reading.fields import Definition, unknown
+from .reading.fields import Definition
+from .reading.names import unknown
 from .reading.spelling import spelled_key
 from .reading.syntax import lines_of, parse
 from .reading.writing import dumps

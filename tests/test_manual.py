@@ -8,7 +8,7 @@ import pytest
 
 import centrode
 from centrode.kinematics_core.figures.compose import compose
-from centrode.kinematics_core.planar.reading.pairs import PAIR_TABLES
+from centrode.kinematics_core.planar.pairs import PAIR_TABLES
 from centrode.kinematics_core.sources import Source, example_source
 from centrode.kinematics_core.view import OVERLAYS
 from support.command import run

@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...kinematics_core.api.options import check_size
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.export.saving import check_output
 from ...kinematics_core.messages import message
-from ...kinematics_core.options import check_size
 
 ENGINES = ("workbench", "eevee", "cycles")
 VIDEOS = (".mp4", ".webm")

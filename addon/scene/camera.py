@@ -10,8 +10,8 @@ import numpy as np
 from ...kinematics_core.figures.depth import SHEET_LIFT, Depths
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.keyframes import Keying, camera_keying, first
-from ...kinematics_core.figures.space import lifted
 from ...kinematics_core.maths.arrays import Values
+from ...kinematics_core.maths.space import lifted
 from .facing import LENS_HEIGHT
 from .keys import Channel, Schedule, bake, pose
 from .tags import root_of

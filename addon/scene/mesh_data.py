@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from mathutils.geometry import tessellate_polygon
 
-from ...kinematics_core.figures.space import lifted
 from ...kinematics_core.maths.arrays import Array, Values
 from ...kinematics_core.maths.plane import as_pairs, cross
+from ...kinematics_core.maths.space import lifted
 
 
 class MeshData:

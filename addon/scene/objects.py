@@ -8,11 +8,12 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.figures import depth, space
+from ...kinematics_core.figures import depth
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movement
 from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
+from ...kinematics_core.maths import space
 from .. import compat
 from . import camera, facing
 from .keys import Channel, Schedule, bake, forget, pose

@@ -10,7 +10,7 @@ import itertools
 
 import numpy as np
 
-from ...kinematics_core.figures import markers, space, text
+from ...kinematics_core.figures import markers, text
 from ...kinematics_core.figures.depth import COAT
 from ...kinematics_core.figures.numbers import MINUS
 from ...kinematics_core.figures.polylines import DASH, DASH_PERIOD
@@ -25,6 +25,7 @@ from ...kinematics_core.figures.primitives import (
     Number,
     Solid,
 )
+from ...kinematics_core.maths import space
 from ...kinematics_core.maths.arrays import Array
 from .glyphs import glyph
 from .mesh_data import MeshData, strips

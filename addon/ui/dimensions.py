@@ -22,7 +22,7 @@ from ...kinematics_core.planar.editing.dimensions import (
     set_dimension,
 )
 from ...kinematics_core.planar.model.mechanism import Mechanism
-from ...kinematics_core.reading.fields import unknown
+from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.sources import Source
 from ..scene import rig
 from .changes import change, change_from_field, refusal

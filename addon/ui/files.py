@@ -9,7 +9,7 @@ import bpy
 import numpy as np
 from bpy_extras.io_utils import ExportHelper, ImportHelper
 
-from ...kinematics_core.api import solve
+from ...kinematics_core.api.functions import solve
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.export.handout import explain
 from ...kinematics_core.export.saving import check_output, replacing

@@ -13,7 +13,7 @@ from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.maths.units import METRES
 from ...kinematics_core.messages import Message, joined, message, message_in, template
-from ...kinematics_core.reading.fields import unknown
+from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import example_source, examples
 from .adding import add_to_scene

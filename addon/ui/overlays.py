@@ -10,7 +10,7 @@ from ...kinematics_core import view as model
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.shortcomings import nothing_to_draw
 from ...kinematics_core.messages import message, message_in, template
-from ...kinematics_core.reading.fields import unknown
+from ...kinematics_core.reading.names import unknown
 from ..scene import rig
 from .changes import change, refusal
 from .common import MechanismAction, MechanismPanel, active_root, alert, paragraph, selected

@@ -135,7 +135,7 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
             text(f"drive of {drive.name}"),
             text(joined(facts, ", "), " (counter-clockwise is positive)" * drive.turns),
         ]
-    lines = [line for heading, line in summary(overview(mechanism)) if heading == "Groups"]
+    lines = [line.text for line in summary(overview(mechanism)) if line.topic == "groups"]
     yield [text("groups"), text("; ".join(lines))]
 
 

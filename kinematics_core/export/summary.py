@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Self
+from typing import NamedTuple
 
 from ..messages import amount, joined, listing, message, message_in, plural, template
 from .report import Report
@@ -42,18 +42,12 @@ _FOLLOWERS = {
 }
 
 
-class Line(tuple[str, str]):
-    """A heading and its text. `topic` is the same in every language; one may come several times
-    running."""
+class Line(NamedTuple):
+    """`topic` is the same in every language. One may come several times running."""
 
     topic: str
     heading: str
     text: str
-
-    def __new__(cls, topic: str, heading: str, text: str) -> Self:
-        line = super().__new__(cls, (heading, text))
-        line.topic, line.heading, line.text = topic, heading, text
-        return line
 
 
 def summary(report: Report) -> Iterator[Line]:

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array, Values
-from . import space
 from .box import Box
 
 # Beside or behind the eye, w is taken as this, which throws a place far out of the picture.

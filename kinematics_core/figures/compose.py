@@ -8,15 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from ..continuation.cycle import Cycle
+from ..maths import space
 from ..maths.arrays import Array, Values
-from ..planar.analysis.cycle import Cycle
 from ..planar.analysis.features import Features
 from ..planar.analysis.gearing import require_meshing
 from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
 from ..view import View
-from . import framing, space, timeline
+from . import framing, timeline
 from .box import Box
 from .camera import SHEET_CAMERA, flat_camera
 from .context import Context

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ..continuation.cycle import Cycle
 from ..maths.arrays import Array, Values
-from ..planar.analysis.cycle import Cycle
 from ..planar.analysis.features import Features
 from ..planar.analysis.kinds import LinkKind
 from ..planar.derivation.relations import Stage, stages

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array, Values
-from . import space
 from .camera import SHEET_CAMERA, Camera
 from .figure import Figure
 from .primitives import STACKING, Curve, Drawn, Fill, Label, Number, Solid

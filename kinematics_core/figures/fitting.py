@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array, Values
 from ..maths.plane import unit
-from . import polylines, space, text
+from . import polylines, text
 from .box import Box
 from .camera import Camera
 from .items import FarCentre

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array
-from . import space
 from .box import Box
 from .items import FarCentre, Item
 from .primitives import Curve, Drawn, Solid

@@ -14,8 +14,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array
-from . import polylines, space
+from . import polylines
 from .camera import Camera
 from .primitives import Curve, Drawn, Fill, Prism, Solid
 from .projection import lines_in_space

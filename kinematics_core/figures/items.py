@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
+from ..maths import space
 from ..maths.arrays import Array, Values
-from . import space
 from .box import Box
 from .primitives import Drawn
 from .quantities import Dimension

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import TURN, Array, Values, wrapped
-from . import space
 from .camera import Camera
 from .primitives import Arrow, Circle, Curve, Drawn, Fill, Label, Line, Marker, Number, Solid
 from .timeline import Timeline

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array
-from . import markers, polylines, space
+from . import markers, polylines
 from .camera import Camera
 from .primitives import Arrow, Curve, Drawn, Label, Line, Marker
 

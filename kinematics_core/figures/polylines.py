@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array
 from ..maths.plane import cross
-from . import space
 
 DASH, DASH_PERIOD = 1.3, 2.1
 

@@ -12,9 +12,9 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array, Values
 from ..maths.plane import heading
-from . import space
 from .box import Box
 from .numbers import Digits
 from .text import LABEL, Text

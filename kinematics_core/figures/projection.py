@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array
 from ..maths.plane import cross
-from . import markers, space
+from . import markers
 from .camera import Camera
 from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
 

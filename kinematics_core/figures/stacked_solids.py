@@ -11,6 +11,7 @@ import numpy as np
 
 from ..maths.arrays import Array
 from ..maths.plane import heading
+from ..maths.space import lifted
 from ..planar.analysis.gearing import Engagement
 from ..planar.solver.motion import Motion
 from .box import Box
@@ -20,7 +21,6 @@ from .primitives import Prism, Solid
 from .solids.builder import PartsBuilder
 from .solids.layers import stack
 from .solids.parts import PIN, Part, Shaft
-from .space import lifted
 
 # In half-widths of a bar.
 _THICKNESS, _PITCH, _OUTLINE = 0.95, 1.4, 0.13

@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..continuation.cycle import Cycle
 from ..errors import InputError
 from ..maths.arrays import TURN, Array
 from ..messages import message
-from ..planar.analysis.cycle import Cycle
 from ..planar.model.toothed import toothed_pairs
 from ..planar.solver.motion import Motion
 

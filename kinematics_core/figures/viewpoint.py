@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..maths import space
 from ..maths.arrays import Array, Values
-from . import space
 from .box import Box
 from .camera import Camera
 

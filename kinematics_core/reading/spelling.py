@@ -8,7 +8,6 @@ import itertools
 import re
 import unicodedata
 from collections.abc import Mapping
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -50,9 +49,7 @@ def holds_names(place: Place) -> bool:
     )
 
 
-def canonical(
-    definition: Any, schema: Schema = MappingProxyType({})
-) -> tuple[Any, list[InputError]]:
+def canonical(definition: Any, schema: Schema) -> tuple[Any, list[InputError]]:
     """A copy, and the doubts about its formulas. What is malformed is left for the reader to
     refuse."""
     tables = _spelled(definition, (), schema)

@@ -7,7 +7,8 @@ from collections.abc import Collection
 from .. import view as model
 from ..messages import listing, message
 from ..view import LessonStep, View
-from .fields import Field, Table, unknown
+from .fields import Field, Table
+from .names import unknown
 
 MAX_STEPS = 200
 

@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.kinematics_core.loaded import source_of
+from centrode.kinematics_core.api.loaded import source_of
 from centrode.kinematics_core.sources import example_source
 from support.language import bracketed, untranslated
 

@@ -6,7 +6,7 @@ import centrode
 from centrode.kinematics_core.maths.expression import FUNCTIONS
 from centrode.kinematics_core.messages import translated
 from centrode.kinematics_core.reading.decoding import decode
-from centrode.kinematics_core.reading.fields import unknown
+from centrode.kinematics_core.reading.names import unknown
 from centrode.kinematics_core.sources import Source
 from centrode.kinematics_core.view import NOTATIONS, OVERLAYS
 from support.language import bracketed, untranslated

@@ -12,8 +12,8 @@ from centrode.kinematics_core.figures.camera import SHEET_CAMERA
 from centrode.kinematics_core.figures.keyframes import camera_keying, movement
 from centrode.kinematics_core.figures.numbers import Digits
 from centrode.kinematics_core.figures.primitives import Arrow, Label, Marker, Number, Solid
-from centrode.kinematics_core.figures.space import quaternions
 from centrode.kinematics_core.figures.timeline import Timeline
+from centrode.kinematics_core.maths.space import quaternions
 from support import space
 from support.figures import figure_of
 

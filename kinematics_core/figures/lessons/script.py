@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ...continuation.positions import next_time_at
 from ...errors import InputError
 from ...maths.arrays import Array, Values
 from ...messages import message
-from ...planar.analysis.positions import next_time_at
 from ...view import DEFAULT_OVERLAYS, LessonStep, View
 from ..context import Context
 from ..items import FarCentre, Readout

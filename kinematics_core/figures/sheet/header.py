@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...continuation.cycle import Cycle
 from ...messages import message
-from ...planar.analysis.cycle import Cycle
 from ..box import Box
 from ..context import Context
 from ..items import Readout

@@ -6,8 +6,7 @@ import math
 
 import numpy as np
 
-from ...continuation.cycle import MAX_FRAMES as MAX_FRAMES
-from ...continuation.cycle import Cycle as Cycle
+from ...continuation.cycle import Cycle
 from ...continuation.cycle_search import find_cycle
 from ...maths.arrays import TURN
 from ..solver.motion import Motion

@@ -7,10 +7,10 @@ from functools import partial
 
 import numpy as np
 
+from ...continuation.positions import next_time_at
 from ...maths.arrays import Array
 from ..solver.motion import Motion
 from .features import Features
-from .positions import next_time_at
 from .reversals import Rate
 
 # Relative to the full pace: at a root of a rate, anything slower has stopped too.

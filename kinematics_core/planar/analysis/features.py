@@ -12,12 +12,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ...continuation.cycle import Cycle
 from ...maths.arrays import TURN, Array, wrapped
 from ...maths.plane import cross, dot, unit
 from ..solver.groups import freedoms
 from ..solver.motion import Motion
 from ..solver.solver import Solver
-from .cycle import Cycle, sweep_of
+from .cycle import sweep_of
 from .gearing import Engagement, engagements
 from .kinds import LinkKind, kind_of
 from .reversals import Rate, Reversals, reversals

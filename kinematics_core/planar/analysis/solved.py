@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
+from ...continuation.cycle import Cycle
 from ..model.mechanism import Mechanism
 from ..solver.solver import Solver
-from .cycle import Cycle, played_cycle
+from .cycle import played_cycle
 
 _SOLVERS: WeakKeyDictionary[Mechanism, Solver] = WeakKeyDictionary()
 _CYCLES: WeakKeyDictionary[Mechanism, Cycle] = WeakKeyDictionary()

@@ -12,11 +12,12 @@ from functools import cached_property
 
 import numpy as np
 
+from ...continuation.cycle import Cycle
 from ...errors import MotionError
 from ...maths.arrays import TURN, Array
 from ..solver.motion import Motion
 from ..solver.solver import Solver
-from .cycle import Cycle, own_cycle, sweep_of
+from .cycle import own_cycle, sweep_of
 from .reversals import Rate, reversals
 
 # How many times as long as the playback a motion without a limit is followed.

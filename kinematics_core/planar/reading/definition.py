@@ -13,7 +13,8 @@ from ...errors import InputError, Place
 from ...maths.units import METRES
 from ...messages import message, template
 from ...reading import numbers, spelling
-from ...reading.fields import Definition, Field, Table, lookalike, unknown
+from ...reading.fields import Definition, Field, Table
+from ...reading.names import lookalike, unknown
 from ...reading.view import read_view
 from ..model.guided import prismatic_pairs
 from ..model.link import Link

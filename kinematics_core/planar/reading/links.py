@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 from ...maths.plane import cross
 from ...messages import message, template
-from ...reading.fields import Field, unknown
+from ...reading.fields import Field
+from ...reading.names import unknown
 from ..model.link import Link
 from .sketch import Sketch
 

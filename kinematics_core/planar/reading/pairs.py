@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...reading.fields import Table
 from ...reading.roles import Schema
 from ..model.pair import Pair
-from ..pairs import PAIR_TABLES as PAIR_TABLES
+from ..pairs import PAIR_TABLES
 from ..pairs.parts import Parts
 
 

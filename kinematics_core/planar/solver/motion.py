@@ -14,7 +14,7 @@ from ...maths.arrays import Array, Jet
 from ...maths.plane import as_pairs
 from ...messages import listing, message
 from ..constraints.body import STILL, Bodies
-from ..model.link import LinkMotion as LinkMotion
+from ..model.link import LinkMotion
 from ..model.mechanism import Mechanism
 from .chain import PlanarChain
 

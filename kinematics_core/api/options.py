@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from .errors import CentrodeError, InputError
+from ..errors import CentrodeError, InputError
+from ..messages import joined, message, plural
+from ..planar.reading.definition import canonical
+from ..reading.names import unknown
+from ..view import OVERLAYS, Overlays, entries
 from .loaded import Mechanism, changed, source_of
-from .messages import joined, message, plural
-from .planar.reading.definition import canonical
-from .reading.fields import unknown
-from .view import OVERLAYS, Overlays, entries
 
 SIZE = (1280, 720)
 SIDES = range(16, 8193)

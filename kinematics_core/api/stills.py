@@ -7,21 +7,21 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Protocol
 
+from ..continuation.positions import true_time_at
+from ..errors import CentrodeError, InputError
+from ..export import handout
+from ..export.svg import to_svg
+from ..figures.box import Box
+from ..figures.compose import compose_still
+from ..figures.draft import compose_draft
+from ..figures.shortcomings import nothing_to_draw
+from ..figures.timeline import FPS, play
+from ..messages import message
+from ..planar.analysis.cycle import sweep_of
+from ..planar.analysis.solved import cycle_of, solver_of
+from ..planar.model.mechanism import Mechanism
+from ..view import DEFAULT_OVERLAYS, View
 from .documents import with_unique_ids
-from .errors import CentrodeError, InputError
-from .export import handout
-from .export.svg import to_svg
-from .figures.box import Box
-from .figures.compose import compose_still
-from .figures.draft import compose_draft
-from .figures.shortcomings import nothing_to_draw
-from .figures.timeline import FPS, play
-from .messages import message
-from .planar.analysis.cycle import sweep_of
-from .planar.analysis.positions import true_time_at
-from .planar.analysis.solved import cycle_of, solver_of
-from .planar.model.mechanism import Mechanism
-from .view import DEFAULT_OVERLAYS, View
 
 # In sizes of the mechanism: room round a sketch for its supports and names, and round one with a
 # cam or a wheel that is not round.

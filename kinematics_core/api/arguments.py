@@ -15,14 +15,14 @@ from typing import Any
 
 import numpy as np
 
-from .errors import CentrodeError, InputError
-from .export.saving import check_apart, check_output
+from ..errors import CentrodeError, InputError
+from ..export.saving import check_apart, check_output
+from ..messages import message, template, translated
+from ..sources import read_source
 from .loaded import Mechanism, label_of, opened
-from .messages import message, template, translated
 from .options import MAX_COUNT, SIZE, Look, check_size, split_names
-from .sources import read_source
 
-_PACKAGE = str(__package__).removesuffix(".kinematics_core")
+_PACKAGE = str(__package__).removesuffix(".api").removesuffix(".kinematics_core")
 
 
 class Program:

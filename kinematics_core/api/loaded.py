@@ -6,12 +6,12 @@ import os
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from .errors import InputError
-from .planar.model import mechanism as planar
-from .planar.reading.definition import announced, read
-from .reading.fields import Definition
-from .reading.writing import dumps
-from .sources import Parameters, Source, read_source
+from ..errors import InputError
+from ..planar.model import mechanism as planar
+from ..planar.reading.definition import announced, read
+from ..reading.fields import Definition
+from ..reading.writing import dumps
+from ..sources import Parameters, Source, read_source
 
 
 @dataclass(frozen=True, eq=False)

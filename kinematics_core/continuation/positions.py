@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ...continuation.cycle import Cycle
-from ...continuation.driven import DrivenTrack
-from ...continuation.paths import timed
-from ...continuation.sweep import sign_changes
-from ...errors import MotionError
-from ...maths.arrays import TURN, Array, wrapped
-from ...messages import message
+from ..errors import MotionError
+from ..maths.arrays import TURN, Array, wrapped
+from ..messages import message
+from .cycle import Cycle
+from .driven import DrivenTrack
+from .paths import timed
+from .sweep import sign_changes
 
 # Over a cycle: the drive does not pass a value twice between two of these.
 _SAMPLES = 8193

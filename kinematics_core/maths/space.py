@@ -11,8 +11,8 @@ import itertools
 
 import numpy as np
 
-from ..maths.arrays import Array, Values
-from ..maths.plane import heading, joined
+from .arrays import Array, Values
+from .plane import heading, joined
 
 Frames = slice | Array | int
 

@@ -13,16 +13,16 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from ..errors import InputError
+from ..export.saving import save_text
+from ..maths.arrays import Array
+from ..messages import listing, message
+from ..planar.analysis.solved import cycle_of, solver_of
+from ..planar.model.mechanism import Mechanism
+from ..planar.solver.motion import Motion
 from . import arguments, loaded
 from .documents import Html, Svg
-from .errors import InputError
-from .export.saving import save_text
-from .maths.arrays import Array
-from .messages import listing, message
 from .options import SIZE
-from .planar.analysis.solved import cycle_of, solver_of
-from .planar.model.mechanism import Mechanism
-from .planar.solver.motion import Motion
 
 if TYPE_CHECKING:
     from .stills import Position
@@ -64,7 +64,7 @@ def analyze(
 ) -> dict[str, Any]:
     """The structure, and the state at the given `times` in seconds or else at time 0: the data of
     `centrode analyze --json`."""
-    from .export import report
+    from ..export import report
 
     moments = arguments.as_times(0.0 if times is None else times)
     found = report.analyze(arguments.as_mechanism(mechanism), moments)
