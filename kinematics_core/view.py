@@ -4,45 +4,94 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from .messages import message
+
+
+class OverlayWords(NamedTuple):
+    """For the panel."""
+
+    title: str
+    description: str
+
 
 THEMES = ("light", "dark")
 CAMERAS = ("flat", "3d")
 OVERLAYS = {
-    "names": message("The names of the points"),
-    "paths": message("The paths that points trace"),
-    "velocity": message("An arrow for each point's velocity"),
-    "instant-centre": message(
-        "Each link's instant centre, the perpendiculars that locate it, and ω"
+    "names": OverlayWords(message("Names"), message("The names of the points")),
+    "paths": OverlayWords(message("Paths"), message("The paths that points trace")),
+    "velocity": OverlayWords(message("Velocity"), message("An arrow for each point's velocity")),
+    "instant-centre": OverlayWords(
+        message("Instant Centre"),
+        message("Each link's instant centre, the perpendiculars that locate it, and ω"),
     ),
-    "values": message("A table of live values for the other overlays"),
-    "velocity-plan": message("The velocity polygon, beside the mechanism"),
-    "acceleration": message(
-        "Accelerations with their normal and tangential parts, ε, and the centre Q"
+    "values": OverlayWords(
+        message("Values"), message("A table of live values for the other overlays")
     ),
-    "acceleration-plan": message(
-        "The acceleration polygon, with normal, tangential and Coriolis terms"
+    "velocity-plan": OverlayWords(
+        message("Velocity Polygon"), message("The velocity polygon, beside the mechanism")
     ),
-    "relative": message("A point's velocity or acceleration as that of a pole plus a relative one"),
-    "coriolis": message("Transport, relative and Coriolis parts at a block on a moving guide"),
-    "projections": message(
-        "The equal projections of two velocities on the line through their points"
+    "acceleration": OverlayWords(
+        message("Acceleration"),
+        message("Accelerations with their normal and tangential parts, ε, and the centre Q"),
     ),
-    "distribution": message(
-        "Velocities along a bar or across a wheel, with the line through their tips"
+    "acceleration-plan": OverlayWords(
+        message("Acceleration Polygon"),
+        message("The acceleration polygon, with normal, tangential and Coriolis terms"),
     ),
-    "centrodes": message("The moving centrode rolling on the fixed one"),
-    "kennedy": message("The relative centres of all pairs of links, and Aronhold–Kennedy lines"),
-    "curvature": message("A path's centre of curvature and osculating circle"),
-    "ghosts": message("Numbered positions over the cycle, with extreme and dead positions"),
-    "groups": message("Links coloured by Assur group, and a triad's Assur points"),
-    "trace": message("Paths drawn as their points generate them"),
-    "mesh": message("Gear circles and the line of action, with a close-up of the teeth in contact"),
-    "equivalent": message("The linkage of lower pairs that stands for a cam or for teeth"),
-    "conjugate": message("A gear's own tooth profile, its conjugate, and their path of contact"),
-    "speed-rays": message("Rim speed against diameter for a set of spindle speeds"),
-    "charts": message("Charts of a point's or link's motion, with a moving cursor"),
+    "relative": OverlayWords(
+        message("Relative"),
+        message("A point's velocity or acceleration as that of a pole plus a relative one"),
+    ),
+    "coriolis": OverlayWords(
+        message("Coriolis"),
+        message("Transport, relative and Coriolis parts at a block on a moving guide"),
+    ),
+    "projections": OverlayWords(
+        message("Projections"),
+        message("The equal projections of two velocities on the line through their points"),
+    ),
+    "distribution": OverlayWords(
+        message("Distribution"),
+        message("Velocities along a bar or across a wheel, with the line through their tips"),
+    ),
+    "centrodes": OverlayWords(
+        message("Centrodes"), message("The moving centrode rolling on the fixed one")
+    ),
+    "kennedy": OverlayWords(
+        message("Kennedy"),
+        message("The relative centres of all pairs of links, and Aronhold–Kennedy lines"),
+    ),
+    "curvature": OverlayWords(
+        message("Curvature"), message("A path's centre of curvature and osculating circle")
+    ),
+    "ghosts": OverlayWords(
+        message("Ghosts"),
+        message("Numbered positions over the cycle, with extreme and dead positions"),
+    ),
+    "groups": OverlayWords(
+        message("Groups"), message("Links coloured by Assur group, and a triad's Assur points")
+    ),
+    "trace": OverlayWords(message("Trace"), message("Paths drawn as their points generate them")),
+    "mesh": OverlayWords(
+        message("Mesh"),
+        message("Gear circles and the line of action, with a close-up of the teeth in contact"),
+    ),
+    "equivalent": OverlayWords(
+        message("Equivalent"),
+        message("The linkage of lower pairs that stands for a cam or for teeth"),
+    ),
+    "conjugate": OverlayWords(
+        message("Conjugate"),
+        message("A gear's own tooth profile, its conjugate, and their path of contact"),
+    ),
+    "speed-rays": OverlayWords(
+        message("Speed Rays"), message("Rim speed against diameter for a set of spindle speeds")
+    ),
+    "charts": OverlayWords(
+        message("Charts"), message("Charts of a point's or link's motion, with a moving cursor")
+    ),
 }
 DEFAULT_OVERLAYS = ("names", "paths", "velocity", "instant-centre", "values")
 LESSONS = ("instant-centre", "velocity-plan", "acceleration-plan", "decomposition")

@@ -31,8 +31,7 @@ from .properties import (
     FloatProperty,
     StringProperty,
 )
-from .units import with_unit
-from .wording import labelled
+from .wording import labelled, with_unit
 
 _MAX_FIELDS = 96
 # A drag should change a value by about a hundredth of itself, whatever its size.

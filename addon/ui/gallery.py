@@ -12,7 +12,7 @@ import bpy.utils.previews
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.maths.units import METRES
-from ...kinematics_core.messages import Message, joined, message, message_in, template
+from ...kinematics_core.messages import Message, joined, message, message_in, template, unit_symbol
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import example_source, examples
@@ -22,7 +22,6 @@ from .properties import (
     EnumProperty,
     StringProperty,
 )
-from .units import symbol
 from .wording import labelled, worded
 
 _THUMBNAILS = Path(__file__).with_name("thumbnails")
@@ -30,7 +29,7 @@ _THUMBNAILS = Path(__file__).with_name("thumbnails")
 _FIRST_EXAMPLE = "offset-slider-crank"
 # The height of an empty sheet to draw on, in each unit.
 _SHEET = {"mm": 400, "cm": 40, "m": 4, "in": 20, "ft": 10}
-_UNITS = [(unit, symbol(unit), "") for unit in METRES]
+_UNITS = [(unit, unit_symbol(unit), "") for unit in METRES]
 
 
 @cache

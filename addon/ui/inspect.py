@@ -12,7 +12,7 @@ import bpy
 
 from ...kinematics_core.export.report import Report, states
 from ...kinematics_core.export.table import text_cell
-from ...kinematics_core.messages import Message, joined, message, message_in, template
+from ...kinematics_core.messages import Message, joined, message, message_in, template, unit_symbol
 from ...kinematics_core.planar.solver.motion import Motion
 from ..scene.tags import members
 from .changes import refusal
@@ -21,8 +21,7 @@ from .positions import features_of, motion_now
 from .properties import (
     StringProperty,
 )
-from .units import symbol, with_unit
-from .wording import labelled, report, worded
+from .wording import labelled, report, with_unit, worded
 
 _MOTIONS = {
     "fixed": message_in("motion", "fixed"),
@@ -35,7 +34,7 @@ _PARTS = {"point": message("Point"), "link": message("Link")}
 
 
 def _headings(quantities: Iterable[tuple[str, str]]) -> list[Message]:
-    return [joined(", ", (letter, symbol(unit))) for letter, unit in quantities]
+    return [joined(", ", (letter, unit_symbol(unit))) for letter, unit in quantities]
 
 
 def _rows(motion: Motion) -> tuple[list[list[Any]], list[list[Any]]]:

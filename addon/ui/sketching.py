@@ -12,13 +12,12 @@ from mathutils import Vector
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.markers import arc
 from ...kinematics_core.figures.numbers import round_up
-from ...kinematics_core.messages import Message, joined, message
+from ...kinematics_core.messages import Message, joined, message, unit_symbol
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.reading.definition import build_draft
 from ..scene import rig
 from .changes import store, tables_of
 from .common import active_root, redraw
-from .units import symbol
 from .wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
@@ -195,7 +194,7 @@ class SketchTool(bpy.types.Operator):
             length = message(
                 "{value:.4g} {unit}",
                 value=abs(self.pointer - self.from_place),
-                unit=symbol(rig.draft_of(root).unit),
+                unit=unit_symbol(rig.draft_of(root).unit),
             )
             note = joined("   ", (note, length))
         shader = gpu.shader.from_builtin("POLYLINE_UNIFORM_COLOR")

@@ -22,33 +22,9 @@ from .properties import (
     IntProperty,
 )
 
-_OVERLAYS = {
-    "names": template("Names"),
-    "paths": template("Paths"),
-    "velocity": template("Velocity"),
-    "instant-centre": template("Instant Centre"),
-    "values": template("Values"),
-    "velocity-plan": template("Velocity Polygon"),
-    "acceleration": template("Acceleration"),
-    "acceleration-plan": template("Acceleration Polygon"),
-    "relative": template("Relative"),
-    "coriolis": template("Coriolis"),
-    "projections": template("Projections"),
-    "distribution": template("Distribution"),
-    "centrodes": template("Centrodes"),
-    "kennedy": template("Kennedy"),
-    "curvature": template("Curvature"),
-    "ghosts": template("Ghosts"),
-    "groups": template("Groups"),
-    "trace": template("Trace"),
-    "mesh": template("Mesh"),
-    "equivalent": template("Equivalent"),
-    "conjugate": template("Conjugate"),
-    "speed-rays": template("Speed Rays"),
-    "charts": template("Charts"),
-}
+_TITLES = {name: words.title for name, words in model.OVERLAYS.items()}
 # Translators: no lesson.
-_LESSONS = {"": template("None"), "decomposition": template("Decomposition"), **_OVERLAYS}
+_LESSONS = {"": template("None"), "decomposition": template("Decomposition"), **_TITLES}
 # Translators: the themes of a picture.
 _THEMES = {"light": template("Light"), "dark": template("Dark")}
 _CAMERAS = {"flat": template("Flat"), "3d": template("3D")}
@@ -126,8 +102,8 @@ def _overlay(name: str) -> Any:
         "show",
         lambda view: name in view.show,
         lambda view, on: with_overlay(view, name, () if on else None),
-        name=_OVERLAYS[name],
-        description=model.OVERLAYS[name],
+        name=_TITLES[name],
+        description=model.OVERLAYS[name].description,
     )
 
 
@@ -158,7 +134,7 @@ def _scale(name: str) -> Any:
         "scales",
         lambda view: view.scales.get(name, 0.0),
         written,
-        name=_OVERLAYS[name],
+        name=_TITLES[name],
         description=description,
         min=0,
     )

@@ -11,7 +11,13 @@ from functools import cache
 from string import Formatter
 from typing import Any
 
-from ...kinematics_core.messages import Message, translated, translated_template
+from ...kinematics_core.messages import (
+    Message,
+    message,
+    translated,
+    translated_template,
+    unit_symbol,
+)
 
 # In its usual contexts Blender prefers its own translations, in which a wheel is the mouse's.
 CONTEXT = "Centrode"
@@ -58,3 +64,8 @@ def _opens_with_template(text: object) -> bool:
         if literal or text.fields.get(field or "") != "":
             return bool(literal) or _opens_with_template(text.fields.get(field or ""))
     return False
+
+
+def with_unit(label: str, unit: str) -> str:
+    """A field's label."""
+    return message("{label} ({unit})", label=label, unit=unit_symbol(unit)) if unit else label

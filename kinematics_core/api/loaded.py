@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
+import warnings
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from ..errors import InputError
 from ..planar.model import mechanism as planar
-from ..planar.reading.definition import announced, read
+from ..planar.reading.definition import read
 from ..reading.fields import Definition
 from ..reading.writing import dumps
 from ..sources import Parameters, Source, read_source
@@ -42,9 +43,7 @@ def load(
 
     `assembly` and `ground` replace the file's keys of those names.
     """
-    mechanism = opened(read_source(source), parameters, assembly, ground)
-    announced(mechanism)
-    return mechanism
+    return _announced(opened(read_source(source), parameters, assembly, ground))
 
 
 def loads(
@@ -55,9 +54,7 @@ def loads(
     ground: str | None = None,
 ) -> Mechanism:
     """The mechanism in the text of a file. The other arguments are those of `load`."""
-    mechanism = opened(Source(text), parameters, assembly, ground)
-    announced(mechanism)
-    return mechanism
+    return _announced(opened(Source(text), parameters, assembly, ground))
 
 
 def build(
@@ -69,8 +66,13 @@ def build(
 ) -> Mechanism:
     """A mechanism from the tables of a file, given as dictionaries and lists. The other arguments
     are those of `load`."""
-    mechanism = _arranged(_of_tables(definition, parameters or {}, ""), assembly, ground)
-    announced(mechanism)
+    return _announced(_arranged(_of_tables(definition, parameters or {}, ""), assembly, ground))
+
+
+def _announced(mechanism: Mechanism) -> Mechanism:
+    """Pass a mechanism's warnings on to the program that asked for it."""
+    for warning in mechanism.warnings:
+        warnings.warn(warning, stacklevel=3)
     return mechanism
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..messages import amount, joined, listing, message, message_in, plural, template
+from ..messages import amount, joined, listing, message, message_in, plural, template, unit_symbol
 from .report import Report
 
 # A quick-return ratio below this would be written as 1.
@@ -136,7 +136,7 @@ def _gear(gear: Report, unit: str) -> Iterator[Line]:
     )
     said = message(
         "radii in {unit}: pitch {pitch}, base {base}, tip {tip}, root {root}",
-        unit=unit,
+        unit=unit_symbol(unit),
         pitch=pitch,
         base=base,
         tip=tip,

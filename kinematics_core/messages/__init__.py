@@ -1,6 +1,6 @@
 """Every word for a person. docs/contributing.md has the rules for writing them."""
 
-from .amounts import amount
+from .amounts import amount, unit_symbol
 from .languages import speaking, translated, translated_template
 from .lists import joined, listing
 from .templates import Message, message, message_in, plural, template
@@ -17,4 +17,5 @@ __all__ = [
     "template",
     "translated",
     "translated_template",
+    "unit_symbol",
 ]

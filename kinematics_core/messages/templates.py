@@ -38,8 +38,10 @@ class Message(str):
                 own[name] = field
             elif field.value is not None:
                 own[name] = field.value
-            else:
+            elif field.fields:
                 inner = field.values() | inner
+            else:
+                own[name] = str(field)
         return inner | (own if self.is_in_catalogue else {})
 
 

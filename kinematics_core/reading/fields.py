@@ -13,8 +13,7 @@ from typing import Any
 from ..errors import InputError, Place
 from ..maths.expression import Expression, parse
 from ..messages import Message, joined, listing, message, plural, template
-from .names import lookalike as lookalike
-from .names import unknown as unknown
+from .names import unknown
 
 # The tables of a mechanism file, as dictionaries and lists.
 Definition = Mapping[str, Any]

@@ -79,7 +79,12 @@ def test_files_that_are_not_text_are_refused_in_any_language(data):
 
 
 def test_overlays_and_notations_are_described_in_any_language():
-    assert not any(map(english_in, [*OVERLAYS.values(), *NOTATIONS.values()]))
+    assert not any(
+        map(
+            english_in,
+            [*(text for words in OVERLAYS.values() for text in words), *NOTATIONS.values()],
+        )
+    )
 
 
 def test_a_kind_of_name_without_a_sentence_gets_a_neutral_one():

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
-from ...messages import message
+from ...messages import message, unit_symbol
 from ..geometry.meshes import Mesh
 from ..geometry.teeth import Toothing
 from ..model.toothed import ToothedPair, toothed_pairs
@@ -62,7 +62,7 @@ def _engage(sweep: Motion, pair: ToothedPair, order: list[str]) -> Engagement:
             needed=wanted,
             low=float(distances.min()),
             high=float(distances.max()),
-            unit=unit,
+            unit=unit_symbol(unit),
         )
     omega = sweep.omega(first) - pair.line_of_centres(sweep).omega
     forward = next((rate for rate in omega if abs(rate) > _AT_REST * np.abs(omega).max()), 1.0) > 0

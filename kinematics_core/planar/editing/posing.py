@@ -14,7 +14,7 @@ from ...reading.roles import Role
 from ..analysis.solved import cycle_of, solver_of
 from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES
-from ..reading.definition import build, build_draft
+from ..reading.definition import build_draft, read
 from ..reading.sketch import read_sketch
 from ..solver.motion import Motion
 from .parts import Tables, coordinates, rounded
@@ -45,7 +45,7 @@ def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0)
             {key: value for key, value in table.items() if key != "law"}
             for table in definition["drive"]
         ]
-        motion = solver_of(build({**definition, "drive": held})).motion(np.zeros(1))
+        motion = solver_of(read({**definition, "drive": held}, {})).motion(np.zeros(1))
     else:
         motion = cycle_of(mechanism).motion(solver_of(mechanism), np.array([time]))
     places = {point: complex(motion.of_point(point)[0][0]) for point in mechanism.sketch}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...errors import InputError
-from ...messages import message
+from ...messages import message, unit_symbol
 from .teeth import ADDENDUM, DEDENDUM, Toothing, involute
 
 MAX_TEETH = 1000
@@ -127,7 +127,7 @@ def mesh_of_wheels(
                 second=centres[1],
                 distance=distance,
                 fitting=fitting,
-                unit=unit,
+                unit=unit_symbol(unit),
             )
         )
     if cutter.backlash > fitting:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import cmath
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from types import MappingProxyType
@@ -51,21 +50,6 @@ def canonical(definition: Any) -> tuple[Any, list[InputError]]:
 def unit_at(definition: Any, place: Place) -> str | None:
     """The unit of the number at a place, or None where no number belongs."""
     return numbers.unit_at(definition, place, pair_schema())
-
-
-def build(definition: Definition, parameters: Mapping[str, float | str] | None = None) -> Mechanism:
-    """A mechanism from the tables of a file, given as dictionaries and lists.
-
-    `parameters` replace the values in the definition's own `parameters` table.
-    """
-    return announced(read(definition, parameters or {}))
-
-
-def announced(mechanism: Mechanism) -> Mechanism:
-    """Pass a mechanism's warnings on to the program that asked for it."""
-    for warning in mechanism.warnings:
-        warnings.warn(warning, stacklevel=3)
-    return mechanism
 
 
 def build_draft(definition: Definition) -> Mechanism:
