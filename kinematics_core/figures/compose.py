@@ -216,7 +216,8 @@ class Composer:
 
         sheet: list[Drawn] = []
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
-            sheet += self._panel(name, panel, cell, camera.least_length_scale, frames, script)
+            # At the flat view's scale, which its cell was chosen for.
+            sheet += self._panel(name, panel, cell, length_scale, frames, script)
         status = entries(list(header.status(context, not frames.slowdown)), context)
         pace = header.pace(self.cycle, frames, view.point)
         top = page.trimmed(bottom=page.height - header.HEIGHT)

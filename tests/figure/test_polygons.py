@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from centrode.kinematics_core.figures.primitives import Fill
+from centrode.kinematics_core.figures.primitives import Arrow, Fill
 from support.differences import assert_close
 from support.figures import Polygon, drawn, figure_of, span, wording
 from support.mechanisms import linkage
@@ -112,3 +112,14 @@ def test_the_pole_is_told_apart_from_the_image_of_a_point_called_p(point):
     crank = linkage({"O": 0, point: 1}, {"ground": ["O"], "crank": ["O", point]})
     figure = figure_of(crank, "velocity-plan")
     assert [run.text for run in drawn(figure, "velocity-plan:pole:label").text] == ["p", "v"]
+
+
+@pytest.mark.parametrize("name", ["shaper", "crank-rocker", "offset-slider-crank", "v-engine"])
+def test_a_polygon_is_as_large_in_3d_as_flat(name):
+    def arrows(camera):
+        sheet = figure_of(name, "velocity-plan", "coriolis", camera=camera).sheet
+        own = (d for d in sheet if isinstance(d, Arrow) and d.key.startswith("velocity-plan"))
+        return [float(np.abs(each.end - each.start).max()) for each in own]
+
+    assert len(arrows("flat")) > 2
+    assert_allclose(arrows("3d"), arrows("flat"))
