@@ -22,6 +22,8 @@ _AIMED, _KEYED = "centrode_aimed", "centrode_keyed"
 _SENSOR, _SPARE_LENS = 24.0, 72.0
 # In the order of Blender's own numbers for them.
 _TYPES = ("PERSP", "ORTHO")
+# Blender keeps single precision, so smaller changes are not the user's.
+_RELATIVE, _ABSOLUTE = 1e-5, 1e-7
 
 
 def _state(obj: Any) -> list[float]:
@@ -33,7 +35,7 @@ def _is_the_users(obj: Any, figure: Figure) -> bool:
     if _AIMED not in obj or _KEYED in obj or figure.camera.moves:
         return False
     same_kind = (obj.data.type == "PERSP") == bool(figure.camera.convergence)
-    return same_kind and not np.allclose(obj[_AIMED], _state(obj), rtol=1e-5, atol=1e-7)
+    return same_kind and not np.allclose(obj[_AIMED], _state(obj), rtol=_RELATIVE, atol=_ABSOLUTE)
 
 
 def aim(objects: Mapping[str, Any], figure: Figure, depths: Depths, schedule: Schedule) -> None:

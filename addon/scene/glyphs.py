@@ -19,6 +19,8 @@ from ...kinematics_core.maths.plane import as_pairs, cross, unit
 
 # In ems. A little more weight than the regular face has carries better across a hall.
 _EMBOLDEN, _HALO = 0.009, 0.085
+# In ems: corners closer than this are one, in Blender's single precision.
+_SAME_CORNER = 1e-5
 
 
 class Shape(NamedTuple):
@@ -86,7 +88,7 @@ def _contours(char: str, font_name: str) -> list[Array]:
         # Each contour's corners are numbered in a run, which one edge closes.
         ends = sorted(sorted(edge.vertices) for edge in mesh.edges)
         loops = [corners[first : last + 1] for first, last in ends if last - first > 1]
-        return [loop[np.abs(loop - np.roll(loop, 1)) > 1e-5] for loop in loops]
+        return [loop[np.abs(loop - np.roll(loop, 1)) > _SAME_CORNER] for loop in loops]
     finally:
         bpy.data.objects.remove(obj)
         bpy.data.curves.remove(curve)
@@ -101,7 +103,7 @@ def _filled(contours: list[Array]) -> Shape:
     ends = np.concatenate([np.roll(contour, -1) for contour in contours])
     edges = [(k, k + len(starts)) for k in range(len(starts))]
     places = as_pairs(np.concatenate([starts, ends])).tolist()
-    places, _, faces, *_ = delaunay_2d_cdt(places, edges, [], 0, 1e-5, False)
+    places, _, faces, *_ = delaunay_2d_cdt(places, edges, [], 0, _SAME_CORNER, False)
     corners, triangles = (
         np.array([complex(place.x, place.y) for place in places]),
         np.array(faces, np.int32),

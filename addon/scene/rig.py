@@ -32,6 +32,8 @@ _MARKERS, _BOX, _EMPTY = "centrode_markers", "centrode_box", "centrode_empty_ove
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
+# In frames: more than a subframe's rounding, and less than any two keys lie apart.
+_ON_FRAME = 1e-3
 
 
 @lru_cache(maxsize=16)
@@ -98,7 +100,7 @@ def moment_at(root: Any, frame: float) -> int:
     """Which of the baked moments a scene frame shows."""
     offset = frame - frame_range(root)[0]
     offset = offset % root[_LENGTH] if root[_LOOPS] else offset
-    return max(int(np.searchsorted(root[_STARTS].to_list(), offset + 1e-3)) - 1, 0)
+    return max(int(np.searchsorted(root[_STARTS].to_list(), offset + _ON_FRAME)) - 1, 0)
 
 
 def time_at(root: Any, frame: float) -> float:

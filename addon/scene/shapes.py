@@ -32,7 +32,10 @@ from .mesh_data import MeshData, strips
 
 # Longer than any frame's diagonal.
 _DASHED_LENGTH = 300
+# The corner of a clipping box that holds every frame.
 _UNCLIPPED = 1e9 + 1e9j
+# Beyond any number that is shown, and still a float in single precision.
+_HUGE = 1e30
 
 
 def solid(drawn: Solid) -> MeshData:
@@ -172,7 +175,7 @@ def number(drawn: Number) -> MeshData:
     units = 10.0**digits.decimals
 
     def put(
-        char: str, end: complex, weight: float, digit: int, least: float, most: float = 1e30
+        char: str, end: complex, weight: float, digit: int, least: float, most: float = _HUGE
     ) -> None:
         body = glyph(char).body
         corners = (end - text.advance(char) + body.corners) * drawn.size
@@ -190,7 +193,7 @@ def number(drawn: Number) -> MeshData:
 
     for place in range(digits.decimals + digits.whole):
         if place == digits.decimals and place:
-            put(digits.point, right, 1e30, 0, 0)
+            put(digits.point, right, _HUGE, 0, 0)
             right -= text.advance(digits.point)
         weight = 10.0**place
         least = weight if place > digits.decimals else 0

@@ -27,6 +27,9 @@ from .properties import (
 )
 from .unfinished import moving_mechanism
 
+# Of the cycle: a moment this near is the present one, not the next.
+_NOW = 1e-7
+
 
 class _Event(NamedTuple):
     title: str
@@ -173,7 +176,7 @@ class CENTRODE_OT_jump(_Jump):
             features.cycle.duration,
         )
         go_to_time(
-            context.scene, root, float(times[((times - now - 1e-7 * duration) % duration).argmin()])
+            context.scene, root, float(times[((times - now - _NOW * duration) % duration).argmin()])
         )
 
 

@@ -31,6 +31,9 @@ _NAVIGATION = (
     "TIMER",
 )
 
+# In radians: seen more nearly edge on, the plane has no place under the pointer.
+_EDGE_ON = 1e-3
+
 
 class SketchTool(bpy.types.Operator):
     """A modal tool. It keeps only names and plain data, since undo may replace any Blender data."""
@@ -156,7 +159,7 @@ class SketchTool(bpy.types.Operator):
         )
         origin = inverse @ view3d_utils.region_2d_to_origin_3d(*view)
         direction = inverse.to_3x3() @ view3d_utils.region_2d_to_vector_3d(*view)
-        if abs(direction.z) < 1e-3 * direction.length:
+        if abs(direction.z) < _EDGE_ON * direction.length:
             return None
         hit = origin - direction * (origin.z / direction.z)
         return complex(hit.x, hit.y)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..maths.arrays import Array, Values
+from .tolerances import TINY, UNSEEN
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Box:
 
     def fit(self, other: Box) -> float:
         """The largest scale at which the other box fits into this one."""
-        floor = 1e-6 * (max(other.width, other.height) or 1)
+        floor = UNSEEN * (max(other.width, other.height) or 1)
         return min(self.width / max(other.width, floor), self.height / max(other.height, floor))
 
     def holds(self, places: Values) -> Values:
@@ -64,7 +65,7 @@ class Box:
         """The range of k for which start + k·direction is inside; reversed if there is none."""
         enter, leave = [], []
         for part in (np.real, np.imag):
-            step = np.where(part(direction) == 0, 1e-200, part(direction))
+            step = np.where(part(direction) == 0, TINY, part(direction))
             a, b = (part(self.low - start)) / step, (part(self.high - start)) / step
             enter.append(np.minimum(a, b))
             leave.append(np.maximum(a, b))

@@ -22,6 +22,7 @@ from .box import Box
 from .numbers import round_up
 from .quantities import TIME, Dimension, unit_symbol
 from .theme import link_ink
+from .tolerances import NIL, NIL_RATE, ROUNDING
 
 # The longest arrow, as a share of the room that the mechanism sweeps.
 _ARROW_SHARE = 0.46
@@ -103,7 +104,7 @@ class Context:
     def floors(self) -> tuple[float, float, float]:
         """A length, a speed and an acceleration below which a vector counts as none."""
         pace, size = float(self.motion.pace[self.sweep].max()), self.mechanism.size
-        return 1e-8 * size, 1e-8 * pace, 1e-7 * pace**2 / size
+        return NIL * size, NIL * pace, NIL_RATE * pace**2 / size
 
     def is_nil(self, values: Array, order: int) -> bool:
         return bool(np.abs(values).max() <= self.floors[order])
@@ -129,7 +130,7 @@ class Context:
 
     @cached_property
     def moving_points(self) -> list[str]:
-        still = 1e-9 * self.motion.pace[self.sweep].max()
+        still = ROUNDING * self.motion.pace[self.sweep].max()
         return [
             p
             for p in self.mechanism.material_points
@@ -186,7 +187,8 @@ class Context:
         longest = max(float(np.percentile(sizes, 75)), float(sizes.max()) / 1.9)
         natural = self.extent * (self.motion.pace[self.sweep].max() / self.mechanism.size) ** order
         return round_up(
-            (longest if longest > 1e-9 * natural else natural or 1) / (_ARROW_SHARE * self.extent)
+            (longest if longest > ROUNDING * natural else natural or 1)
+            / (_ARROW_SHARE * self.extent)
         )
 
     @cached_property

@@ -9,26 +9,29 @@ import numpy as np
 
 from ..maths.arrays import Array
 from .text import DIGIT_WIDTH, Run, Text, advance, text
+from .tolerances import ROUNDING
 
 MINUS = "−"
 # Blender picks the digits of a live number in single precision.
 _MOST_DIGITS = 6
+# Outside these ranges, a fixed and a live number take a power of ten, to stay short.
+_PLAIN, _PLAIN_LIVE = (1e-4, 1e7), (1e-3, 1e6)
 
 
 def round_up(value: float) -> float:
     """The least of 1, 2, 5, 10, 20… times a power of ten that is not below the value."""
     decade = 10.0 ** math.floor(math.log10(value))
-    return next(step * decade for step in (1, 2, 5, 10) if step * decade >= value * (1 - 1e-9))
+    return next(step * decade for step in (1, 2, 5, 10) if step * decade >= value * (1 - ROUNDING))
 
 
 def round_down(value: float) -> float:
-    decade = 10.0 ** math.floor(math.log10(value * (1 + 1e-9)))
-    return next(step * decade for step in (5, 2, 1) if step * decade <= value * (1 + 2e-9))
+    decade = 10.0 ** math.floor(math.log10(value * (1 + ROUNDING)))
+    return next(step * decade for step in (5, 2, 1) if step * decade <= value * (1 + 2 * ROUNDING))
 
 
 def written(value: float, digits: int = 4, point: str = ".") -> Text:
     """A number to so many significant digits, without trailing zeros."""
-    if value and not 1e-4 <= abs(value) < 1e7:
+    if value and not _PLAIN[0] <= abs(value) < _PLAIN[1]:
         mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
         return text(written(float(mantissa), digits, point), _power("·", int(exponent)))
     string = np.format_float_positional(float(f"{value:.{digits}g}") + 0.0, trim="-")
@@ -55,7 +58,11 @@ class Digits:
         largest = float(np.abs(values).max())
         # A brief peak should not take the digits that the rest of the cycle needs.
         usual = max(float(np.median(typical)), largest / 50) or 1.0
-        exponent = 0 if usual >= 1e-3 and largest < 1e6 else 3 * math.floor(math.log10(usual) / 3)
+        exponent = (
+            0
+            if usual >= _PLAIN_LIVE[0] and largest < _PLAIN_LIVE[1]
+            else 3 * math.floor(math.log10(usual) / 3)
+        )
         order = math.floor(math.log10(usual * 1.0005)) - exponent
         decimals = max(significant - 1 - order - (order < 1), 0) if largest else 0
         whole = len(str(int(round(largest / 10.0**exponent, decimals))))

@@ -15,6 +15,7 @@ from .primitives import Arrow, Curve, Drawn, Label, Line, Marker
 # For some frames: places round each solid as [place, frame, xyz], and whether it is hatched.
 SolidEdges = Callable[[Array], Iterable[tuple[Array, bool]]]
 
+# In sheet units: where what is not shown is put, out of every label's way.
 NOWHERE = 1e9
 # What it costs to cover each kind of thing.
 _ON_ARROW, _ON_MARKER, _ON_LINE, _ON_CURVE = 5.0, 6.0, 1.0, 0.35

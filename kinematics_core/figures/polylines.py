@@ -7,6 +7,7 @@ import numpy as np
 from ..maths import space
 from ..maths.arrays import Array
 from ..maths.plane import cross
+from .tolerances import TINY
 
 DASH, DASH_PERIOD = 1.3, 2.1
 
@@ -33,7 +34,7 @@ def span_within(first: Array, last: Array) -> tuple[Array, Array]:
     """The shares of a straight edge between which no margin is negative; reversed or empty if
     there are none. The margins at its two ends run along the last axis."""
     slope = last - first
-    slope[slope == 0] = 1e-200
+    slope[slope == 0] = TINY
     zero, rises = -first / slope, slope > 0
     enter, leave = np.where(rises, zero, 0).max(-1), np.where(rises, 1, zero).min(-1)
     return np.minimum(np.maximum(enter, 0), 1), np.minimum(np.maximum(leave, 0), 1)

@@ -14,6 +14,7 @@ from ..maths.arrays import TURN, Array
 from ..messages import message
 from ..planar.model.toothed import toothed_pairs
 from ..planar.solver.motion import Motion
+from .tolerances import ROUNDING
 
 FPS = 30
 MAX_FRAMES = 20_000
@@ -105,7 +106,7 @@ def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float, within: in
 def with_moment(timeline: Timeline, time: float, duration: float) -> Timeline:
     """With one more frame, between two of the video's, that shows exactly this time."""
     start = time / duration * timeline.length
-    if abs(start - round(start)) < 1e-9 or not 0 < start < timeline.length:
+    if abs(start - round(start)) < ROUNDING or not 0 < start < timeline.length:
         return timeline
     # Blender cannot tell two keys apart that are closer than this.
     start = math.floor(start) + float(np.clip(start % 1, 0.02, 0.98))

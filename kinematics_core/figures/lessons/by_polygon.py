@@ -8,6 +8,7 @@ from ...planar.derivation.relations import MaterialPoint, Relation, Stage
 from ..context import Context
 from ..overlays.plans import Plan, image_name, term_name
 from ..text import Text, name, symbol, text
+from ..tolerances import NIL_RATE
 from .wording import Step, Wording, joined, segment, the
 
 
@@ -221,7 +222,7 @@ class ByPolygon(Wording):
                     * self.now(second.direction(self.context.motion))
                 ).imag
             )
-            > 1e-7
+            > NIL_RATE
         ):
             say = text(
                 "The lines coincide at this change point, so continuity fixes ",

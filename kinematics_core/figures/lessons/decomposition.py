@@ -17,6 +17,7 @@ from ..items import Item
 from ..overlays.ghosts import skeleton
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Curve, Label, Line, Marker
 from ..text import Text, name, symbol, text
+from ..tolerances import ROUNDING
 from .wording import Step, Wording, the
 
 _INKS = ("accent", "acceleration")
@@ -54,7 +55,7 @@ class Decomposition(Wording):
         merit = (
             np.minimum(turns, 0.7) * (turns < 1.8) * np.minimum(shifts / context.extent + 0.01, 0.5)
         )
-        later = int(merit.argmax()) if merit.max() > 1e-9 else 20
+        later = int(merit.argmax()) if merit.max() > ROUNDING else 20
         self.turn = float(own.turn[later] - own.turn[0])
         self.before, self.after = (
             {p: complex(own.place(at)[k]) for p, at in shape.items()} for k in (0, later)
@@ -68,7 +69,7 @@ class Decomposition(Wording):
         sense = "counter-clockwise" if self.turn > 0 else "clockwise"
         angle = (
             text(self.number(abs(math.degrees(self.turn))), f"°, {sense}")
-            if abs(self.turn) > 1e-9
+            if abs(self.turn) > ROUNDING
             else text("0")
         )
         for number, pole in enumerate(self.poles):

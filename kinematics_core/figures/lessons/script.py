@@ -31,6 +31,8 @@ _COMPANIONS = {
 }
 _QUIET = ("names", "paths", "values")
 _SHORTEST_REST, _LETTERS_A_SECOND, _ANIMATION = 2.5, 22, 1.5
+# In seconds: far beyond the most frames, which are refused later, but not enough to overflow.
+_LONGEST_REST = 1e6
 
 
 def method_steps(method: str, context: Context, frame: int) -> list[Step]:
@@ -100,7 +102,7 @@ class Script:
             self.animations[step.reveals[0]] = len(self.times), count
             self._add([self.now] * count, 1, True)
         seconds = seconds or max(_SHORTEST_REST, len(plain(step.caption)) / _LETTERS_A_SECOND)
-        self._add([self.now], max(round(min(seconds, 1e6) * self.pace.fps), 2), True)
+        self._add([self.now], max(round(min(seconds, _LONGEST_REST) * self.pace.fps), 2), True)
 
     def timeline(self, repeats: bool) -> Timeline:
         starts = np.append(0, np.cumsum(self.rests))

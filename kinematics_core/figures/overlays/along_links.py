@@ -17,6 +17,7 @@ from ..quantities import (
     SPEED,
 )
 from ..text import name, phrase, symbol, text
+from ..tolerances import UNSEEN
 from .instant_centres import default_links, far_centre, spanning
 from .sums import point_pairs
 from .vectors import point_vector
@@ -69,7 +70,7 @@ def _section(context: Context, link: str, centre: Array) -> tuple[Array, Array] 
     """A wheel's diameter through its instant centre, or else the longest span of a link."""
     if wheel := wheel_of(context, link):
         hub = context.place(wheel[0])
-        outward = np.where(np.abs(hub - centre) > 1e-6 * wheel[1], unit(hub - centre), 1j)
+        outward = np.where(np.abs(hub - centre) > UNSEEN * wheel[1], unit(hub - centre), 1j)
         return hub - outward * wheel[1], hub + outward * wheel[1]
     shape = context.mechanism.links[link].shape
     spans = list(itertools.combinations(context.points_of(link), 2))

@@ -17,6 +17,7 @@ from ..context import Context
 from ..items import Colouring, FarCentre, Item, Legend
 from ..primitives import THIN, Line
 from ..theme import link_ink
+from ..tolerances import FAR, ROUNDING
 
 # A place on a line, and its direction.
 Ray = tuple[Array, Array]
@@ -79,9 +80,9 @@ def assur_points(
     points = []
     for first, second in itertools.combinations(legs, 2):
         sine = cross(first[1], second[1])
-        finite = np.abs(sine) > 1e-9
-        run = cross(second[0] - first[0], second[1]) / np.where(finite, sine, 1e-9)
-        limit = 1e4 * context.extent
+        finite = np.abs(sine) > ROUNDING
+        run = cross(second[0] - first[0], second[1]) / np.where(finite, sine, ROUNDING)
+        limit = FAR * context.extent
         points.append((first[0] + first[1] * np.clip(run, -limit, limit), finite, first, second))
     return base, points
 

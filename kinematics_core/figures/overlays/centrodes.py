@@ -16,20 +16,24 @@ from ..items import FarCentre, Item, Legend
 from ..primitives import NORMAL, Curve
 from .instant_centres import centre_name, default_links, far_centre
 
+# Shares of the cycle at which to sample beside a moment of translation; and in heights of the
+# picture, how far out the centre is still followed there.
+_NEAREST, _FURTHEST, _FOLLOWED = 1e-7, 0.03, 1e5
+
 
 def centrode_pieces(context: Context, link: str, against: str) -> list[tuple[Array, Array]]:
     """Each stretch between two visits to infinity, in the frames of `link` and of `against`."""
     features, duration = context.features, context.cycle.duration
     flights = features.zeros(lambda motion: motion.omega(link) - motion.omega(against))
     # The centre flies off as 1/time, so close in on those moments.
-    near = np.geomspace(1e-7, 0.03, 60) * duration
+    near = np.geomspace(_NEAREST, _FURTHEST, 60) * duration
     extra = (flights[:, None] + np.append(near, -near)).ravel() % duration
     motion = features.at(np.union1d(features.sweep.times, extra))
     centre, finite = motion.centre_of(link, against)
     own = [motion.of_link(name).own(centre) for name in (link, against)]
     offset = centre - motion.of_link(link).base[0]
     far = np.abs(offset) > 20 * context.extent
-    finite = finite & (np.abs(offset) < 1e5 * context.extent)
+    finite = finite & (np.abs(offset) < _FOLLOWED * context.extent)
     joined = finite[:-1] & finite[1:] & ~((far[:-1] | far[1:]) & (dot(offset[:-1], offset[1:]) < 0))
     return [
         (own[0][r.start : r.stop + 1], own[1][r.start : r.stop + 1]) for r in polylines.runs(joined)

@@ -28,6 +28,7 @@ from ..quantities import (
     Dimension,
 )
 from ..sheet.axes import Axis, plot_frame
+from ..tolerances import ROUNDING, UNSEEN
 
 _INKS = ("path", "velocity", "acceleration")
 
@@ -44,7 +45,7 @@ def point_series(context: Context, point: str) -> list[Series]:
     """Signed along a straight path, from one end of it; along a curve, by the length of arc."""
     place, velocity, acceleration = context.motion.of_point(point)
     main = unit(velocity[context.sweep][np.abs(velocity[context.sweep]).argmax()])
-    main = main if (main.real if abs(main.real) > 1e-6 else main.imag) > 0 else -main
+    main = main if (main.real if abs(main.real) > UNSEEN else main.imag) > 0 else -main
     for pair in prismatic_pairs(context.mechanism.pairs):
         if pair.carrier == context.mechanism.ground:
             main = pair.guide.direction if pair.link in context.mechanism.holders[point] else main
@@ -148,7 +149,7 @@ def _draw(
     yield from axes_and_grid
     # A lesson may run on into a further cycle.
     share = axis.share(across.values)
-    outside = (share < -1e-9) | (share > 1 + 1e-9)
+    outside = (share < -ROUNDING) | (share > 1 + ROUNDING)
     x = boxes[0].low.real + np.where(outside, share % 1, share) * boxes[0].width
     for number, (row, up, plot) in enumerate(zip(rows, axes, boxes, strict=True)):
         places = x + 1j * (plot.low.imag + up.share(row.values) * plot.height)

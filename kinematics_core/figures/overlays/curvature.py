@@ -17,19 +17,23 @@ from .points import curve_tracers, is_guided, paths
 
 # A circle this many times larger than the picture cannot be told from its tangent.
 _FLAT = 300
+# In heights of the picture: a larger radius is only the error of the acceleration.
+_STRAIGHT = 1e7
+# In least speeds: near a cusp, a slower point's curvature has no digits left.
+_MOVING = 1e3
 
 
 def centre_of_curvature(context: Context, point: str) -> tuple[Array, Array, Array]:
     """K = p + i·v·|v|²/(v × a); where that is finite; and where the point moves at all."""
     place, velocity, acceleration = context.motion.of_point(point)
     speed, bend = np.abs(velocity), cross(velocity, acceleration)
-    finite = np.abs(bend) * 1e7 * context.extent > speed**3
+    finite = np.abs(bend) * _STRAIGHT * context.extent > speed**3
     radius = np.where(finite, speed**3 / np.where(finite, bend, 1), np.inf)
     limit = _FLAT * context.extent
     return (
         place + 1j * unit(velocity) * np.clip(radius, -limit, limit),
         finite,
-        speed > 1e3 * context.floors[1],
+        speed > _MOVING * context.floors[1],
     )
 
 

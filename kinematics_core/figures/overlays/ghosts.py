@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from ...continuation.track import ON_LIMIT
 from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from ...messages import message
@@ -48,7 +49,9 @@ def _dead_places(context: Context) -> dict[str, Array]:
     ends = [limit.s for limit in track.limits if limit and limit.kind == "dead"]
     if context.cycle.kind == "periodic" or not ends:
         return {}
-    inside = np.array([s + math.copysign(1e-9 * track.path.span, track.seed.s - s) for s in ends])
+    inside = np.array(
+        [s + math.copysign(ON_LIMIT * track.path.span, track.seed.s - s) for s in ends]
+    )
     bodies = system.posed(track.states(inside)[:, 0])
     sites = context.solver.chain.sites
     return {

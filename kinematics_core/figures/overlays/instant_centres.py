@@ -16,9 +16,9 @@ from ..primitives import THIN, Line, Marker
 from ..quantities import (
     ANGULAR_VELOCITY,
 )
+from ..tolerances import FAR, NIL, NIL_RATE
 
 _MOST_PERPENDICULARS = 3
-_FAR = 1e4
 
 
 def centre_name(context: Context, link: str, among: Sequence[str]) -> text.Text:
@@ -38,12 +38,12 @@ def far_centre(
     middle = context.middle(link)
     velocity = own.velocity_at(middle) - other.velocity_at(middle)
     epsilon = own.epsilon - other.epsilon
-    noise = 1e-7 * motion.pace**2 / context.mechanism.size**2
+    noise = NIL_RATE * motion.pace**2 / context.mechanism.size**2
     side = np.where(epsilon < -noise, -1, 1)
-    reach = _FAR * context.extent
+    reach = FAR * context.extent
     offset = np.where(finite, centre - middle, 1j * side * unit(velocity) * reach)
     place = middle + offset / np.maximum(np.abs(offset) / reach, 1)
-    return place, finite, finite | (np.abs(velocity) > 1e-8 * motion.pace)
+    return place, finite, finite | (np.abs(velocity) > NIL * motion.pace)
 
 
 def default_links(context: Context) -> list[str]:
@@ -66,7 +66,7 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             continue
         key, omega = f"instant_centre:{link}", context.motion.omega(link)
         place, finite, known = far_centre(context, link)
-        turns = np.abs(omega) > 1e-7 * np.abs(omega[context.sweep]).max()
+        turns = np.abs(omega) > NIL_RATE * np.abs(omega[context.sweep]).max()
         sense = np.where(omega < 0, -1.0, 1.0)
         arc = Marker(
             f"omega:{link}", "centre", "omega", place, 0.0, sense, shown=turns, step=f"omega:{link}"
@@ -132,7 +132,7 @@ def _perpendiculars(context: Context, link: str, centre: Array, known: Array) ->
         # Aim along the true perpendicular, so that the lines are parallel when the centre is far.
         inward = 1j * unit(velocity) * np.where(cross(velocity, centre - place) < 0, -1, 1)
         apart = np.abs(centre - place)
-        moves = known & (np.abs(velocity) > 1e-8 * context.motion.pace)
+        moves = known & (np.abs(velocity) > NIL * context.motion.pace)
         yield Line(
             step, "centre", place, place + inward * apart, THIN * 1.15, True, shown=moves, step=step
         )

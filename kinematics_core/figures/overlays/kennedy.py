@@ -15,6 +15,7 @@ from .. import text
 from ..context import Context
 from ..items import FarCentre, Item, Legend
 from ..primitives import THIN, Label, Line
+from ..tolerances import FAR
 from .instant_centres import far_centre, spanning
 
 _MOST_LINKS = 12
@@ -31,7 +32,7 @@ def relative_centre(context: Context, first: str, second: str) -> tuple[Array, A
         if set(pair.links) == {first, second}:
             normal = 1j * context.motion.of_link(first).rotation * pair.guide.direction
             block = context.place(pair.point)
-            return block + normal * 1e4 * context.extent, ~always, always, block
+            return block + normal * FAR * context.extent, ~always, always, block
     return *far_centre(context, second, first), context.middle(second)
 
 

@@ -21,6 +21,7 @@ from ..quantities import (
     SPEED,
 )
 from ..solids.teeth import rack_teeth
+from ..tolerances import TINY
 
 # Half the close-up's width and height, in modules.
 _CLOSE_UP = 4.1 + 2.7j
@@ -221,7 +222,7 @@ def _close_up(context: Context, action: Action, box: Box, _: float) -> Iterator[
     # Willis's theorem: the two velocities at the contact agree along the common normal.
     place, touching = action.followed()
     first, second = action.velocities(place)
-    scale = 0.27 * box.width / max(np.abs([first, second]).max(), 1e-300) / zoom
+    scale = 0.27 * box.width / max(np.abs([first, second]).max(), TINY) / zoom
     tips = [to(place + velocity * scale) for velocity in (first, second)]
     common = to(place + action.direction * dot(first, action.direction) * scale)
     yield Label(

@@ -21,6 +21,7 @@ from ..quantities import (
 )
 from ..sheet import footer
 from ..solids.regions import convex_hull
+from ..tolerances import TINY
 from .vectors import INKS
 
 _LABEL_ROOM = 2.8
@@ -113,7 +114,7 @@ class Plan:
                     image_name(particle),
                     image,
                     gap=0.9,
-                    toward=image / (np.abs(image) + 1e-300),
+                    toward=image / (np.abs(image) + TINY),
                     step=key,
                 ),
             ]
@@ -260,7 +261,7 @@ class Plan:
         return np.interp(times, times[context.sweep], large) > 0
 
     def _scale(self, content: Box, box: Box, length_scale: float) -> float:
-        largest = max(_room(box).fit(content), 1e-300)
+        largest = max(_room(box).fit(content), TINY)
         return self.context.view.scales.get(self.key) or round_up(1 / (largest * length_scale))
 
     def _fitted(

@@ -12,6 +12,7 @@ from .. import text
 from ..context import Context
 from ..items import Item
 from ..primitives import NORMAL, THIN, Curve, Label
+from ..tolerances import ROUNDING, UNSEEN
 
 _MOST_CURVES = 3
 
@@ -67,7 +68,7 @@ def one_pass(context: Context, places: Array) -> Array:
     """A path over the cycle without going over itself again, which would fill in its dashes."""
     path = places[context.sweep]
     steps = np.diff(path)
-    moves = np.flatnonzero(np.abs(steps) > 1e-9 * context.extent)
+    moves = np.flatnonzero(np.abs(steps) > ROUNDING * context.extent)
     turns_back = moves[1:][(unit(steps[moves[1:]]) / unit(steps[moves[:-1]])).real < -0.99]
     if context.cycle.kind == "to-and-fro":
         clock = context.cycle.clock(context.motion.times[context.sweep])[0]
@@ -86,7 +87,7 @@ def is_guided(context: Context, point: str) -> bool:
     """Whether a point simply runs along a straight guide, which is drawn already."""
     path = context.place(point)[context.sweep]
     chord = path[np.abs(path - path[0]).argmax()] - path[0]
-    straight = np.abs(cross(unit(chord), path - path[0])).max() < 1e-6 * context.extent
+    straight = np.abs(cross(unit(chord), path - path[0])).max() < UNSEEN * context.extent
     return bool(straight) and (
         context.is_pin(point) or context.kinds[context.mechanism.holders[point][0]] == "translation"
     )

@@ -17,9 +17,12 @@ from ..quantities import (
     LINEAR,
 )
 from ..text import LABEL, SMALL, Text, symbol, text
+from ..tolerances import FAR
 from .instant_centres import default_links
 
 INKS = ("", "velocity", "acceleration")
+# It throws a centre that does not exist beyond `FAR`, in the right direction.
+_HUGE = 1e30
 
 
 def labelled_arrow(
@@ -113,8 +116,8 @@ def _angular(context: Context, link: str, wandering: Sequence[str]) -> Iterator[
     own, size = context.motion.of_link(link), context.mechanism.size
     divisor = own.omega**2 - 1j * own.epsilon
     finite = np.abs(divisor) * size > context.floors[2]
-    offset = np.where(finite, own.base[2] / np.where(finite, divisor, 1), own.base[2] * 1e30)
-    place = own.base[0] + offset / np.maximum(np.abs(offset) / (1e4 * size), 1)
+    offset = np.where(finite, own.base[2] / np.where(finite, divisor, 1), own.base[2] * _HUGE)
+    place = own.base[0] + offset / np.maximum(np.abs(offset) / (FAR * size), 1)
     key, turns = f"epsilon:{link}", np.abs(own.epsilon) * size > context.floors[2]
     arc = Marker(
         key,

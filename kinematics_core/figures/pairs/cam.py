@@ -19,10 +19,8 @@ from ..quantities import (
 from ..solids.builder import PartsBuilder
 from ..solids.parts import Part
 from ..solids.regions import Plate
+from ..tolerances import FAR
 from .drawing import PairDrawing, linkage
-
-# In heights of the picture: an outline whose centre of curvature is further off is straight.
-_FAR = 1e4
 
 
 class CamDrawing(PairDrawing[Cam]):
@@ -70,8 +68,8 @@ class CamDrawing(PairDrawing[Cam]):
         """A link from the cam's centre of curvature to the follower's."""
         cam = self.pair
         key, contact = f"equivalent:{cam.link}:{cam.follower}", cam.contact(context.motion)
-        finite = np.abs(contact.curvature) * context.extent * _FAR > 1
-        curvature = np.where(finite, contact.curvature, 1 / (context.extent * _FAR))
+        finite = np.abs(contact.curvature) * context.extent * FAR > 1
+        curvature = np.where(finite, contact.curvature, 1 / (context.extent * FAR))
         centre = contact.place - contact.normal / curvature
         hub, tip = context.place(cam.centre), context.place(cam.point)
         if cam.face is None:

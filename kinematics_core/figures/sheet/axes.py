@@ -13,10 +13,13 @@ from ..box import Box
 from ..numbers import round_up, written
 from ..primitives import THIN, Curve, Drawn
 from ..text import SMALL, Text, text, width
+from ..tolerances import NIL_RATE, ROUNDING
 from .cards import words
 
 _TICK_SIZE = 2.6
 _HEADING, _FOOT = 4.6, 6.6
+# Values that all stay below this are judged against it, or their noise would fill the chart.
+_SMALL = 1e-2
 
 
 @dataclass(frozen=True)
@@ -31,8 +34,8 @@ class Axis:
     @classmethod
     def around(cls, values: Array, is_angle: bool = False) -> Axis:
         low, high = float(values.min()), float(values.max())
-        if high - low <= 1e-7 * max(abs(low), abs(high), 1e-2):
-            level = low if abs(low) > 1e-9 else 0.0
+        if high - low <= NIL_RATE * max(abs(low), abs(high), _SMALL):
+            level = low if abs(low) > ROUNDING else 0.0
             low, high = (min(0, 1.5 * level), max(0, 1.5 * level)) if level else (-1, 1)
         if 0 < low < 0.4 * high or 0.4 * low < high < 0:
             low, high = min(low, 0), max(high, 0)
@@ -51,7 +54,9 @@ class Axis:
                 (s for s in (15, 30, 45, 90, 180) if s >= least * 0.999),
                 360 * round_up(least / 360),
             )
-        ticks = step * np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+        ticks = step * np.arange(
+            math.ceil(low / step - ROUNDING), math.floor(high / step + ROUNDING) + 1
+        )
         return ticks if len(ticks) > 1 else self.ticks(most + 1)
 
 

@@ -14,16 +14,25 @@ from ...maths.plane import cross, dot, heading
 from ..box import Box
 from ..markers import circle
 from ..polylines import along, lengths
+from ..tolerances import ROUNDING
+
+# Relative to their span: points this near to one line make a bar, not a sliver of a plate.
+_IN_LINE = 1e-7
+# Of a band's half-width: its hole is never smaller, so that it stays a ring.
+_LEAST_HOLE = 1e-3
+# Of the grid's step: the difference that gives the distance's gradient.
+_PROBE = 1e-3
 
 
 def convex_hull(places: list[complex]) -> tuple[complex, ...]:
     """Counter-clockwise. Places in one line give its two ends."""
     ordered = sorted(set(places), key=lambda place: (place.real, place.imag))
-    slack = 1e-9 * abs(ordered[-1] - ordered[0]) ** 2
+    slack = ROUNDING * abs(ordered[-1] - ordered[0]) ** 2
     start = max(ordered, key=lambda place: abs(place - ordered[0]))
     end = max(ordered, key=lambda place: abs(place - start))
     if all(
-        abs(cross(end - start, place - start)) <= 1e-7 * abs(end - start) ** 2 for place in ordered
+        abs(cross(end - start, place - start)) <= _IN_LINE * abs(end - start) ** 2
+        for place in ordered
     ):
         return tuple(dict.fromkeys((start, end)))
     hull: list[complex] = []
@@ -94,7 +103,10 @@ class Band:
         return np.abs(own - self.bend * heading(angle)) - self.radius
 
     def contours(self) -> tuple[Array, ...]:
-        outer, inner = self.bend + self.radius, max(self.bend - self.radius, 1e-3 * self.radius)
+        outer, inner = (
+            self.bend + self.radius,
+            max(self.bend - self.radius, _LEAST_HOLE * self.radius),
+        )
         if self.half_sweep >= math.pi:
             return circle(outer, self.centre, 128), circle(inner, self.centre, 128)[::-1]
         rays = heading(
@@ -197,8 +209,8 @@ def _refined(region: Region, contour: Array, step: float) -> Array:
     count = int(total / step * 1.6) + 8
     contour = along(closed, np.arange(count) * (total / count))
     for _ in range(2):
-        here, right, up = region.distance(contour + np.array([[0], [1e-3], [1e-3j]]) * step)
-        slope = ((right - here) + 1j * (up - here)) / (1e-3 * step)
+        here, right, up = region.distance(contour + np.array([[0], [_PROBE], [1j * _PROBE]]) * step)
+        slope = ((right - here) + 1j * (up - here)) / (_PROBE * step)
         contour = contour - np.clip(here, -step / 2, step / 2) * slope / np.maximum(
             dot(slope, slope), 0.5
         )

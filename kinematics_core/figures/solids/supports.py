@@ -8,6 +8,7 @@ from ...maths.arrays import TURN, Array
 from ...maths.plane import unit
 from ..markers import circle, mitres
 from ..polylines import along, lengths
+from ..tolerances import ROUNDING
 from .parts import DETAIL, Paint, Part
 from .regions import Band, Plate, Region
 
@@ -42,7 +43,7 @@ def hatched_circle(ground: str, centre: complex, radius: float, inside: bool, wi
 def _hatching(surface: Array, width: float) -> list[Paint]:
     total, depth = lengths(surface)[-1], HATCH_DEPTH * width
     inward = -mitres(surface)
-    closed = abs(surface[0] - surface[-1]) < 1e-9 * total
+    closed = abs(surface[0] - surface[-1]) < ROUNDING * total
     count = max(int(total / (_HATCH_PITCH * width)), 1)
     starts = (np.arange(count) + 0.5) * (total / count)
     starts = starts if closed else starts[(starts > depth) & (starts < total - 0.2 * width)]
