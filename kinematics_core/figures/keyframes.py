@@ -126,14 +126,17 @@ def movement(
     primitive has a `level`, and its location includes that and any offset."""
     place, angle, axes, scale = _pose(drawn, unit)
     offset = drawn.offset if isinstance(drawn, Label) else 0j
-    seen = camera.project(place) + offset
+    is_unprojected = level is not None and bool(np.any(camera.convergence))
+    # Most of a sheet stands still, and so cannot jump.
+    may_jump = camera.moves or np.ndim(place) > space.is_spatial(place) or np.ndim(offset)
+    seen = camera.project(place) + offset if may_jump or is_unprojected else 0j
     jumps = not isinstance(drawn, Solid) and _jumps(drawn, seen, angle, axes)
     if np.ndim(drawn.shown):
         # What vanishes or appears does not shrink or grow on its way.
         jumps = jumps | ~drawn.shown | ~_following(drawn.shown)
     keying = Keying(timeline, jumps)
     place = space.lifted(place)
-    if level is not None and np.any(camera.convergence):
+    if level is not None and is_unprojected:
         # Brought forward along its line of sight, and as much smaller, it looks the same.
         place, offset = camera.unproject(seen, camera.depth(place) + level * unit), 0j
         scale = tuple(size * (1 - camera.convergence * level * unit) for size in scale)
