@@ -14,6 +14,7 @@ from ..export.svg import to_svg
 from ..figures.box import Box
 from ..figures.compose import compose_still
 from ..figures.draft import compose_draft
+from ..figures.pairs import drawings_of
 from ..figures.shortcomings import nothing_to_draw
 from ..figures.timeline import FPS, play
 from ..messages import message
@@ -24,7 +25,7 @@ from ..view import DEFAULT_OVERLAYS, View
 from .documents import with_unique_ids
 
 # In sizes of the mechanism: room round a sketch for its supports and names, and round one with a
-# cam or a wheel that is not round.
+# wheel that is not round, or a cam and its follower's stem.
 _MARGIN, _WIDE_MARGIN = 0.3, 1.0
 
 
@@ -108,7 +109,7 @@ def preview(mechanism: Mechanism) -> str | None:
 
 
 def _sketch_frame(mechanism: Mechanism) -> Box:
-    circles = [(wheel.centre, wheel.radius) for pair in mechanism.pairs for wheel in pair.wheels]
+    circles = [rim for drawing in drawings_of(mechanism) for rim in drawing.rims]
     circles += [disc for link in mechanism.links.values() for disc in link.discs.items()]
     rims = [mechanism.sketch[c] + r * corner for c, r in circles for corner in (1 + 1j, -1 - 1j)]
     has_outline = any(pair.discs and not pair.wheels for pair in mechanism.pairs)

@@ -253,7 +253,7 @@ def test_a_mechanism_that_cannot_move_shows_its_sketch(changes):
     assert {"A", "B"} <= set(words(mechanism._repr_svg_()))
 
 
-@pytest.mark.parametrize("name", ["spur-gears", "internal-gears", "tangent-cam", "open-belt"])
+@pytest.mark.parametrize("name", centrode.examples())
 def test_a_sketchs_wheels_are_not_cut_off(name):
     svg = centrode.build(example_source(name).definition() | {"drive": []})._repr_svg_()
     paths = " ".join(each.get("d", "") for each in ElementTree.fromstring(svg).iter())
