@@ -76,6 +76,9 @@ def editing() -> None:
         for frame in range(1, 41):
             scene.frame_set(frame)
 
+    root.centrode_view.camera = "3d"
+    edited_in_3d, played_in_3d = best_times(edit, play, seconds=4)
+    root.centrode_view.camera = "flat"
     edited, played = best_times(edit, play, seconds=4)
     channels = keyed_channels(scene)
     schedule, frames = Schedule(1, loops=True), np.arange(FRAMES + 1)
@@ -92,6 +95,8 @@ def editing() -> None:
     row("first build of a mechanism", round(min(builds[1:]) * 1e3))
     row("edit to updated scene", round(edited * 1e3))
     row("frame change", played / 40 * 1e3)
+    row("edit in the 3D view", round(edited_in_3d * 1e3))
+    row("frame change in the 3D view", played_in_3d / 40 * 1e3)
     heading(
         "keys",
         "`keyframe_insert`, ms",
