@@ -1,1 +1,1 @@
-"""What a mechanism is: immutable links, pairs, drives and their laws of time."""
+"""What a mechanism is: immutable links, pairs and drives."""

@@ -46,8 +46,7 @@ class Drive:
 
 @dataclass(frozen=True, eq=False)
 class Mechanism:
-    """Made by `load`, `loads` or `build`. Its public attributes are `name`, `description`,
-    `unit`, `parameters`, `point_names`, `link_names` and `warnings`."""
+    """Users hold the subclass in `api/loaded.py`, which says what of this is public."""
 
     name: str
     description: str
