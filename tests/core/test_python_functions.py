@@ -17,6 +17,8 @@ import pytest
 
 import centrode
 from centrode.kinematics_core.api.loaded import source_of
+from centrode.kinematics_core.planar.analysis.solved import cycle_of, solver_of
+from centrode.kinematics_core.planar.solver import solver
 from centrode.kinematics_core.sources import example_source
 from support.language import bracketed, untranslated
 
@@ -294,3 +296,14 @@ def test_without_bpy_the_error_says_how_to_get_it(function, output, tmp_path, mo
     monkeypatch.setitem(sys.modules, "bpy", None)
     with pytest.raises(centrode.CentrodeError, match=rf"^{function} needs .*pip install"):
         getattr(centrode, function)("shaper", tmp_path / output)
+
+
+def test_a_mechanism_is_assembled_once_whatever_is_asked_of_it(monkeypatch):
+    assembled, assemble = [], solver.assemble
+    monkeypatch.setattr(solver, "assemble", lambda *given: assembled.append(1) or assemble(*given))
+    mechanism = centrode.load("shaper")
+    centrode.solve(mechanism, frames=4)
+    for ask in (centrode.analyze, centrode.figure, centrode.explain):
+        ask(mechanism)
+    assert cycle_of(solver_of(mechanism).mechanism) is cycle_of(mechanism)
+    assert len(assembled) == 1

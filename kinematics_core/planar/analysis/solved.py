@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 from ...continuation.cycle import Cycle
 from ..model.mechanism import Mechanism
@@ -12,16 +12,26 @@ from .cycle import played_cycle
 
 _SOLVERS: WeakKeyDictionary[Mechanism, Solver] = WeakKeyDictionary()
 _CYCLES: WeakKeyDictionary[Mechanism, Cycle] = WeakKeyDictionary()
+# A solver has a copy of its mechanism: one that held its own key would keep both alive for ever.
+_ORIGINALS: WeakKeyDictionary[Mechanism, ref[Mechanism]] = WeakKeyDictionary()
+
+
+def _original(mechanism: Mechanism) -> Mechanism:
+    """A solver's copy, which its motions and figures hand on, stands for the mechanism itself."""
+    reference = _ORIGINALS.get(mechanism)
+    return (reference and reference()) or mechanism
 
 
 def solver_of(mechanism: Mechanism) -> Solver:
+    mechanism = _original(mechanism)
     if mechanism not in _SOLVERS:
-        # Of a copy: a solver that held its own key would keep both alive for ever.
-        _SOLVERS[mechanism] = Solver(replace(mechanism))
+        copy = replace(mechanism)
+        _SOLVERS[mechanism], _ORIGINALS[copy] = Solver(copy), ref(mechanism)
     return _SOLVERS[mechanism]
 
 
 def cycle_of(mechanism: Mechanism) -> Cycle:
+    mechanism = _original(mechanism)
     if mechanism not in _CYCLES:
         _CYCLES[mechanism] = played_cycle(solver_of(mechanism))
     return _CYCLES[mechanism]
