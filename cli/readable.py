@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ..kinematics_core.export.report import Report
 from ..kinematics_core.export.summary import summary
-from ..kinematics_core.messages import message, message_in, translated
+from ..kinematics_core.messages import message, message_in, translated, unit_symbol
 
 _LINE_WIDTH = 100
 _HEADING_WIDTH = 16
@@ -43,7 +43,7 @@ def _overview(found: Report) -> Iterator[str]:
 def _point_rows(state: Report, unit: str) -> list[list[str]]:
     rows = [
         [message_in("column", "point"), "x", "y", "vx", "vy", "v", "ax", "ay", "a"],
-        ["", *[unit] * 2, *[f"{unit}/s"] * 3, *[f"{unit}/s²"] * 3],
+        ["", *map(unit_symbol, [unit] * 2 + [f"{unit}/s"] * 3 + [f"{unit}/s²"] * 3)],
     ]
     for name, point in state["points"].items():
         rates = [_with_size(point[key]) for key in ("velocity", "acceleration")]
@@ -62,7 +62,7 @@ def _link_rows(state: Report, found: Report) -> list[list[str]]:
             message_in("column", "centre x"),
             message_in("column", "centre y"),
         ],
-        ["", message_in("unit", "deg"), "rad/s", "rad/s²", unit, unit],
+        ["", message_in("unit", "deg"), *map(unit_symbol, ("rad/s", "rad/s²", unit, unit))],
     ]
     for name, link in state["links"].items():
         if found["structure"]["motions"].get(name) != "fixed" and name != "ground":
@@ -88,7 +88,7 @@ def assemblies(found: Report, size: float) -> Iterator[str]:
         message(
             "With {position}, in {unit}; choose one with --assembly N.",
             position=found["position"],
-            unit=found["unit"],
+            unit=unit_symbol(found["unit"]),
         )
     )
     yield from _aligned(rows)
