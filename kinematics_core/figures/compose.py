@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from ..continuation.cycle import Cycle
-from ..maths import space
 from ..maths.arrays import Array, Values
 from ..planar.analysis.features import Features
 from ..planar.analysis.gearing import require_meshing
@@ -17,9 +16,10 @@ from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
 from ..view import View
-from . import framing, timeline
+from . import timeline
+from .anchoring import anchored
 from .box import Box
-from .camera import SHEET_CAMERA, flat_camera
+from .camera import SHEET_CAMERA
 from .context import Context
 from .figure import Figure, layered
 from .fitting import fit_to_area
@@ -32,12 +32,12 @@ from .primitives import Drawn
 from .quantities import LENGTH
 from .sheet import footer, header
 from .sheet.captions import Captions
-from .sheet.layout import LABEL_ROOM, arrange
 from .sheet.panels import panel_frame, panel_interior
 from .sheet.values import entries
 from .stacked_solids import Solids, make_solids
+from .staging import stage
 from .timeline import FPS, Timeline
-from .viewpoint import OBLIQUE, Viewpoint, fitted_camera
+from .viewpoint import OBLIQUE, Viewpoint
 
 _MARGIN = 3.0
 
@@ -176,8 +176,7 @@ class Composer:
         named = self._unique(found, script)
         items = [item for _, item in named]
         panels = [(name, item) for name, item in named if isinstance(item, Panel)]
-        # What overlays draw in the mechanism's plane is put into space here.
-        staged = [item.at(video).lifted() for item in items if isinstance(item, Drawn | FarCentre)]
+        staged = anchored(named, context, solids)
 
         picture = Box(0j, complex(100 * aspect, 100))
         page = picture.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
@@ -187,26 +186,9 @@ class Composer:
         foot = len(rows) * footer.LEGEND_ROW
         captions = Captions(script.captions if script else (), page.width)
         room = page.trimmed(bottom=foot + captions.height + 0.6, top=header.HEIGHT)
-        readouts = [item for item in items if isinstance(item, Readout) and "values" in view.show]
-        values = entries(readouts, context)
-
-        framed = framing.framed_places(staged if context.is_still else items)
-        swept = solids.edges(context.motion, video) if context.is_still else solids.swept.corners
-        content = Box.around(swept, space.in_plane(framed))
-        layout = arrange(room, content, values, [panel for _, panel in panels])
-        focus = max(int(np.argmax(context.frozen)), self.samples)
-        is_studied = bool(np.any(context.frozen))
-        content = framing.with_near_centres(content, items, layout, focus, is_studied)
-        length_scale = 1 / layout.scale_for(content)
-        frame = picture.mapped(length_scale, content.centre - layout.stage.centre * length_scale)
-        if viewpoint or view.camera == "3d":
-            held = framing.hull(
-                *solids.swept_faces(), framed, framing.centres_within(content, items, focus)
-            )
-            seen_from = viewpoint(frames) if viewpoint else OBLIQUE
-            camera = fitted_camera(seen_from, held, layout.stage.grown(-LABEL_ROOM), length_scale)
-        else:
-            camera = flat_camera(frame, length_scale)
+        seen_from = viewpoint(frames) if viewpoint else OBLIQUE if view.camera == "3d" else None
+        staging = stage(context, solids, items, picture, room, seen_from)
+        layout, camera, length_scale = staging.layout, staging.camera, staging.length_scale
 
         def edges(keys: Array) -> Iterator[tuple[Array, bool]]:
             return solids.edges_in_space(context.motion, video.start + keys)
@@ -227,10 +209,22 @@ class Composer:
         sheet += footer.draw(rows, bottom, camera.length_scale, view.point)
         sheet += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
 
-        drawing = {name for name, item in found if _shows(item)} | ({"values"} if values else set())
+        drawing = {name for name, item in found if _shows(item)} | (
+            {"values"} if staging.has_values else set()
+        )
         empty = tuple(name for name in view.show if name not in drawing)
         layers = world, annotations, tuple(sheet)
-        return Figure(mechanism, view, frames, camera, *layers, frame, length_scale, empty)
+        return Figure(
+            mechanism,
+            view,
+            frames,
+            camera,
+            *layers,
+            staging.frame,
+            length_scale,
+            empty,
+            solids.floor,
+        )
 
 
 def _shows(item: Item) -> bool:

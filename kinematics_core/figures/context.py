@@ -117,6 +117,8 @@ class Context:
         return np.where(np.abs(values) > floor, values, 0.0)
 
     def ink_of(self, link: str) -> str:
+        if colour := self.mechanism.links[link].styling.colour:
+            return colour
         moving = self.mechanism.moving_links
         return link_ink(moving.index(link)) if link in moving else "ground"
 

@@ -31,6 +31,8 @@ class Figure:
     length_scale: float
     # The overlays that were asked for and have nothing to draw.
     empty_overlays: tuple[str, ...] = ()
+    # The height y of the floor that a machine stands on. A flat drawing has none.
+    floor: float | None = None
 
     @property
     def drawn(self) -> tuple[Drawn, ...]:

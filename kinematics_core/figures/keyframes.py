@@ -165,7 +165,7 @@ def _pose(drawn: Drawn, unit: float) -> tuple[Values, Values, Array | None, tupl
     """Its place, its angle about its axes' z, those axes, and its scale."""
     match drawn:
         case Solid():
-            return drawn.place, drawn.angle, drawn.axes, (1.0, 1.0, 1.0)
+            return drawn.place, drawn.angle, drawn.axes, (drawn.stretch, 1.0, 1.0)
         case Line() | Arrow():
             span = drawn.end - drawn.start
             scale = space.length(span), unit, unit

@@ -79,6 +79,11 @@ class Prism:
     front: float
     ink: str
     outline: float = 0.0
+    # The radius to which the edges of its two faces are rounded.
+    bevel: float = 0.0
+    # For one that does not run along its solid's z: its own axes, and their origin in the solid.
+    axes: Array | None = None
+    origin: tuple[float, float, float] = (0.0, 0.0, 0.0)
 
     @property
     def is_thin(self) -> bool:
@@ -89,24 +94,52 @@ class Prism:
         """That of its walls and its back."""
         return self.ink if self.ink == "outline" else f"{self.ink}.side"
 
+    def in_solid(self, places: Array, z: Values) -> Array:
+        """Places of its own plane at a height, as rows of (x, y, z) in its solid."""
+        own = space.lifted(places, z)
+        return own if self.axes is None else space.from_axes(own, self.axes) + self.origin
+
+    def bounding_corners(self) -> Array:
+        corners = Box.around(*self.contours).corners
+        return np.concatenate([self.in_solid(corners, z) for z in (self.back, self.front)])
+
+
+@dataclass(frozen=True)
+class Coil:
+    """A spring of round wire, wound about its solid's x axis from 0 to `length`. `radius` is to
+    the middle of the wire, and `wire` is the wire's own."""
+
+    length: float
+    radius: float
+    wire: float
+    turns: int
+    ink: str
+
+    def bounding_corners(self) -> Array:
+        outer = self.radius + self.wire
+        return space.bounding_corners(np.array([[0, -outer, -outer], [self.length, outer, outer]]))
+
 
 @dataclass(frozen=True, eq=False)
 class Solid(Drawn):
-    """A link, a pin or the ground: prisms about `place`, turned by `angle`."""
+    """A link, a pin or the ground: prisms and coils about `place`, turned by `angle`, and so many
+    times as long along its own x as `stretch` says."""
 
     PLACES = ("place",)
-    MOVING = ("place", "angle")
+    MOVING = ("place", "angle", "stretch")
     prisms: tuple[Prism, ...]
     place: Values = 0j
     angle: Values = 0.0
+    coils: tuple[Coil, ...] = ()
+    stretch: Values = 1.0
 
     def bounding_corners(self) -> Array:
-        """Of a box round it, along its own axes. Without prisms, it has none."""
-        if not self.prisms:
+        """Of a box round it, along its own axes. An empty solid has none."""
+        if not self.prisms and not self.coils:
             return np.zeros((0, 3))
-        box = Box.around(*(contour for prism in self.prisms for contour in prism.contours))
-        ends = min(p.back for p in self.prisms), max(p.front for p in self.prisms)
-        return np.concatenate([space.lifted(box.corners, z) for z in ends])
+        bodies: tuple[Prism | Coil, ...] = (*self.prisms, *self.coils)
+        corners = np.concatenate([body.bounding_corners() for body in bodies])
+        return space.bounding_corners(corners * [np.max(self.stretch), 1, 1])
 
 
 @dataclass(frozen=True, eq=False)

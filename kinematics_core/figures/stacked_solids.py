@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -42,6 +42,10 @@ class Solids:
     pins: Mapping[str, tuple[Prism, ...]]
     depth: float
     sweep: Motion
+    # The z of each pin's head and of each link's face, where that is not the plane z = 0.
+    point_depths: Mapping[str, float] = field(default_factory=dict)
+    link_depths: Mapping[str, float] = field(default_factory=dict)
+    floor: float | None = None
 
     @cached_property
     def swept(self) -> Box:

@@ -4,6 +4,7 @@ Tol."""
 from __future__ import annotations
 
 from functools import cache
+from typing import NamedTuple
 
 Colour = tuple[float, float, float]
 
@@ -26,6 +27,37 @@ _INKS = {
     },
 }  # fmt: skip
 
+# The machine's enamels are deeper than the drawing's tints, since light falls on them.
+_ENAMELS = ("4C8FD0", "E9B04F", "5CB694", "C488B0", "A3AD55", "5FBBD3", "C9926B", "8E89CF")
+_MATERIALS = {
+    "light": {"casting": "7F8996", "bedplate": "69727F", "metal": "D3D7DC", "brass": "D9B565",
+              "rubber": "3B3F46"},
+    "dark": {"casting": "66707E", "bedplate": "4A525E", "metal": "C3C8CF", "brass": "CFAA5C",
+             "rubber": "8A8F98"},
+}  # fmt: skip
+
+
+class Finish(NamedTuple):
+    """As in a principled shader."""
+
+    metallic: float
+    roughness: float
+
+
+_FINISHES = {
+    "enamel": Finish(0.0, 0.38),
+    "casting": Finish(0.0, 0.55),
+    "bedplate": Finish(0.0, 0.5),
+    "metal": Finish(0.85, 0.32),
+    "brass": Finish(0.85, 0.35),
+    "rubber": Finish(0.0, 0.8),
+}
+
+
+def finish(ink: str) -> Finish | None:
+    """That of a machine's material, which is lit and casts shadows. A drawing's ink has none."""
+    return _FINISHES.get(ink.rpartition(".")[2])
+
 
 def link_ink(number: int) -> str:
     return f"link{number % len(_LINKS['light'])}"
@@ -33,15 +65,23 @@ def link_ink(number: int) -> str:
 
 @cache
 def colour(theme: str, ink: str) -> Colour:
-    """sRGB from 0 to 1. 'ink.side' is the ink in shade; 'ink.pale' is it faded to the paper."""
-    base, _, variant = ink.partition(".")
+    """sRGB from 0 to 1. 'ink.side' is the ink in shade; 'ink.pale' is it faded to the paper;
+    'ink.enamel' is the machine's paint for it. '#rrggbb' is a colour of the file's own."""
+    base, _, variant = ink.rpartition(".")
+    if variant == "enamel":
+        if base.startswith("link"):
+            return colour(theme, f"#{_ENAMELS[int(base[4:])]}")
+        return colour(theme, "casting" if base == "ground" else base)
     if variant == "side":
         return _mixed(colour(theme, base), (0.08, 0.1, 0.15), 0.36)
     if variant == "pale":
         return _mixed(colour(theme, base), colour(theme, "paper"), 0.5)
     if variant == "faint":
         return _mixed(colour(theme, base), colour(theme, "paper"), 0.82)
-    code = _LINKS[theme][int(ink[4:])] if ink.startswith("link") else _INKS[theme][ink]
+    if ink.startswith("link"):
+        code = _LINKS[theme][int(ink[4:])]
+    else:
+        code = ink[1:] if ink.startswith("#") else (_INKS[theme] | _MATERIALS[theme])[ink]
     red, green, blue = (int(code[at : at + 2], 16) / 255 for at in (0, 2, 4))
     return red, green, blue
 

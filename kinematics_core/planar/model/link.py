@@ -11,6 +11,21 @@ from ...maths.plane import heading
 
 
 @dataclass(frozen=True)
+class Styling:
+    """Optional shapes of a link, which change nothing in its motion. A size of 0 means none."""
+
+    # The diameter of the piston that a slider is, in a cut-away cylinder.
+    bore: float = 0.0
+    # Radii about the link's pivot: its point on the ground, or else its first.
+    counterweight: float = 0.0
+    flywheel: float = 0.0
+    # In place of its bar: counter-clockwise corners, in the link's own frame.
+    outline: tuple[complex, ...] = ()
+    # As "#rrggbb".
+    colour: str = ""
+
+
+@dataclass(frozen=True)
 class Link:
     """A rigid body. Its own frame is the sketch's: `shape` holds its exact points, laid on the
     sketch, and `angle` its angle there. A pose is a turn and a shift away from that."""
@@ -20,6 +35,7 @@ class Link:
     angle: float
     # Radii of discs to draw about some of its points: flywheels, eccentrics and their straps.
     discs: Mapping[str, float] = field(default_factory=dict)
+    styling: Styling = Styling()
 
     @property
     def points(self) -> tuple[str, ...]:
