@@ -3,6 +3,7 @@ seeing."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,8 @@ _NEARLY_THERE, _NEARLY_OVER = 0.999, 0.99
 # A motion that stays in place strays at most so many times as far in thrice the time, or by this
 # many sizes more.
 _STRAYS, _STRAYS_ANYWAY = 1.5, 0.01
+# Enough to follow a stretch of motion that holds about one turn.
+_STEPS = 256
 
 
 def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving: str = "") -> Cycle:
@@ -64,6 +67,39 @@ def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving:
     else:
         cause = message("The motion never returns to its start. It is played to and fro.")
     return to_and_fro(early, late, start, joined(" ", (cause, first_frame(start))), bool(limit))
+
+
+def shortened(cycle: Cycle, excess: Callable[[Array], Array]) -> Cycle:
+    """A swing that turns back where `excess`, of the laws' time, would become positive."""
+
+    def end_toward(end: float) -> float:
+        times = np.linspace(cycle.start, end, _STEPS + 1)
+        values = excess(times)
+        if not (first := int(np.argmax(values > 0))):
+            return end
+        return float(np.interp(0, values[first - 1 : first + 1], times[first - 1 : first + 1]))
+
+    return _part_of(cycle, end_toward(cycle.early), end_toward(cycle.late))
+
+
+def widened(part: Cycle, whole: Cycle, moments: Sequence[float]) -> Cycle:
+    """The part of a swing with as much more of the whole as passes the moments at full speed."""
+    if not moments:
+        return part
+    first, last = min(moments), max(moments)
+    turning = TURNING / (1 - 2 * TURNING) * (max(last, part.late) - min(first, part.early))
+    early = min(part.early, first - turning) if first < part.start else part.early
+    late = max(part.late, last + turning) if last > part.start else part.late
+    return _part_of(whole, max(early, whole.early), min(late, whole.late))
+
+
+def _part_of(whole: Cycle, early: float, late: float) -> Cycle:
+    if (early, late) == (whole.early, whole.late):
+        return whole
+    note = message(
+        "Only a stretch that suits the guides as drawn is played; view.duration plays more."
+    )
+    return to_and_fro(early, late, whole.start, joined(" ", (whole.note, note)), whole.is_limited)
 
 
 _Reach = tuple[float, Limit | None]
@@ -129,7 +165,7 @@ def _reach(driven: DrivenTrack[Any], span: float, direction: int) -> _Reach:
         time, limit = driven.furthest(end)
         if limit and limit.kind == "dead":
             return time, limit
-        times = np.linspace(0, time * (_NEARLY_THERE if limit else 1), 257)
+        times = np.linspace(0, time * (_NEARLY_THERE if limit else 1), _STEPS + 1)
         times[0] = times[1] / 2 if driven.dead_start else 0
         try:
             progress = _progress(driven, times)

@@ -67,17 +67,17 @@ def compose(
 
 def compose_still(mechanism: Mechanism, time: float, aspect: float = 16 / 9) -> Figure:
     """One position, at a time by the file's own laws, with the labels placed for it alone."""
-    composer = Composer(mechanism, replace(mechanism.view, camera="flat"))
+    composer = Composer(mechanism, replace(mechanism.view, camera="flat"), time)
     return composer.figure(composer.context_at(time), timeline.still(time), aspect)
 
 
 class Composer:
     """All that does not depend on which frames are drawn."""
 
-    def __init__(self, mechanism: Mechanism, view: View) -> None:
+    def __init__(self, mechanism: Mechanism, view: View, *moments: float) -> None:
         self.mechanism, self.view = mechanism, view
         self.solver = solver_of(mechanism)
-        self.cycle: Cycle = cycle_of(mechanism)
+        self.cycle: Cycle = cycle_of(mechanism, *moments)
         self.features = Features(self.solver, self.cycle)
         self.samples = len(self.features.sweep.times)
         self.video = slice(self.samples, None)

@@ -2,22 +2,49 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from ...continuation.cycle import Cycle
-from ...continuation.cycle_search import find_cycle
-from ...maths.arrays import TURN
+from ...continuation.cycle_search import find_cycle, shortened, widened
+from ...continuation.positions import true_time_at
+from ...errors import MotionError
+from ...maths.arrays import TURN, Array
 from ..solver.motion import Motion
 from ..solver.solver import Solver
 from .dead_start import departure
+from .guide_travel import allowances
 
 _SAMPLES_A_TURN, _MOST_SAMPLES = 180, 5400
 
 
-def played_cycle(solver: Solver) -> Cycle:
-    return find_cycle(solver, solver.mechanism.view.duration, departure(solver))
+def played_cycle(solver: Solver, *moments: float) -> Cycle:
+    """To and fro, riders stay on their guides about as drawn. They go further only to reach a
+    position that the view names, or one of the `moments` by the laws' time."""
+    whole = find_cycle(solver, solver.mechanism.view.duration, departure(solver))
+    if whole.kind != "to-and-fro":
+        return whole
+    limits = list(allowances(solver.motion(np.array([whole.start])), whole.is_limited))
+    if not limits:
+        return whole
+
+    def excess(times: Array) -> Array:
+        motion = solver.motion(times)
+        return np.max([limit.excess(motion) for limit in limits], 0)
+
+    return widened(shortened(whole, excess), whole, [*moments, *_named_moments(solver, whole)])
+
+
+def _named_moments(solver: Solver, cycle: Cycle) -> Iterator[float]:
+    view = solver.mechanism.view
+    for value in (view.at, *(step.freeze for step in view.steps)):
+        # One that is never reached is refused where it is used.
+        with contextlib.suppress(MotionError):
+            if value is not None:
+                yield true_time_at(solver, cycle, value)
 
 
 def own_cycle(solver: Solver) -> Cycle:

@@ -30,8 +30,12 @@ def solver_of(mechanism: Mechanism) -> Solver:
     return _SOLVERS[mechanism]
 
 
-def cycle_of(mechanism: Mechanism) -> Cycle:
+def cycle_of(mechanism: Mechanism, *moments: float) -> Cycle:
+    """As it is played. A still names its moment, so that the guides reach that far."""
     mechanism = _original(mechanism)
     if mechanism not in _CYCLES:
         _CYCLES[mechanism] = played_cycle(solver_of(mechanism))
-    return _CYCLES[mechanism]
+    cycle = _CYCLES[mechanism]
+    if cycle.kind == "to-and-fro" and not all(cycle.early <= t <= cycle.late for t in moments):
+        return played_cycle(solver_of(mechanism), *moments)
+    return cycle

@@ -32,10 +32,10 @@ _ONE_WAY = 1e-9
 class Survey:
     def __init__(self, solver: Solver, played: Cycle, sweep: Motion) -> None:
         self.solver, self.cycle, self.sweep = solver, played, sweep
-        if solver.mechanism.view.duration:
+        if solver.mechanism.view.duration or played.kind == "to-and-fro":
             with contextlib.suppress(MotionError):
-                cycle = own_cycle(solver)
-                self.cycle, self.sweep = cycle, sweep_of(solver, cycle)
+                if (cycle := own_cycle(solver)) != played:
+                    self.cycle, self.sweep = cycle, sweep_of(solver, cycle)
         self.repeats = self.cycle.kind == "periodic"
 
     def at(self, places: Array) -> Motion:

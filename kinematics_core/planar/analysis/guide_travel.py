@@ -1,0 +1,109 @@
+"""How far riders may go along their guides in a playback whose span is our own choice."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...maths.arrays import Array
+from ...maths.plane import cross, dot
+from ..model.guided import GuidedPair, StraightGuide, on_straight_guides
+from ..model.mechanism import Mechanism
+from ..solver.motion import Motion
+
+# A cylinder's longest over its shortest length: its rod must fit into its barrel.
+_RAM_RATIO = 1.65
+# A ram can shorten at least by this ratio, and stays by this ratio longer than its barrel.
+_RAM_SPARE = 1.1
+# Of a drawn guide: what is kept clear at each end, and the least travel to each side.
+_END_CLEARANCE, _LEAST_TRAVEL = 0.1, 0.15
+# In sizes: the travel to each side on a guide that is not drawn, if it moves and if it is fixed.
+_ON_MOVING_GUIDE, _ON_FIXED_GUIDE = 0.4, 0.6
+# In sizes: points further from a guide than this do not show how long it is.
+_ON_GUIDE = 0.05
+
+
+class Allowance(NamedTuple):
+    """A length that is to stay between `low` and `high`."""
+
+    measure: Callable[[Motion], Array]
+    low: float
+    high: float
+
+    def excess(self, motion: Motion) -> Array:
+        """Negative within the range."""
+        values = self.measure(motion)
+        return np.maximum(self.low - values, values - self.high)
+
+
+def allowances(start: Motion, is_limited: bool) -> Iterator[Allowance]:
+    """`start` is the first frame. Where a motion `is_limited` and has a link on a fixed pivot, as
+    a slider-crank has, the travel on fixed guides is the machine's own stroke and stays whole."""
+    mechanism = start.mechanism
+    fixed = mechanism.links[mechanism.ground].points
+    has_stroke = is_limited and any(len(mechanism.holders[point]) > 1 for point in fixed)
+    for rider in ("block", "pin"):
+        for pair in on_straight_guides(mechanism.pairs, rider):
+            if pivots := _ram_pivots(mechanism, pair):
+                yield _stroke(start, pair, *pivots)
+            elif pair.carrier != mechanism.ground or not has_stroke:
+                yield _travel(start, pair)
+
+
+def _ram_pivots(mechanism: Mechanism, pair: GuidedPair[StraightGuide]) -> tuple[str, str] | None:
+    """The two joints of a driven slider whose links have no others."""
+    is_driven = any(
+        drive.kind == "slide" and {drive.link, drive.on} == set(pair.links)
+        for drive in mechanism.drives
+    )
+    rod, barrel = (
+        [point for point in mechanism.links[link].points if len(mechanism.holders[point]) > 1]
+        for link in pair.links
+    )
+    if is_driven and pair.carrier != mechanism.ground and len(rod) == len(barrel) == 1:
+        return rod[0], barrel[0]
+    return None
+
+
+def _stroke(start: Motion, pair: GuidedPair[StraightGuide], eye: str, foot: str) -> Allowance:
+    def length(motion: Motion) -> Array:
+        return np.abs(motion.of_point(eye)[0] - motion.of_point(foot)[0])
+
+    drawn, shape = float(length(start)[0]), start.mechanism.links[pair.carrier].shape
+    if drawn < _ON_GUIDE * start.mechanism.size:
+        return _travel(start, pair)
+    reaches = (abs(place - shape[foot]) for place in shape.values())
+    barrel = max(reach for reach in reaches if reach < drawn)
+    shortest = min(max(drawn / math.sqrt(_RAM_RATIO), _RAM_SPARE * barrel), drawn / _RAM_SPARE)
+    return Allowance(length, shortest, _RAM_RATIO * shortest)
+
+
+def _travel(start: Motion, pair: GuidedPair[StraightGuide]) -> Allowance:
+    mechanism, guide = start.mechanism, pair.guide
+
+    def run(motion: Motion) -> Array:
+        carrier = motion.of_link(guide.carrier)
+        apart = motion.of_point(pair.point)[0] - carrier.place(guide.origin)
+        return dot(apart, carrier.rotation * guide.direction)
+
+    def along(link: str, origin: complex) -> list[float]:
+        offsets = (place - origin for place in mechanism.links[link].shape.values())
+        near = _ON_GUIDE * mechanism.size
+        on_guide = (each for each in offsets if abs(cross(guide.direction, each)) < near)
+        return [float(dot(each, guide.direction)) for each in on_guide]
+
+    now, marks = float(run(start)[0]), along(guide.carrier, guide.origin)
+    if len(marks) == 1 and pair.rider == "block" and guide.carrier != mechanism.ground:
+        # A rod through a sleeve: it is the rider that is drawn long.
+        own = along(pair.link, mechanism.links[pair.link].shape[pair.point])
+        marks = [marks[0] - each for each in own]
+    low, high = min(marks, default=now), max(marks, default=now)
+    drawn, slack = high - low, _ON_GUIDE * mechanism.size
+    if drawn > slack and low - slack <= now <= high + slack:
+        clear, least = _END_CLEARANCE * drawn, _LEAST_TRAVEL * drawn
+        return Allowance(run, min(low + clear, now - least), max(high - clear, now + least))
+    share = _ON_FIXED_GUIDE if guide.carrier == mechanism.ground else _ON_MOVING_GUIDE
+    return Allowance(run, now - share * mechanism.size, now + share * mechanism.size)
