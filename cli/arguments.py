@@ -13,8 +13,9 @@ from ..kinematics_core.api.options import MAX_COUNT, SIZE
 from ..kinematics_core.figures.timeline import FPS
 from ..kinematics_core.messages import Message, message, template
 from ..kinematics_core.version import VERSION
-from ..kinematics_core.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
+from ..kinematics_core.view import LESSONS, NOTATIONS, OVERLAYS, THEMES
 from . import blender_commands, text_commands, values
+from .camera_options import add_camera_options
 from .parser import Parser, argparse_translated
 
 
@@ -30,7 +31,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _follows_number_option(arguments: Sequence[str], at: int) -> bool:
     options = (each for each in reversed(arguments[:at]) if re.match("--|-[a-z]", each))
-    return next(options, "") in ("--at", "--time")
+    return next(options, "") in ("--at", "--time", "--azimuth", "--elevation", "--zoom")
 
 
 def parser() -> argparse.ArgumentParser:
@@ -103,6 +104,7 @@ def parser() -> argparse.ArgumentParser:
 
     sub = command("figure", text_commands.figure, message("draw one position as SVG"))
     _view_options(sub)
+    add_camera_options(sub, listed=False)
     _position_options(sub)
     sub.add_argument(
         "--frames",
@@ -257,12 +259,7 @@ def _animation_options(sub: argparse.ArgumentParser) -> None:
         metavar="VALUE",
         help=message("the drive's angle or travel at which the lesson freezes"),
     )
-    sub.add_argument(
-        "--view",
-        choices=CAMERAS,
-        type=str.lower,
-        help=message("flat, as in a textbook, or in perspective"),
-    )
+    add_camera_options(sub)
     sub.add_argument(
         "--frames",
         type=values.count(MAX_COUNT),

@@ -6,6 +6,7 @@ import argparse
 
 from ..kinematics_core.api.loaded import Mechanism, opened
 from ..kinematics_core.api.options import Look
+from ..kinematics_core.errors import InputError
 from ..kinematics_core.sources import read_source
 from .console import Console
 
@@ -17,6 +18,9 @@ _VIEW_KEYS = {
     "lesson": "lesson",
     "at": "at",
 }
+# Those that have their key's name.
+_CAMERA_OPTIONS = ("azimuth", "elevation", "zoom", "orbit", "ride")
+_VIEW_KEYS |= {name: name for name in _CAMERA_OPTIONS}
 
 
 def look_of(options: argparse.Namespace) -> Look:
@@ -30,4 +34,11 @@ def mechanism_of(options: argparse.Namespace) -> Mechanism:
     mechanism = opened(source, dict(options.set), options.assembly, options.ground or None)
     for warning in mechanism.warnings:
         console.warn(warning)
-    return look_of(options).given_to(mechanism, console)
+    look = look_of(options)
+    try:
+        return look.given_to(mechanism, console)
+    except InputError as error:
+        for name in _CAMERA_OPTIONS:
+            if name in look.view and error.place[:2] == ("view", name):
+                raise InputError(error.cause, source=console.option(name)) from None
+        raise

@@ -117,8 +117,15 @@ def _save(path: Path, text: str) -> None:
 def figure(options: argparse.Namespace) -> None:
     check_output(options.output, ".svg")
     check_size(options.size)
-    mechanism, added = mechanism_of(options), look_of(options).added
-    text = stills.drawing(mechanism, _position(options), options.size, added, Console())
+    mechanism, look = mechanism_of(options), look_of(options)
+    if look.moves_camera(mechanism):
+        raise InputError(
+            message(
+                "figure draws only the whole flat view; for a picture through a camera, use "
+                "render with -o x.png"
+            )
+        )
+    text = stills.drawing(mechanism, _position(options), options.size, look.added, Console())
     _save(options.output, text)
 
 

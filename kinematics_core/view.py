@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .messages import message
@@ -18,6 +18,11 @@ class OverlayWords(NamedTuple):
 
 THEMES = ("light", "dark")
 CAMERAS = ("flat", "3d")
+ORBITS = ("none", "sway", "turn")
+# The least and the most of each of the camera's numbers. Below the horizon is the floor.
+CAMERA_RANGES = {"azimuth": (-360.0, 360.0), "elevation": (0.0, 90.0), "zoom": (0.1, 10.0)}
+# The keys that mean nothing in the flat view.
+KEYS_OF_3D = ("azimuth", "elevation", "orbit")
 OVERLAYS = {
     "names": OverlayWords(message("Names"), message("The names of the points")),
     "paths": OverlayWords(message("Paths"), message("The paths that points trace")),
@@ -111,10 +116,11 @@ Overlays = Mapping[str, tuple[str, ...]]
 
 @dataclass(frozen=True)
 class LessonStep:
-    """In this order, it may: play for so many cycles, play on to a drive value and freeze there,
-    hide overlays, and reveal overlays line by line."""
+    """In this order, it may: swing to another camera, play for so many cycles, play on to a drive
+    value and freeze there, hide overlays, and reveal overlays line by line."""
 
     caption: str = ""
+    camera: str = ""
     play: float = 0.0
     freeze: float | None = None
     hide: tuple[str, ...] = ()
@@ -127,6 +133,14 @@ class View:
     show: Overlays = field(default_factory=lambda: dict.fromkeys(DEFAULT_OVERLAYS, ()))
     theme: str = "light"
     camera: str = "flat"
+    # In degrees: how far the 3D camera stands to the right of the front, and above the horizon.
+    azimuth: float = -28.0
+    elevation: float = 18.0
+    zoom: float = 1.0
+    # "sway" or "turn", if any.
+    orbit: str = ""
+    # The link that carries the camera, if any.
+    ride: str = ""
     # Real seconds to play once, in place of the cycle.
     duration: float | None = None
     # Seconds of video for one cycle.
@@ -144,6 +158,16 @@ class View:
     lesson: str = ""
     at: float | None = None
     steps: tuple[LessonStep, ...] = ()
+
+    @property
+    def cameras(self) -> set[str]:
+        """Its own, and those that its steps swing to."""
+        return {self.camera, *(step.camera for step in self.steps if step.camera)}
+
+    def as_drawing(self) -> View:
+        """Flat and whole, as the ground sees it."""
+        steps = tuple(replace(step, camera="") for step in self.steps)
+        return replace(self, camera="flat", zoom=1.0, ride="", steps=steps)
 
     @property
     def a(self) -> str:

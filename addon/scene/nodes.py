@@ -46,6 +46,13 @@ def _trace(tree: Tree) -> Any:
     return tree.without(tree.math("GREATER_THAN", tree.attribute("share"), tree.inputs[VALUE]))
 
 
+def _shown(tree: Tree) -> Any:
+    """Unlike a hidden object, an empty one goes on moving."""
+    is_shown = tree.math("GREATER_THAN", tree.inputs[VALUE], 0.5)
+    switch = tree.node("GeometryNodeSwitch", is_shown, None, tree.inputs[0], input_type="GEOMETRY")
+    return switch.outputs[0]
+
+
 def _number(tree: Tree) -> Any:
     math, attribute, value = tree.math, tree.attribute, tree.inputs[VALUE]
     # Half a unit is added so that rounding in the divisions cannot change a digit.
@@ -71,6 +78,7 @@ _RECIPES = {
     "circle": Recipe(_circle, {VALUE: OBJECT}),
     "clip": Recipe(_clipped, {VALUE: OBJECT}),
     "trace": Recipe(_trace, {VALUE: FLOAT}),
+    "shown": Recipe(_shown, {VALUE: FLOAT}),
     "number": Recipe(_number, {VALUE: FLOAT}),
     **facing.RECIPES,
 }

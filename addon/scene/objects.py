@@ -4,6 +4,7 @@ with whatever the user has done to them."""
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import bpy
@@ -89,7 +90,10 @@ class Builder:
             facing.RIGHT: moves.offset[0],
             facing.UP: moves.offset[1],
         }
-        self._draw(drawn, self.root, facing_model(drawn, unit), moves, inputs)
+        model = facing_model(drawn, unit)
+        if isinstance(drawn, Solid) and drawn.shown is not True:
+            model = replace(model, nodes="shown")
+        self._draw(drawn, self.root, model, moves, inputs)
 
     def object(self, key: str, parent: Any, data: Any) -> Any:
         if key not in self.objects:

@@ -176,8 +176,10 @@ def rebuild(
 def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: Any) -> None:
     """Go to a time between two frames. It is baked as one more key, so the picture is exact too."""
     rebuild(scene, root, definition, exact=time, **options)
-    moment = np.abs(np.array(root[_TIMES].to_list()) - time).argmin()
-    frame = frame_range(root)[0] + float(root[_STARTS][int(moment)])
+    errors = np.abs(np.array(root[_TIMES].to_list()) - time)
+    # An orbit shows it once in each of its cycles; the camera moves least to the nearest.
+    frames = frame_range(root)[0] + np.array(root[_STARTS].to_list())[errors == errors.min()]
+    frame = float(frames[np.abs(frames - scene.frame_current_final).argmin()])
     scene.frame_set(math.floor(frame), subframe=frame % 1)
 
 

@@ -137,6 +137,7 @@ class CENTRODE_OT_invert(MechanismAction):
             if not was_ground and link != "ground":
                 tables["ground"] = link
             # The file's own choice of what to show may name the link that now changes its name.
+            tables.get("view", {}).pop("ride", None)
             if "show" in tables.get("view", {}):
                 tables["view"]["show"] = [
                     entry.partition(":")[0] for entry in tables["view"]["show"]

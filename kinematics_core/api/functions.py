@@ -22,7 +22,7 @@ from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
 from . import arguments, loaded
 from .documents import Html, Svg
-from .options import SIZE
+from .options import SIZE, Look
 
 if TYPE_CHECKING:
     from .stills import Position
@@ -97,7 +97,7 @@ def figure(
     position, shape = _position(time, at, frame, frames), arguments.as_size(size)
     look, given = arguments.as_look(view, show, hide), arguments.as_mechanism(mechanism)
     path = None if output is None else arguments.as_output(output, given, ".svg")
-    shown = arguments.with_look(given, look, at)
+    shown = _as_drawing(given, look, at)
     text = stills.drawing(shown, position, shape, look.added, arguments.Program())
     if path:
         save_text(path, text)
@@ -121,10 +121,19 @@ def explain(
     position = _position(time, at, frame, frames)
     look, given = arguments.as_look(view), arguments.as_mechanism(mechanism)
     path = None if output is None else arguments.as_output(output, given, ".html", ".htm")
-    text = stills.solution(arguments.with_look(given, look, at), position, arguments.Program())
+    text = stills.solution(_as_drawing(given, look, at), position, arguments.Program())
     if path:
         save_text(path, text)
     return Html(text)
+
+
+def _as_drawing(given: loaded.Mechanism, look: Look, at: object) -> loaded.Mechanism:
+    shown = arguments.with_look(given, look, at)
+    if look.moves_camera(shown):
+        arguments.Program().warn(
+            message("a drawing is always the whole flat view; only an animation has a camera")
+        )
+    return shown
 
 
 def _position(time: object, at: object, frame: object, frames: object) -> Position:

@@ -10,7 +10,7 @@ from ..errors import CentrodeError, InputError
 from ..messages import joined, message, plural
 from ..planar.reading.definition import canonical
 from ..reading.names import unknown
-from ..view import OVERLAYS, Overlays, entries
+from ..view import KEYS_OF_3D, OVERLAYS, Overlays, View, entries
 from .loaded import Mechanism, changed, source_of
 
 SIZE = (1280, 720)
@@ -41,6 +41,12 @@ class Look:
     def added(self) -> frozenset[str]:
         return frozenset(entry.partition(":")[0].strip() for entry in self.show)
 
+    def moves_camera(self, shown: Mechanism) -> bool:
+        """Whether it asks for more than a drawing's camera. It has been given to the mechanism."""
+        view, plain = shown.view, View()
+        keys = {"camera", "zoom", "ride", *KEYS_OF_3D} & set(self.view)
+        return any(getattr(view, key) != getattr(plain, key) for key in keys)
+
     def given_to(self, mechanism: Mechanism, caller: Caller) -> Mechanism:
         for option, names in (("show", self.added), ("hide", set(self.hide) - {"all"})):
             for name in sorted(names - set(OVERLAYS)):
@@ -48,10 +54,21 @@ class Look:
         if "at" in self.view:
             _check_drive_value(mechanism, self.view["at"], caller)
         if self.view:
-            mechanism = changed(mechanism, {"view": self.view})
+            mechanism = self._with_camera(changed(mechanism, {"view": self.view}))
         if self.show or self.hide:
             mechanism = changed(mechanism, {"view": {"show": self._shown(mechanism.view.show)}})
         return mechanism
+
+    def _with_camera(self, mechanism: Mechanism) -> Mechanism:
+        """To ask for an angle or an orbit is to ask for the 3D view."""
+        view = mechanism.view
+        asked = [key for key in KEYS_OF_3D if key in self.view and getattr(view, key) != ""]
+        if not asked or "3d" in view.cameras:
+            return mechanism
+        if "camera" in self.view:
+            cause = message("only the 3D view uses this, but the flat view was asked for")
+            raise InputError(cause, ("view", asked[0]))
+        return changed(mechanism, {"view": {"camera": "3d"}})
 
     def _shown(self, before: Overlays) -> list[str]:
         gone = before if "all" in self.hide else {*self.hide, *self.added}

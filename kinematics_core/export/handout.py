@@ -78,7 +78,7 @@ def _step(step: Step) -> str:
 
 def explain(mechanism: Mechanism, time: float) -> str:
     """The position is the one at a time by the file's own laws."""
-    composer = Composer(mechanism, replace(mechanism.view, camera="flat", theme="light"), time)
+    composer = Composer(mechanism, replace(mechanism.view.as_drawing(), theme="light"), time)
     words = Wording(composer.context_at(time), composer.samples)
     title = _html(text(mechanism.name))
     page = [

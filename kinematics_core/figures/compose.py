@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -34,10 +35,11 @@ from .sheet import footer, header
 from .sheet.captions import Captions
 from .sheet.panels import panel_frame, panel_interior
 from .sheet.values import entries
+from .shots import Shot, with_orbit
 from .stacked_solids import Solids, make_solids
 from .staging import stage
 from .timeline import FPS, Timeline
-from .viewpoint import OBLIQUE, Viewpoint
+from .viewpoint import Viewpoint
 
 _MARGIN = 3.0
 
@@ -51,13 +53,13 @@ def compose(
     exact: float = 0.0,
     viewpoint: Callable[[Timeline], Viewpoint] | None = None,
 ) -> Figure:
-    """The animation of one cycle in `frames` frames, or of the view's lesson at that pace. See
-    `timeline.play` for `within`; `exact` is a time that must have a frame of its own.
+    """The animation of one cycle in `frames` frames, or of the view's orbit or lesson at that pace.
+    See `timeline.play` for `within`; `exact` is a time that must have a frame of its own.
     `viewpoint` says from where each frame is seen, in place of the view's camera."""
     composer = Composer(mechanism, lesson_view(mechanism.view))
     pace = timeline.play(composer.cycle, composer.features.sweep, frames, fps, within)
     if not composer.view.steps:
-        pace = timeline.with_moment(pace, exact, composer.cycle.duration)
+        pace = with_orbit(timeline.with_moment(pace, exact, composer.cycle.duration), composer.view)
         return composer.figure(composer.context(pace.times), pace, aspect, None, viewpoint)
     script = write_script(composer.view, pace, lambda time: composer.context(np.array([time])))
     lesson = script.timeline(repeats=pace.loops)
@@ -67,7 +69,7 @@ def compose(
 
 def compose_still(mechanism: Mechanism, time: float, aspect: float = 16 / 9) -> Figure:
     """One position, at a time by the file's own laws, with the labels placed for it alone."""
-    composer = Composer(mechanism, replace(mechanism.view, camera="flat"), time)
+    composer = Composer(mechanism, mechanism.view.as_drawing(), time)
     return composer.figure(composer.context_at(time), timeline.still(time), aspect)
 
 
@@ -83,6 +85,14 @@ class Composer:
         self.video = slice(self.samples, None)
         require_meshing(self.features.engagements)
         self.solids: Solids = make_solids(self.features.sweep, self.features.engagements)
+
+    @cached_property
+    def looks(self) -> dict[str, Solids]:
+        """The solids for each of the view's cameras."""
+        if len(self.view.cameras) == 1:
+            return {self.view.camera: self.solids}
+        flat = make_solids(self.features.sweep, self.features.engagements)
+        return {"3d": self.solids, "flat": flat}
 
     def context(self, times: Array, frozen: Any = False) -> Context:
         motion = self.cycle.motion(self.solver, np.concatenate([self.features.sweep.times, times]))
@@ -100,9 +110,8 @@ class Composer:
         return replace(self._context(motion, [True]), is_still=True)
 
     def _context(self, motion: Motion, frozen: Any) -> Context:
-        return Context(
-            self.features, motion, self.view, self.solids.swept, self._padded(frozen, False)
-        )
+        swept = self.looks.get("flat", self.solids).swept
+        return Context(self.features, motion, self.view, swept, self._padded(frozen, False))
 
     def _padded(self, values: Any, fill: float) -> Values:
         """Values for the figure's frames, with the sweep's frames put before them."""
@@ -152,11 +161,17 @@ class Composer:
             unique.setdefault(identity, (name, self._revealed(item, name, script)))
         return list(unique.values())
 
-    def _solids(self, context: Context, items: list[Item]) -> Iterator[Drawn]:
+    def _inks(self, context: Context, items: list[Item]) -> dict[str, str]:
         inks = {link: context.ink_of(link) for link in self.mechanism.links}
         for colouring in (item for item in items if isinstance(item, Colouring)):
             inks |= colouring.inks
-        return (each.at(self.video).lifted() for each in self.solids.posed(context.motion, inks))
+        return inks
+
+    def _shot(self, context: Context, frames: Timeline, script: Script | None) -> Shot:
+        if not script:
+            return Shot(context, self.looks, frames)
+        flatness, playing = np.array(script.flatness), np.array(script.playing)
+        return Shot(context, self.looks, frames, flatness, playing)
 
     def _panel(
         self, overlay: str, panel: Panel, cell: Box, length_scale: float, frames: Timeline,
@@ -177,24 +192,23 @@ class Composer:
         items = [item for _, item in named]
         panels = [(name, item) for name, item in named if isinstance(item, Panel)]
         staged = anchored(named, context, solids)
+        shot, inks = self._shot(context, frames, script), self._inks(context, items)
 
         picture = Box(0j, complex(100 * aspect, 100))
         page = picture.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
         notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
         ruler = ScaleBar("length", "muted", 1.0, context.unit(LENGTH))
-        rows = footer.in_rows([ruler, *notes], page.width)
+        rows = footer.in_rows([ruler, *notes, *shot.legends(inks)], page.width)
         foot = len(rows) * footer.LEGEND_ROW
         captions = Captions(script.captions if script else (), page.width)
         room = page.trimmed(bottom=foot + captions.height + 0.6, top=header.HEIGHT)
-        seen_from = viewpoint(frames) if viewpoint else OBLIQUE if view.camera == "3d" else None
-        staging = stage(context, solids, items, picture, room, seen_from)
+        if viewpoint:
+            staging = stage(context, solids, items, picture, room, viewpoint(frames))
+        else:
+            staging = shot.staged(items, picture, room)
         layout, camera, length_scale = staging.layout, staging.camera, staging.length_scale
-
-        def edges(keys: Array) -> Iterator[tuple[Array, bool]]:
-            return solids.edges_in_space(context.motion, video.start + keys)
-
-        fitted = fit_to_area(staged, layout.stage, camera, frames, solid_edges=edges)
-        world, annotations = layered([*self._solids(context, items), *fitted])
+        fitted = fit_to_area(staged, layout.stage, camera, frames, solid_edges=shot.edges)
+        world, annotations = layered([*shot.solids(inks), *fitted])
 
         sheet: list[Drawn] = []
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
@@ -223,7 +237,8 @@ class Composer:
             staging.frame,
             length_scale,
             empty,
-            solids.floor,
+            shot.floor,
+            layout.stage,
         )
 
 

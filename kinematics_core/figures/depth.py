@@ -53,7 +53,8 @@ def lies_flat(figure: Figure) -> bool:
             return False
         return not any(space.height(place).any() for place in drawn.places())
 
-    return figure.camera.is_flat and all(map(is_flat, figure.world + figure.annotations))
+    is_own_view = figure.camera.is_flat and figure.camera.length_scale == figure.length_scale
+    return is_own_view and all(map(is_flat, figure.world + figure.annotations))
 
 
 def bounding_sphere(figure: Figure) -> tuple[Array, float]:

@@ -89,5 +89,12 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
         solid_edges=partial(solids.edges_in_space, standing),
     )
     return Figure(
-        mechanism, mechanism.view, still, camera, *layered(drawn), (), frame, length_scale
+        mechanism,
+        mechanism.view.as_drawing(),
+        still,
+        camera,
+        *layered(drawn),
+        (),
+        frame,
+        length_scale,
     )

@@ -33,6 +33,8 @@ class Figure:
     empty_overlays: tuple[str, ...] = ()
     # The height y of the floor that a machine stands on. A flat drawing has none.
     floor: float | None = None
+    # The part of the picture that shows the world, if not all of it.
+    stage: Box | None = None
 
     @property
     def drawn(self) -> tuple[Drawn, ...]:

@@ -84,9 +84,11 @@ class Keying:
         return tuple(vector.tolist() if vector.ndim == 1 else map(self.blended, vector.T))
 
     def angle(self, angles: Values) -> Keyed:
-        """A loop ends whole turns on from where it began, so that it does not spin back."""
+        """Each cycle starts whole turns on from the last, so that it does not spin back."""
         if not _changes(angles):
             return _constant(angles)
+        if (is_new := np.diff(self.timeline.times) < 0).any():
+            angles = angles - TURN * np.append(0, np.rint(np.diff(angles) / TURN * is_new).cumsum())
         last = angles[0] + TURN * round(float(angles[-1] - angles[0]) / TURN)
         return Keys(self._frames, self._closed(angles, last), self._blends)
 
@@ -106,14 +108,15 @@ class Movement:
     """How the object for a primitive moves. `rotation` is an angle about z, or a quaternion.
 
     A line or an arrow runs one unit along its own x, and a circle has the radius 1. Solids and
-    fills have their own size, and all else is modelled in sheet units. What is not shown has none.
+    fills have their own size, and all else is modelled in sheet units. What is not shown has none,
+    but for a solid, which keeps its pose for whatever hangs on it.
     """
 
     location: tuple[Keyed, ...]
     rotation: tuple[Keyed, ...]
     scale: tuple[Keyed, ...]
     hidden: Keyed
-    # A number's value, or the share of a curve that is drawn.
+    # A number's value, the share of a curve that is drawn, or whether a solid is shown.
     value: Keyed
     # From a label's anchor, right and up in the picture.
     offset: tuple[Keyed, ...]
@@ -131,7 +134,8 @@ def movement(
     may_jump = camera.moves or np.ndim(place) > space.is_spatial(place) or np.ndim(offset)
     seen = camera.project(place) + offset if may_jump or is_unprojected else 0j
     jumps = not isinstance(drawn, Solid) and _jumps(drawn, seen, angle, axes)
-    if np.ndim(drawn.shown):
+    has_size = isinstance(drawn, Solid) or drawn.shown
+    if np.ndim(has_size):
         # What vanishes or appears does not shrink or grow on its way.
         jumps = jumps | ~drawn.shown | ~_following(drawn.shown)
     keying = Keying(timeline, jumps)
@@ -146,15 +150,25 @@ def movement(
         rotation: tuple[Keyed, ...] = (keying.angle(angle),)
     else:
         rotation = keying.rotation(_oriented(angle, axes))
-    value = drawn.value if isinstance(drawn, Number) else getattr(drawn, "drawn", 0.0)
     return Movement(
         keying.vector(place),
         rotation,
-        tuple(keying.blended(size * drawn.shown) for size in scale),
+        tuple(keying.blended(size * has_size) for size in scale),
         keying.stepped(np.logical_not(drawn.shown)),
-        keying.stepped(value),
+        keying.stepped(_value(drawn)),
         (keying.blended(offset.real), keying.blended(offset.imag)),
     )
+
+
+def _value(drawn: Drawn) -> Values:
+    match drawn:
+        case Number():
+            return drawn.value
+        case Curve():
+            return drawn.drawn
+        case Solid():
+            return drawn.shown
+    return 0.0
 
 
 def _oriented(angle: Values, axes: Array) -> Array:

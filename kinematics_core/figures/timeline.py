@@ -103,6 +103,17 @@ def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float, within: in
     )
 
 
+def repeated(timeline: Timeline, count: int) -> Timeline:
+    """A loop, so many times over."""
+    laps = timeline.length * np.arange(count)[:, None]
+    return replace(
+        timeline,
+        times=np.tile(timeline.times, count),
+        starts=(laps + timeline.starts).ravel(),
+        length=count * timeline.length,
+    )
+
+
 def with_moment(timeline: Timeline, time: float, duration: float) -> Timeline:
     """With one more frame, between two of the video's, that shows exactly this time."""
     start = time / duration * timeline.length

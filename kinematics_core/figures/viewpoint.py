@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -41,9 +40,6 @@ def looking_from(azimuth: Values, elevation: Values) -> Array:
     return np.stack([right, np.cross(back, right), back], -2)
 
 
-OBLIQUE = Viewpoint(looking_from(math.radians(21), math.radians(12)))
-
-
 def fitted_camera(viewpoint: Viewpoint, places: Array, window: Box, length_scale: float) -> Camera:
     """With one scale that holds the places inside the `window` in all frames, before any zoom.
     `length_scale` is the flat view's."""
@@ -57,3 +53,28 @@ def fitted_camera(viewpoint: Viewpoint, places: Array, window: Box, length_scale
     scale = window.fit(image) * viewpoint.zoom
     principal = window.centre - scale * image.centre
     return Camera(target, viewpoint.axes, 1 / scale, principal, convergence)
+
+
+def zoomed(camera: Camera, zoom: float, middle: complex) -> Camera:
+    """With a picture so many times as large about its `middle`."""
+    principal = middle + (camera.principal - middle) * zoom
+    return replace(camera, length_scale=camera.length_scale / zoom, principal=principal)
+
+
+def swung(solid: Camera, flat: Camera, flatness: Array, axes: Array) -> Camera:
+    """So far on the way from one camera to the other in each frame, along these axes."""
+    left = 1 - flatness
+    return Camera(
+        solid.target,
+        axes,
+        solid.length_scale**left * flat.length_scale**flatness,
+        solid.principal * left + flat.project(solid.target) * flatness,
+        solid.convergence * left * (left >= _FAINTEST),
+    )
+
+
+def carried(camera: Camera, place: Array, turn: Array) -> Camera:
+    """Fixed to a body that takes each place p of the plane to place + p·e^(i·turn)."""
+    target = space.lifted(place) + space.turned(camera.target, turn)
+    axes = space.turned(camera.axes, turn[:, None])
+    return replace(camera, target=target, axes=axes)

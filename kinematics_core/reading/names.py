@@ -33,6 +33,7 @@ _THERE_IS_NO = {
     "lesson": template("there is no lesson '{name}'"),
     "link": template("there is no link '{name}'"),
     "notation": template("there is no notation '{name}'"),
+    "orbit": template("there is no orbit '{name}'"),
     "overlay": template("there is no overlay '{name}'"),
     "parameter": template("there is no parameter '{name}'"),
     "point": template("there is no point '{name}'"),

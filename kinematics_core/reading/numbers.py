@@ -25,10 +25,10 @@ _ANGLE_UNITS: dict[str, AngleUnit] = {"°": "°", "rad/s": "rad", "rad/s²": "ra
 _UNITS: dict[str | Role | None, str] = {
     **dict.fromkeys(("distance", "lengths", "discs"), "length"),
     **dict.fromkeys((Role.LENGTH, Role.COORDINATE, Role.PLACE), "length"),
-    **dict.fromkeys(("angle", Role.ANGLE, Role.DIRECTION), "°"),
+    **dict.fromkeys(("angle", "azimuth", "elevation", Role.ANGLE, Role.DIRECTION), "°"),
     **dict.fromkeys(("rpm", "spindle_speeds"), "rpm"),
     **dict.fromkeys(("seconds", "duration"), "s"),
-    **dict.fromkeys(("format", "assembly", "ghosts", "play", "scales"), ""),
+    **dict.fromkeys(("format", "assembly", "ghosts", "play", "scales", "zoom"), ""),
     **dict.fromkeys((Role.NUMBER, Role.WHOLE_NUMBER), ""),
 }
 

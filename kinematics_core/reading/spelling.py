@@ -28,13 +28,14 @@ _KEYWORDS = (
     "change_points",
     "theme",
     "camera",
+    "orbit",
     "lesson",
     "chart_against",
     "chart_quantities",
     "notation",
     "hide",
 )
-_LINK_KEYS = ("on", "turn", "slide", "ground")
+_LINK_KEYS = ("on", "turn", "slide", "ground", "ride")
 _PROSE = ("name", "description", "topic", "caption")
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from .. import view as model
+from ..errors import InputError
 from ..messages import listing, message
 from ..view import LessonStep, View
 from .fields import Field, Table
@@ -15,13 +16,13 @@ MAX_STEPS = 200
 _KEYS = (
     "show", "theme", "camera", "duration", "seconds", "scales", "notation", "turn_plan", "ghosts",
     "chart_against", "chart_quantities", "spindle_speeds", "lesson", "at",
+    "azimuth", "elevation", "zoom", "orbit", "ride",
 )  # fmt: skip
-_ACTIONS = ("caption", "play", "freeze", "hide", "reveal")
+_ACTIONS = ("caption", "camera", "play", "freeze", "hide", "reveal")
 
 
-def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
-    """`names` are the points and links that an overlay may be chosen for."""
-    keys = field.table(*_KEYS)
+def read_view(field: Field, steps: Field, points: Collection[str], links: Collection[str]) -> View:
+    keys, names = field.table(*_KEYS), [*points, *links]
     if len(steps.tables()) > MAX_STEPS:
         raise steps.fault(message("a lesson has at most {most} steps", most=MAX_STEPS))
     scales = keys.get("scales", {}).table(*model.SCALES)
@@ -32,6 +33,11 @@ def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
         show=_overlays(keys.get("show", model.DEFAULT_OVERLAYS), names),
         theme=keys.get("theme", "light").choice("theme", model.THEMES),
         camera=keys.get("camera", "flat").choice("camera", model.CAMERAS),
+        azimuth=_camera_number(keys, "azimuth"),
+        elevation=_camera_number(keys, "elevation"),
+        zoom=_camera_number(keys, "zoom"),
+        orbit=_orbit(keys.get("orbit", False)),
+        ride=keys["ride"].choice("link", links) if "ride" in keys else "",
         duration=_optional(keys, "duration"),
         seconds=_optional(keys, "seconds"),
         scales={name: scale.positive() for name, scale in scales.fields.items()},
@@ -47,6 +53,35 @@ def read_view(field: Field, steps: Field, names: Collection[str]) -> View:
         at=keys["at"].number() if "at" in keys else None,
         steps=tuple(_step(step, names) for step in steps.tables()),
     )
+
+
+def idle_keys(field: Field, view: View) -> list[InputError]:
+    """Doubts about the 3D camera's keys in a file that has forgotten to ask for that camera."""
+    keys = field.table(*_KEYS)
+    if "camera" in keys or "3d" in view.cameras:
+        return []
+    doubt = message('only the 3D view uses this; to ask for that, add camera = "3d"')
+    return [keys[key].fault(doubt) for key in model.KEYS_OF_3D if key in keys]
+
+
+def _camera_number(keys: Table, key: str) -> float:
+    field, (least, most) = keys.get(key, getattr(View, key)), model.CAMERA_RANGES[key]
+    if not least <= (value := field.number()) <= most:
+        raise field.fault(
+            message(
+                "must be from {least:g} to {most:g}, not {value:g}",
+                least=least,
+                most=most,
+                value=value,
+            )
+        )
+    return value
+
+
+def _orbit(field: Field) -> str:
+    if isinstance(field.value, bool):
+        return "turn" if field.value else ""
+    return field.choice("orbit", model.ORBITS).removeprefix("none")
 
 
 def _optional(keys: Table, key: str) -> float | None:
@@ -65,6 +100,7 @@ def _step(field: Field, names: Collection[str]) -> LessonStep:
         )
     return LessonStep(
         caption=keys.get("caption", "").text(),
+        camera=keys["camera"].choice("camera", model.CAMERAS) if "camera" in keys else "",
         play=_optional(keys, "play") or 0.0,
         freeze=keys["freeze"].number() if "freeze" in keys else None,
         hide=_choices(keys.get("hide", []), "overlay", model.OVERLAYS),

@@ -30,7 +30,7 @@ _COMPANIONS = {
     "acceleration-plan": "acceleration",
 }
 _QUIET = ("names", "paths", "values")
-_SHORTEST_REST, _LETTERS_A_SECOND, _ANIMATION = 2.5, 22, 1.5
+_SHORTEST_REST, _LETTERS_A_SECOND, _ANIMATION, _SWING = 2.5, 22, 1.5, 2.0
 # In seconds: far beyond the most frames, which are refused later, but not enough to overflow.
 _LONGEST_REST = 1e6
 
@@ -54,7 +54,12 @@ def lesson_view(view: View) -> View:
         if view.lesson == "decomposition":
             show.pop("paths", None)
         reveal = dict.fromkeys(filter(None, (view.lesson, _COMPANIONS.get(view.lesson))), ())
-        steps = LessonStep(play=1, freeze=view.at), LessonStep(reveal=reveal), LessonStep(play=1)
+        # Right angles and parallels, which constructions are made of, look true only when flat.
+        steps = (
+            LessonStep(play=1, freeze=view.at),
+            LessonStep(camera="flat", reveal=reveal),
+            LessonStep(camera=view.camera, play=1),
+        )
     for step in steps:
         show |= {name: targets or show.get(name, ()) for name, targets in step.reveal.items()}
     return replace(view, show=show, steps=steps)
@@ -63,13 +68,16 @@ def lesson_view(view: View) -> View:
 @dataclass
 class Script:
     """Built frame by frame. `events` are (frame, overlay or step, whether it is seen from then
-    on)."""
+    on). `flatness` runs from 0 for the 3D view to 1 for the flat one."""
 
     pace: Timeline
     duration: float
+    camera: str
     times: list[float] = field(default_factory=list)
     rests: list[int] = field(default_factory=list)
     frozen: list[bool] = field(default_factory=list)
+    playing: list[bool] = field(default_factory=list)
+    flatness: list[float] = field(default_factory=list)
     events: list[tuple[int, str, bool]] = field(default_factory=list)
     captions: list[tuple[int, Text]] = field(default_factory=list)
     animations: dict[str, tuple[int, int]] = field(default_factory=dict)
@@ -78,17 +86,25 @@ class Script:
 
     def play_until(self, end: float) -> None:
         count = round((end - self.now) / self.duration * self.pace.length)
-        self._add(
-            np.linspace(self.now, end, min(count, MAX_FRAMES + 1), endpoint=False).tolist(),
-            1,
-            False,
-        )
+        times = np.linspace(self.now, end, min(count, MAX_FRAMES + 1), endpoint=False)
+        self._add(times.tolist(), 1, False, playing=True)
         self.now = end
 
-    def _add(self, times: list[float], rest: int, frozen: bool) -> None:
+    def swing_to(self, camera: str) -> None:
+        """The mechanism waits meanwhile, with all that was in the picture."""
+        if camera == self.camera:
+            return
+        count, self.camera = max(round(_SWING * self.pace.fps), 1), camera
+        self._add([self.now] * count, 1, bool(self.frozen and self.frozen[-1]))
+        share = _eased(np.arange(count) / count)
+        self.flatness[-count:] = (share if camera == "flat" else 1 - share).tolist()
+
+    def _add(self, times: list[float], rest: int, frozen: bool, playing: bool = False) -> None:
         self.times += times
         self.rests += [rest] * len(times)
         self.frozen += [frozen] * len(times)
+        self.playing += [playing] * len(times)
+        self.flatness += [float(self.camera == "flat")] * len(times)
         if sum(self.rests) > MAX_FRAMES:
             raise InputError(
                 message("the lesson is longer than {most:,} frames", most=MAX_FRAMES), ("step",)
@@ -137,16 +153,21 @@ class Script:
 
     def progress(self, tag: str) -> Array:
         start, count = self.animations[tag]
-        share = np.clip((np.arange(len(self.times)) - start + 1) / (count + 1), 0, 1)
-        return share * share * (3 - 2 * share)
+        return _eased(np.clip((np.arange(len(self.times)) - start + 1) / (count + 1), 0, 1))
+
+
+def _eased(share: Array) -> Array:
+    return share * share * (3 - 2 * share)
 
 
 def write_script(view: View, pace: Timeline, context_at: Callable[[float], Context]) -> Script:
     """`context_at` gives a context whose last frame is at a time of the cycle."""
     first = context_at(0.0)
     solver, cycle = first.solver, first.cycle
-    script = Script(pace, cycle.duration)
+    script = Script(pace, cycle.duration, view.camera)
     for step in view.steps:
+        start, said = len(script.times), len(script.captions)
+        script.swing_to(step.camera or script.camera)
         end = script.now + step.play * cycle.duration
         if cycle.kind == "once":
             # It cannot come round again, so an opening run would leave nothing to resume.
@@ -165,7 +186,10 @@ def write_script(view: View, pace: Timeline, context_at: Callable[[float], Conte
             or step.seconds
         ):
             script.rest(Step(text(step.caption)), step.seconds)
-    if not script.times:
+        if step.caption and len(script.captions) > said:
+            # It stands from the start of the swing.
+            script.captions[said] = start, script.captions[said][1]
+    if not script.times or 0 < script.flatness[-1] < 1:
         script.rest(Step(()), None)
     return script
 

@@ -181,6 +181,8 @@ def remove(definition: Tables, names: Iterable[str]) -> None:
     for key, roles in _naming_tables(definition).items():
         definition[key] = [table for table in definition[key] if not doomed & _named(table, roles)]
     view = definition.get("view", {})
+    if view.get("ride") in doomed:
+        del view["ride"]
     if "show" in view:
         view["show"] = [
             entry.partition(":")[0] if doomed & _targets(entry) else entry for entry in view["show"]
@@ -251,6 +253,8 @@ def rename(definition: Tables, old: str, new: str) -> None:
     if definition.get("ground") == old:
         definition["ground"] = new
     view = definition.get("view", {})
+    if view.get("ride") == old:
+        view["ride"] = new
     if "show" in view:
         view["show"] = [_renamed_entry(entry, old, new) for entry in view["show"]]
 

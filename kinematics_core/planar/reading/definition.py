@@ -14,7 +14,7 @@ from ...messages import message, template
 from ...reading import numbers, spelling
 from ...reading.fields import Definition, Field, Table
 from ...reading.names import lookalike, unknown
-from ...reading.view import read_view
+from ...reading.view import idle_keys, read_view
 from ..model.guided import prismatic_pairs
 from ..model.link import Link
 from ..model.mechanism import MAX_ASSEMBLIES, Mechanism
@@ -109,6 +109,8 @@ def read(
     pairs += read_pairs(keys, replace(parts, senses=senses), last=True)
     named = {link.name: link for link in parts.links.values()}
     branches = keys.get("change_points", "smooth").choice("branch", ("smooth", "switch"))
+    view = read_view(keys.get("view", {}), keys.get("step", []), parts.sketch, named)
+    doubts = doubts + idle_keys(keys.get("view", {}), view)
     return Mechanism(
         name=keys.get("name", "Mechanism").text(),
         description=keys.get("description", "").text(),
@@ -122,7 +124,7 @@ def read(
         ground=parts.link(keys.get("ground", "ground")).name,
         assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
         switches_branch=branches == "switch",
-        view=read_view(keys.get("view", {}), keys.get("step", []), [*parts.sketch, *named]),
+        view=view,
         warnings=tuple(dict.fromkeys(map(spell, doubts))),
     )
 

@@ -1,0 +1,52 @@
+"""The options that choose and move the camera. The file's reader checks their values."""
+
+from __future__ import annotations
+
+import argparse
+
+from ..kinematics_core.messages import message
+from ..kinematics_core.view import CAMERAS, ORBITS, View
+
+
+def add_camera_options(sub: argparse.ArgumentParser, listed: bool = True) -> None:
+    """A command with no camera takes them unlisted, so that it can say which command has one."""
+
+    def described(text: str) -> str:
+        return text if listed else argparse.SUPPRESS
+
+    sub.add_argument(
+        "--view",
+        choices=CAMERAS,
+        type=str.lower,
+        help=described(message("flat, as in a textbook, or in perspective")),
+    )
+    sub.add_argument(
+        "--azimuth",
+        metavar="DEGREES",
+        help=described(
+            message("look in 3D from so far to the right (default {angle:g})", angle=View.azimuth)
+        ),
+    )
+    sub.add_argument(
+        "--elevation",
+        metavar="DEGREES",
+        help=described(
+            message("look in 3D from so far above (default {angle:g})", angle=View.elevation)
+        ),
+    )
+    sub.add_argument(
+        "--zoom", metavar="FACTOR", help=described(message("enlarge the mechanism (default 1)"))
+    )
+    sub.add_argument(
+        "--orbit",
+        nargs="?",
+        const="turn",
+        choices=ORBITS,
+        type=str.lower,
+        help=described(
+            message("move slowly in 3D, over several cycles: right round, or swaying in front")
+        ),
+    )
+    sub.add_argument(
+        "--ride", metavar="LINK", help=described(message("fix the camera to this link"))
+    )
