@@ -79,7 +79,7 @@ def _step(step: Step) -> str:
 def explain(mechanism: Mechanism, time: float) -> str:
     """The position is the one at a time by the file's own laws."""
     composer = Composer(mechanism, replace(mechanism.view.as_drawing(), theme="light"), time)
-    words = Wording(composer.context_at(time), composer.samples)
+    words = Wording(replace(composer.context_at(time), is_handout=True), composer.samples)
     title = _html(text(mechanism.name))
     page = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -91,7 +91,7 @@ def explain(mechanism: Mechanism, time: float) -> str:
     ]
     for heading, method, overlays in _SECTIONS:
         composer.view = replace(composer.view, show=dict.fromkeys(("names", *overlays), ()))
-        context = composer.context_at(time)
+        context = replace(composer.context_at(time), is_handout=True)
         page += [
             f"<h2>{heading}</h2>",
             to_svg(composer.figure(context, timeline.still(time), 16 / 9), name=method),
@@ -123,10 +123,13 @@ def _givens(words: Wording) -> Iterator[list[Text]]:
             yield [text(link), joined(list(dict.fromkeys(facts)), ", ")]
     for drive, jet in zip(mechanism.drives, context.motion.drives, strict=True):
         values = [float(part[words.frame]) for part in jet]
-        letters, units = ("s", "v", words.view.a), [f" {context.unit(each)}" for each in LINEAR]
         if drive.turns:
             letters, units = ("φ", "ω", words.view.epsilon), ["°", " rad/s", " rad/s²"]
             values[0] = math.degrees(values[0])
+        else:
+            shown = [context.unit(each) for each in LINEAR]
+            letters, units = ("s", "v", words.view.a), [f" {each.symbol}" for each in shown]
+            values = [value * each.factor for value, each in zip(values, shown, strict=True)]
         facts = [
             text(symbol(letter), " = ", words.number(round(value, 10), 4), unit)
             for letter, value, unit in zip(letters, values, units, strict=True)

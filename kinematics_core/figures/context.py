@@ -20,7 +20,7 @@ from ..planar.solver.solver import Solver
 from ..view import View
 from .box import Box
 from .numbers import round_up
-from .quantities import TIME, Dimension, unit_symbol
+from .quantities import TIME, Dimension, ShownUnit, common_unit, handy_unit, shown_unit
 from .theme import link_ink
 from .tolerances import NIL, NIL_RATE, ROUNDING
 
@@ -40,6 +40,8 @@ class Context:
     # The frames on which a lesson or a handout rests.
     frozen: Values = False
     is_still: bool = False
+    # Whether it is for a handout, whose figures stand beside all three calculations.
+    is_handout: bool = False
 
     @property
     def solver(self) -> Solver:
@@ -115,6 +117,10 @@ class Context:
         if dimension.base == "angle":
             floor /= self.mechanism.size
         return np.where(np.abs(values) > floor, values, 0.0)
+
+    def shown(self, values: Array, dimension: Dimension) -> Array:
+        """The numbers that go with the symbol of `unit`."""
+        return self.denoised(values, dimension) * self.unit(dimension).factor
 
     def ink_of(self, link: str) -> str:
         if colour := self.mechanism.links[link].styling.colour:
@@ -212,5 +218,28 @@ class Context:
         """Where an arrow is long enough to be worth a label."""
         return np.abs(vector) > share * self.extent
 
-    def unit(self, dimension: Dimension) -> str:
-        return unit_symbol(dimension, self.mechanism.unit)
+    @cached_property
+    def _length_units(self) -> list[str]:
+        """For lengths, speeds and accelerations. They suit the cycle, so that a still has the
+        units of the video."""
+        own, usual = self.mechanism.unit, [self.mechanism.size]
+        for order in (1, 2):
+            rates = [self.motion.of_point(p)[order][self.sweep] for p in self.mechanism.sketch]
+            largest = np.abs(rates).max(0)
+            if order == 1:
+                rims = (
+                    abs(self.motion.omega(n)[self.sweep]) * r for n, _, r in self.mechanism.wheels
+                )
+                largest = np.max([largest, *rims], 0)
+            size = float(np.percentile(largest, 75))
+            usual.append(size if size > self.floors[order] else 0.0)
+        handy = [handy_unit(own, order, size) for order, size in enumerate(usual)]
+        worked = {name for step in self.view.steps for name in step.reveal}
+        if self.is_handout or "acceleration-plan" in worked:
+            return [common_unit(own, handy)] * 3
+        if worked & {"instant-centre", "velocity-plan"}:
+            return [common_unit(own, handy[:2])] * 2 + handy[2:]
+        return handy
+
+    def unit(self, dimension: Dimension) -> ShownUnit:
+        return shown_unit(dimension, self.mechanism.unit, self._length_units[dimension.order])

@@ -11,7 +11,7 @@ from ..maths import space
 from ..maths.arrays import Array, Values
 from .box import Box
 from .primitives import Drawn
-from .quantities import Dimension
+from .quantities import Dimension, ShownUnit
 from .text import Text
 
 
@@ -83,12 +83,12 @@ class Legend:
 
 @dataclass(frozen=True)
 class ScaleBar:
-    """An arrow one unit of length long stands for `scale` of `unit`."""
+    """An arrow one unit of length long stands for `scale`, in the file's own unit."""
 
     key: str
     ink: str
     scale: float
-    unit: str
+    unit: ShownUnit
 
 
 @dataclass(frozen=True, eq=False)

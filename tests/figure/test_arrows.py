@@ -1,7 +1,5 @@
 """Each arrow on the stage: its tail, its name, and its vector at the scale of its bar."""
 
-import math
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -52,11 +50,9 @@ def test_arrows_are_the_vectors_at_the_round_scale_of_their_bar(name, sense):
     points = [p for p in mechanism.material_points if motion.point(p, 1).any()]
     assert points
     for kind, (order, letter) in KINDS.items():
-        scale = bar_scale(figure, f"scale:{kind}")
-        assert round(scale / 10 ** math.floor(math.log10(scale) + 1e-9), 9) in (1, 2, 5)
-        assert wording(figure, f"scale:{kind}:label").endswith(
-            f" {mechanism.unit}/s" + "²" * (order - 1)
-        )
+        amount, unit = wording(figure, f"scale:{kind}:label").split()
+        assert amount.strip("0.") in ("1", "2", "5")
+        assert unit.endswith("/s" + "²" * (order - 1))
         for point in points:
             tail, vector = motion.point(point), motion.point(point, order)
             assert_arrow(figure, f"{kind}:{point}", kind, tail, vector, letter + point)

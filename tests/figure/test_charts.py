@@ -117,8 +117,8 @@ def test_a_yokes_charts_against_a_steady_crank_are_sines(sense):
     angle = math.radians(40) + omega * figure.timeline.times
     rows = {
         "sY, mm": 150 * (1 + np.cos(angle)),
-        "vY, mm/s": -150 * omega * np.sin(angle),
-        "aY, 1000 mm/s²": -150 * omega**2 * np.cos(angle),
+        "vY, m/s": -0.15 * omega * np.sin(angle),
+        "aY, m/s²": -0.15 * omega**2 * np.cos(angle),
     }
     first = read(figure, "chart:Y", 0, drawn(figure, "chart:Y:0:now").place[0])[0]
     assert first % 360 == pytest.approx(40)

@@ -10,9 +10,9 @@ import pytest
 import centrode
 from centrode.kinematics_core.figures.primitives import Arrow, Line
 from support.differences import Differences, assert_close
-from support.figures import Polygon, drawn, figure_of, keys, posed, seen, span, spelled
+from support.figures import Polygon, drawn, figure_of, keys, posed, seen, span, spelled, wording
 from support.mechanisms import linkage
-from support.quantities import SENSES, STATEMENT, assert_amount, quantities
+from support.quantities import SENSES, STATEMENT, assert_amount, quantities, worth
 from support.specimens import BOTH_SENSES, RIDERS, specimen
 
 DYADS = pytest.mark.parametrize(
@@ -67,6 +67,8 @@ def test_every_amount_and_every_sense_is_that_of_its_symbol(name, method, sense)
     for statement in statements:
         assert_amount(*statement, expected)
     words = " ".join(caption for _, caption in said)
+    length_unit = wording(figure, "scale:length:label").split()[1]
+    assert {unit.partition("/")[0] for _, _, unit, _ in statements} <= {"rad", length_unit}
     workings = WORKING.findall(words)
     assert workings
     for result, twice, first, squared, operator, second, *numbers in workings:
@@ -74,7 +76,10 @@ def test_every_amount_and_every_sense_is_that_of_its_symbol(name, method, sense)
         a_term = float(twice or 1) * a ** (1 + bool(squared))
         assert (a_term * b if operator == "·" else a_term / b) == pytest.approx(c, rel=1e-5)
         if all(numbers):
-            assert list(map(float, numbers)) == pytest.approx([a, b], rel=6e-3)
+            # The numbers of a working are all in the unit of the lesson's lengths.
+            units = [expected[symbol][1].partition("/")[0] for symbol in (first, second)]
+            factors = [1 if unit == "rad" else worth(unit, length_unit) for unit in units]
+            assert list(map(float, numbers)) == pytest.approx(np.multiply([a, b], factors), 6e-3)
     rates = re.findall(r"The angular (\w+) of the (\w+)[^:]*:\s+(\S+) =", words)
     assert rates
     for what, link, symbol in rates:

@@ -6,7 +6,7 @@ import pytest
 from centrode.kinematics_core.figures import text
 from centrode.kinematics_core.figures.primitives import Number
 from support.figures import drawn, figure_of, wording
-from support.quantities import as_printed, quantities
+from support.quantities import as_printed, quantities, worth
 from support.specimens import BOTH_SENSES, RIDERS, specimen
 
 
@@ -25,8 +25,11 @@ def table_of(figure):
 
 def assert_values(table, expected):
     for symbol, (values, unit, digit) in table.items():
-        assert unit == expected[symbol][1], symbol
-        assert np.abs(values - as_printed(expected[symbol][0])).max() < 0.55 * digit, symbol
+        true, its_unit = expected[symbol]
+        assert unit.partition("/")[2] == its_unit.partition("/")[2], symbol
+        assert np.abs(values - as_printed(true) * worth(its_unit, unit)).max() < 0.55 * digit, (
+            symbol
+        )
 
 
 @BOTH_SENSES

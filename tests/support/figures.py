@@ -7,6 +7,7 @@ from centrode.kinematics_core.figures import markers, text
 from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.primitives import Arrow, Label
 from support.mechanisms import example
+from support.quantities import worth
 
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-", "_")
 
@@ -69,8 +70,9 @@ def legends(figure):
 
 
 def bar_scale(figure, key):
-    """What one unit of length stands for, read off a scale bar as a viewer would."""
-    amount = float(wording(figure, f"{key}:label").split()[0])
+    """What one unit of length stands for in the file's unit, read off a bar as a viewer would."""
+    number, unit = wording(figure, f"{key}:label").split()
+    amount = float(number) * worth(unit, figure.mechanism.unit)
     return amount / abs(span(figure, key)) / figure.length_scale
 
 

@@ -6,11 +6,19 @@ import re
 import numpy as np
 import pytest
 
+MILLIMETRES = {"mm": 1, "cm": 10, "dm": 100, "m": 1000, "in": 25.4, "ft": 304.8}
 SENSES = {"counter-clockwise": 1, "clockwise": -1}
 # A symbol, perhaps some working, and an amount with its unit and perhaps its sense.
 STATEMENT = re.compile(
     r"([^\s=,;]+) = (?:[^;,]* = )?([\d.]+) (rad/s²?|[cm]?m(?:/s²?)?)(?:, ([-a-z]*clockwise))?"
 )
+
+
+def worth(unit, other):
+    """How many of the other unit make one of this. A bare length stands for any of its rates."""
+    (base, _, time), (other_base, _, other_time) = unit.partition("/"), other.partition("/")
+    assert time == other_time or not other_time, (unit, other)
+    return 1 if base == other_base else MILLIMETRES[base] / MILLIMETRES[other_base]
 
 
 def as_printed(values):
@@ -67,7 +75,9 @@ def quantities(motion, rider=None):
 
 def assert_amount(symbol, amount, unit, sense, expected):
     (value,), its_unit = expected[symbol]
-    assert unit == its_unit, symbol
-    assert float(amount) == pytest.approx(abs(value), rel=6e-3, abs=1e-6), symbol
+    assert unit.partition("/")[2] == its_unit.partition("/")[2], symbol
+    assert float(amount) * worth(unit, its_unit) == pytest.approx(abs(value), rel=6e-3, abs=1e-6), (
+        symbol
+    )
     if unit.startswith("rad") and float(amount):
         assert SENSES[sense] == np.sign(value), symbol

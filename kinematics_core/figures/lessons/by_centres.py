@@ -72,7 +72,7 @@ class ByCentres(Wording):
             " / ",
             arm,
             " = ",
-            self.number(speed),
+            self.measure(speed, 1),
             " / ",
             self.length(radius),
             " = ",

@@ -168,7 +168,7 @@ class ByPolygon(Wording):
         if size := self.size(coriolis, 2):
             speed, omega = self.size(relation.velocity(context.motion), 1), abs(self.rate(link, 1))
             product = text("2", self.rate_name(link, 1), " · ", term_name(context, relation, 1))
-            numbers = text("2 · ", self.number(omega), " · ", self.number(speed))
+            numbers = text("2 · ", self.number(omega), " · ", self.measure(speed, 1))
             formula = joined(
                 [term_name(context, relation, 2, "c"), product, numbers, self.amount(size, 2)],
                 " = ",
@@ -248,7 +248,9 @@ class ByPolygon(Wording):
         link, ends = relation.link, (relation.base.point, relation.target.point)
         self.rated.add(link)
         term = term_name(self.context, relation, self.order, "τ" * (self.order - 1))
-        numbers = text(self.number(self._unknown(relation)), " / ", self.length(self.apart(*ends)))
+        numbers = text(
+            self.measure(self._unknown(relation), self.order), " / ", self.length(self.apart(*ends))
+        )
         formula = text(
             self.rate_name(link, self.order),
             " = ",

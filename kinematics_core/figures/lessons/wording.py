@@ -32,7 +32,7 @@ class Step:
 
 
 class Wording:
-    """The numbers of one frame, in the file's unit and notation."""
+    """The numbers of one frame, in the figure's units and the file's notation."""
 
     def __init__(self, context: Context, frame: int) -> None:
         self.context, self.frame, self.view = context, frame, context.view
@@ -50,14 +50,17 @@ class Wording:
             value, max(digits, min(math.floor(math.log10(abs(value) or 1)) + 1, 4)), self.view.point
         )
 
+    def measure(self, value: float, order: int) -> Text:
+        """The number of a length (order 0), speed (1) or acceleration (2). A length is as a slide
+        rule gives it: four digits after a leading 1, and otherwise three."""
+        value *= self.context.unit(LINEAR[order]).factor
+        return self.number(value, 3 + (not order and f"{value:e}".startswith("1")))
+
     def length(self, value: float) -> Text:
-        """As a slide rule gives it: four digits after a leading 1, and otherwise three."""
-        return self.number(value, 3 + f"{value:e}".startswith("1"))
+        return self.measure(value, 0)
 
     def amount(self, value: float, order: int) -> Text:
-        return text(
-            (self.number if order else self.length)(value), " ", self.context.unit(LINEAR[order])
-        )
+        return text(self.measure(value, order), " ", self.context.unit(LINEAR[order]).symbol)
 
     def rate(self, link: str, order: int) -> float:
         """ω (order 1) or ε (order 2), free of noise."""

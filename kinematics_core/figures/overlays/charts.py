@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -88,7 +87,8 @@ def _abscissa(context: Context, travel: Series) -> tuple[Series, Axis]:
         return travel, Axis.around(travel.values[context.sweep], travel.dimension == ANGLE)
     steady = isinstance(law, SteadyLaw) and law.speed and not law.acceleration
     if view.chart_against == "drive" and steady and context.cycle.kind != "to-and-fro":
-        values = context.motion.drives[0][0] * (180 / math.pi if drive.turns else 1)
+        values = context.motion.drives[0][0]
+        values = np.degrees(values) if drive.turns else values * context.unit(LENGTH).factor
         series = Series(
             text.symbol("φ" if drive.turns else "s"),
             ANGLE if drive.turns else LENGTH,
@@ -118,9 +118,7 @@ def charts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         series = (point_series if target in context.mechanism.sketch else link_series)(
             context, target
         )
-        series = [
-            replace(each, values=context.denoised(each.values, each.dimension)) for each in series
-        ]
+        series = [replace(s, values=context.shown(s.values, s.dimension)) for s in series]
         across, axis = _abscissa(context, series[0])
         rows = [series[CHART_QUANTITIES.index(quantity)] for quantity in view.chart_quantities]
         rows = [row for row in rows if row is not across] or series[1:]
@@ -142,8 +140,11 @@ def _draw(
     boxes, axes_and_grid = plot_frame(
         key,
         box,
-        (axis, across.name, context.unit(across.dimension)),
-        [(a, r.name, context.unit(r.dimension), r.ink) for a, r in zip(axes, rows, strict=True)],
+        (axis, across.name, context.unit(across.dimension).symbol),
+        [
+            (a, r.name, context.unit(r.dimension).symbol, r.ink)
+            for a, r in zip(axes, rows, strict=True)
+        ],
         point,
     )
     yield from axes_and_grid

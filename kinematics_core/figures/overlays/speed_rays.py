@@ -53,26 +53,27 @@ def _rays(
     fastest = max(
         (math.pi * diameter * float(rpm.max()) / 60 for _, diameter, rpm in marks), default=0
     )
-    across, up = Axis(0, widest), Axis(0, 1.3 * max(limit, fastest))
+    top, lengths, velocities = 1.3 * max(limit, fastest), context.unit(LENGTH), context.unit(SPEED)
+    across, up = Axis(0, widest * lengths.factor), Axis(0, top * velocities.factor)
     rows = [
         (
             up,
             text.text(text.symbol("v"), " = π", text.symbol("dn")),
-            context.unit(SPEED),
+            velocities.symbol,
             "velocity",
         )
     ]
     (plot,), axes_and_grid = plot_frame(
-        key, box, (across, text.symbol("d"), context.unit(LENGTH)), rows, point
+        key, box, (across, text.symbol("d"), lengths.symbol), rows, point
     )
     yield from axes_and_grid
 
     def to(diameter: Array | float, rpm: Array | float) -> Array:
         speed = math.pi * diameter * rpm / 60
-        return plot.low + across.share(diameter) * plot.width + 1j * up.share(speed) * plot.height
+        return plot.low + diameter / widest * plot.width + 1j * speed / top * plot.height
 
     for number, rpm in enumerate(speeds):
-        end = to(min(widest, 0.93 * up.end * 60 / (math.pi * rpm)), rpm)
+        end = to(min(widest, 0.93 * top * 60 / (math.pi * rpm)), rpm)
         yield Curve(f"{key}:ray:{number}", "path", (np.array([plot.low, end]),), THIN * 1.2)
         name = written(rpm, 4, point)
         if not number:

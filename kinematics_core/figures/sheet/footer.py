@@ -22,7 +22,7 @@ _SAMPLE, _LONGEST_BAR = 4.5, 21.0
 def _width(item: Legend | ScaleBar) -> float:
     if isinstance(item, Legend):
         return _SAMPLE + 1.2 + width(item.text) * SMALL
-    return _LONGEST_BAR + 1.2 + width(text("5000 ", item.unit)) * SMALL
+    return _LONGEST_BAR + 1.2 + width(text("5000 ", item.unit.symbol)) * SMALL
 
 
 def in_rows(items: Sequence[Legend | ScaleBar], room: float) -> list[list[Legend | ScaleBar]]:
@@ -60,8 +60,9 @@ def scale_bar(
     bar: ScaleBar, length_scale: float, point: str, longest: float = _LONGEST_BAR
 ) -> tuple[float, Text]:
     """The length of a bar that stands for a round amount, and that amount."""
-    amount = round_down(longest * length_scale * bar.scale)
-    return amount / bar.scale / length_scale, text(written(amount, point=point), " ", bar.unit)
+    scale = length_scale * bar.scale * bar.unit.factor
+    amount = round_down(longest * scale)
+    return amount / scale, text(written(amount, point=point), " ", bar.unit.symbol)
 
 
 def _bar(key: str, bar: ScaleBar, left: complex, length: Values) -> Iterator[Drawn]:

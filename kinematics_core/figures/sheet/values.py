@@ -21,7 +21,7 @@ from .cards import GUTTER, PAD, ROW, VALUE_SIZE, card, words
 
 @dataclass(frozen=True)
 class Entry:
-    """A readout with its digits settled. Of its values, only the `frames` are seen."""
+    """A readout with its unit and digits settled. Of its values, only the `frames` are seen."""
 
     readout: Readout
     digits: Digits
@@ -59,16 +59,19 @@ class Entry:
 
 def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
     readouts = [
-        each.changed(values=context.denoised(each.values, each.dimension)) for each in readouts
+        each.changed(values=context.shown(each.values, each.dimension)) for each in readouts
     ]
     sweep, point = context.sweep, context.view.point
     families: dict[str, list[Array]] = {}
     for readout in readouts:
         families.setdefault(readout.family, []).append(readout.values)
-    digits = {
-        family: Digits.for_values(np.abs(rows).max(0)[sweep], np.concatenate(rows), point)
-        for family, rows in families.items()
-    }
+    converted = {each.family for each in readouts if context.unit(each.dimension).factor != 1}
+    digits = {}
+    for family, rows in families.items():
+        typical = np.abs(rows).max(0)[sweep]
+        # A unit was chosen to keep these short: 14.7 m/s.
+        significant = 3 if family in converted and np.median(typical) >= 10 else 4
+        digits[family] = Digits.for_values(typical, np.concatenate(rows), point, significant)
     for family in {readout.family for readout in readouts if readout.dimension == ANGLE}:
         if np.ptp(families[family]) > 10:
             digits[family] = replace(digits[family], decimals=1)
@@ -77,7 +80,7 @@ def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
         Entry(
             each,
             _own_digits(each, digits[each.family], context),
-            context.unit(each.dimension),
+            context.unit(each.dimension).symbol,
             video,
         )
         for each in readouts
