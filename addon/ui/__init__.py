@@ -18,6 +18,7 @@ from . import (
     overlays,
     parts,
     positions,
+    styling,
     tools,
     view_settings,
 )
@@ -31,6 +32,7 @@ _MODULES = (
     parts,
     tools,
     dimensions,
+    styling,
     view_settings,
     overlays,
     positions,

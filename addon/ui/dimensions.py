@@ -7,6 +7,7 @@ definition's n-th dimension, so there is no copy to fall out of step on undo, ap
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -103,6 +104,21 @@ def _size(dimension: Dimension, extent: float) -> str:
     )
 
 
+def numbered_dimensions(root: Any) -> Iterable[tuple[int, Dimension]]:
+    """Those that have a field, each with its field's number."""
+    return enumerate(dimensions_of(root)[:_MAX_FIELDS])
+
+
+def draw_fields(layout: Any, root: Any, numbered: Iterable[tuple[int, Dimension]]) -> None:
+    column, extent = layout.column(align=True), rig.box_of(root).height
+    for number, dimension in numbered:
+        column.prop(
+            root.centrode_fields,
+            f"{_size(dimension, extent)}_{number}",
+            **labelled(with_unit(dimension.label, dimension.unit)),
+        )
+
+
 class CENTRODE_OT_set_dimension(MechanismAction):
     bl_idname = "centrode.set_dimension"
     bl_label = template("Set Dimension")
@@ -136,18 +152,13 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
         row = layout.row(align=True)
         row.operator("centrode.flip", **labelled(message("Flip")), icon="MOD_MIRROR")
         row.operator("centrode.invert", icon="PINNED")
-        extent = rig.box_of(root).height
-        numbered = enumerate(dimensions_of(root)[:_MAX_FIELDS])
+        # The shapes have a panel of their own.
+        numbered = (pair for pair in numbered_dimensions(root) if pair[1].section != "shapes")
         for section, group in itertools.groupby(numbered, key=lambda pair: pair[1].section):
             header, body = layout.panel(f"CENTRODE_{section}", default_closed=section == "ground")
             header.label(**labelled(SECTIONS[section]))
-            column = body and body.column(align=True)
-            for number, dimension in group if body else ():
-                column.prop(
-                    root.centrode_fields,
-                    f"{_size(dimension, extent)}_{number}",
-                    **labelled(with_unit(dimension.label, dimension.unit)),
-                )
+            if body:
+                draw_fields(body, root, group)
         # Below the fields, so that none moves from under the pointer when it appears.
         alert(layout, context, refusal(context, root), "CANCEL")
 

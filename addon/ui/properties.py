@@ -20,6 +20,7 @@ def _in_our_context(kind: Any) -> Any:
 BoolProperty = _in_our_context(bpy.props.BoolProperty)
 EnumProperty = _in_our_context(bpy.props.EnumProperty)
 FloatProperty = _in_our_context(bpy.props.FloatProperty)
+FloatVectorProperty = _in_our_context(bpy.props.FloatVectorProperty)
 IntProperty = _in_our_context(bpy.props.IntProperty)
 IntVectorProperty = _in_our_context(bpy.props.IntVectorProperty)
 StringProperty = _in_our_context(bpy.props.StringProperty)

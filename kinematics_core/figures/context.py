@@ -28,6 +28,12 @@ from .tolerances import NIL, NIL_RATE, ROUNDING
 _ARROW_SHARE = 0.46
 
 
+def ink_of(mechanism: Mechanism, link: str) -> str:
+    moving = mechanism.moving_links
+    usual = link_ink(moving.index(link)) if link in moving else "ground"
+    return mechanism.links[link].styling.colour or usual
+
+
 @dataclass(frozen=True)
 class Context:
     """`motion` holds `samples` frames spread over the whole cycle, then the frames of the video.
@@ -123,10 +129,7 @@ class Context:
         return self.denoised(values, dimension) * self.unit(dimension).factor
 
     def ink_of(self, link: str) -> str:
-        if colour := self.mechanism.links[link].styling.colour:
-            return colour
-        moving = self.mechanism.moving_links
-        return link_ink(moving.index(link)) if link in moving else "ground"
+        return ink_of(self.mechanism, link)
 
     def parts(self, target: str) -> list[str]:
         """The names in a target such as "B/A"."""

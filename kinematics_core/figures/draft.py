@@ -15,11 +15,11 @@ from ..planar.solver.motion import Motion
 from . import text, timeline
 from .box import Box
 from .camera import flat_camera
+from .context import ink_of
 from .figure import Figure, layered
 from .fitting import fit_to_area
 from .primitives import Arrow, Drawn, Label, Marker
 from .stacked_solids import make_solids
-from .theme import link_ink
 
 _BAR_WIDTH = 1.7
 
@@ -52,10 +52,7 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
         grown = 1.15 / frame.fit(wanted)
         frame = frame.mapped(grown, wanted.centre - frame.centre * grown)
     length_scale, still = frame.height / 100, timeline.still(0.0)
-    inks = {
-        mechanism.ground: "ground",
-        **{n: link_ink(k) for k, n in enumerate(mechanism.moving_links)},
-    }
+    inks = {name: ink_of(mechanism, name) for name in links}
     solids = make_solids(
         standing, (), _BAR_WIDTH * length_scale, [p for p in sketch if p not in held]
     )

@@ -24,6 +24,7 @@ _THERE_IS_NO = {
     "axis": template("there is no axis '{name}'"),
     "branch": template("there is no branch '{name}'"),
     "camera": template("there is no camera '{name}'"),
+    "colour": template("there is no colour '{name}'"),
     "dimension": template("there is no dimension '{name}'"),
     "engine": template("there is no engine '{name}'"),
     "example": template("there is no example '{name}'"),

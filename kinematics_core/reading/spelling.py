@@ -40,7 +40,8 @@ _PROSE = ("name", "description", "topic", "caption")
 
 
 def spelled_key(key: str) -> str:
-    return re.sub(r"[- ]", "_", key.strip().lower()).replace("center", "centre")
+    key = re.sub(r"[- ]", "_", key.strip().lower())
+    return key.replace("center", "centre").replace("color", "colour")
 
 
 def holds_names(place: Place) -> bool:

@@ -16,6 +16,7 @@ from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES
 from ..reading.definition import unit_at
 from ..reading.pairs import pair_schema
+from ..reading.styling import SIZES
 from .parts import DRIVE_KEYS, Tables, rounded
 
 # In their order, with their headings.
@@ -25,14 +26,19 @@ SECTIONS = {
     "ground": message("Ground"),
     "pairs": message("Pairs"),
     "drives": message("Drives"),
+    "shapes": message("Shapes"),
 }
 # By the key in the file; a pair's table adds its own. Any other key, such as x, is shown as it is.
 _LABELS = {
     # Translators: this and its like label a number of the link or point called {name}.
     "acceleration": template("{name} acceleration"),
     "angle": template("{name} angle"),
+    # Translators: the diameter of a piston.
+    "bore": template("{name} bore"),
+    "counterweight": template("{name} counterweight"),
     "discs": template("{name} disc"),
     "distance": template("{name} distance"),
+    "flywheel": template("{name} flywheel"),
     "law": template("{name} law"),
     "rpm": template("{name} rpm"),
     "speed": template("{name} speed"),
@@ -76,7 +82,7 @@ def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
         for name, value in mechanism.parameters.items()
         if name in units
     ]
-    found += _lengths(definition, mechanism)
+    found += [*_lengths(definition, mechanism), *_shapes(definition, mechanism)]
     for place, value in leaves:
         if type(value) in (int, float) and (belonging := _belonging(definition, place)):
             section, owner, key = belonging
@@ -156,6 +162,15 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
                 yield Dimension(
                     "lengths", label, label, mechanism.unit, abs(shape[a] - shape[b]), place
                 )
+
+
+def _shapes(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
+    """The sizes that are drawn, also where the file leaves them to be in proportion."""
+    for name, table in definition.get("links", {}).items():
+        for key in (key for key in SIZES if not isinstance(table.get(key, ""), str)):
+            if size := getattr(mechanism.links[name].styling, key):
+                label, place = message(_LABELS[key], name=name), ("links", name, key)
+                yield Dimension("shapes", f"{name} {key}", label, mechanism.unit, size, place)
 
 
 def _belonging(definition: Tables, place: Place) -> tuple[str, str, str] | None:

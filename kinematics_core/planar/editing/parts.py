@@ -9,10 +9,12 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ...errors import InputError
-from ...maths.plane import cross
+from ...maths.plane import cross, heading, unit
 from ...messages import message
+from ...reading.fields import Field
 from ...reading.roles import Role, Roles
 from ..model.guided import prismatic_pairs
+from ..model.mechanism import Mechanism
 from ..reading.definition import build_draft
 from ..reading.pairs import pair_schema
 
@@ -162,24 +164,28 @@ def toggle_drive(definition: Tables, link: str, speed: float | None = None) -> N
 
 def remove(definition: Tables, names: Iterable[str]) -> None:
     """Remove points and links, with the links left empty and whatever names any of them."""
-    doomed, sketch = set(names) - {"ground"}, build_draft(definition).sketch
+    doomed, mechanism = set(names) - {"ground"}, build_draft(definition)
     links, points = definition.get("links", {}), definition.get("points", {})
     for name, table in links.items():
         left = [point for point in table.get("points", []) if point not in doomed]
         if name != "ground" and len(left) < min(len(table["points"]), 2):
             doomed.add(name)
         gone = set(table.get("points", [])) - set(left)
+        if "outline" in table and name not in doomed and left[:2] != table["points"][:2]:
+            table["outline"] = _rebased(table["outline"], mechanism, name, left)
         table["points"] = left
         for key in {"lengths", "discs"} & set(table):
             table[key] = {k: v for k, v in table[key].items() if not gone & {k, *k.split("-")}}
     for name, form in points.items():
         if isinstance(form, dict) and doomed & {form["from"], form.get("toward")}:
-            points[name] = coordinates(sketch[name])
+            points[name] = coordinates(mechanism.sketch[name])
     for table in (links, points):
         for name in doomed & set(table):
             del table[name]
     for key, roles in _naming_tables(definition).items():
         definition[key] = [table for table in definition[key] if not doomed & _named(table, roles)]
+    for name in links.keys() - {table["link"] for table in definition.get("slider", [])}:
+        links[name].pop("bore", None)
     view = definition.get("view", {})
     if view.get("ride") in doomed:
         del view["ride"]
@@ -187,6 +193,15 @@ def remove(definition: Tables, names: Iterable[str]) -> None:
         view["show"] = [
             entry.partition(":")[0] if doomed & _targets(entry) else entry for entry in view["show"]
         ]
+
+
+def _rebased(outline: Any, mechanism: Mechanism, name: str, base: list[str]) -> list[list[float]]:
+    """The same outline, in the coordinates that other first points give a link."""
+    link = mechanism.links[name]
+    corners = (corner.vector() for corner in Field(outline, (), mechanism.parameters).items())
+    origin, toward = link.shape[base[0]], link.shape[base[1]]
+    start, turn = link.shape[link.points[0]], heading(link.angle)
+    return [coordinates((start + c * turn - origin) / unit(toward - origin)) for c in corners]
 
 
 def _naming_tables(definition: Tables) -> dict[str, Roles]:

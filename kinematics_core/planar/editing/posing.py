@@ -12,6 +12,7 @@ from ...maths.laws import SteadyLaw
 from ...reading.fields import Field
 from ...reading.roles import Role
 from ..analysis.solved import cycle_of, solver_of
+from ..model.guided import prismatic_pairs
 from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES
 from ..reading.definition import build_draft, read
@@ -25,7 +26,15 @@ _ROUNDING, _UNCHANGED = 1e-12, 1e-9
 
 def _has_outlines(mechanism: Mechanism) -> bool:
     """Whether some link's outline is given in the sketch's own pose, and cannot be redrawn."""
-    return any(pair.has_sketched_outline for pair in mechanism.pairs)
+    sliders = {pair.link for pair in prismatic_pairs(mechanism.pairs)}
+    # Neither a second point nor a guide gives these a direction.
+    hubs = [
+        n for n in mechanism.moving_links if len(mechanism.links[n].shape) == 1 and n not in sliders
+    ]
+    stylings = (mechanism.links[name].styling for name in hubs)
+    return any(pair.has_sketched_outline for pair in mechanism.pairs) or any(
+        styling.outline or styling.counterweight for styling in stylings
+    )
 
 
 def can_start_anywhere(mechanism: Mechanism) -> bool:

@@ -16,7 +16,7 @@ class Styling:
 
     # The diameter of the piston that a slider is, in a cut-away cylinder.
     bore: float = 0.0
-    # Radii about the link's pivot: its point on the ground, or else its first.
+    # Radii about `Link.pivot`.
     counterweight: float = 0.0
     flywheel: float = 0.0
     # In place of its bar: counter-clockwise corners, in the link's own frame.
@@ -40,6 +40,10 @@ class Link:
     @property
     def points(self) -> tuple[str, ...]:
         return tuple(self.shape)
+
+    def pivot(self, ground: Link) -> str:
+        """Its point on the ground, or else its first."""
+        return next((point for point in self.shape if point in ground.shape), self.points[0])
 
 
 class LinkMotion(NamedTuple):

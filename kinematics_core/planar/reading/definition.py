@@ -25,6 +25,7 @@ from .drives import read_drive
 from .links import read_link
 from .pairs import pair_schema, read_pairs
 from .sketch import Sketch, read_parameters, read_sketch
+from .styling import styled
 
 FORMAT = 1
 MAX_LINKS = 500
@@ -99,7 +100,8 @@ def read(
     )
     pairs = read_pairs(keys, parts, last=False)
     aligned = {name: _aligned(link, pairs) for name, link in links.items()}
-    parts = replace(parts, links=aligned, pairs=pairs)
+    ground = parts.link(keys.get("ground", "ground"))
+    parts = replace(parts, links=styled(aligned, keys["links"], pairs, ground), pairs=pairs)
     drives = tuple(read_drive(field, parts) for field in keys.get("drive", []).tables())
     senses = {
         drive.link: -1 if (drive.law.drift or drive.law.jet(0.0)[1]) < 0 else 1
@@ -121,7 +123,7 @@ def read(
         links=MappingProxyType(named),
         pairs=pairs,
         drives=drives,
-        ground=parts.link(keys.get("ground", "ground")).name,
+        ground=ground.name,
         assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
         switches_branch=branches == "switch",
         view=view,

@@ -12,6 +12,7 @@ from ...reading.fields import Field
 from ...reading.names import unknown
 from ..model.link import Link
 from .sketch import Sketch
+from .styling import STYLING_KEYS
 
 # Relative: lengths that differ by less agree, as closely as the solver closes its loops.
 _EXACT = 1e-9
@@ -34,7 +35,7 @@ class _Length:
 
 
 def read_link(name: str, field: Field, sketch: Sketch) -> Link:
-    keys = field.table("points", "lengths", "discs")
+    keys = field.table("points", "lengths", "discs", *STYLING_KEYS)
     grounded = name == "ground"
     listed = keys.get("points", []) if grounded else keys["points"]
     points = [item.choice("point", sketch.places) for item in listed.items()]
