@@ -70,7 +70,8 @@ def _rays(
 
     def to(diameter: Array | float, rpm: Array | float) -> Array:
         speed = math.pi * diameter * rpm / 60
-        return plot.low + diameter / widest * plot.width + 1j * speed / top * plot.height
+        x, y = across.share(diameter * lengths.factor), up.share(speed * velocities.factor)
+        return plot.low + x * plot.width + 1j * y * plot.height
 
     for number, rpm in enumerate(speeds):
         end = to(min(widest, 0.93 * top * 60 / (math.pi * rpm)), rpm)
