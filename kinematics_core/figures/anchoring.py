@@ -5,7 +5,7 @@ from __future__ import annotations
 from .context import Context
 from .items import FarCentre, Item
 from .primitives import Drawn
-from .stacked_solids import Solids
+from .solids.model import Solids
 
 
 def anchored(

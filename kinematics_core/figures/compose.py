@@ -36,7 +36,8 @@ from .sheet.captions import Captions
 from .sheet.panels import panel_frame, panel_interior
 from .sheet.values import entries
 from .shots import Shot, with_orbit
-from .stacked_solids import Solids, make_solids
+from .solids.model import Solids
+from .stacked_solids import make_solids
 from .staging import stage
 from .timeline import FPS, Timeline
 from .viewpoint import Viewpoint

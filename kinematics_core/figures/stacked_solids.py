@@ -1,95 +1,29 @@
-"""From stacked parts to the solids of a figure. The front of the stack is at depth 0."""
+"""The solids of the flat look, from stacked parts. The front of the stack is at depth 0."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..maths.arrays import Array
-from ..maths.plane import heading
-from ..maths.space import lifted
 from ..planar.analysis.gearing import Engagement
 from ..planar.solver.motion import Motion
 from .box import Box
 from .markers import circle
 from .pairs import drawings_of
-from .primitives import Prism, Solid
+from .primitives import Prism
 from .solids.builder import PartsBuilder
+from .solids.diagram import DiagramBuilder
 from .solids.layers import stack
-from .solids.parts import PIN, Part, Shaft
+from .solids.model import Solids, about_origin
+from .solids.openings import open_up
+from .solids.parts import OWN, PIN, Kit, Part, Shaft
+from .solids.sweeps import Sweeps
 
 # In half-widths of a bar.
 _THICKNESS, _PITCH, _OUTLINE = 0.95, 1.4, 0.13
 _PROUD, _COAT = 0.1, 0.012
-
-
-# The ink of a link's own colour, until the figure chooses one.
-_OWN = "own"
-
-
-@dataclass(frozen=True)
-class Solids:
-    """The shapes, which depend on the whole cycle but on no single frame."""
-
-    # For each link: its prisms about its first point and along its angle, as a user would model
-    # it; and places round its edges, in its own frame.
-    links: Mapping[str, tuple[Prism, ...]]
-    samples: Mapping[str, Array]
-    pins: Mapping[str, tuple[Prism, ...]]
-    depth: float
-    sweep: Motion
-    # The z of each pin's head and of each link's face, where that is not the plane z = 0.
-    point_depths: Mapping[str, float] = field(default_factory=dict)
-    link_depths: Mapping[str, float] = field(default_factory=dict)
-    floor: float | None = None
-
-    @cached_property
-    def swept(self) -> Box:
-        return Box.around(self.edges(self.sweep, slice(None, None, 3)))
-
-    def swept_faces(self) -> list[Array]:
-        """Places in space, before and behind the stack, round all that the parts sweep."""
-        edges = self.edges(self.sweep, slice(None, None, 15)).ravel()
-        return [lifted(edges, z) for z in (0.0, -self.depth)]
-
-    def edges(self, motion: Motion, frames: slice) -> Array:
-        """Places round the edges of all parts, as [frame, place]."""
-        return np.concatenate([self._edge(motion, frames, name) for name in self.samples], 1)
-
-    def edges_in_space(self, motion: Motion, frames: Array) -> Iterator[tuple[Array, bool]]:
-        """Each link's edges as [place, frame, xyz], and whether they are hatched."""
-        for name in self.samples:
-            z = np.mean([prism.front for prism in self.links[name]])
-            yield lifted(self._edge(motion, frames, name).T, z), name == motion.mechanism.ground
-
-    def _edge(self, motion: Motion, frames: slice | Array, link: str) -> Array:
-        pose = motion.of_link(link)
-        turned = heading(pose.turn[frames, None]) * (self.samples[link] - pose.anchor)
-        return pose.base[0][frames, None] + turned
-
-    def posed(self, motion: Motion, inks: Mapping[str, str]) -> Iterator[Solid]:
-        for name, link in motion.mechanism.links.items():
-            pose, ink = motion.of_link(name), inks[name]
-            prisms = tuple(
-                replace(prism, ink=prism.ink.replace(_OWN, ink)) for prism in self.links[name]
-            )
-            yield Solid(
-                f"link:{name}",
-                ink,
-                prisms,
-                pose.place(_origin(motion, name)),
-                pose.turn + link.angle,
-            )
-        for point, prisms in self.pins.items():
-            yield Solid(f"point:{point}", "steel", prisms, motion.of_point(point)[0])
-
-
-def _origin(motion: Motion, link: str) -> complex:
-    return next(iter(motion.mechanism.links[link].shape.values()), motion.of_link(link).anchor)
 
 
 def bar_width(motion: Motion) -> float:
@@ -111,18 +45,23 @@ def bar_width(motion: Motion) -> float:
     return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, nominal))
 
 
+def built(builder: PartsBuilder) -> Kit:
+    drawings = drawings_of(builder.mechanism)
+    for drawing in drawings:
+        drawing.reserve_room(builder)
+    for drawing in drawings:
+        drawing.add_parts(builder)
+    return builder.finish()
+
+
 def make_solids(
     sweep: Motion, meshes: Sequence[Engagement], width: float = 0.0, loose: Sequence[str] = ()
 ) -> Solids:
     """`loose` points are those of a draft that no link holds yet."""
     mechanism, width = sweep.mechanism, width or bar_width(sweep)
-    builder, drawings = PartsBuilder(sweep, width, meshes), drawings_of(mechanism)
-    for drawing in drawings:
-        drawing.reserve_room(builder)
-    for drawing in drawings:
-        drawing.add_parts(builder)
-    kit = builder.finish()
-    layout = stack(kit, sweep, width)
+    kit, sweeps = built(DiagramBuilder(sweep, width, meshes)), Sweeps(sweep, width)
+    layout = stack(kit, sweeps, mechanism.ground)
+    open_up(kit.parts, lambda a, b: layout.layers[a] > layout.layers[b], sweeps, mechanism)
     depth = (max(layout.layers.values(), default=0) * _PITCH + _THICKNESS + 4 * _PROUD) * width
 
     def span(part: Part) -> tuple[float, float]:
@@ -167,15 +106,13 @@ def make_solids(
     for point in loose:
         pins[point] = [Prism((circle(PIN * width),), -width, 0.0, "steel", _OUTLINE * width)]
     links, samples = {}, {}
-    for name, link in mechanism.links.items():
-        origin, turn = _origin(sweep, name), heading(-link.angle)
-        links[name] = tuple(
-            replace(p, contours=tuple((c - origin) * turn for c in p.contours))
-            for p in prisms[name]
-        )
+    for name in mechanism.links:
+        links[name] = about_origin(prisms[name], sweep, name)
         if edges := [part.region.samples for part in spans if part.link == name]:
             samples[name] = np.concatenate(edges)
-    return Solids(links, samples, {point: tuple(pin) for point, pin in pins.items()}, depth, sweep)
+    fittings = [(each, sum(spans[each.part]) / 2) for each in kit.fittings]
+    heads = {point: tuple(pin) for point, pin in pins.items()}
+    return Solids(links, samples, heads, depth, sweep, fittings=fittings)
 
 
 def _is_joint(shaft: Shaft) -> bool:
@@ -198,7 +135,7 @@ def _pin(shaft: Shaft, back: float, front: float, width: float) -> list[Prism]:
 def _prisms(
     part: Part, back: float, front: float, width: float, pins: list[complex]
 ) -> list[Prism]:
-    contours = list(part.contours or part.region.contours)
+    contours = list(part.edges)
     # A bore must not break into the edge, a window or another bore.
     edge = np.concatenate(contours)
     bores: list[complex] = []
@@ -207,12 +144,10 @@ def _prisms(
         if apart and depth < -0.7 * width and np.abs(edge - place).min() > 0.7 * width:
             bores.append(place)
     contours += [circle(PIN * width * 0.96, place, 16)[::-1] for place in bores]
-    prisms = [
-        Prism(tuple(contours), back, front, part.ink or _OWN, _OUTLINE * width * part.outline)
-    ]
+    prisms = [Prism(tuple(contours), back, front, part.ink or OWN, _OUTLINE * width * part.outline)]
     for number, paint in enumerate(part.paints, 1):
         level = front + number * _COAT * width
         prisms.append(
-            Prism(paint.contours, level, level, _OWN * paint.ink.startswith(".") + paint.ink)
+            Prism(paint.contours, level, level, OWN * paint.ink.startswith(".") + paint.ink)
         )
     return prisms

@@ -16,7 +16,7 @@ from .items import Item, Panel, Readout
 from .primitives import Drawn
 from .sheet.layout import LABEL_ROOM, Layout, arrange
 from .sheet.values import entries
-from .stacked_solids import Solids
+from .solids.model import Solids
 from .viewpoint import Viewpoint, fitted_camera
 
 

@@ -17,7 +17,7 @@ from ..markers import arc, ribbon
 from ..primitives import Marker
 from ..solids.builder import PartsBuilder
 from ..solids.parts import Part
-from ..solids.regions import Plate
+from ..solids.shapes import Plate
 from .drawing import PairDrawing
 
 # In half-widths of a bar.

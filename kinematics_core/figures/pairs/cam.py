@@ -18,7 +18,7 @@ from ..quantities import (
 )
 from ..solids.builder import PartsBuilder
 from ..solids.parts import Part
-from ..solids.regions import Plate
+from ..solids.shapes import Plate
 from ..tolerances import FAR
 from .drawing import PairDrawing, linkage
 
@@ -42,9 +42,10 @@ class CamDrawing(PairDrawing[Cam]):
         cam, width = self.pair, builder.width
         hub, tip = builder.shape(cam.link)[cam.centre], builder.shape(cam.follower)[cam.point]
         plate = builder.plate(cam.link, hub, hub + cam.profile.outline)
+        builder.hold_against(cam.follower, cam.point)
         if cam.roller:
             disc = builder.region(Plate((tip,), cam.roller))
-            roller = Part(cam.follower, disc, [cam.point], ink="ground")
+            roller = Part(cam.follower, disc, [cam.point], ink="ground", hub=tip)
             builder.kit.ties.append((plate, builder.add(roller)))
             return
         stem = self._stem(builder)
@@ -62,7 +63,8 @@ class CamDrawing(PairDrawing[Cam]):
         region = builder.region(Plate(tuple(corners), 0.01 * width))
         head = Part(cam.follower, region, [cam.point], (corners,), is_sleeve=True)
         builder.kit.ties.append((plate, builder.add(head)))
-        builder.riders[cam.follower].append(head)
+        neck = builder.shortened[cam.follower, cam.point]
+        builder.mount(head, Plate((neck,), 0.9 * width))
 
     def equivalent_linkage(self, context: Context) -> Iterator[Item]:
         """A link from the cam's centre of curvature to the follower's."""

@@ -9,7 +9,7 @@ from ...planar.analysis.gearing import Engagement
 from ...planar.pairs.rack import Rack
 from ..solids.builder import PartsBuilder
 from ..solids.parts import Part
-from ..solids.regions import Plate
+from ..solids.shapes import Plate
 from ..solids.teeth import rack_teeth, toothed_wheels
 from .drawing import PairDrawing
 
@@ -36,7 +36,7 @@ class RackDrawing(PairDrawing[Rack]):
         part.outline = min(1.0, 1.1 * module / width)
         if line.carrier != builder.ground:
             builder.limbs[line.carrier].append(Plate((a + width * along, b - width * along), width))
-            builder.riders[line.carrier].append(part)
+        builder.mount(part, Plate((a + 1.5 * width * along, b - 1.5 * width * along), 0.8 * width))
         return builder.add(part)
 
 

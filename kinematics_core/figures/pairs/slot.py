@@ -10,8 +10,7 @@ from ...maths.arrays import wrapped
 from ...planar.model.guided import CircularGuide, StraightGuide
 from ...planar.pairs.slot import Slot
 from ..solids.builder import PartsBuilder
-from ..solids.parts import Part
-from ..solids.regions import Band, Plate, Shape
+from ..solids.shapes import Band, Plate
 from .drawing import PairDrawing
 
 # From its middle line to the outside and the inside of its wall, in half-widths of a bar.
@@ -22,19 +21,13 @@ class SlotDrawing(PairDrawing[Slot]):
     def add_parts(self, builder: PartsBuilder) -> None:
         point, guide, carrier = self.pair.point, self.pair.guide, self.pair.carrier
         radii = [share * builder.width for share in _WALL_AND_GAP]
-        shapes: list[Shape]
+        shapes: list[Plate | Band]
         if isinstance(guide, StraightGuide):
             shapes = [Plate(builder.travel(guide, point, 0.15), radius) for radius in radii]
         else:
             centre, span = builder.shape(carrier)[guide.around], _arc(builder, guide, point)
             shapes = [Band(centre, guide.radius, radius, *span) for radius in radii]
-        wall, gap = shapes
-        if carrier == builder.ground:
-            builder.fixed_slots[point].append(Part(carrier, builder.region(wall, cuts=(gap,))))
-        else:
-            builder.limbs[carrier].append(wall)
-            builder.cuts[carrier].append(gap)
-            builder.slotted[point].append(carrier)
+        builder.slot(carrier, point, *shapes)
 
 
 def _arc(builder: PartsBuilder, guide: CircularGuide, point: str) -> tuple[float, float]:

@@ -12,11 +12,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...maths.arrays import Array
-from ...planar.solver.motion import Motion
 from .parts import Kit, Part, Shaft
+from .sweeps import Sweeps
 
-_LOOKS = 90
 # A support can be brought forward instead, so crossing its shaft matters less than a pin's.
 _PIN_COST, _SUPPORT_COST = 10, 1
 
@@ -29,53 +27,8 @@ class Stack:
     crossed: set[Shaft]
 
 
-class _Sweeps:
-    def __init__(self, motion: Motion, width: float) -> None:
-        self.width = width
-        self.poses = {}
-        turns = (
-            max(np.abs(np.diff(motion.of_link(n).turn)).sum() for n in motion.mechanism.links)
-            / 6.28
-        )
-        every = max(len(motion.times) // int(_LOOKS * np.clip(turns, 1, 4)), 1)
-        for name in motion.mechanism.links:
-            link = motion.of_link(name)
-            rotation = link.rotation[::every]
-            self.poses[name] = link.base[0][::every] - rotation * link.anchor, rotation
-        self._circles: dict[Part, tuple[complex, float]] = {}
-
-    def _circle(self, part: Part) -> tuple[complex, float]:
-        if part not in self._circles:
-            samples = part.region.samples
-            self._circles[part] = (
-                samples.mean(),
-                np.abs(samples - samples.mean()).max() + self.width,
-            )
-        return self._circles[part]
-
-    def touches(self, part: Part, link: str, places: Array, clearance: float) -> bool:
-        """Whether any of a link's places ever comes near the part."""
-        (shift, rotation), (own_shift, own_rotation) = self.poses[link], self.poses[part.link]
-        back = own_rotation.conj()
-        seen = ((shift - own_shift) * back)[:, None] + (rotation * back)[:, None] * places
-        centre, radius = self._circle(part)
-        near = seen[np.abs(seen - centre) < radius + clearance]
-        return bool(near.size and part.region.distance(near).min() < clearance)
-
-    def collide(self, a: Part, b: Part) -> bool:
-        (first, near), (second, far) = self._circle(a), self._circle(b)
-        (shift, rotation), (other_shift, other_rotation) = self.poses[a.link], self.poses[b.link]
-        if (
-            np.abs(shift + rotation * first - other_shift - other_rotation * second).min()
-            > near + far
-        ):
-            return False
-        small, large = (a, b) if near < far else (b, a)
-        return self.touches(large, small.link, small.region.samples, 0.8 * self.width)
-
-
-def stack(kit: Kit, motion: Motion, width: float) -> Stack:
-    sweeps = _Sweeps(motion, width)
+def stack(kit: Kit, sweeps: Sweeps, ground: str) -> Stack:
+    width = sweeps.width
     cluster = {part: number for number, part in enumerate(kit.parts)}
     for a, b in kit.ties:
         old, new = cluster[a], cluster[b]
@@ -90,7 +43,7 @@ def stack(kit: Kit, motion: Motion, width: float) -> Stack:
     }
     for a, b in itertools.combinations(kit.parts, 2):
         pair = frozenset((cluster[a], cluster[b]))
-        if len(pair) == 2 and pair not in clashes and sweeps.collide(a, b):
+        if len(pair) == 2 and pair not in clashes and sweeps.collide(a, b, 0.8 * width):
             clashes.add(pair)
     crossings = [
         (shaft, number)
@@ -109,7 +62,7 @@ def stack(kit: Kit, motion: Motion, width: float) -> Stack:
     ]
 
     supported = {number for shaft, ends in joined.items() if shaft.supports for number in ends}
-    supported |= {cluster[part] for part in kit.parts if part.link == motion.mechanism.ground}
+    supported |= {cluster[part] for part in kit.parts if part.link == ground}
     order = sorted(
         members,
         key=lambda n: (

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from ...maths.arrays import Array
+from ...maths.arrays import Array, Values
+from ...planar.solver.motion import Motion
+from ..primitives import Coil, Prism
 from .regions import Region
 
 # In half-widths of a bar.
 PIN = 0.52
 BLOCK_LENGTH, BLOCK_HEIGHT = 2.3, 1.45
 DETAIL = 0.6
+# The ink of a link's own colour, until the figure chooses one.
+OWN = "own"
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,18 @@ class Part:
     outline: float = 1.0
     # In place of its link's ink.
     ink: str = ""
+    # The inner edge of its rim, within which it is thinner; and the place that it turns about.
+    recess: Array | None = None
+    hub: complex | None = None
+    # In a machine, about the middle plane of its layer. Without any, they come from its outline.
+    prisms: list[Prism] = field(default_factory=list)
+    # For one that no pin may pass through: the depths of the faces at which pins end.
+    faces: tuple[float, float] | None = None
+
+    @property
+    def edges(self) -> tuple[Array, ...]:
+        """The outer one comes first."""
+        return self.contours or self.region.contours
 
 
 @dataclass(eq=False)
@@ -52,6 +69,20 @@ class Shaft:
     # The pieces of ground that it reaches back to.
     supports: list[Part] = field(default_factory=list)
     is_shoe: bool = False
+    # The section of one that is not round.
+    section: Part | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Fitting:
+    """What moves with no one link, as a spring does. It lies in the layer of a part, whose region
+    holds it. `pose` gives its place, angle and stretch."""
+
+    key: str
+    part: Part
+    pose: Callable[[Motion], tuple[Values, Values, Values]]
+    prisms: tuple[Prism, ...] = ()
+    coils: tuple[Coil, ...] = ()
 
 
 @dataclass
@@ -61,3 +92,4 @@ class Kit:
     parts: list[Part] = field(default_factory=list)
     shafts: list[Shaft] = field(default_factory=list)
     ties: list[tuple[Part, Part]] = field(default_factory=list)
+    fittings: list[Fitting] = field(default_factory=list)

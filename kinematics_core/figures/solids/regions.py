@@ -1,5 +1,5 @@
-"""Flat shapes, known by their signed distance: negative inside. That gives unions with fillets,
-slots cut through, and collision tests, with no polygon clipping."""
+"""Shapes put together. Their signed distances give unions with fillets, slots cut through, and
+collision tests, with no polygon clipping."""
 
 from __future__ import annotations
 
@@ -9,19 +9,18 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ...maths.arrays import TURN, Array
-from ...maths.plane import cross, dot, heading
+from ...maths.arrays import Array
+from ...maths.plane import cross, dot
 from ..box import Box
-from ..markers import circle
 from ..polylines import along, lengths
 from ..tolerances import ROUNDING
+from .shapes import Shape
 
 # Relative to their span: points this near to one line make a bar, not a sliver of a plate.
 _IN_LINE = 1e-7
-# Of a band's half-width: its hole is never smaller, so that it stays a ring.
-_LEAST_HOLE = 1e-3
 # Of the grid's step: the difference that gives the distance's gradient.
 _PROBE = 1e-3
+_FEW_CORNERS = 12
 
 
 def convex_hull(places: list[complex]) -> tuple[complex, ...]:
@@ -44,85 +43,6 @@ def convex_hull(places: list[complex]) -> tuple[complex, ...]:
             hull.append(place)
         hull.pop()
     return tuple(hull)
-
-
-def _to_segment(places: Array, start: complex, end: complex) -> Array:
-    if start == end:
-        return np.abs(places - start)
-    own = (places - start) * ((end - start).conjugate() / abs(end - start))
-    beyond = np.maximum(np.maximum(-own.real, own.real - abs(end - start)), 0)
-    return np.sqrt(beyond * beyond + own.imag * own.imag)
-
-
-@dataclass(frozen=True)
-class Plate:
-    """Everything within `radius` of a convex polygon: a disc, a bar or a plate."""
-
-    corners: tuple[complex, ...]
-    radius: float
-
-    def distance(self, places: Array) -> Array:
-        if len(self.corners) < 3:
-            return _to_segment(places, self.corners[0], self.corners[-1]) - self.radius
-        edges = list(zip(self.corners, self.corners[1:] + self.corners[:1], strict=True))
-        nearest = np.min([_to_segment(places, a, b) for a, b in edges], 0)
-        inside = np.all([cross(b - a, places - a) > 0 for a, b in edges], 0)
-        return np.where(inside, -nearest, nearest) - self.radius
-
-    def contours(self) -> tuple[Array, ...]:
-        if len(self.corners) == 1:
-            return (circle(self.radius, self.corners[0], 96),)
-        pieces = []
-        for k, corner in enumerate(self.corners):
-            before, after = (
-                corner - self.corners[k - 1],
-                self.corners[(k + 1) % len(self.corners)] - corner,
-            )
-            bend = abs(np.angle(after / before))
-            angles = np.angle(before) - TURN / 4 + np.linspace(0, bend, 2 + int(bend * 5))
-            pieces.append(corner + self.radius * heading(angles))
-        return (np.concatenate(pieces),)
-
-
-@dataclass(frozen=True)
-class Band:
-    """Everything within `radius` of a circular arc, or of a whole circle."""
-
-    centre: complex
-    bend: float
-    radius: float
-    middle: float = 0.0
-    half_sweep: float = math.pi
-
-    def distance(self, places: Array) -> Array:
-        own = places - self.centre
-        if self.half_sweep >= math.pi:
-            return np.abs(np.abs(own) - self.bend) - self.radius
-        own = own * heading(-self.middle)
-        angle = np.clip(np.angle(own), -self.half_sweep, self.half_sweep)
-        return np.abs(own - self.bend * heading(angle)) - self.radius
-
-    def contours(self) -> tuple[Array, ...]:
-        outer, inner = (
-            self.bend + self.radius,
-            max(self.bend - self.radius, _LEAST_HOLE * self.radius),
-        )
-        if self.half_sweep >= math.pi:
-            return circle(outer, self.centre, 128), circle(inner, self.centre, 128)[::-1]
-        rays = heading(
-            self.middle + np.linspace(-1, 1, 3 + int(40 * self.half_sweep)) * self.half_sweep
-        )
-        cap = self.radius * heading(np.linspace(0, math.pi, 14)[1:-1])
-        sides = [
-            outer * rays,
-            (self.bend + cap) * rays[-1],
-            inner * rays[::-1],
-            (self.bend - cap) * rays[0],
-        ]
-        return (self.centre + np.concatenate(sides),)
-
-
-Shape = Plate | Band
 
 
 @dataclass(frozen=True)
@@ -150,24 +70,46 @@ class Region:
 
     @cached_property
     def contours(self) -> tuple[Array, ...]:
-        if len(self.shapes) == 1 and not self.cuts:
+        """The widest comes first."""
+        if len(self.shapes) == 1 and not self.cuts and self.shapes[0].radius >= 0:
             return self.shapes[0].contours()
         return _traced(self)
 
     @cached_property
     def samples(self) -> Array:
         """Places round its edge, too close together for a bar to slip between."""
-        found = []
-        for contour in self.contours:
-            closed = np.append(contour, contour[0])
-            total = lengths(closed)[-1]
-            count = int(np.clip(total / (3.5 * self.detail), 6, 160))
-            found.append(along(closed, np.arange(count) * (total / count)))
-        return np.concatenate(found)
+        return _spread(self.contours, self.detail)
 
     @cached_property
     def area(self) -> float:
         return float(sum(cross(c - c[0], np.roll(c, -1) - c[0]).sum() for c in self.contours) / 2)
+
+
+class Envelope(Region):
+    """A plain union, which is quick to test since nothing is traced. Its contours overlap."""
+
+    def distance(self, places: Array) -> Array:
+        return np.minimum.reduce([shape.distance(places) for shape in self.shapes])
+
+    @cached_property
+    def contours(self) -> tuple[Array, ...]:
+        return tuple(contour for shape in self.shapes for contour in shape.contours())
+
+    @cached_property
+    def samples(self) -> Array:
+        """With the corners, which stand out furthest."""
+        corners = [contour for contour in self.contours if len(contour) < _FEW_CORNERS]
+        return np.concatenate([_spread(self.contours, self.detail), *corners])
+
+
+def _spread(contours: tuple[Array, ...], detail: float) -> Array:
+    found = []
+    for contour in contours:
+        closed = np.append(contour, contour[0])
+        total = lengths(closed)[-1]
+        count = int(np.clip(total / (3.5 * detail), 6, 160))
+        found.append(along(closed, np.arange(count) * (total / count)))
+    return np.concatenate(found)
 
 
 @lru_cache(maxsize=256)
@@ -200,7 +142,7 @@ def _traced(region: Region) -> tuple[Array, ...]:
         if len(loop) > 8:
             (a, b), (da, db) = grid.ravel()[loop].T, depth.ravel()[loop].T
             contours.append(_refined(region, a + (b - a) * da / (da - db), step))
-    return tuple(contours)
+    return tuple(sorted(contours, key=lambda contour: -np.ptp(contour.real)))
 
 
 def _refined(region: Region, contour: Array, step: float) -> Array:

@@ -10,7 +10,8 @@ from ..markers import circle, mitres
 from ..polylines import along, lengths
 from ..tolerances import ROUNDING
 from .parts import DETAIL, Paint, Part
-from .regions import Band, Plate, Region
+from .regions import Region
+from .shapes import Band, Plate
 
 # In half-widths of a bar.
 HATCH_DEPTH = 1.05

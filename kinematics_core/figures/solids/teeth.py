@@ -12,7 +12,7 @@ from ...planar.analysis.gearing import Engagement
 from ...planar.geometry.teeth import ADDENDUM, DEDENDUM, Toothing
 from .builder import PartsBuilder
 from .parts import Part
-from .regions import Band, Plate
+from .shapes import Band, Plate
 
 
 def toothed_wheels(builder: PartsBuilder, each: Engagement) -> list[Part]:
@@ -34,7 +34,7 @@ def _cut_teeth(
     builder: PartsBuilder, part: Part, centre: complex, teeth: Toothing, phase: float
 ) -> None:
     outline = centre + teeth.outline() * heading(phase)
-    outer, *holes = part.contours or part.region.contours
+    outer, *holes = part.edges
     if teeth.is_ring:
         rim = float(np.abs(outer - centre).max())
         part.contours = outer, outline[::-1]

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...maths.arrays import TURN, Array, wrapped
+from ...maths.arrays import TURN, wrapped
 from ...maths.plane import heading, unit
 from ..markers import circle
 from .parts import DETAIL, Paint, Part
-from .regions import Band, Plate, Region, Shape
+from .regions import Region
+from .shapes import Band, Plate, Shape
 
 # A wheel smaller than this many half-widths of a bar has no room for spokes.
 _SMALLEST_SPOKED = 4.2
@@ -24,14 +25,17 @@ def wheel(
     held: Mapping[str, complex],
     width: float,
     spoked: bool = True,
+    rim: float = 0.0,
 ) -> Part:
-    """A wheel that carries the points `held`."""
+    """A wheel that carries the points `held`. `rim` is half the width of a spoked one's."""
     disc = Region((Plate((centre,), radius),), DETAIL * width)
     arms = [place - centre for place in held.values() if abs(place - centre) > width]
     first = unit(arms[0]) if arms else 1
     if radius < _SMALLEST_SPOKED * width or not spoked:
-        return Part(link, disc, list(held), paints=_plain_face(centre, radius, width, not arms))
-    rim = float(np.clip(0.07 * radius, 0.55 * width, 1.5 * width))
+        paints = _plain_face(centre, radius, width, not arms)
+        recess = next((paint.contours[0] for paint in paints if paint.ink == ".pale"), None)
+        return Part(link, disc, list(held), paints=paints, recess=recess, hub=centre)
+    rim = rim or float(np.clip(0.07 * radius, 0.55 * width, 1.5 * width))
     spoke = float(np.clip(0.05 * radius, 0.45 * width, 1.0 * width))
     bend = radius - rim
 
@@ -50,9 +54,16 @@ def wheel(
             if min(abs(arm - ray * abs(arm)) for ray in rays) > width:
                 rays.append(unit(arm))
     shapes += [Plate((centre, centre + ray * bend), spoke) for ray in rays]
-    windows = _windows(Region(tuple(shapes), DETAIL * width))
+    windows = Region(tuple(shapes), DETAIL * width).contours[1:]
     mark = Paint((circle(0.55 * rim, centre + bend * rays[0], 16),), "outline")
-    return Part(link, disc, list(held), (*disc.contours, *windows), [] if arms else [mark])
+    part = Part(link, disc, list(held), (*disc.contours, *windows), [] if arms else [mark])
+    part.recess, part.hub = circle(bend - 0.8 * rim, centre, 96), centre
+    return part
+
+
+def flywheel(link: str, point: str, centre: complex, radius: float, width: float) -> Part:
+    """With a heavy rim. It is keyed to the shaft alone, so the crank stays a crank."""
+    return wheel(link, centre, radius, {point: centre}, width, rim=0.11 * radius)
 
 
 def _plain_face(centre: complex, radius: float, width: float, marked: bool) -> list[Paint]:
@@ -65,11 +76,6 @@ def _plain_face(centre: complex, radius: float, width: float, marked: bool) -> l
         wedge = np.array([0.3 - 0.3j * half, 0.92 - 1j * half, 0.92 + 1j * half, 0.3 + 0.3j * half])
         paints.append(Paint((centre + 1j * wedge * radius,), ".side"))
     return paints
-
-
-def _windows(region: Region) -> list[Array]:
-    outer = max(region.contours, key=lambda contour: np.ptp(contour.real))
-    return [contour for contour in region.contours if contour is not outer]
 
 
 def ring(link: str, centre: complex, radius: float, width: float) -> Part:
@@ -85,4 +91,4 @@ def spider(link: str, centre: complex, radius: float, width: float) -> tuple[Par
         Plate((centre,), 1.3 * width),
         *(Plate((centre, post), 0.7 * width) for post in posts),
     )
-    return Part(link, Region(shapes, DETAIL * width)), posts
+    return Part(link, Region(shapes, DETAIL * width), hub=centre), posts
