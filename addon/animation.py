@@ -59,9 +59,11 @@ class Animation:
 
     def render(self, job: Job, listener: Listener) -> bool:
         """Whether the output was written, which a video is not until all its frames exist."""
-        from .rendering import devices, frames
+        from .rendering import devices, frames, opengl
         from .scene import rig, tags
 
+        if job.engine != "cycles":
+            opengl.ask()
         scene = self._scene(job.pixels, listener)
         if devices.has_card():
             scene.cycles.device = "GPU"

@@ -42,6 +42,15 @@ def node_tree(owner: Any) -> Any:
     return owner.node_tree
 
 
+def used_nodes(owner: Any) -> Any:
+    """The same, or None if they are off."""
+    return owner.node_tree if bpy.app.version >= (5, 0) or owner.use_nodes else None
+
+
+def has_compositor(scene: Any) -> bool:
+    return bool(used_nodes(scene) if bpy.app.version < (5, 0) else scene.compositing_node_group)
+
+
 def eevee() -> str:
     return "BLENDER_EEVEE_NEXT" if bpy.app.version < (5, 0) else "BLENDER_EEVEE"
 

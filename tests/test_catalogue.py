@@ -51,6 +51,10 @@ EXCEPTIONS = {
         "addon/scene/nodes.py": {"*"},
         "addon/scene/node_trees.py": {"*"},
         "addon/scene/materials.py": {"*"},
+        "addon/scene/lighting.py": {"*"},
+        "addon/scene/shader_nodes.py": {"*"},
+        "addon/rendering/fast/programs.py": {"*"},
+        "addon/rendering/fast/surfaces.py": {"*"},
     },
     # argparse looks its own words up by their English.
     glued_messages: {"cli/parser.py": {"argparse_translated"}},

@@ -4,10 +4,12 @@ left by an interrupted run are used again if they came from the same input."""
 from __future__ import annotations
 
 import hashlib
+import itertools
 import os
 import shutil
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -17,13 +19,12 @@ import numpy as np
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message, plural
-from .. import compat
-from ..scene import scene_setup
 from ..written import cannot_write, checked, is_whole, replacing_checked
-from . import claims, devices, opengl, video
+from . import claims, video
+from .engines import Renderer
+from .fast.engine import CannotDraw
 from .job import Job
 
-_STILL_SAMPLES = 16
 # A graphics card may round a pixel differently from one render to the next.
 _SAME_PIXEL = 1.5 / 255
 
@@ -60,14 +61,27 @@ def render(
                 last=last,
             )
         )
-    engine = job.engine
-    if engine != "cycles" and (note := opengl.fallback_note()):
-        listener.note(note)
-        engine = "cycles"
-    _configure(scene, job, engine)
-    if engine == "cycles" and scene.cycles.device == "GPU" and not devices.has_card():
-        listener.note(_no_card(devices.chosen()["kind"]))
+    renderer = Renderer(scene, job, listener.note)
+    attempt = partial(_render, scene, renderer, job, (first, last), identity, listener, moment)
+    try:
+        return attempt()
+    except CannotDraw as error:
+        listener.note(
+            message(
+                "The fast engine cannot run here ({cause}), so Workbench renders instead. "
+                "That is slower.",
+                cause=str(error),
+            )
+        )
+    renderer.use("workbench")
+    return attempt()
 
+
+def _render(
+    scene: Any, renderer: Renderer, job: Job, span: tuple[int, int], identity: str,
+    listener: Listener, moment: Callable[[int], int] | None,
+) -> bool:  # fmt: skip
+    (first, last), count, engine = span, scene.frame_end - scene.frame_start + 1, renderer.engine
     settings = identity, count, job.pixels, engine, job.samples, job.transparent, job.is_still
     digest = hashlib.blake2b(repr(settings).encode(), digest_size=8).hexdigest()
     files = {frame: job.folder / f"frame-{digest}-{frame:05}.png" for frame in range(1, count + 1)}
@@ -85,8 +99,8 @@ def render(
                 )
             _clear_folder(job.folder, digest)
             if not moment:
-                _discard_if_changed(scene, files)
-            _render_missing(scene, wanted, job, listener, moment or int)
+                _discard_if_changed(renderer, files)
+            _render_missing(scene, renderer, wanted, job, listener, moment or int)
             if job.is_video:
                 return _join(scene, list(files.values()), job, digest, listener)
             for frame, file in wanted.items():
@@ -102,15 +116,6 @@ def render(
         ) from None
 
 
-def _no_card(kind: str) -> str:
-    if kind == "NONE":
-        return message("Cycles finds no chosen graphics card here, so the processor renders.")
-    # Translators: {kind} is a trade name, such as CUDA.
-    return message(
-        "Cycles finds no {kind} graphics card here, so the processor renders.", kind=kind
-    )
-
-
 def _clear_folder(folder: Path, digest: str) -> None:
     """Of the frames of other jobs, and of drafts that a killed render left."""
     for stale in folder.glob("frame-*.png"):
@@ -120,40 +125,24 @@ def _clear_folder(folder: Path, digest: str) -> None:
         draft.unlink(missing_ok=True)
 
 
-def _configure(scene: Any, job: Job, engine: str) -> None:
-    scene_setup.use_engine(
-        scene,
-        engine,
-        job.samples or (_STILL_SAMPLES * (1 + (engine == "cycles")) if job.is_still else None),
-    )
-    scene_setup.one_picture_a_frame(scene)
-    settings = scene.render
-    settings.resolution_x, settings.resolution_y = job.pixels
-    settings.resolution_percentage, settings.use_border = 100, False
-    settings.film_transparent, settings.use_sequencer = job.transparent, False
-    compat.set_file_format(settings.image_settings, "PNG")
-    settings.image_settings.color_mode = "RGBA" if job.transparent else "RGB"
-    settings.image_settings.color_depth = "8"
-    settings.image_settings.compression = 12 if job.is_video else 60
-    # Blender would write the date and the .blend's path into every picture.
-    for setting in settings.bl_rna.properties.keys():  # noqa: SIM118 (a Blender collection)
-        if setting.startswith("use_stamp_") and not settings.use_stamp:
-            setattr(settings, setting, False)
-
-
-def _discard_if_changed(scene: Any, files: dict[int, Path]) -> None:
+def _discard_if_changed(renderer: Renderer, files: dict[int, Path]) -> None:
     """Render the first and the last finished frame again, and trust the rest only if both match."""
     finished = [frame for frame, file in files.items() if is_whole(file)]
-    for frame in {*finished[:1], *finished[-1:]}:
+    differences = [0.0]
+
+    def compare(frame: int, write: Callable[[Path], object]) -> None:
         with tempfile.TemporaryDirectory() as scratch:
-            _render_frame(scene, frame)
             again = Path(scratch, "again.png")
             with checked(again, message("cannot write a trial frame")):
-                _save(scene, again)
-            if np.abs(_pixels(again) - _pixels(files[frame])).max() > _SAME_PIXEL:
-                for file in files.values():
-                    file.unlink(missing_ok=True)
-                return
+                write(again)
+            differences.append(np.abs(_pixels(again) - _pixels(files[frame])).max())
+
+    for frame in {*finished[:1], *finished[-1:]}:
+        renderer.render([frame], compare)
+        if max(differences) > _SAME_PIXEL:
+            for file in files.values():
+                file.unlink(missing_ok=True)
+            return
 
 
 def _pixels(file: Path) -> Array:
@@ -168,8 +157,9 @@ def _pixels(file: Path) -> Array:
 
 
 def _render_missing(
-    scene: Any, files: dict[int, Path], job: Job, listener: Listener, moment: Callable[[int], int]
-) -> None:
+    scene: Any, renderer: Renderer, files: dict[int, Path], job: Job, listener: Listener,
+    moment: Callable[[int], int],
+) -> None:  # fmt: skip
     missing = [frame for frame, file in files.items() if not is_whole(file)]
     if kept := len(files) - len(missing):
         listener.note(
@@ -181,33 +171,35 @@ def _render_missing(
             )
         )
     listener.progress(kept, len(files))
-    for done, frame in enumerate(missing, kept + 1):
-        now = scene.frame_start + frame - 1
-        is_repeat = frame - 1 in files and moment(now - 1) == moment(now)
-        if not is_repeat:
-            _render_frame(scene, frame)
+    done = itertools.count(kept + 1)
+    before = scene.frame_start - 1
+    repeats = {
+        frame
+        for frame in missing
+        if frame - 1 in files and moment(before + frame - 1) == moment(before + frame)
+    }
+
+    def store(frame: int, write: Callable[[Path], object]) -> None:
         problem = (
             cannot_write(job.output)
             if job.is_still
             else message("cannot write frame {frame} of {path}", frame=frame, path=job.output)
         )
         with replacing_checked(files[frame], problem) as draft:
-            if is_repeat:
-                shutil.copyfile(files[frame - 1], draft)
-            else:
-                _save(scene, draft)
-        listener.progress(done, len(files))
+            write(draft)
+        listener.progress(next(done), len(files))
 
+    def repeat(frame: int) -> None:
+        while (frame := frame + 1) in repeats:
+            store(frame, partial(shutil.copyfile, files[frame - 1]))
 
-def _render_frame(scene: Any, frame: int) -> None:
-    scene.frame_set(scene.frame_start + frame - 1)
-    bpy.ops.render.render(scene=scene.name)
+    def keep(frame: int, write: Callable[[Path], object]) -> None:
+        store(frame, write)
+        repeat(frame)
 
-
-def _save(scene: Any, file: Path) -> None:
-    # By hand, since Blender would read # and {} in a render's own path as patterns.
-    result = next(image for image in bpy.data.images if image.type == "RENDER_RESULT")
-    result.save_render(str(file), scene=scene)
+    for frame in sorted(files.keys() - set(missing)):
+        repeat(frame)
+    renderer.render([frame for frame in missing if frame not in repeats], keep)
 
 
 def _join(scene: Any, files: Sequence[Path], job: Job, digest: str, listener: Listener) -> bool:

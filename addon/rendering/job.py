@@ -11,7 +11,7 @@ from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.export.saving import check_output
 from ...kinematics_core.messages import message
 
-ENGINES = ("workbench", "eevee", "cycles")
+ENGINES = ("fast", "workbench", "eevee", "cycles")
 VIDEOS = (".mp4", ".webm")
 
 

@@ -20,7 +20,7 @@ from ..packed_messages import pack, unpack
 from ..scene import rig, scene_setup
 from ..scene.fresh import show_alone
 from ..written import checked
-from . import child, devices, frames
+from . import child, devices, frames, opengl
 from .failures import cause_of_end
 from .job import Job
 
@@ -126,6 +126,8 @@ def main(arguments: Sequence[str]) -> int:
     job = Job(**given | {"output": Path(given["output"]), "size": tuple(given["size"])})
     try:
         log.write("started", True)
+        if job.engine != "cycles":
+            opengl.ask()
         bpy.ops.wm.open_mainfile(filepath=order["file"])
         devices.choose(order["devices"])
         scene: Any = bpy.data.scenes[order["scene"]]

@@ -1,13 +1,15 @@
-"""One material for each ink of a theme: lit for solids, and unlit for overlays."""
+"""One material for each ink of a theme: lit for a machine, and unlit for a drawing."""
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 import bpy
 
-from ...kinematics_core.figures.theme import colour
+from ...kinematics_core.figures.theme import Finish, colour, finish
 from .. import compat
+from .shader_nodes import Nodes
 from .tags import TAG, tagged
 
 
@@ -18,6 +20,16 @@ def linear(theme: str, ink: str) -> tuple[float, ...]:
     return (*channels, 1.0)
 
 
+@cache
+def designed(tag: str) -> tuple[tuple[float, ...], bool] | None:
+    """The colour that the material with this tag was made with, and whether it is a drawing's."""
+    try:
+        _, theme, ink, *_ = tag.split(":")
+        return linear(theme, ink)[:3], finish(ink) is None
+    except (ValueError, LookupError):
+        return None
+
+
 class Materials:
     """Looks materials up for the length of one build."""
 
@@ -25,27 +37,25 @@ class Materials:
         self.theme = theme
         self._known = tagged(bpy.data.materials)
 
-    def get(self, ink: str, lit: bool) -> Any:
-        tag = f"material:{self.theme}:{ink}" + (":lit" if lit else "")
+    def get(self, ink: str, of_solid: bool) -> Any:
+        tag = f"material:{self.theme}:{ink}" + (":lit" if of_solid else "")
         if tag not in self._known:
-            name = f"Centrode {self.theme} {ink}" + ("" if lit else " overlay")
+            name = f"Centrode {self.theme} {ink}" + ("" if of_solid else " overlay")
             material = self._known[tag] = bpy.data.materials.new(name)
             material[TAG] = tag
-            _paint(material, linear(self.theme, ink), lit)
+            _paint(material, linear(self.theme, ink), finish(ink))
         return self._known[tag]
 
 
-def _paint(material: Any, rgba: tuple[float, ...], lit: bool) -> None:
-    material.diffuse_color, material.roughness, material.specular_intensity = rgba, 0.6, 0.0
-    tree = compat.node_tree(material)
-    tree.nodes.clear()
-    output = tree.nodes.new("ShaderNodeOutputMaterial")
-    shader = tree.nodes.new("ShaderNodeBsdfPrincipled" if lit else "ShaderNodeEmission")
-    shader.location.x = -300
-    shader.inputs[0].default_value = rgba
-    if lit:
-        shader.inputs["Roughness"].default_value = 0.55
-        shader.inputs["Specular IOR Level"].default_value = 0.15
-    elif hasattr(material, "cycles"):
-        material.cycles.emission_sampling = "NONE"
-    tree.links.new(shader.outputs[0], output.inputs[0])
+def _paint(material: Any, rgba: tuple[float, ...], its_finish: Finish | None) -> None:
+    material.diffuse_color = rgba
+    nodes = Nodes(compat.node_tree(material))
+    if its_finish:
+        material.metallic, material.roughness = its_finish
+        shader = nodes.add("BsdfPrincipled", rgba, *its_finish)
+    else:
+        material.roughness, material.specular_intensity = 1.0, 0.0
+        shader = nodes.add("Emission", rgba)
+        if hasattr(material, "cycles"):
+            material.cycles.emission_sampling = "NONE"
+    nodes.add("OutputMaterial", shader)

@@ -3,6 +3,7 @@ with whatever the user has done to them."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -16,7 +17,7 @@ from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movemen
 from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
 from ...kinematics_core.maths import space
 from .. import compat
-from . import camera, facing
+from . import camera, facing, lighting
 from .keys import Channel, Schedule, bake, forget, pose
 from .materials import Materials
 from .models import Model, facing_model, flat_model
@@ -25,6 +26,8 @@ from .nodes import inputs_of, node_group
 from .tags import TAG, members, tag_of, tagged
 
 _INKS = "centrode_inks"
+# In radii of a ball that holds the machine.
+_FLOOR_RADIUS = 2.0
 
 
 class Builder:
@@ -53,7 +56,9 @@ class Builder:
         for drawn in figure.sheet:
             moves = movement(drawn, depths.sheet_camera, figure.timeline, 1.0, levels[drawn.key])
             self._draw(drawn, self.objects["sheet"], flat_model(drawn, 1.0), moves)
-        wanted = {*own, "light", depths.paper.key, *(drawn.key for drawn in figure.drawn)}
+        if figure.floor is not None:
+            own.append(self._lay_floor(figure.floor))
+        wanted = {*own, *lighting.LAMPS, depths.paper.key, *(drawn.key for drawn in figure.drawn)}
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)
 
     def _set_up(self, depths: depth.Depths, aims_camera: bool) -> list[str]:
@@ -70,6 +75,16 @@ class Builder:
         if aims_camera:
             camera.aim(self.objects, self.figure, depths, self.schedule)
         return keys
+
+    def _lay_floor(self, height: float) -> str:
+        """It reaches as far as the machine's shadows do. Returns its key."""
+        solids = tuple(each for each in self.figure.world if isinstance(each, Solid))
+        (x, _, z), radius = depth.bounding_sphere(replace(self.figure, world=solids))
+        floor = self.object(lighting.FLOOR, self.root, lighting.floor_mesh())
+        floor.location, floor.rotation_euler = (x, height, z), (-math.pi / 2, 0, 0)
+        floor.scale = [_FLOOR_RADIUS * radius] * 3
+        _cast_nothing(floor)
+        return lighting.FLOOR
 
     def _draw_flat(self, drawn: Drawn, level: float) -> None:
         figure, unit = self.figure, self.figure.length_scale

@@ -170,7 +170,7 @@ def rebuild(
     _build(scene, root, definition, figure, lacking, aims_camera)
     if leading:
         scene.frame_end = frame_range(root)[1]
-        scene_setup.follow_theme(scene, figure.view.theme)
+        scene_setup.follow_look(scene, root, figure.view.theme)
 
 
 def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: Any) -> None:

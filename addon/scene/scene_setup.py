@@ -11,8 +11,8 @@ from typing import Any
 import bpy
 
 from .. import compat
-from .materials import linear
-from .tags import TAG, members, tag_of, tagged
+from . import lighting, objects
+from .tags import members, tag_of
 
 _COLOUR_SETTINGS = ("display_settings", "view_settings", "display.shading")
 _RENDER_SETTINGS = ("render", "display", "eevee", "cycles")
@@ -26,9 +26,8 @@ def present(scene: Any, root: Any, theme: str) -> None:
     """Look through the mechanism's camera, against its theme's plain ground."""
     own = members(root)
     scene.camera = own.get("camera", scene.camera)
-    scene.world = _world(theme)
-    if "light" not in own and not any(obj.type == "LIGHT" for obj in scene.objects):
-        _add_sun(root)
+    scene.world = lighting.world(theme)
+    objects.remove(lighting.light(scene, root), [])
     with _factory_scene() as factory:
         for path in _COLOUR_SETTINGS:
             _copy_settings(factory.path_resolve(path), scene.path_resolve(path))
@@ -78,13 +77,14 @@ def _copy_settings(source: Any, target: Any) -> None:
                 setattr(target, name, getattr(source, name))
 
 
-def follow_theme(scene: Any, theme: str) -> None:
-    """Change the ground with the theme, if it is ours."""
+def follow_look(scene: Any, root: Any, theme: str) -> None:
+    """Change the ground with the theme, and the lamps with the look, if the ground is ours."""
     old = scene.world
-    if tag_of(old) and tag_of(old) != f"world:{theme}":
-        scene.world = _world(theme)
+    if tag_of(old):
+        scene.world = lighting.world(theme)
         if not old.users:
             bpy.data.worlds.remove(old)
+        objects.remove(lighting.light(scene, root), [])
 
 
 def free_part(area: Any) -> tuple[float, float, float]:
@@ -133,35 +133,3 @@ def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
 
 def _workbench_samples(samples: int) -> str:
     return "FXAA" if samples < 5 else str(max(n for n in (5, 8, 11, 16, 32) if n <= samples))
-
-
-def _world(theme: str) -> Any:
-    """The paper's colour to the camera, and an even white light to everything else."""
-    tag = f"world:{theme}"
-    if world := tagged(bpy.data.worlds).get(tag):
-        return world
-    world = bpy.data.worlds.new(f"Centrode {theme}")
-    paper = linear(theme, "paper")
-    world[TAG], world.color = tag, paper[:3]
-    tree = compat.node_tree(world)
-    tree.nodes.clear()
-    kinds = ("LightPath", "Background", "Background", "MixShader", "OutputWorld")
-    path, light, ground, mix, output = nodes = [
-        tree.nodes.new(f"ShaderNode{kind}") for kind in kinds
-    ]
-    for column, node in enumerate(nodes):
-        node.location.x = 200 * column
-    light.inputs[0].default_value, ground.inputs[0].default_value = (0.62, 0.62, 0.62, 1), paper
-    for source, socket in zip((path, light, ground), mix.inputs, strict=True):
-        tree.links.new(source.outputs[0], socket)
-    tree.links.new(mix.outputs[0], output.inputs[0])
-    return world
-
-
-def _add_sun(root: Any) -> None:
-    light: Any = bpy.data.lights.new("Sun", "SUN")
-    light.energy, light.angle = 1.45, 0.25
-    sun = bpy.data.objects.new("light", light)
-    sun[TAG], sun.parent, sun.rotation_euler = "light", root, (-0.5, -0.35, 0)
-    sun.location = members(root)["camera"].location if "camera" in members(root) else (0, 0, 0)
-    root.users_collection[0].objects.link(sun)

@@ -38,12 +38,16 @@ _FORMATS = {
     ".png": (template("PNG Still"), template("The current frame")),
 }
 _ENGINES = {
-    "workbench": (template("Workbench"), template("Flat colours; fast on any machine")),
+    # Translators: the name of Centrode's own render engine.
+    "fast": (template("Fast"), template("Lit, with soft shadows; takes seconds on any machine")),
+    "workbench": (template("Workbench"), template("As in the viewport")),
     "eevee": (template("Eevee"), template("Lit; fast with a graphics card")),
     # Translators: the name of Blender's render engine.
     "cycles": (template("Cycles"), template("Lit, with soft shadows; slow")),
 }
-_ENGINE_ITEMS = [(engine, *_ENGINES[engine]) for engine in ENGINES]
+# Saved files hold these numbers.
+_ENGINE_NUMBERS = {"workbench": 0, "eevee": 1, "cycles": 2, "fast": 3}
+_ENGINE_ITEMS = [(engine, *_ENGINES[engine], _ENGINE_NUMBERS[engine]) for engine in ENGINES]
 
 
 class CentrodeOutput(bpy.types.PropertyGroup):
@@ -63,6 +67,7 @@ class CentrodeOutput(bpy.types.PropertyGroup):
         name=template("Engine"),
         description=template("The render engine"),
         items=_ENGINE_ITEMS,
+        default=ENGINES[0],
         options=set(),
     )
     transparent: BoolProperty(

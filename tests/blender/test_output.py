@@ -121,7 +121,7 @@ def test_a_child_that_cannot_start_says_why(empty, tmp_path, monkeypatch, script
     monkeypatch.setattr(sys, "executable", str(tmp_path / "python"))
     with pytest.raises(centrode.CentrodeError, match=f"cannot start a second Blender.*{cause}"):
         render(empty, tmp_path / "x.png").finish()
-    assert cause in opengl.fallback_note.__wrapped__()
+    assert cause in opengl.probe()
 
 
 def test_gltf_takes_nothing_from_other_scenes(empty, tmp_path):

@@ -12,7 +12,17 @@ from support.language import bracketed, untranslated
 
 COMMANDS = "examples", "analyze", "assemblies", "table", "figure", "explain", "build", "render"
 SYMBOLS = "rad", "RRR", "RRP", "RPR", "RPP", "PRP", "III"
-CHOICES = (*OVERLAYS, *THEMES, *CAMERAS, *LESSONS, *NOTATIONS, "workbench", "eevee", "cycles")
+CHOICES = (
+    *OVERLAYS,
+    *THEMES,
+    *CAMERAS,
+    *LESSONS,
+    *NOTATIONS,
+    "fast",
+    "workbench",
+    "eevee",
+    "cycles",
+)
 
 
 @pytest.fixture

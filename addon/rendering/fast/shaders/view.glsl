@@ -1,0 +1,39 @@
+/* Places in the camera's space, from places in the picture. */
+
+vec3 place_at(vec2 share, float depth)
+{
+  float w = 1.0 / (depth * setting.range.z + setting.range.w);
+  return vec3(share * setting.lens.xy + setting.lens.zw, depth * setting.range.x + setting.range.y) *
+         w;
+}
+
+vec3 towards_eye(vec3 place)
+{
+  return normalize(mix(vec3(0.0, 0.0, 1.0), -place, setting.picture.z));
+}
+
+/* The length there of the picture's height. */
+float frame_height(vec3 place)
+{
+  return setting.lens.y * mix(1.0, -place.z, setting.picture.z);
+}
+
+/* A number that differs between faces which meet at an edge. */
+float tilt(vec3 normal)
+{
+  return dot(normal, vec3(0.6, 1.0, 0.2));
+}
+
+/* How well a texel of (shadow, occlusion, z, tilt) stands for a surface with that z and tilt. */
+float likeness(vec4 texel, float z, float its_tilt, float per_depth)
+{
+  float apart = abs(texel.z - z) * per_depth + abs(texel.w - its_tilt) * 2.5;
+  return max(1.0 - apart, 0.0) + 1e-3 / (1.0 + apart);
+}
+
+/* One over the depth by which a neighbour on the same surface may differ. */
+float depth_sharpness(vec3 place, vec3 normal)
+{
+  float slope = max(abs(dot(normal, towards_eye(place))), 0.15);
+  return slope * setting.picture.y / (10.0 * frame_height(place));
+}
