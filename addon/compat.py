@@ -78,3 +78,12 @@ def _let_go_of_bpy() -> None:
     for name, each in list(sys.modules.items()):
         if name.startswith(f"{__package__}.") and getattr(each, "bpy", None) is module:
             vars(each)["bpy"] = stand_in
+
+
+def set_normals(mesh: Any, normals: Any) -> None:
+    """One for each vertex. From 4.5 they are a plain attribute, which is far quicker to set."""
+    if bpy.app.version >= (4, 5):
+        attribute = mesh.attributes.new("custom_normal", "FLOAT_VECTOR", "POINT")
+        attribute.data.foreach_set("vector", normals.astype("float32").ravel())
+    else:
+        mesh.normals_split_custom_set_from_vertices(normals.tolist())

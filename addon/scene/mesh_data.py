@@ -11,7 +11,8 @@ from mathutils.geometry import tessellate_polygon
 
 from ...kinematics_core.maths.arrays import Array, Values
 from ...kinematics_core.maths.plane import as_pairs, cross
-from ...kinematics_core.maths.space import lifted
+from ...kinematics_core.maths.space import in_plane, lifted
+from .. import compat
 
 
 class MeshData:
@@ -22,6 +23,7 @@ class MeshData:
         self._triangles: list[Array] = []
         self._slots: list[Array] = []
         self._attributes: dict[str, list[Array]] = {}
+        self._normals: list[Array] = []
         self._count = 0
 
     def add(
@@ -39,6 +41,11 @@ class MeshData:
             each = values if np.ndim(values) > 1 else np.broadcast_to(values, len(corners))
             self._attributes.setdefault(name, []).append(each)
         self._count += len(corners)
+
+    def add_smooth(self, corners: Array, normals: Array, triangles: Array, ink: str) -> None:
+        """Corners in space, each with its own normal."""
+        self._normals.append(normals)
+        self.add(in_plane(corners), corners[:, 2], triangles, ink)
 
     def polygon(self, contours: Sequence[Array], height: float, ink: str) -> None:
         self.add(np.concatenate(contours), height, triangulated(contours), ink)
@@ -94,7 +101,11 @@ class MeshData:
                     "value", values.astype(np.float32)
                 )
         mesh.update(calc_edges=True)
-        mesh.shade_flat()
+        if sum(map(len, self._normals)) < self._count:
+            mesh.shade_flat()
+        else:
+            mesh.shade_smooth()
+            compat.set_normals(mesh, np.concatenate(self._normals))
 
 
 def strips(count: int, number: int) -> Array:

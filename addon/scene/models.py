@@ -47,8 +47,12 @@ def flat_model(drawn: Drawn, unit: float) -> Model:
     unit, and any `clip` is in its parent's space."""
     match drawn:
         case Solid():
-            traits = [t for p in drawn.prisms for t in (*p.contours, (p.back, p.front, p.ink))]
-            return Model(_signature(drawn, *traits), partial(shapes.solid, drawn))
+            traits = [
+                trait
+                for p in drawn.prisms
+                for trait in (*p.contours, p.axes, (p.back, p.front, p.ink, p.bevel, p.origin))
+            ]
+            return Model(_signature(drawn, *traits, *drawn.coils), partial(shapes.solid, drawn))
         case Line():
             signature = _signature(drawn, drawn.weight, drawn.dashed)
             return Model(signature, partial(shapes.line, drawn), "dashes" if drawn.dashed else "")

@@ -25,8 +25,10 @@ from ...kinematics_core.figures.primitives import (
     Number,
     Solid,
 )
+from ...kinematics_core.figures.theme import finish
 from ...kinematics_core.maths import space
 from ...kinematics_core.maths.arrays import Array
+from . import machined
 from .glyphs import glyph
 from .mesh_data import MeshData, strips
 
@@ -40,7 +42,12 @@ _HUGE = 1e30
 
 def solid(drawn: Solid) -> MeshData:
     data = MeshData()
+    for coil in drawn.coils:
+        machined.add_coil(data, coil)
     for prism in drawn.prisms:
+        if finish(prism.ink) or prism.axes is not None:
+            machined.add_prism(data, prism)
+            continue
         if prism.is_thin and all(len(contour) == 4 for contour in prism.contours):
             # Hatching: strokes that need no triangulating.
             corners = np.array(prism.contours)[:, [3, 2, 0, 1]].ravel()
