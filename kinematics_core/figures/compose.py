@@ -27,6 +27,7 @@ from .fitting import fit_to_area
 from .items import Colouring, FarCentre, Item, Legend, Panel, Readout, ScaleBar
 from .lessons.decomposition import Decomposition
 from .lessons.script import Script, lesson_view, step_of, write_script
+from .machine.assembly import make_machine
 from .overlays import OVERLAYS
 from .pairs import drawings_of
 from .primitives import Drawn
@@ -85,7 +86,8 @@ class Composer:
         self.samples = len(self.features.sweep.times)
         self.video = slice(self.samples, None)
         require_meshing(self.features.engagements)
-        self.solids: Solids = make_solids(self.features.sweep, self.features.engagements)
+        make = make_machine if view.camera == "3d" else make_solids
+        self.solids: Solids = make(self.features.sweep, self.features.engagements)
 
     @cached_property
     def looks(self) -> dict[str, Solids]:

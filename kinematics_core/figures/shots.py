@@ -22,7 +22,7 @@ from .items import Item, Legend
 from .obstacles import NOWHERE
 from .primitives import Curve, Drawn, Solid
 from .sheet.layout import LABEL_ROOM
-from .stacked_solids import Solids
+from .solids.model import Solids
 from .staging import Staging, stage
 from .text import text
 from .timeline import Timeline, repeated

@@ -5,18 +5,21 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from ...maths.arrays import TURN
+from ...maths import space
+from ...maths.arrays import TURN, Array, Values
 from ...maths.plane import unit
 from ...planar.pairs.belt import Belt
+from ...planar.solver.motion import Motion
 from ..context import Context
 from ..items import Item
 from ..markers import arc, ribbon
-from ..primitives import Marker
+from ..primitives import Marker, Prism
 from ..solids.builder import PartsBuilder
-from ..solids.parts import Part
+from ..solids.parts import Fitting, Part
 from ..solids.shapes import Plate
 from .drawing import PairDrawing
 
@@ -47,6 +50,25 @@ class BeltDrawing(PairDrawing[Belt]):
                 outline=0,
             )
             builder.kit.ties += [(builder.add(half), pulleys[side]), (half, pulleys[1 - side])]
+            if builder.is_machine:
+                key, pose = f"band:{':'.join(belt.links)}:{side}", partial(_pose_of, belt.frame)
+                prisms = self._band(line, (2 * side - 1) * belt.crossed, builder.width)
+                builder.kit.fittings.append(Fitting(key, half, pose, prisms))
+
+    def _band(self, line: Array, aside: int, width: float) -> tuple[Prism, ...]:
+        """The strands of a crossed belt bow to the front and the back, to pass each other."""
+        thickness, half = _THICKNESS * width, (0.34 if aside else 0.62) * width
+        straight = Prism((ribbon(line[abs(aside) :], thickness),), -half, half, "rubber")
+        if not aside:
+            return (straight,)
+        near, far = self.pair.radii[::-1] if aside > 0 else self.pair.radii
+        crossing = line[0] + (line[1] - line[0]) * near / (near + far)
+        apex, pieces = space.lifted(complex(crossing), 1.4 * aside * half), [straight]
+        for end in space.lifted(line[:2]):
+            outline = ribbon(np.array([0j, space.length(apex - end)]), thickness)
+            axes = space.axes_along(apex - end)
+            pieces.append(Prism((outline,), -half, half, "rubber", axes=axes, origin=tuple(end)))
+        return tuple(pieces)
 
     def marks(self, context: Context) -> Iterator[Item]:
         belt, frame = self.pair, context.motion.of_link(self.pair.frame)
@@ -63,6 +85,10 @@ class BeltDrawing(PairDrawing[Belt]):
                 key = f"belt:{':'.join(belt.links)}:{side}:{number}"
                 place = frame.place(start + along * unit(end - start))
                 yield Marker(key, "text", "clip", place, angle, shown=along < length)
+
+
+def _pose_of(link: str, motion: Motion) -> tuple[Values, Values, Values]:
+    return motion.of_link(link).place(0j), motion.of_link(link).turn, 1.0
 
 
 DRAWING = Belt, BeltDrawing

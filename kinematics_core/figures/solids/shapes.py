@@ -151,10 +151,11 @@ Shape = Plate | Band | Taper | Polygon
 def distance_to(contours: Sequence[Array], places: Values) -> Array:
     """From what closed contours enclose by the even–odd rule; negative inside."""
     starts = np.concatenate(contours)
-    edges = np.concatenate([np.concatenate([c[1:], c[:1]]) for c in contours]) - starts
-    own = np.asarray(places)[..., None] - starts
+    ends = np.concatenate([np.concatenate([c[1:], c[:1]]) for c in contours])
+    places, edges = np.asarray(places)[..., None], ends - starts
+    own = places - starts
     share = np.clip(dot(own, edges) / np.maximum(dot(edges, edges), TINY), 0, 1)
-    straddles = (own.imag < 0) != (own.imag < edges.imag)
+    straddles = (places.imag < starts.imag) != (places.imag < ends.imag)
     is_inside = (straddles & (cross(edges, own) * edges.imag > 0)).sum(-1) % 2
     return np.abs(own - share * edges).min(-1) * (1 - 2 * is_inside)
 

@@ -1,0 +1,64 @@
+"""The depth of each layer: as near to its neighbours as the parts' thicknesses allow."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..solids.parts import Part
+from .kit import MachineKit
+from .layers import Layering
+from .sizes import GAP
+
+
+@dataclass(frozen=True)
+class Depths:
+    """`middle` is the z of each part's layer, and `extents` its back and front about that. The
+    `rear` standards have nothing behind them, and so make one casting in one plane."""
+
+    middle: Mapping[Part, float]
+    extents: Mapping[Part, tuple[float, float]]
+    rear: set[Part]
+
+    def span(self, part: Part) -> tuple[float, float]:
+        back, front = self.extents[part]
+        return self.middle[part] + back, self.middle[part] + front
+
+
+def find_depths(
+    layering: Layering, kit: MachineKit, extents: Mapping[Part, tuple[float, float]], width: float
+) -> Depths:
+    rank, count = layering.rank(), len(layering.layers)
+    standards = {standard.part for standard in kit.standards}
+    # apart[a, b] is the least distance from layer a forward to layer b.
+    apart = np.full((count, count), -np.inf)
+    rear = set(standards)
+
+    def separate(a: Part, b: Part) -> None:
+        least = extents[a][1] - extents[b][0] + GAP * width
+        apart[rank[a], rank[b]] = max(apart[rank[a], rank[b]], least)
+
+    for pair in layering.overlaps:
+        a, b = sorted(pair, key=rank.__getitem__)
+        separate(a, b)
+        rear.discard(b)
+    plane = max((extents[part][1] for part in rear), default=0.0) + GAP * width
+    z = np.zeros(count)
+    for number, layer in enumerate(layering.layers):
+        if layer[0] not in rear:
+            clear = plane - min(extents[part][0] for part in layer)
+            z[number] = max(clear, (z + apart[:, number]).max())
+    # A long bearing looks sturdier than a long pin, so layers close up to the front.
+    pull = np.zeros(count)
+    for shaft in layering.shafts:
+        ranks = [rank[part] for part in shaft.parts if part not in standards]
+        if ranks:
+            pull[min(ranks)] += 1
+            pull[max(ranks)] -= 1
+    for number in reversed(range(count)):
+        if pull[number] > 0 and np.isfinite(apart[number]).any():
+            z[number] = (z - apart[number]).min()
+    front = max(z[rank[part]] + extents[part][1] for part in rank) + GAP * width / 2
+    return Depths({part: float(z[rank[part]] - front) for part in rank}, extents, rear)

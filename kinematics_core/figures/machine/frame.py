@@ -1,0 +1,172 @@
+"""The frame: a bedplate on the floor, the standards on it, and the motor."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...maths.plane import unit
+from ..markers import circle
+from ..primitives import Prism
+from ..solids.shapes import Plate, Shape, rectangle
+from .depths import Depths
+from .kit import Standard
+from .sizes import BEVEL, CLEARANCE, HAIR, HOUSING, PIN, STANDARD
+from .stock import ENAMEL, PIN_CORNERS, disc, laid_along, raised, slab
+from .workshop import Workshop
+
+# In half-widths of a bar: half the width of a leg at its top and at most at its foot, the height of
+# a foot, and the bedplate's thickness and margin.
+_LEG, _WIDEST_LEG, _FOOT, _BEDPLATE, _MARGIN = 1.35, 3.4, 0.8, 1.3, 2.2
+_LEG_TAPER = 0.085
+# An arm to another standard replaces a leg that is this much longer, if it rises this steeply.
+_ARM_SAVING, _LEAST_RISE = 1.5, math.radians(12)
+# In half-widths of a bar: the motor's radius and length.
+_MOTOR = 2.7, 6.0
+
+
+def leg(anchor: complex, bed_height: float, width: float, taper: float = _LEG_TAPER) -> Plate:
+    foot = complex(anchor.real, bed_height)
+    top = _LEG * width
+    bottom = min(top + taper * (anchor.imag - bed_height), _WIDEST_LEG * width)
+    return Plate((foot - bottom, foot + bottom, anchor + top, anchor - top), 0.0)
+
+
+@dataclass(frozen=True)
+class Frame:
+    shop: Workshop
+    depths: Depths
+
+    @property
+    def floor(self) -> float:
+        return self.shop.kit.bed_height - _BEDPLATE * self.shop.width
+
+    def prisms(self) -> list[Prism]:
+        made = [prism for standard in self.shop.kit.standards for prism in self._standard(standard)]
+        for standard in (each for each in self.shop.kit.standards if each.point):
+            made += self._bearing(standard)
+        return [*made, self._bedplate(made)]
+
+    def has_motor(self, link: str) -> bool:
+        return any(self._driven(standard) == link for standard in self.shop.kit.standards)
+
+    def _driven(self, standard: Standard) -> str:
+        """The link that a motor behind this standard turns, if any."""
+        mechanism = self.shop.mechanism
+        drives = (d for d in mechanism.drives if d.turns and d.on == mechanism.ground)
+        turned = (d.link for d in drives if standard.point in mechanism.links[d.link].shape)
+        return next(turned, "") if standard.part in self.depths.rear else ""
+
+    def _standard(self, standard: Standard) -> Iterator[Prism]:
+        width, kit, z = self.shop.width, self.shop.kit, self.depths.middle[standard.part]
+        hair = HAIR * width * (kit.standards.index(standard) % 7)
+
+        def member(shape: Shape, thinner: float, number: int) -> Prism:
+            half = (STANDARD - thinner - HAIR * number / 3) * width - hair
+            return slab(shape.contours(), z - half, z + half, ENAMEL, BEVEL * width)
+
+        yield from (member(shape, 0.0, n) for n, shape in enumerate(standard.bed))
+        for number, anchor in enumerate(standard.anchors):
+            if (other := self._nearer_support(standard, anchor)) is not None:
+                yield member(Plate((anchor, other), 1.15 * width), 0.25, number)
+                continue
+            # One that stands before the mechanism hides less if it is slender.
+            taper = _LEG_TAPER if standard.part in self.depths.rear else _LEG_TAPER / 4
+            upright = leg(anchor, kit.bed_height, width, taper)
+            yield member(upright, 0.12, number)
+            yield from self._foot(upright, z, hair + HAIR * width * number / 3)
+
+    def _nearer_support(self, standard: Standard, anchor: complex) -> complex | None:
+        """A lower place on the rear frame that is much nearer than the bedplate."""
+        rear = [each for each in self.shop.kit.standards if each.part in self.depths.rear]
+        places = [at for each in rear if each is not standard for at in each.anchors]
+        places = [at for at in places if unit(anchor - at).imag > math.sin(_LEAST_RISE)]
+        nearest = min(places, key=lambda at: abs(anchor - at), default=None)
+        if standard not in rear or nearest is None:
+            return None
+        is_above = abs((anchor - nearest).real) < 2 * _LEG * self.shop.width
+        saving = 1.0 if is_above else _ARM_SAVING
+        return (
+            nearest
+            if saving * abs(anchor - nearest) < anchor.imag - self.shop.kit.bed_height
+            else None
+        )
+
+    def _foot(self, upright: Plate, z: float, hair: float) -> Iterator[Prism]:
+        """A pad with a bolt on each side of the leg."""
+        width, (left, right, *_) = self.shop.width, upright.corners
+        half, height = (right - left).real / 2 + 1.7 * width, _FOOT * width - hair
+        pad = rectangle(-half + 0j, half + 0j, 1.9 * width - hair, 0.4 * width)
+        parts = [slab(pad.contours(), -BEVEL * width, height, ENAMEL, BEVEL * width)]
+        for side in (-1, 1):
+            place = side * (half - 0.9 * width) + 0j
+            parts.append(
+                disc(place, 0.52 * width, 0.0, height + 0.35 * width, "metal", 0.0, corners=6)
+            )
+        return (raised(laid_along(part, (left + right) / 2, 1j), z) for part in parts)
+
+    def _bearing(self, standard: Standard) -> Iterator[Prism]:
+        """A housing that reaches out to the first part on the shaft, and a cover or the motor."""
+        width, depths, (place,) = self.shop.width, self.depths, standard.anchors
+        z, bevel = depths.middle[standard.part], BEVEL * width
+        reach = (HOUSING + CLEARANCE) * width
+        spans = [
+            depths.span(part)
+            for part in self.shop.working_parts
+            if self.shop.sweeps.touches(part, self.shop.ground, np.array([place]), reach)
+        ]
+        ahead = [back - z for back, _ in spans if back > z]
+        behind = [z - front for _, front in spans if front < z]
+        for sense, rooms in ((1, ahead), (-1, behind)):
+            length = min(rooms, default=(STANDARD + 0.6) * width) - 0.32 * width
+            if length > STANDARD * width:
+                ends = sorted((z + sense * (STANDARD - 0.2) * width, z + sense * length))
+                is_open = bool(rooms) or sense > 0
+                bore = PIN * width * is_open
+                tube = disc(place, HOUSING * width, ends[0], ends[1], ENAMEL, bevel)
+                holes = (circle(bore, place, PIN_CORNERS)[::-1],) if bore else ()
+                yield replace(tube, contours=(*tube.contours, *holes))
+        if self._driven(standard):
+            yield from _motor(place, z - (STANDARD - 0.2) * width, width)
+
+    def _bedplate(self, standing: list[Prism]) -> Prism:
+        """It reaches out under the feet, and under most of what moves above it."""
+        shop, width = self.shop, self.shop.width
+        feet = [prism.bounding_corners() for prism in standing if prism.axes is not None]
+        xs = np.concatenate([corners[:, 0] for corners in feet])
+        swept = np.concatenate(
+            [shop.sweeps.seen(p.link, p.region.samples).real.ravel() for p in shop.kit.parts]
+        )
+        middle, half = (swept.min() + swept.max()) / 2, 0.36 * np.ptp(swept)
+        left = min(xs.min() - _MARGIN * width, middle - half)
+        right = max(xs.max() + _MARGIN * width, middle + half)
+        spans = np.array([self.depths.span(part) for part in shop.kit.parts])
+        extra = _MARGIN * width + 0.035 * (right - left)
+        back, front = spans.min() - 1.1 * width - extra, spans.max() + 0.7 * extra
+        across = 1j * (back + front) / 2
+        plan = rectangle(
+            across - (right - left) / 2, across + (right - left) / 2, (front - back) / 2, width
+        )
+        plate = slab(plan.contours(), 0.0, _BEDPLATE * width, "bedplate", 1.5 * BEVEL * width)
+        return laid_along(plate, complex((left + right) / 2, self.floor), 1j)
+
+
+def _motor(place: complex, face: float, width: float) -> Iterator[Prism]:
+    """Flange, ribbed housing and fan cowl, from a `face` backwards."""
+    radius, length = (size * width for size in _MOTOR)
+    bevel = BEVEL * width
+    ribs = np.tile([1.0, 1.0, 0.86, 0.86], 18) * circle(radius, corners=72) + place
+    yield disc(place, radius + 0.1 * width, face - width, face, "metal", bevel, corners=48)
+    yield slab([ribs], face - 0.8 * length, face - 0.5 * width, "bedplate", 0.0)
+    yield disc(
+        place,
+        radius + 0.05 * width,
+        face - length,
+        face - 0.72 * length,
+        "rubber",
+        3 * bevel,
+        corners=48,
+    )

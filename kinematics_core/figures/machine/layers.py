@@ -1,0 +1,141 @@
+"""Sort a machine's parts into layers, and the layers from back to front."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..solids.parts import Part, Shaft
+from .order import CUT, Crossing, best_order
+from .sizes import CLEARANCE
+from .workshop import Workshop
+
+# What it costs to lay a standard before a part, a backing before what it backs, and any layer
+# before one that would better be in front.
+_STANDARD_IN_FRONT, _BACKING_IN_FRONT, _OUT_OF_TURN = 25.0, 8.0, 1.0
+# In half-widths of a bar: parts that must share a layer may come this near.
+_NEAREST = 0.05
+
+
+@dataclass(frozen=True)
+class Layering:
+    """`layers` run from back to front. `shafts` include the pillars of the mounts."""
+
+    layers: list[list[Part]]
+    shafts: list[Shaft]
+    # Parts that must clear each other in depth.
+    overlaps: set[frozenset[Part]]
+    # The shafts that are cut, each with the part that does it.
+    cuts: list[tuple[Shaft, Part]]
+    cost: float
+
+    def rank(self) -> dict[Part, int]:
+        return {part: number for number, layer in enumerate(self.layers) for part in layer}
+
+
+class Stacker:
+    """It remembers which parts meet, so that a kit can be changed and stacked again."""
+
+    def __init__(self, shop: Workshop) -> None:
+        self.shop, self.kit = shop, shop.kit
+        self._meetings: dict[tuple[object, object, float], bool] = {}
+
+    def meet(self, a: Part, b: Part, clearance: float = CLEARANCE) -> bool:
+        key = (a, b, clearance)
+        if key not in self._meetings:
+            met = self.shop.sweeps.collide(a, b, clearance * self.shop.width)
+            self._meetings[key] = self._meetings[b, a, clearance] = met
+        return self._meetings[key]
+
+    def crosses(self, part: Part, shaft: Shaft) -> bool:
+        if shaft.section:
+            return self.meet(part, shaft.section, CLEARANCE / 2)
+        key = part, (shaft.link, shaft.place), shaft.radius
+        if key not in self._meetings:
+            reach = shaft.radius + CLEARANCE * self.shop.width / 2
+            places = np.array([shaft.place])
+            self._meetings[key] = self.shop.sweeps.touches(part, shaft.link, places, reach)
+        return self._meetings[key]
+
+    def stack(self) -> Layering:
+        layers, pillars = self._layers()
+        shafts, ground = [*self.kit.shafts, *pillars], self.shop.ground
+        number = {part: n for n, layer in enumerate(layers) for part in layer}
+        standards = {standard.part for standard in self.kit.standards}
+        overlaps = {frozenset(p) for s in shafts for p in itertools.combinations(s.parts, 2)}
+        for a, b in itertools.combinations(number, 2):
+            is_frame = a.link == b.link == ground and {a, b} <= standards
+            if number[a] != number[b] and not is_frame and frozenset((a, b)) not in overlaps:
+                overlaps |= {frozenset((a, b))} if self.meet(a, b) else set()
+        crossed = []
+        for shaft in shafts:
+            ends = {number[part] for part in shaft.parts}
+            for part in number if len(ends) > 1 else ():
+                is_frame = part in standards and shaft.link == ground
+                if number[part] not in ends and not is_frame and self.crosses(part, shaft):
+                    crossed.append((shaft, part))
+                    overlaps |= {frozenset((part, end)) for end in shaft.parts}
+        overlaps = {pair for pair in overlaps if len({number[part] for part in pair}) > 1}
+        crossings = [
+            Crossing(frozenset(number[end] for end in shaft.parts), number[part])
+            for shaft, part in crossed
+        ]
+        order, cost = best_order(crossings, self._costs(layers, number, overlaps))
+        rank = np.argsort(order).tolist()
+        cuts = [pair for pair, each in zip(crossed, crossings, strict=True) if each.cuts(rank)]
+        return Layering([layers[n] for n in order], shafts, overlaps, cuts, cost)
+
+    def _layers(self) -> tuple[list[list[Part]], list[Shaft]]:
+        """Parts that bear on each other share a layer. A mounted part shares its base's if nothing
+        would collide there, and else stands on pillars."""
+        layer_of = {part: [part] for part in self.kit.parts}
+        mates = set(map(frozenset, self.kit.ties))
+
+        def merged(a: Part, b: Part, clearance: float | None) -> bool:
+            first, second = layer_of[a], layer_of[b]
+            if first is second:
+                return True
+            for p, q in itertools.product(first, second) if clearance else ():
+                is_stranger = p.link != q.link and frozenset((p, q)) not in mates
+                if is_stranger and clearance and self.meet(p, q, clearance):
+                    return False
+            first += second
+            layer_of.update(dict.fromkeys(second, first))
+            return True
+
+        for a, b in self.kit.ties:
+            merged(a, b, None)
+        pillars = []
+        for mount in self.kit.mounts:
+            assert mount.base
+            if not (mount.may_share_layer and merged(mount.part, mount.base, CLEARANCE / 2)):
+                ends = [mount.base, mount.part]
+                pillars += [Shaft(s.link, 0j, 0.0, ends, section=s) for s in mount.sections]
+        return list({id(layer): layer for layer in layer_of.values()}.values()), pillars
+
+    def _costs(
+        self, layers: list[list[Part]], number: dict[Part, int], overlaps: set[frozenset[Part]]
+    ) -> np.ndarray:
+        """What the frame holds goes to the back, and large parts behind small ones."""
+        standards, ground = {standard.part for standard in self.kit.standards}, self.shop.ground
+        borne = {p for s in self.kit.shafts if standards & set(s.parts) for p in s.parts}
+
+        def turn(layer: list[Part]) -> tuple[bool, float]:
+            is_borne = any(part in borne or part.link == ground for part in layer)
+            return not is_borne, -round(sum(p.region.area for p in layer) / self.shop.width**2)
+
+        turns, costs = list(map(turn, layers)), np.zeros((len(layers), len(layers)))
+        for pair in overlaps:
+            a, b = sorted(pair, key=lambda p: (p not in standards, turns[number[p]], number[p]))
+            costs[number[b], number[a]] = _STANDARD_IN_FRONT if a in standards else _OUT_OF_TURN
+        for mount in self.kit.mounts:
+            if mount.base and not mount.may_share_layer:
+                cost = _BACKING_IN_FRONT + 4 * _STANDARD_IN_FRONT * (mount.base in standards)
+                costs[number[mount.base], number[mount.part]] = 0
+                costs[number[mount.part], number[mount.base]] = cost
+        for a, b in self.kit.behind:
+            costs[number[a], number[b]], costs[number[b], number[a]] = 0, CUT / 2
+        np.fill_diagonal(costs, 0)
+        return costs

@@ -1,0 +1,176 @@
+"""Pins with their heads and collars, and the bores that they pass through."""
+
+from __future__ import annotations
+
+import itertools
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ..markers import circle
+from ..primitives import Prism
+from ..solids.parts import Part, Shaft
+from ..solids.shapes import distance_to
+from .depths import Depths
+from .sizes import BEVEL, CLEARANCE, COLLAR, HEAD, HEAD_HEIGHT, PIN, PLAY
+from .stock import PIN_CORNERS, disc
+from .workshop import Workshop
+
+Span = tuple[float, float]
+# In half-widths of a bar: the radius of the stud that marks a point, and a handle's size.
+_STUD, _HANDLE = 0.42, (0.8, 2.6)
+# In half-widths of a bar: what is thinner than this is a sliver, or only rounding.
+_SLIVER = 0.02
+# Of a radius: the facets of a bore lie this far inside its circle.
+_FACETS = 0.98
+
+
+class Pins:
+    """It bores the `prisms` of each link, which are at their depths, in place."""
+
+    def __init__(self, shop: Workshop, depths: Depths, prisms: Mapping[str, list[Prism]]) -> None:
+        self.shop, self.depths, self.prisms, self.width = shop, depths, prisms, shop.width
+        self.made: dict[str, list[Prism]] = {}
+        # For each link: the places, radii and spans of the pins that stand in it so far.
+        self._taken: dict[str, list[tuple[complex, float, Span]]] = defaultdict(list)
+
+    def add_all(self, shafts: list[Shaft]) -> None:
+        """The shanks come first, since a head can be left off where there is no room for it."""
+        seats = {shaft: self._seats(shaft) for shaft in shafts}
+        for shaft in shafts:
+            is_joint = len(shaft.parts) > 1 and seats[shaft]
+            self.made[shaft.point] = list(self._shank(shaft, seats[shaft])) if is_joint else []
+        for shaft in shafts:
+            self.made[shaft.point] += self._trimmings(shaft, seats[shaft])
+
+    def _places(self, shaft: Shaft) -> dict[str, complex]:
+        """Where the pin is in each link that holds it."""
+        links = self.shop.mechanism.links
+        return {
+            link: links[link].shape[point]
+            for point in self.shop.coaxial(shaft.point)
+            for link in self.shop.mechanism.holders[point]
+        }
+
+    def _seats(self, shaft: Shaft) -> list[tuple[Span, Part]]:
+        """From back to front: each part, and the depths of its faces round the pin."""
+        places, found = self._places(shaft), []
+        for part in self.shop.studs.get(shaft.point, shaft.parts):
+            spans = [part.faces or self.depths.extents[part]]
+            if part.link in places and not part.faces:
+                spans = [
+                    (prism.back, prism.front)
+                    for prism in part.prisms
+                    if prism.axes is None
+                    and _distance(prism, places[part.link]) < _FACETS * HEAD * self.width
+                ]
+            if spans:
+                z = self.depths.middle[part]
+                found.append(((z + min(s[0] for s in spans), z + max(s[1] for s in spans)), part))
+        return sorted(found, key=lambda seat: seat[0])
+
+    def _shank(self, shaft: Shaft, seats: list[tuple[Span, Part]]) -> Iterator[Prism]:
+        """It stops at whatever cannot be bored, and goes on from the other side."""
+        radius, places = PIN * self.width, self._places(shaft)
+        whole = seats[0][0][0], max(span[1] for span, _ in seats)
+        solid = [span for span, part in seats if part.faces]
+        through = []
+        for link, place in places.items():
+            for number, prism in self._beside(link, whole):
+                if (
+                    distance := _distance(prism, place)
+                ) < -radius - prism.bevel - _SLIVER * self.width:
+                    through.append((link, number))
+                elif distance < _FACETS * radius:
+                    solid.append((prism.back, prism.front))
+        pieces = [each for each in _without(whole, solid) if np.ptp(each) > _SLIVER * self.width]
+        for link, number in through:
+            prism = self.prisms[link][number]
+            if any(self._overlap((prism.back, prism.front), piece) for piece in pieces):
+                bore = circle(radius, places[link], PIN_CORNERS)[::-1]
+                self.prisms[link][number] = replace(prism, contours=(*prism.contours, bore))
+        for piece in pieces:
+            yield self._round(places, radius, piece, "metal", 0.0)
+
+    def _trimmings(self, shaft: Shaft, seats: list[tuple[Span, Part]]) -> Iterator[Prism]:
+        if not seats:
+            return
+        width, places = self.width, self._places(shaft)
+        ((back, _), last), front = seats[0], max(span[1] for span, _ in seats)
+        height, is_joint = HEAD_HEIGHT * width, len(shaft.parts) > 1
+        wanted = [
+            (
+                HEAD if is_joint else _STUD,
+                (front, front + height),
+                "metal" if is_joint else "rubber",
+            )
+        ]
+        if is_joint:
+            wanted += [(HEAD, (back - height, back), "metal")] * (not last.faces)
+            wanted += [
+                (HEAD - PLAY, span, "brass") for span, part in seats if part.link not in places
+            ]
+            wanted += [
+                (COLLAR, (a[1], b[0]), "metal") for (a, _), (b, _) in itertools.pairwise(seats)
+            ]
+        for radius, span, ink in wanted:
+            if span[1] - span[0] > _SLIVER * width and self._is_free(places, radius * width, span):
+                yield self._round(places, radius * width, span, ink, 0.6 * BEVEL * width)
+
+    def add_handle(self, shaft: Shaft) -> bool:
+        """On the pin's head, if nothing ever passes before it."""
+        shop, (radius, length) = self.shop, (size * self.width for size in _HANDLE)
+        if not (pin := self.made[shaft.point]):
+            return False
+        front, reach = max(prism.front for prism in pin), radius + CLEARANCE * self.width
+        before = (p for p in shop.kit.parts if self.depths.span(p)[1] > front)
+        if any(shop.sweeps.touches(p, shaft.link, np.array([shaft.place]), reach) for p in before):
+            return False
+        pin.append(disc(0j, radius, front, front + length, "rubber", 0.5 * radius))
+        return True
+
+    def _round(
+        self, places: dict[str, complex], radius: float, span: Span, ink: str, bevel: float
+    ) -> Prism:
+        for link, place in places.items():
+            self._taken[link].append((place, radius, span))
+        return disc(0j, radius, span[0], span[1], ink, bevel, corners=PIN_CORNERS)
+
+    def _overlap(self, a: Span, b: Span) -> bool:
+        return min(a[1], b[1]) - max(a[0], b[0]) > _SLIVER * self.width
+
+    def _beside(self, link: str, span: Span) -> list[tuple[int, Prism]]:
+        return [
+            (number, prism)
+            for number, prism in enumerate(self.prisms[link])
+            if prism.axes is None and self._overlap((prism.back, prism.front), span)
+        ]
+
+    def _is_free(self, places: dict[str, complex], radius: float, span: Span) -> bool:
+        for link, place in places.items():
+            if any(_distance(p, place) < _FACETS * radius for _, p in self._beside(link, span)):
+                return False
+            for other, size, taken in self._taken[link]:
+                if (
+                    other != place
+                    and abs(other - place) < radius + size
+                    and self._overlap(span, taken)
+                ):
+                    return False
+        return True
+
+
+def _distance(prism: Prism, place: complex) -> float:
+    return float(distance_to(prism.contours, place))
+
+
+def _without(whole: Span, gaps: list[Span]) -> Iterator[Span]:
+    start, end = whole
+    for low, high in sorted(gaps):
+        if min(low, end) > start:
+            yield start, min(low, end)
+        start = max(start, high)
+    if end > start:
+        yield start, end

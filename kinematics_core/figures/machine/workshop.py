@@ -1,0 +1,158 @@
+"""The parts of the machine, each with something that holds it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...maths.plane import heading
+from ...planar.analysis.gearing import Engagement
+from ...planar.model.guided import StraightGuide
+from ...planar.model.pair import Wheel
+from ...planar.solver.motion import Motion
+from ..solids import wheels
+from ..solids.builder import PartsBuilder
+from ..solids.parts import DETAIL, Part
+from ..solids.regions import Envelope
+from ..solids.shapes import Band, Plate, Shape, rectangle
+from ..solids.sweeps import Sweeps
+from .kit import MachineKit, Mount, Standard
+from .sizes import STANDARD
+
+# Enough that no corner slips past another between two of them.
+_LOOKS = 180
+# In half-widths of a bar: a track's depth, the rim of a fixed ring, a bearing's radius, and how far
+# apart the ends of a bed must be for each to have a leg.
+_TRACK, _RING, _BEARING, _TWO_LEGS = 1.7, 1.9, 1.9, 7.0
+_COAXIAL = 0.05
+
+
+@dataclass(frozen=True)
+class Slideway:
+    link: str
+    point: str
+    guide: StraightGuide
+
+
+@dataclass(frozen=True)
+class PinSlot:
+    carrier: str
+    point: str
+    wall: Plate | Band
+    gap: Plate | Band
+
+
+class Workshop(PartsBuilder):
+    """What the makers of guides, cylinders, springs and the frame have in common."""
+
+    is_machine = True
+    kit: MachineKit
+
+    def __init__(self, motion: Motion, width: float, meshes: Sequence[Engagement]) -> None:
+        super().__init__(motion, width, meshes)
+        self.kit, self.sweeps = MachineKit(), Sweeps(motion, width, _LOOKS)
+        # These wait until all pairs are known, since each depends on what else its link carries.
+        self.slideways: list[Slideway] = []
+        self.slots: list[PinSlot] = []
+        self.unsprung: list[tuple[str, str]] = []
+        self._bearings: dict[str, Standard] = {}
+        # Parts that take bosses as a bar does, and those that are open to the front alone.
+        self.bossed: set[Part] = set()
+        self.faces_forward: list[Part] = []
+        self.bosses: dict[Part, list[Plate]] = {}
+        # For each point that one link holds alone, the parts that it lies on.
+        self.studs: dict[str, list[Part]] = {}
+
+    @property
+    def working_parts(self) -> list[Part]:
+        standards = {standard.part for standard in self.kit.standards}
+        return [part for part in self.kit.parts if part not in standards]
+
+    def coaxial(self, point: str) -> list[str]:
+        """With the points that lie at the same place on one of its links. They share a pin."""
+        near = [
+            other
+            for link in self.mechanism.holders[point]
+            for other, place in self.shape(link).items()
+            if abs(place - self.mechanism.links[link].shape[point]) < _COAXIAL * self.width
+        ]
+        return list(dict.fromkeys([point, *near]))
+
+    def envelope(self, *shapes: Shape) -> Envelope:
+        return Envelope(shapes, DETAIL * self.width)
+
+    def block_on_guide(self, link: str, point: str, guide: StraightGuide) -> None:
+        self.slideways.append(Slideway(link, point, guide))
+
+    def slot(self, carrier: str, point: str, wall: Plate | Band, gap: Plate | Band) -> None:
+        self.slots.append(PinSlot(carrier, point, wall, gap))
+
+    def hold_against(self, link: str, point: str) -> None:
+        self.unsprung.append((link, point))
+
+    def wheel_on_line(self, wheel: Wheel, line: StraightGuide) -> None:
+        width, along = self.width, line.direction
+        below = -0.5j * along * _TRACK * width
+        start, end = self.travel(line, wheel.centre, max(2.5, 0.6 * wheel.radius / width))
+        rail = rectangle(start + below, end + below, _TRACK * width / 2, 0.2 * width)
+        track = self.add(Part(line.carrier, self.region(rail)))
+        self.kit.ties.append((self.round_part(*wheel), track))
+        inset = along * max(0.12 * abs(end - start), 1.2 * width)
+        self.mount(track, Plate((start + below + inset, end + below - inset), 0.7 * width))
+
+    def fixed_circle(self, point: str, radius: float, hollow: bool) -> Part:
+        centre, width = self.shape(self.ground)[point], self.width
+        if hollow:
+            rim = Band(centre, radius + _RING * width / 2, _RING * width / 2)
+            part = Part(self.ground, self.region(rim))
+            feet = centre + rim.bend * heading(np.radians([-135, -45]))
+            self.mount(part, *(Plate((complex(foot),), 0.7 * width) for foot in feet))
+            return part
+        part = wheels.wheel(self.ground, centre, radius, {point: centre}, width, spoked=False)
+        part.paints = []
+        hub = Part(self.ground, self.region(Plate((centre,), min(1.5 * width, 0.8 * radius))))
+        self.kit.mounts.append(Mount(part, [hub], False, self.bearing(point).part))
+        return part
+
+    def mount(self, part: Part, *seats: Plate) -> None:
+        sections = [Part(part.link, self.region(seat)) for seat in seats]
+        backing = [Plate(seat.corners, max(seat.radius, self.width)) for seat in seats]
+        self.back(Mount(part, sections), backing, [c for seat in seats for c in seat.corners])
+
+    def back(self, mount: Mount, backing: Sequence[Shape], ends: Sequence[complex]) -> None:
+        """Give a mount something to stand on: a standard with legs at its `ends`, or a limb."""
+        self.kit.mounts.append(mount)
+        link = mount.part.link
+        if link == self.ground:
+            mount.base, mount.may_share_layer = self.standard(backing, ends).part, False
+            return
+        metal = [*self.limbs[link], *(Plate((at,), self.width) for at in self.shape(link).values())]
+        self.limbs[link] += [each for each in backing if not _lies_on(each, metal, self.width)]
+
+    def standard(self, bed: Sequence[Shape], ends: Sequence[complex], point: str = "") -> Standard:
+        left, right = min(ends, key=lambda at: at.real), max(ends, key=lambda at: at.real)
+        is_wide = (right - left).real > _TWO_LEGS * self.width
+        anchors = [left, right] if is_wide else [min(ends, key=lambda at: at.imag)]
+        if not is_wide and len(bed) > 1:
+            bed = [*bed, *(Plate((anchors[0], at), self.width) for at in ends if at != anchors[0])]
+        half = STANDARD * self.width
+        part = self.add(Part(self.ground, self.envelope(*bed), faces=(-half, half)))
+        self.kit.standards.append(Standard(part, list(bed), anchors, point))
+        return self.kit.standards[-1]
+
+    def bearing(self, point: str) -> Standard:
+        if point not in self._bearings:
+            place = self.shape(self.ground)[point]
+            made = self.standard([Plate((place,), _BEARING * self.width)], [place], point)
+            made.part.points.append(point)
+            self._bearings[point] = made
+        return self._bearings[point]
+
+
+def _lies_on(shape: Shape, metal: Sequence[Shape], width: float) -> bool:
+    if not isinstance(shape, Plate) or shape.radius > width:
+        return False
+    corners = np.array(shape.corners)
+    return any(each.distance(corners).max() < -0.5 * width for each in metal)
