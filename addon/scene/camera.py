@@ -1,22 +1,22 @@
-"""The mechanism's own camera, and the sheet that carries the title, values and charts."""
+"""The mechanism's own camera, and the sheet of its flat view."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import Any
 
+import bpy
 import numpy as np
 
 from ...kinematics_core.figures.depth import SHEET_LIFT, Depths
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.keyframes import Keying, camera_keying, first
 from ...kinematics_core.maths.arrays import Values
-from ...kinematics_core.maths.space import lifted
-from .facing import LENS_HEIGHT
+from ...kinematics_core.view import View
 from .keys import Channel, Schedule, bake, pose
 from .tags import root_of
 
-_AIMED, _KEYED = "centrode_aimed", "centrode_keyed"
+_AIMED, _ASKED, _KEYED = "centrode_aimed", "centrode_asked", "centrode_keyed"
 # In millimetres: the sensor's height, and the lens that a parallel camera has if the user gives
 # it perspective.
 _SENSOR, _SPARE_LENS = 24.0, 72.0
@@ -30,54 +30,65 @@ def _state(obj: Any) -> list[float]:
     return [*obj.location, *obj.rotation_euler, obj.data.lens, obj.data.ortho_scale]
 
 
+def _asked(view: View) -> list[float]:
+    return [view.zoom, view.azimuth, view.elevation] if view.camera == "3d" else [view.zoom]
+
+
+def _has_keys(owner: Any) -> bool:
+    return bool(owner.animation_data and owner.animation_data.action)
+
+
 def _is_the_users(obj: Any, figure: Figure) -> bool:
-    """Whether it was moved or zoomed since it was aimed, and the figure asks for no other kind."""
+    """Whether it was moved, zoomed or keyed since it was aimed, and the view asks for no other."""
     if _AIMED not in obj or _KEYED in obj or figure.camera.moves:
         return False
-    same_kind = (obj.data.type == "PERSP") == bool(figure.camera.convergence)
-    return same_kind and not np.allclose(obj[_AIMED], _state(obj), rtol=_RELATIVE, atol=_ABSOLUTE)
+    if _ASKED in obj:
+        if list(obj[_ASKED]) != _asked(figure.view):
+            return False
+    elif (obj.data.type == "PERSP") != bool(figure.camera.convergence):
+        return False
+    is_moved = not np.allclose(obj[_AIMED], _state(obj), rtol=_RELATIVE, atol=_ABSOLUTE)
+    return is_moved or _has_keys(obj) or _has_keys(obj.data)
 
 
-def aim(objects: Mapping[str, Any], figure: Figure, depths: Depths, schedule: Schedule) -> None:
-    """Frame the figure, unless the camera is the user's, and put the sheet before it."""
-    obj, sheet, root = objects["camera"], objects["sheet"], root_of(objects["camera"])
-    # The camera's own space, and its settings, are in the scene's metres.
-    metres = root.matrix_basis.to_scale()[0] * (
-        root.parent.matrix_world.to_scale()[0] if root.parent else 1
-    )
-    keying, settings = (
-        camera_keying(figure.camera, figure.timeline),
-        _settings(figure, depths, metres),
-    )
-    distance = depths.sheet * metres
+def metres_of(root: Any) -> float:
+    """The length in the scene of the mechanism's unit."""
+    outer = root.parent.matrix_world.to_scale()[0] if root.parent else 1
+    return float(root.matrix_basis.to_scale()[0] * outer)
+
+
+def aim(obj: Any, figure: Figure, depths: Depths, schedule: Schedule) -> None:
+    """Frame the figure, unless the camera is the user's."""
     if _is_the_users(obj, figure):
-        settings = {name: getattr(obj.data, name) for name in settings}
-        settings["type"] = obj.data.type == "ORTHO"
-        distance = max(distance, 2 * obj.data.clip_start)
-    else:
-        rotation = keying.rotation(figure.camera.axes)
-        channels = pose(obj, keying.vector(depths.eye), rotation, [1 / metres] * 3)
-        own = _set_lens(obj.data, settings, keying)
-        if figure.camera.moves or obj.pop(_KEYED, False):
-            bake(obj, channels, schedule)
-            bake(obj.data, own, schedule)
-        if figure.camera.moves:
-            obj[_KEYED] = True
-        obj[_AIMED] = _state(obj)
-    if depths.bounds is None:
-        carrier, size = root, figure.length_scale
-        corner = figure.camera.unproject(0j, SHEET_LIFT * size)
-    else:
-        # It rides on the camera, so that it still fills the frame of one that the user moves.
-        principal = figure.picture.centre - 100 * (settings["shift_x"] + 1j * settings["shift_y"])
-        convergence = np.where(settings["type"], 0, _SENSOR / (100 * settings["lens"]))
-        size = np.where(settings["type"], settings["ortho_scale"] / 100, distance * convergence)
-        carrier, corner = obj, lifted(-principal * size, -distance)
-        lens = keying.vector(lifted(principal, LENS_HEIGHT * convergence))
-        bake(objects["lens"], pose(objects["lens"], lens, [0.0], [1.0] * 3), schedule)
-    if sheet.parent != carrier:
-        sheet.parent = carrier
-    bake(sheet, pose(sheet, keying.vector(corner), [0.0], [keying.blended(size)] * 3), schedule)
+        return
+    if not obj.pop(_KEYED, False):
+        for owner in filter(_has_keys, (obj, obj.data)):
+            # The user's keys give way, but stay in the file.
+            owner.animation_data.action.use_fake_user = True
+            owner.animation_data.action = None
+    # The camera's own space, and its settings, are in the scene's metres.
+    metres, keying = metres_of(root_of(obj)), camera_keying(figure.camera, figure.timeline)
+    rotation = keying.rotation(figure.camera.axes)
+    bake(obj, pose(obj, keying.vector(depths.eye), rotation, [1 / metres] * 3), schedule)
+    bake(obj.data, _set_lens(obj.data, _settings(figure, depths, metres), keying), schedule)
+    if figure.camera.moves:
+        obj[_KEYED] = True
+    obj[_AIMED], obj[_ASKED] = _state(obj), _asked(figure.view)
+
+
+def hold(obj: Any) -> None:
+    """Stop a moving camera where it is, until it is aimed again."""
+    for owner in filter(_has_keys, (obj, obj.data) if _KEYED in obj else ()):
+        action, owner.animation_data.action = owner.animation_data.action, None
+        if not action.users:
+            bpy.data.actions.remove(action)
+
+
+def lay_sheet(sheet: Any, figure: Figure) -> None:
+    """Over a figure that lies flat."""
+    sheet.animation_data_clear()
+    sheet.parent, size = root_of(sheet), figure.length_scale
+    pose(sheet, figure.camera.unproject(0j, SHEET_LIFT * size).tolist(), [0.0], [size] * 3)
 
 
 def _settings(figure: Figure, depths: Depths, metres: float) -> dict[str, Values]:

@@ -3,7 +3,8 @@
 An object keeps its true place in the world, and only its mesh moves. Each corner is projected as
 the scene's camera sees it, set off from there in sheet units, and put back on its line of sight:
 at its own depth for a curve of the world, and for an annotation just before the whole world. The
-camera is read through the sheet that rides on it, so this holds wherever the user takes it.
+camera is read through the sheet that rides on it, so this holds wherever the user takes it; see
+`following`.
 """
 
 from __future__ import annotations
@@ -12,14 +13,30 @@ from functools import partial
 from typing import Any
 
 from ...kinematics_core.figures.depth import SHEET_LIFT
+from ...kinematics_core.figures.figure import Figure
+from ...kinematics_core.figures.primitives import Drawn, Line
 from .node_trees import FLOAT, OBJECT, VALUE, Recipe, Tree, outside_clip
 
 SHEET, LENS, BOUNDS, LEVEL, RIGHT, UP = "Sheet", "Lens", "Bounds", "Level", "Right", "Up"
-# Before Blender 4.5 no node reads a lens, so an empty stands for it. In the sheet's space it is at
-# the principal point, and its z is this number over the focal length, or 0 without perspective.
+_EDGES = "Left Edge", "Lower Edge", "Right Edge", "Upper Edge"
+# 1 or −1 for labels that were placed as seen from the front or from behind; 0 for either.
+_SIDE = "Side"
+# An empty stands for the lens. In the sheet's space it is at the principal point, and its z is this
+# number over the focal length, or 0 without perspective.
 LENS_HEIGHT = 1e4
 # A corner that is nearer to the eye than this share of the sheet's distance counts as there.
 _LEAST_W = 0.01
+# In sheet units: far outside any picture; and less than any step that can be seen.
+_BEYOND, _HAIR = 1e4, 1e-6
+
+
+def figure_inputs(figure: Figure, drawn: Drawn) -> dict[str, float]:
+    """What keeps a primitive tidy through another camera than the figure's."""
+    box = (isinstance(drawn, Line) and figure.stage) or figure.picture.grown(_BEYOND)
+    edges = box.low.real, box.low.imag, box.high.real, box.high.imag
+    camera = figure.camera
+    side = 0.0 if camera.moves else 1.0 if camera.axes[2, 2] > 0 else -1.0
+    return {**dict(zip(_EDGES, edges, strict=True)), _SIDE: side}
 
 
 class _Sight:
@@ -101,20 +118,41 @@ def _line(tree: Tree) -> Any:
     lacking = math("DIVIDE", math("MAXIMUM", math("SUBTRACT", least, length), 0), least)
     shrink = math("SUBTRACT", 1, lacking)
     ahead = tree.vector("NORMALIZE", span)
+    run = math("MULTIPLY_ADD", length, share, math("MINIMUM", math("MULTIPLY", x, shrink), length))
+    enter, leave = _within_edges(tree, origin, ahead)
     seen = _along(
         tree,
         origin,
-        (span, share),
-        (ahead, math("MINIMUM", math("MULTIPLY", x, shrink), length)),
+        (ahead, math("MINIMUM", math("MAXIMUM", run, enter), leave)),
         (_left_of(tree, ahead), math("MULTIPLY_ADD", y, shrink, side)),
     )
     return sight.placed(seen, sight.before_world())
 
 
+def _within_edges(tree: Tree, origin: Any, ahead: Any) -> tuple[Any, Any]:
+    """How far from its origin a line enters the box and leaves it; see `Box.span`."""
+    left, lower, right, upper = (tree.inputs[name] for name in _EDGES)
+    step = tree.vector("ADD", ahead, (_HAIR, _HAIR, 0))
+    runs = [
+        tree.vector("DIVIDE", tree.vector("SUBTRACT", tree.joined(*corner), origin), step)
+        for corner in ((left, lower), (right, upper))
+    ]
+    enter, leave = (tree.parts(tree.vector(which, *runs))[:2] for which in ("MINIMUM", "MAXIMUM"))
+    return tree.math("MAXIMUM", *enter), tree.math("MINIMUM", *leave)
+
+
+def _facing(tree: Tree, axes: list[Any], side: Any) -> Any:
+    """−1 where the plane of these axes is not seen from that side, and else 1."""
+    area = tree.math("MULTIPLY", tree.parts(tree.vector("CROSS_PRODUCT", *axes))[2], side)
+    return tree.math("MULTIPLY_ADD", tree.math("LESS_THAN", area, 0), -2, 1)
+
+
 def _label(tree: Tree) -> Any:
+    """From the other side the picture is mirrored, and so is the room that was found for it."""
     sight, (x, y, coat) = _Sight(tree), tree.parts(tree.position())
-    anchor = sight.project((0, 0, 0))
-    middle = tree.vector("ADD", anchor, tree.joined(tree.inputs[RIGHT], tree.inputs[UP]))
+    anchor, *axes = sight.origin_and_axes()
+    right = tree.math("MULTIPLY", tree.inputs[RIGHT], _facing(tree, axes, tree.inputs[_SIDE]))
+    middle = tree.vector("ADD", anchor, tree.joined(right, tree.inputs[UP]))
     return sight.placed(tree.vector("ADD", middle, tree.joined(x, y)), sight.before_world(), coat)
 
 
@@ -125,8 +163,7 @@ def _marker(tree: Tree, is_aligned: bool) -> Any:
         right, up = (tree.vector("NORMALIZE", axis) for axis in axes)
     else:
         # It is mirrored where its own plane is seen from behind.
-        is_behind = tree.math("LESS_THAN", tree.parts(tree.vector("CROSS_PRODUCT", *axes))[2], 0)
-        right, up = tree.joined(tree.math("MULTIPLY_ADD", is_behind, -2, 1), 0), (0, 1, 0)
+        right, up = tree.joined(_facing(tree, axes, 1), 0), (0, 1, 0)
     return sight.placed(_along(tree, origin, (right, x), (up, y)), sight.before_world(), coat)
 
 
@@ -152,8 +189,8 @@ def _stroke(tree: Tree, is_in_world: bool) -> Any:
 _SIGHT = {SHEET: OBJECT, LENS: OBJECT, LEVEL: FLOAT}
 _IN_FRONT = {**_SIGHT, BOUNDS: OBJECT}
 RECIPES = {
-    "facing-line": Recipe(_line, _IN_FRONT),
-    "facing-label": Recipe(_label, {**_IN_FRONT, RIGHT: FLOAT, UP: FLOAT}),
+    "facing-line-2": Recipe(_line, _IN_FRONT | dict.fromkeys(_EDGES, FLOAT)),
+    "facing-label-2": Recipe(_label, _IN_FRONT | dict.fromkeys((RIGHT, UP, _SIDE), FLOAT)),
     "facing-marker": Recipe(partial(_marker, is_aligned=False), _IN_FRONT),
     "facing-aligned": Recipe(partial(_marker, is_aligned=True), _IN_FRONT),
     "facing-circle": Recipe(partial(_stroke, is_in_world=False), _IN_FRONT),

@@ -94,11 +94,11 @@ def facing_model(drawn: Drawn, unit: float) -> Model:
             signature = _signature(drawn, "in space", drawn.weight, drawn.clip)
             return Model(signature, partial(shapes.circle_in_space, drawn), "facing-circle")
         case Line() | Arrow():
-            nodes = "facing-line"
+            nodes = "facing-line-2"
         case Marker():
             nodes = "facing-aligned" if drawn.glyph in ALIGNED else "facing-marker"
         case Label():
-            nodes = "facing-label"
+            nodes = "facing-label-2"
         case _:
             raise TypeError(f"a {type(drawn).__name__} belongs on the sheet")
     flat = flat_model(drawn, unit)

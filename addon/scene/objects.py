@@ -17,7 +17,7 @@ from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movemen
 from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
 from ...kinematics_core.maths import space
 from .. import compat
-from . import camera, facing, lighting
+from . import camera, facing, following, lighting
 from .keys import Channel, Schedule, bake, forget, pose
 from .materials import Materials
 from .models import Model, facing_model, flat_model
@@ -66,15 +66,21 @@ class Builder:
         sheet, keys = self.object("sheet", self.root, None), ["sheet", "camera"]
         if "camera" not in self.objects:
             self.object("camera", self.root, bpy.data.cameras.new("Camera"))
-        if depths.bounds is not None:
-            aims_camera |= "lens" not in self.objects
-            keys += ["lens", "bounds"]
-            self.object("lens", sheet, None)
-            (centre, radius), ball = depths.bounds, self.object("bounds", self.root, None)
-            ball.location, ball.scale = centre, [radius] * 3
         if aims_camera:
-            camera.aim(self.objects, self.figure, depths, self.schedule)
-        return keys
+            camera.aim(self.objects["camera"], self.figure, depths, self.schedule)
+        if depths.bounds is None:
+            if aims_camera or sheet.parent != self.root:
+                camera.lay_sheet(sheet, self.figure)
+            return keys
+        parents = dict.fromkeys(("bounds", "middle", "scene-camera"), self.root)
+        parents |= {"eye": self.objects["camera"], "lens": sheet}
+        for key, parent in parents.items():
+            if self.object(key, parent, None).parent != parent:
+                self.objects[key].parent = parent
+        (centre, radius), ball = depths.bounds, self.objects["bounds"]
+        ball.location, ball.scale = centre, [radius] * 3
+        following.mount(self.objects, self.figure, depths.room * camera.metres_of(self.root))
+        return [*keys, *parents]
 
     def _lay_floor(self, height: float) -> str:
         """It reaches as far as the machine's shadows do. Returns its key."""
@@ -104,6 +110,7 @@ class Builder:
             facing.LEVEL: level,
             facing.RIGHT: moves.offset[0],
             facing.UP: moves.offset[1],
+            **facing.figure_inputs(figure, drawn),
         }
         model = facing_model(drawn, unit)
         if isinstance(drawn, Solid) and drawn.shown is not True:

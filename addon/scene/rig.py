@@ -115,7 +115,7 @@ def leads(scene: Any, root: Any) -> bool:
     )
 
 
-def _figure(scene: Any, definition: str, frames: int, leading: bool, exact: float = 0.0) -> Figure:
+def _figure(scene: Any, definition: str, frames: int, leading: bool, **options: Any) -> Figure:
     render = scene.render
     aspect = (
         render.resolution_x * render.pixel_aspect_x / (render.resolution_y * render.pixel_aspect_y)
@@ -124,7 +124,7 @@ def _figure(scene: Any, definition: str, frames: int, leading: bool, exact: floa
     within = 0 if leading else scene.frame_end - scene.frame_start + 1
     fps = render.fps / render.fps_base
     return compose(
-        mechanism_from(definition), frames or None, fps, min(max(aspect, 0.4), 5), within, exact
+        mechanism_from(definition), frames or None, fps, min(max(aspect, 0.4), 5), within, **options
     )
 
 
@@ -161,11 +161,14 @@ def rebuild(
     exact: float = 0.0,
     may_stand: bool = False,
     aims_camera: bool = True,
+    as_drawing: bool = False,
 ) -> None:
     """Raises, and changes nothing, if the mechanism cannot move; unless it `may_stand`."""
     frames, leading = frames_of(root) if frames is None else frames, leads(scene, root)
     blank = box_of(root) if may_stand else None
-    figure, lacking = _figure_or_draft(scene, definition, frames, leading, blank, exact)
+    figure, lacking = _figure_or_draft(
+        scene, definition, frames, leading, blank, exact=exact, as_drawing=as_drawing
+    )
     root[_FRAMES] = frames
     _build(scene, root, definition, figure, lacking, aims_camera)
     if leading:
@@ -184,10 +187,10 @@ def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: A
 
 
 def _figure_or_draft(
-    scene: Any, definition: str, frames: int, leading: bool, blank: Box | None, exact: float = 0.0
+    scene: Any, definition: str, frames: int, leading: bool, blank: Box | None, **options: Any
 ) -> tuple[Figure, str]:
     try:
-        return _figure(scene, definition, frames, leading, exact), ""
+        return _figure(scene, definition, frames, leading, **options), ""
     except CentrodeError as error:
         if blank is None:
             raise

@@ -103,10 +103,15 @@ def present_in(area: Any, aspect: float) -> None:
     shading.background_type, shading.show_object_outline = "WORLD", False
     overlay.show_relationship_lines = overlay.show_floor = overlay.show_ortho_grid = False
     overlay.show_axis_x = overlay.show_axis_y = overlay.show_cursor = overlay.show_extras = False
-    overlay.show_text = False
+    overlay.show_text = viewport.use_local_camera = False
+    look_through_camera(area, aspect)
+
+
+def look_through_camera(area: Any, aspect: float) -> None:
+    """With its frame as large as the free part of the viewport."""
     width, height, aside = free_part(area)
     share = 0.97 * min(width / aspect, height) / max(area.height, 100)
-    view = viewport.region_3d
+    view = area.spaces.active.region_3d
     view.view_perspective, view.view_camera_zoom = (
         "CAMERA",
         50 * (2 * math.sqrt(share) - math.sqrt(2)),

@@ -9,6 +9,7 @@ import bpy
 from .. import compat
 from ..scene import glyphs
 from . import (
+    camera,
     dimensions,
     files,
     gallery,
@@ -37,6 +38,7 @@ _MODULES = (
     overlays,
     positions,
     inspect,
+    camera,
     output,
 )
 

@@ -8,9 +8,10 @@ from mathutils import Vector
 
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.planar.analysis.solved import cycle_of
-from ..scene import rig
+from ..scene import following, rig
 from ..scene.fresh import show_alone
-from ..scene.scene_setup import free_part
+from ..scene.scene_setup import free_part, look_through_camera
+from ..scene.tags import members
 from .common import activate
 from .wording import report
 
@@ -30,20 +31,50 @@ def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None
     return root
 
 
+def _viewports(context: Any) -> list[Any]:
+    """The one in use, or else all."""
+    is_in_one = context.area and context.area.type == "VIEW_3D"
+    areas = [context.area] if is_in_one else getattr(context.screen, "areas", [])
+    return [area for area in areas if area.type == "VIEW_3D"]
+
+
 def look_at(context: Any, root: Any) -> None:
-    """Turn the viewport square on to the mechanism, without touching the scene."""
-    areas = (
-        [context.area]
-        if context.area and context.area.type == "VIEW_3D"
-        else getattr(context.screen, "areas", [])
-    )
+    """Turn the viewport to the mechanism, without touching the scene."""
+    if following.needs_camera(root):
+        _look_through(context, root, _viewports(context))
+    else:
+        look_square_on(context, root)
+
+
+def follow_into_space(context: Any, root: Any) -> None:
+    """For a mechanism that lay flat until now."""
+    if following.needs_camera(root):
+        areas = _viewports(context)
+        free = [a for a in areas if a.spaces.active.region_3d.view_perspective != "CAMERA"]
+        _look_through(context, root, free)
+
+
+def _look_through(context: Any, root: Any, areas: list[Any]) -> None:
+    """The camera that its annotations face."""
+    context.view_layer.update()
+    camera = following.other_camera(context, root) or members(root)["camera"]
+    for area in areas:
+        space = area.spaces.active
+        space.use_local_camera = camera != context.scene.camera
+        if space.use_local_camera:
+            space.camera = camera
+        look_through_camera(area, rig.box_of(root).width / rig.box_of(root).height)
+
+
+def look_square_on(context: Any, root: Any) -> None:
     box, matrix = rig.box_of(root), root.matrix_world
-    for area in (area for area in areas if area.type == "VIEW_3D"):
+    for area in _viewports(context):
         space = area.spaces.active
         view, scale = space.region_3d, matrix.to_scale()[0]
         width, height, aside = free_part(area)
         pixel = 1.04 * max(box.width / width, box.height / height)
         middle = box.centre - aside * pixel
+        space.use_local_camera = False
         view.view_perspective, view.view_rotation = "ORTHO", matrix.to_quaternion()
         view.view_location = matrix @ Vector((middle.real, middle.imag, 0))
         view.view_distance = pixel * scale * max(area.width, area.height) * space.lens / 72

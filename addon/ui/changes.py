@@ -13,7 +13,8 @@ from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
 from ..packed_messages import pack, unpack
-from ..scene import rig
+from ..scene import following, rig
+from .adding import follow_into_space
 from .common import redraw
 
 # The last refusal is kept on the window manager, so that it is neither saved nor undone.
@@ -53,13 +54,15 @@ def restructure(context: Any, root: Any, edit: Callable[[Tables], object]) -> No
 
 
 def store(context: Any, root: Any, tables: Tables, **options: Any) -> None:
-    scene = context.scene
+    scene, lay_flat = context.scene, not following.needs_camera(root)
     if scene.frame_subframe:
         rig.rebuild_at(
             scene, root, dumps(tables), rig.time_at(root, scene.frame_current_final), **options
         )
     else:
         rig.rebuild(scene, root, dumps(tables), **options)
+    if lay_flat:
+        follow_into_space(context, root)
     refuse(context, root, "")
 
 

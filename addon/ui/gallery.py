@@ -134,12 +134,8 @@ class CENTRODE_OT_new(Action):
 
     def act(self, context: Any) -> None:
         half = complex(16 / 9, 1) * _SHEET[self.unit] / 2
-        add_to_scene(
-            self,
-            context,
-            dumps({"format": 1, "name": worded(message("Mechanism")), "unit": self.unit}),
-            Box(-half, half),
-        )
+        tables = {"format": 1, "name": worded(message("Mechanism")), "unit": self.unit}
+        add_to_scene(self, context, dumps({**tables, "view": {"camera": "3d"}}), Box(-half, half))
 
     def invoke(self, context: Any, event: Any) -> Any:
         result = self.execute(context)

@@ -14,13 +14,14 @@ from ...kinematics_core.figures.markers import arc
 from ...kinematics_core.figures.numbers import round_up
 from ...kinematics_core.messages import Message, joined, message, unit_symbol
 from ...kinematics_core.planar.editing.parts import Tables
-from ...kinematics_core.planar.reading.definition import build_draft
-from ..scene import rig
+from ..scene import following, rig
+from ..scene.tags import members
 from .changes import store, tables_of
 from .common import active_root, redraw
 from .wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
+_OFF_SCREEN = (-1e4, -1e4)
 _COLOUR = (0.9, 0.35, 0.05, 1.0)
 _NAVIGATION = (
     "MIDDLEMOUSE",
@@ -41,6 +42,8 @@ class SketchTool(bpy.types.Operator):
     bl_options = {"UNDO"}
     # Icons, and what their keys do.
     hints: ClassVar[tuple[tuple[str, Message], ...]] = ()
+    # Whether even a 3D mechanism is shown flat while the tool is in use.
+    draws_flat: ClassVar[bool] = False
 
     @classmethod
     def poll(cls, context: Any) -> bool:
@@ -62,7 +65,11 @@ class SketchTool(bpy.types.Operator):
     def invoke(self, context: Any, event: Any) -> Any:
         root = active_root(context)
         self.root_name, self.anchor, self.hovered = root.name, "", ""
+        self.held = ""
         self.pointer: complex | None = None
+        # The z of the plane that the pointer is on.
+        self.height = 0.0
+        self.as_drawing = self.draws_flat or not following.needs_camera(root)
         try:
             self.tables = self.original = tables_of(root)
         except CentrodeError as error:
@@ -73,7 +80,7 @@ class SketchTool(bpy.types.Operator):
         self.overlay = bpy.types.SpaceView3D.draw_handler_add(
             self._draw_guide, (), "WINDOW", "POST_PIXEL"
         )
-        self.usual_look = _swap_look(context.area, ("FLAT", False))
+        self.usual_look = _swap_look(context.area, ("FLAT" if self.as_drawing else "", False))
         context.window_manager.modal_handler_add(self)
         context.window.cursor_modal_set("CROSSHAIR")
         context.workspace.status_text_set(lambda header, _: self._draw_hints(header.layout))
@@ -113,13 +120,27 @@ class SketchTool(bpy.types.Operator):
 
     def apply(self, context: Any, tables: Tables, may_stand: bool, last: bool = False) -> None:
         """The camera waits for the `last` change, so that the picture stays under the pointer."""
-        store(context, self.root(context), tables, may_stand=may_stand, aims_camera=last)
+        options = {"aims_camera": last, "as_drawing": self.as_drawing and not last}
+        store(context, self.root(context), tables, may_stand=may_stand, **options)
         self.tables = tables
         redraw(context)
 
     def places(self, context: Any) -> dict[str, complex]:
         """Where the points are on screen."""
-        return dict(build_draft(self.tables).sketch)
+        return {name: complex(*obj.location[:2]) for name, obj in self._pins(context).items()}
+
+    def _pins(self, context: Any) -> dict[str, Any]:
+        tags = ((key.partition(":"), obj) for key, obj in members(self.root(context)).items())
+        return {name: obj for (kind, _, name), obj in tags if kind == "point"}
+
+    def _heights(self, context: Any) -> dict[str, float]:
+        """The z of the pins' heads, which is where a user takes hold of them."""
+        if not following.needs_camera(self.root(context)):
+            return {}
+        return {
+            name: obj.location.z + max(corner[2] for corner in obj.bound_box)
+            for name, obj in self._pins(context).items()
+        }
 
     def in_viewport(self, context: Any, event: Any) -> bool:
         def holds(region: Any) -> bool:
@@ -132,23 +153,24 @@ class SketchTool(bpy.types.Operator):
 
     def track(self, context: Any, event: Any) -> None:
         """Find the pointer on the plane: on a point if one is near, and else on a round grid."""
-        region = _window(context.area)
-        here, beside = (
-            self._on_plane(context, event.mouse_x - region.x + dx, event.mouse_y - region.y)
-            for dx in (0, 1)
-        )
-        self.hovered, self.pointer = "", None
+        region, scale = _window(context.area), context.preferences.system.ui_scale
+        mouse = complex(event.mouse_x - region.x, event.mouse_y - region.y)
+        places, heights = self.places(context), self._heights(context)
+        view = self.root(context), region, context.area.spaces.active.region_3d
+        gaps = {
+            name: abs(_pixel(*view, place, heights.get(name, 0.0)) - mouse)
+            for name, place in places.items()
+        }
+        nearest = min(gaps, key=gaps.__getitem__, default="")
+        self.hovered = nearest if nearest and gaps[nearest] < _SNAP_PIXELS * scale else ""
+        if not self.held:
+            self.height = heights.get(self.hovered, 0.0)
+        here, beside = (self._on_plane(context, mouse.real + dx, mouse.imag) for dx in (0, 1))
         if here is None or beside is None or here == beside:
+            self.hovered, self.pointer = "", None
             return
-        pixel, places = (
-            abs(beside - here) * context.preferences.system.ui_scale,
-            self.places(context),
-        )
-        step = round_up(_GRID_PIXELS * pixel)
+        step = round_up(_GRID_PIXELS * abs(beside - here) * scale)
         self.free = complex(round(here.real / step), round(here.imag / step)) * step
-        nearest = min(places, key=lambda name: abs(places[name] - here), default="")
-        if nearest and abs(places[nearest] - here) < _SNAP_PIXELS * pixel:
-            self.hovered = nearest
         self.pointer = places[self.hovered] if self.hovered else self.free
         self.from_place = places.get(self.anchor)
 
@@ -161,7 +183,7 @@ class SketchTool(bpy.types.Operator):
         direction = inverse.to_3x3() @ view3d_utils.region_2d_to_vector_3d(*view)
         if abs(direction.z) < _EDGE_ON * direction.length:
             return None
-        hit = origin - direction * (origin.z / direction.z)
+        hit = origin - direction * ((origin.z - self.height) / direction.z)
         return complex(hit.x, hit.y)
 
     def _draw_hints(self, layout: Any) -> None:
@@ -183,11 +205,7 @@ class SketchTool(bpy.types.Operator):
             return
 
         def pixel(place: complex) -> complex:
-            world = root.matrix_world @ Vector((place.real, place.imag, 0))
-            found: Any = view3d_utils.location_3d_to_region_2d(
-                context.region, context.region_data, world, default=(0, 0)
-            )
-            return complex(*found)
+            return _pixel(root, context.region, context.region_data, place, self.height)
 
         at, scale = pixel(self.pointer), context.preferences.system.ui_scale
         lines = [list(arc((11 if self.hovered else 4) * scale, 0, 6.2832, at))]
@@ -216,12 +234,18 @@ class SketchTool(bpy.types.Operator):
         blf.draw(0, worded(note))
 
 
+def _pixel(root: Any, region: Any, view: Any, place: complex, z: float) -> complex:
+    world = root.matrix_world @ Vector((place.real, place.imag, z))
+    found: Any = view3d_utils.location_3d_to_region_2d(region, view, world, default=_OFF_SCREEN)
+    return complex(*found)
+
+
 def _swap_look(area: Any, look: tuple[str, bool]) -> tuple[str, bool]:
-    """Set the viewport's light and whether it shows parenting lines, and return what they were.
-    Studio light greys the paper, and those lines pass for links."""
+    """Set the viewport's light, if given, and whether it shows parenting lines, and return what
+    they were. Studio light greys the paper, and those lines pass for links."""
     space = area.spaces.active
     before = space.shading.light, space.overlay.show_relationship_lines
-    space.shading.light, space.overlay.show_relationship_lines = look
+    space.shading.light, space.overlay.show_relationship_lines = look[0] or before[0], look[1]
     return before
 
 

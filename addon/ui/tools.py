@@ -12,8 +12,10 @@ from ...kinematics_core.messages import message, message_in, template
 from ...kinematics_core.planar.editing import parts
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.editing.posing import move_point
-from ..scene import rig
+from ...kinematics_core.planar.reading.definition import build_draft
+from ..scene import camera, following, rig
 from ..scene.tags import members
+from .adding import look_square_on
 from .changes import posed_tables, refuse
 from .common import activate
 from .properties import (
@@ -37,6 +39,7 @@ class CENTRODE_OT_draw(SketchTool):
         "Click from point to point to draw links. Clicks snap to the points that are there"
     )
     at_once: _at_once()
+    draws_flat = True
     hints = (
         ("MOUSE_LMB", message("Next Link")),
         ("EVENT_SHIFT MOUSE_LMB", message("Same Link")),
@@ -51,12 +54,22 @@ class CENTRODE_OT_draw(SketchTool):
     def begin(self, context: Any, event: Any) -> Any:
         self.history: list[tuple[Tables, str, str]] = []
         self.link = ""
-        self.tables = posed_tables(context.scene, self.root(context))
-        if self.tables != self.original:
+        root = self.root(context)
+        self.tables, was_in_space = posed_tables(context.scene, root), following.needs_camera(root)
+        if self.tables != self.original or was_in_space:
             self.apply(context, self.tables, may_stand=True)
-        self.track(context, event)
+        if was_in_space:
+            # A first click means what it hit before the picture changed.
+            look_square_on(context, root)
+        else:
+            self.track(context, event)
         if self.at_once:
             self._edit(context, lambda tables: self._click(tables, False))
+
+    def places(self, context: Any) -> dict[str, complex]:
+        if following.needs_camera(self.root(context)):
+            return super().places(context)
+        return dict(build_draft(self.tables).sketch)
 
     def handle(self, context: Any, event: Any) -> Any:
         if event.value != "PRESS":
@@ -138,21 +151,18 @@ class CENTRODE_OT_drag(SketchTool):
             return self._grab(context) if self.hovered else {"CANCELLED", "PASS_THROUGH"}
         return None
 
-    def places(self, context: Any) -> dict[str, complex]:
-        points = {
-            key: obj for key, obj in members(self.root(context)).items() if key.startswith("point:")
-        }
-        return {key.partition(":")[2]: complex(*obj.location[:2]) for key, obj in points.items()}
-
     def _grab(self, context: Any) -> None:
         root = self.root(context)
         self.held, self.frame, self.last = self.hovered, context.scene.frame_current, self.free
+        # Going to the first frame must not take a moving camera, and the point, from the pointer.
+        if "camera" in members(root):
+            camera.hold(members(root)["camera"])
         self.posed, self.stood = posed_tables(context.scene, root), bool(rig.lacks(root))
         self.apply(context, self.posed, self.stood)
         activate(context, members(root)[f"point:{self.held}"])
 
     def handle(self, context: Any, event: Any) -> Any:
-        held = getattr(self, "held", "")
+        held = self.held
         if event.type in ("ESC", "RIGHTMOUSE") and event.value == "PRESS":
             if held:
                 self.apply(context, self.original, self.stood, last=True)

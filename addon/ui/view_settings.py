@@ -20,6 +20,7 @@ from .properties import (
     EnumProperty,
     FloatProperty,
     IntProperty,
+    StringProperty,
 )
 
 _TITLES = {name: words.title for name, words in model.OVERLAYS.items()}
@@ -28,6 +29,8 @@ _LESSONS = {"": template("None"), "decomposition": template("Decomposition"), **
 # Translators: the themes of a picture.
 _THEMES = {"light": template("Light"), "dark": template("Dark")}
 _CAMERAS = {"flat": template("Flat"), "3d": template("3D")}
+# Translators: how the camera moves.
+_ORBITS = {"": template("Still"), "sway": template("Sway"), "turn": template("Full Turn")}
 _CHART_AXES = {"drive": template("Drive"), "time": template("Time"), "travel": template("Travel")}
 # Names and descriptions.
 _NOTATIONS = {
@@ -66,10 +69,12 @@ def _field(
     """A property that stands for a key of the `[view]` table."""
 
     def write(settings: Any, value: Any) -> None:
-        change_from_field(
-            settings.id_data,
-            lambda tables: set_in_view(tables, key, written(_view(settings), value)),
-        )
+        def edit(tables: Tables) -> None:
+            set_in_view(tables, key, written(view := _view(settings), value))
+            if key in model.KEYS_OF_3D and key in tables["view"] and "3d" not in view.cameras:
+                set_in_view(tables, "camera", "3d")
+
+        change_from_field(settings.id_data, edit)
 
     return kind(get=lambda settings: read(_view(settings)), set=write, options=set(), **options)
 
@@ -140,6 +145,29 @@ def _scale(name: str) -> Any:
     )
 
 
+def _camera_number(key: str, name: str, description: str, **options: Any) -> Any:
+    least, most = model.CAMERA_RANGES[key]
+    return _field(
+        FloatProperty,
+        key,
+        lambda view: getattr(view, key),
+        lambda _, value: float(f"{value:.5g}"),
+        name=name,
+        description=description,
+        min=least,
+        max=most,
+        default=getattr(View, key),
+        **options,
+    )
+
+
+def _link_names(settings: Any, context: Any, typed: str) -> list[str]:
+    try:
+        return list(rig.draft_of(settings.id_data).moving_links)
+    except CentrodeError:
+        return []
+
+
 def _set_frames(settings: Any, frames: int) -> None:
     change_from_field(settings.id_data, lambda tables: None, frames=frames)
 
@@ -170,6 +198,39 @@ _PROPERTIES = {
         template("Flat as in a textbook, or in perspective"),
         model.CAMERAS,
         _CAMERAS,
+    ),
+    "azimuth": _camera_number(
+        "azimuth",
+        template("Azimuth"),
+        template("How many degrees to the right of the front the 3D camera stands"),
+        step=500,
+        precision=1,
+    ),
+    "elevation": _camera_number(
+        "elevation",
+        template("Elevation"),
+        template("How many degrees above the horizon the 3D camera stands"),
+        step=500,
+        precision=1,
+    ),
+    "zoom": _camera_number(
+        "zoom", template("Zoom"), template("At 1, the mechanism just fills the picture"), step=10
+    ),
+    "orbit": _choice(
+        "orbit",
+        template("Orbit"),
+        template("Move the 3D camera slowly, in a loop of several cycles"),
+        list(_ORBITS),
+        _ORBITS,
+    ),
+    "ride": _field(
+        StringProperty,
+        "ride",
+        lambda view: view.ride,
+        lambda _, link: link.strip() or None,
+        name=template("Ride On"),
+        description=template("Fix the camera to this link, to show how the rest moves round it"),
+        search=_link_names,
     ),
     "chart_against": _choice(
         "chart_against",

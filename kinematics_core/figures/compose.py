@@ -54,11 +54,14 @@ def compose(
     within: int = 0,
     exact: float = 0.0,
     viewpoint: Callable[[Timeline], Viewpoint] | None = None,
+    as_drawing: bool = False,
 ) -> Figure:
     """The animation of one cycle in `frames` frames, or of the view's orbit or lesson at that pace.
     See `timeline.play` for `within`; `exact` is a time that must have a frame of its own.
-    `viewpoint` says from where each frame is seen, in place of the view's camera."""
-    composer = Composer(mechanism, lesson_view(mechanism.view))
+    `viewpoint` says from where each frame is seen, in place of the view's camera; and
+    `as_drawing` sets that camera aside for the plain flat one."""
+    view = mechanism.view.as_drawing() if as_drawing else mechanism.view
+    composer = Composer(mechanism, lesson_view(view))
     pace = timeline.play(composer.cycle, composer.features.sweep, frames, fps, within)
     if not composer.view.steps:
         pace = with_orbit(timeline.with_moment(pace, exact, composer.cycle.duration), composer.view)

@@ -20,7 +20,7 @@ SHEET_LIFT = 3.0
 # The coats of one primitive: a marker has the most.
 _COATS = 3
 # The share of the way from the eye to the target at which the sheet stands in space.
-_SHEET_SHARE = 0.1
+SHEET_SHARE = 0.1
 
 
 def levels(figure: Figure) -> dict[str, float]:
@@ -33,9 +33,10 @@ def levels(figure: Figure) -> dict[str, float]:
             kind, ink = (Label, "") if is_text else (type(drawn), drawn.ink)
             groups.setdefault((number, STACKING.index(kind), ink), []).append(drawn.key)
     ordered = sorted(groups, key=lambda group: group[:2])
-    return {
-        key: _COATS * COAT * rank for rank, group in enumerate(ordered, 1) for key in groups[group]
-    }
+    # The sheet is in front anyway, and the thinner it is, the less another lens distorts it.
+    stacks = [g for g in ordered if g[0] < 2], [g for g in ordered if g[0] == 2]
+    ranked = (each for stack in stacks for each in enumerate(stack, 1))
+    return {key: _COATS * COAT * rank for rank, group in ranked for key in groups[group]}
 
 
 def lies_flat(figure: Figure) -> bool:
@@ -83,10 +84,11 @@ def bounding_sphere(figure: Figure) -> tuple[Array, float]:
 @dataclass(frozen=True, eq=False)
 class Depths:
     """Where a camera with a finite range stands, and how far ahead of it, in the world's unit, are
-    the sheet, the paper behind the world, and the two ends of its range."""
+    the paper behind the world and the two ends of its range. The sheet is twice as far as the near
+    end, but no more than `room` beyond it."""
 
     eye: Array
-    sheet: Values
+    room: float
     paper: Fill
     near: Values
     far: Values
@@ -103,7 +105,7 @@ def depths(figure: Figure) -> Depths:
         solids = (each for each in figure.world if isinstance(each, Solid))
         backs = [s.place[..., 2].min() + min(p.back for p in s.prisms) for s in solids if s.prisms]
         eye, paper = camera.unproject(middle, usual), _paper(figure, min(backs, default=0) - unit)
-        return Depths(eye, usual - SHEET_LIFT * unit, paper, usual / 10, usual * 10, None)
+        return Depths(eye, usual, paper, usual / 10, usual * 10, None)
     centre, radius = bounds = bounding_sphere(figure)
     room = max(usual, 2 * (float(np.abs(camera.depth(centre)).max()) + radius))
     is_parallel = np.equal(camera.convergence, 0)
@@ -111,12 +113,12 @@ def depths(figure: Figure) -> Depths:
     eye = camera.unproject(np.where(is_parallel, middle, camera.principal)[()], distance)
     # Near the eye, so that it stays in front if the user moves in; but not so far from the world,
     # under a fading perspective, that single precision fails.
-    sheet = np.maximum(_SHEET_SHARE * distance, distance - room)
+    sheet = np.maximum(SHEET_SHARE * distance, distance - room)
     near = sheet - np.minimum(sheet / 2, room)
     paper = _paper(figure, camera.depth(centre) - radius - unit)
     principal, convergence = camera.principal, camera.convergence * camera.length_scale
     sheet_camera = Camera(space.lifted(principal), np.eye(3), 1.0, principal, convergence)
-    return Depths(eye, sheet, paper, near, distance + 9 * room, bounds, sheet_camera)
+    return Depths(eye, room, paper, near, distance + 9 * room, bounds, sheet_camera)
 
 
 def _paper(figure: Figure, depth: Values) -> Fill:

@@ -18,6 +18,7 @@ from .labels import place_labels
 from .obstacles import SolidEdges
 from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
 from .timeline import Timeline
+from .tolerances import TINY
 from .viewpoint import EYE_DISTANCE
 
 # All in sheet units. How far inside the edge a centre must be for its marker to show in full.
@@ -58,16 +59,12 @@ def _far_centre(centre: FarCentre, area: Box, camera: Camera) -> Iterator[Drawn]
     weighted, w = camera.homogeneous(centre.place)
     direction = unit(weighted - w * source)
     edge = source + direction * inner.span(source, direction)[1]
-    yield Marker(
-        f"{key}:pointer",
-        ink,
-        "pointer",
-        camera.unproject(edge, depth),
-        np.angle(direction),
-        axes=None if camera.is_flat else camera.axes,
-        shown=~inside & shown,
-        step=step,
-    )
+    pointer = Marker(f"{key}:pointer", ink, "pointer", 0j, shown=~inside & shown, step=step)
+    if camera.is_flat:
+        yield pointer.changed(place=camera.unproject(edge, depth), angle=np.angle(direction))
+    else:
+        depth, axes = _on_the_way(centre, edge, direction, camera)
+        yield pointer.changed(place=camera.unproject(edge, depth), axes=axes)
     beside_pointer = camera.unproject(edge - 1.5 * direction, depth)
     place = np.where(inside[..., None], centre.place, beside_pointer)
     size, gap = (text.SMALL, 1.2) if centre.is_lesser else (text.LABEL, 1.7)
@@ -75,6 +72,26 @@ def _far_centre(centre: FarCentre, area: Box, camera: Camera) -> Iterator[Drawn]
     yield label.changed(shown=centre.finite & shown)
     endless = text.text(centre.text, " → ∞")
     yield label.changed(key=f"{key}:infinity", text=endless, gap=2.0, shown=~centre.finite & shown)
+
+
+def _on_the_way(
+    centre: FarCentre, edge: Array, direction: Array, camera: Camera
+) -> tuple[Array, Array]:
+    """A pointer's depth and axes. Where it can, it lies along the true line to the centre, so that
+    it points truly through any camera. That line's share s is seen at the `edge` where
+    (1 − s)·(p₀ − edge·w₀) + s·(p₁ − edge·w₁) = 0, for the homogeneous places (p, w) of its ends."""
+    near, far = (p - edge * w for p, w in map(camera.homogeneous, (centre.source, centre.place)))
+    share = (near / np.where(near == far, 1, near - far)).real
+    line = centre.place - centre.source
+    met = centre.source + space.scaled(line, share)
+    is_met = (share > 0) & (share < 1) & (np.abs(camera.project(met) - edge) < _UNSEEN_LENGTH)
+    depth: Array = np.where(is_met, camera.depth(met), camera.depth(centre.source))
+    across = space.from_axes(space.lifted(direction), camera.axes)
+    x = np.where(is_met[:, None], line, across)
+    sight = camera.unproject(edge, depth) - camera.unproject(edge, depth - camera.length_scale)
+    y = np.cross(sight, x)
+    axes = np.stack([x, y, np.cross(x, y)], 1)
+    return depth, axes / np.maximum(space.length(axes), TINY)[..., None]
 
 
 def _clipped(drawn: Drawn, area: Box, camera: Camera) -> Drawn:

@@ -130,7 +130,7 @@ def test_moving_curves_stay_on_the_stage_and_traces_grow(empty):
 
 
 @pytest.mark.parametrize("camera", ["flat", "3d"])
-def test_every_overlay_bakes_without_handlers_or_drivers(empty, camera):
+def test_every_overlay_bakes_without_handlers_or_python(empty, camera):
     handlers = list(bpy.app.handlers.frame_change_post), list(bpy.app.handlers.frame_change_pre)
     show = [
         name
@@ -143,9 +143,10 @@ def test_every_overlay_bakes_without_handlers_or_drivers(empty, camera):
         list(bpy.app.handlers.frame_change_post),
         list(bpy.app.handlers.frame_change_pre),
     )
-    assert not any(
-        obj.animation_data and obj.animation_data.drivers for obj in root.children_recursive
-    )
+    animated = (obj.animation_data for obj in root.children_recursive if obj.animation_data)
+    drivers = [curve.driver for each in animated for curve in each.drivers]
+    assert bool(drivers) == (camera == "3d")
+    assert all(driver.is_simple_expression and driver.is_valid for driver in drivers)
     assert not bpy.data.fonts
 
 

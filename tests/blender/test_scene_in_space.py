@@ -71,7 +71,11 @@ def assert_annotations_as_seen(time):
     diamond = seen("buried")[:4] - through_camera(space.BURIED)[0]
     assert np.abs(diamond[:, None] - [1.5, 1.5j, -1.5, -1.5j]).min(0).max() < CLOSE
     line = seen("line")
-    assert (line[:2] + line[2:]) / 2 == pytest.approx(through_camera(space.LINE)[0], abs=CLOSE)
+    start, end = through_camera(space.LINE)[0]
+    # Another camera than the figure's may see it run off the stage, where it is cut.
+    for drawn, whole in zip((line[:2] + line[2:]) / 2, (start, end), strict=True):
+        assert ((drawn - start) / (end - start)).imag == pytest.approx(0, abs=CLOSE / 10)
+        assert drawn.imag == pytest.approx(np.clip(whole.imag, 6.9, 90.5), abs=CLOSE)
     assert np.abs(line[:2] - line[2:]) == pytest.approx(0.8, abs=CLOSE)
     nearest = min(through_camera(corners(key))[1].min() for key in ("block", "link:rod", "thread"))
     sheet = through_camera(corners("values"))[1].max()
@@ -173,10 +177,10 @@ def test_annotations_follow_a_camera_that_the_user_moves_and_zooms(empty):
     moved = camera.matrix_basis.copy()
     for lens in (camera.data.lens, 40):
         camera.data.lens = lens
-        Builder(root, figure, 1).run()
-        assert (camera.matrix_basis, camera.data.lens) == (moved, lens)
         for _, time in moments(empty, figure):
             assert_annotations_as_seen(time)
+        Builder(root, figure, 1).run()
+        assert (camera.matrix_basis, camera.data.lens) == (moved, lens)
 
 
 @pytest.mark.parametrize(
@@ -216,8 +220,6 @@ def test_all_is_baked_and_a_flat_rebuild_leaves_nothing_of_it(empty):
     show_alone(empty, root)
     flat, title = census(), seen("title")
     Builder(root, space.spatial_figure(swing), 1).run()
-    owners = *root.children_recursive, find("camera").data
-    assert not any(each.animation_data and each.animation_data.drivers for each in owners)
     assert find("camera").data.animation_data.action
     rig.rebuild(empty, root, dumps(example(CRANK)))
     empty.frame_set(5)

@@ -1,0 +1,34 @@
+"""The panel for the camera."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.messages import message, template
+from ..scene import following, rig
+from .changes import refusal
+from .common import MechanismPanel, alert
+
+
+class CENTRODE_PT_camera(MechanismPanel, bpy.types.Panel):
+    bl_label = template("Camera")
+    bl_options = {"DEFAULT_CLOSED"}
+
+    def show(self, layout: Any, context: Any, root: Any) -> None:
+        settings, in_3d = root.centrode_view, layout.column()
+        in_3d.active = "3d" in rig.draft_of(root).view.cameras
+        column = in_3d.column(align=True)
+        column.prop(settings, "azimuth")
+        column.prop(settings, "elevation")
+        in_3d.prop(settings, "orbit")
+        layout.prop(settings, "zoom")
+        layout.prop(settings, "ride")
+        if following.other_camera(context, root):
+            said = message("The scene has another camera; Set Up Scene makes it use this one.")
+            alert(layout, context, said, "INFO")
+        alert(layout, context, refusal(context, root), "CANCEL")
+
+
+CLASSES = (CENTRODE_PT_camera,)
