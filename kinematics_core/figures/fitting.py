@@ -85,7 +85,7 @@ def _on_the_way(
     line = centre.place - centre.source
     met = centre.source + space.scaled(line, share)
     is_met = (share > 0) & (share < 1) & (np.abs(camera.project(met) - edge) < _UNSEEN_LENGTH)
-    depth: Array = np.where(is_met, camera.depth(met), camera.depth(centre.source))
+    depth = np.asarray(camera.depth(np.where(is_met[:, None], met, centre.source)))
     across = space.from_axes(space.lifted(direction), camera.axes)
     x = np.where(is_met[:, None], line, across)
     sight = camera.unproject(edge, depth) - camera.unproject(edge, depth - camera.length_scale)

@@ -65,7 +65,10 @@ def draw(
     def work(engine: Any, graph: Any) -> None:
         picture = _camera(engine, scene, samples, note)
         for frame in frames:
+            before = scene.camera
             engine.frame_set(frame, 0.0)
+            if scene.camera != before:  # Blender cuts to it only after the drivers have run.
+                engine.frame_set(frame, 0.0)
             take(picture(graph))
 
     in_context(scene, work)
