@@ -194,10 +194,10 @@ class Composer:
     ) -> Figure:  # fmt: skip
         mechanism, view, video, solids = self.mechanism, self.view, self.video, self.solids
         found = self._items(context, script)
-        named = self._unique(found, script)
+        named = anchored(self._unique(found, script), context, solids)
         items = [item for _, item in named]
         panels = [(name, item) for name, item in named if isinstance(item, Panel)]
-        staged = anchored(named, context, solids)
+        staged = [item.at(video).lifted() for item in items if isinstance(item, Drawn | FarCentre)]
         shot, inks = self._shot(context, frames, script), self._inks(context, items)
 
         picture = Box(0j, complex(100 * aspect, 100))

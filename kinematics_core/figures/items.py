@@ -9,6 +9,7 @@ from typing import Any, Literal, Self
 
 from ..maths import space
 from ..maths.arrays import Array, Values
+from .anchors import Anchor
 from .box import Box
 from .primitives import Drawn
 from .quantities import Dimension, ShownUnit
@@ -33,6 +34,7 @@ class FarCentre:
     attached: tuple[Drawn, ...] = ()
     # A lesser centre has a smaller label.
     is_lesser: bool = False
+    anchor: Anchor | None = None
 
     def changed(self, **fields: Any) -> Self:
         return replace(self, **fields)

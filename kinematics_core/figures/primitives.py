@@ -15,6 +15,7 @@ import numpy as np
 from ..maths import space
 from ..maths.arrays import Array, Values
 from ..maths.plane import heading
+from .anchors import Anchor
 from .box import Box
 from .numbers import Digits
 from .text import LABEL, Text
@@ -42,6 +43,8 @@ class Drawn:
     # For a shape that does not lie along the world's axes: its own, in each frame or in all.
     # Its `angle` is then about their z.
     axes: Array | None = None
+    # For one that is given in the mechanism's plane: what it lies on, where the machine has depth.
+    anchor: Anchor | None = None
 
     def changed(self, **fields: Any) -> Self:
         """As `dataclasses.replace` does, which is too slow for hundreds of calls in each edit."""

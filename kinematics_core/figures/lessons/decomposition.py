@@ -12,6 +12,7 @@ from ...maths.arrays import Array
 from ...maths.plane import heading
 from ...messages import message
 from .. import markers
+from ..anchors import on_link
 from ..context import Context
 from ..items import Item
 from ..overlays.ghosts import skeleton
@@ -106,6 +107,9 @@ class Decomposition(Wording):
 
     def items(self, progress: Mapping[str, Array]) -> Iterator[Item]:
         """`progress` runs from 0 to 1 during each animated step."""
+        return on_link(self.link, *self.poles).holding(self._displacement(progress))
+
+    def _displacement(self, progress: Mapping[str, Array]) -> Iterator[Item]:
         frozen, key = self.context.frozen, "displacement"
         yield Curve(
             key, "text", self._lines(self.after), NORMAL, True, framed=True, shown=frozen, step=key

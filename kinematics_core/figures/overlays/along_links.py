@@ -10,6 +10,7 @@ import numpy as np
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ...messages import message, template
+from ..anchors import Anchor, on_link
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Line, Marker
@@ -28,36 +29,7 @@ _ARROWS = 9
 def projections(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for relation in point_pairs(context, targets, "projections"):
         ends = relation.base.point, relation.target.point
-        key = f"projections:{ends[0]}:{ends[1]}"
-        places = [context.place(point) for point in ends]
-        line = unit(places[1] - places[0])
-        feet = []
-        for point, place in zip(ends, places, strict=True):
-            arrow = context.velocity(point) / context.velocity_scale
-            feet.append(foot := place + line * dot(arrow, line))
-            yield from point_vector(context, point, 1)
-            yield Arrow(f"{key}:{point}", "accent", place, foot, BOLD * 0.85, framed=True)
-            yield Line(f"{key}:{point}:drop", "accent", place + arrow, foot, THIN, True)
-            rise, back = place + arrow - foot, place - foot
-            roomy = context.is_long(rise, 0.06) & context.is_long(back, 0.1)
-            angle = np.angle(np.where(cross(rise, back) > 0, rise, back))
-            yield Marker(f"{key}:{point}:square", "accent", "right-angle", foot, angle, shown=roomy)
-            on_line = phrase(
-                template("{velocity} on {line}"),
-                velocity=symbol("v", point),
-                line=text(*map(name, ends)),
-            )
-            yield Readout(
-                f"{key}:{point}",
-                "accent",
-                on_line,
-                dot(context.velocity(point), line),
-                SPEED,
-                "velocity",
-            )
-        spare = 0.06 * context.extent * line
-        yield Line(key, "muted", *spanning(places[0] - spare, places[1] + spare, *feet), THIN * 0.8)
-        yield Legend("accent", "arrow", text(message("equal projections")))
+        yield from Anchor(points=ends).holding(_projections(context, ends))
 
 
 def wheel_of(context: Context, link: str) -> tuple[str, float] | None:
@@ -72,14 +44,17 @@ def _section(context: Context, link: str, centre: Array) -> tuple[Array, Array] 
         hub = context.place(wheel[0])
         outward = np.where(np.abs(hub - centre) > UNSEEN * wheel[1], unit(hub - centre), 1j)
         return hub - outward * wheel[1], hub + outward * wheel[1]
+    ends = _longest_span(context, link)
+    return (context.place(ends[0]), context.place(ends[1])) if ends else None
+
+
+def _longest_span(context: Context, link: str) -> tuple[str, ...]:
     shape = context.mechanism.links[link].shape
-    spans = list(itertools.combinations(context.points_of(link), 2))
-    if not spans:
-        return None
-    first, last = max(
-        spans, key=lambda ends: round(abs(shape[ends[0]] - shape[ends[1]]) / context.extent, 6)
+    return max(
+        itertools.combinations(context.points_of(link), 2),
+        key=lambda ends: round(abs(shape[ends[0]] - shape[ends[1]]) / context.extent, 6),
+        default=(),
     )
-    return context.place(first), context.place(last)
 
 
 def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -89,29 +64,67 @@ def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for link in context.chosen_links(
         targets, list(dict.fromkeys(carriers + main))[:2] or links[-1:]
     ):
-        centre, finite, _ = far_centre(context, link)
-        if not (ends := _section(context, link, centre)):
-            continue
-        key, own = f"distribution:{link}", context.motion.of_link(link)
-        places = np.linspace(*ends, _ARROWS)
-        tips = places + own.velocity_at(places) / context.velocity_scale
-        for number, (place, tip) in enumerate(zip(places, tips, strict=True)):
-            yield Arrow(f"{key}:{number}", "velocity", place, tip, NORMAL * 0.85, framed=True)
-        yield Line(f"{key}:base", "muted", *ends, THIN)
-        yield Line(key, "velocity", tips[0], tips[-1], THIN * 1.2)
-        # Every arrow is seen from the centre under the same angle.
-        for side in (0, -1):
-            yield Line(
-                f"{key}:ray:{side}", "velocity.pale", tips[side], centre, THIN, True, shown=finite
-            )
-            yield Line(
-                f"{key}:radius:{side}",
-                "centre.pale",
-                places[side],
-                centre,
-                THIN,
-                True,
-                shown=finite,
-            )
-        yield Marker(f"{key}:centre", "centre", "dot", centre, shown=finite)
-        yield ScaleBar("velocity", "velocity", context.velocity_scale, context.unit(SPEED))
+        anchor = on_link(link, *(() if wheel_of(context, link) else _longest_span(context, link)))
+        yield from anchor.holding(_distribution(context, link))
+
+
+def _projections(context: Context, ends: tuple[str, str]) -> Iterator[Item]:
+    key = f"projections:{ends[0]}:{ends[1]}"
+    places = [context.place(point) for point in ends]
+    line = unit(places[1] - places[0])
+    feet = []
+    for point, place in zip(ends, places, strict=True):
+        arrow = context.velocity(point) / context.velocity_scale
+        feet.append(foot := place + line * dot(arrow, line))
+        yield from point_vector(context, point, 1)
+        yield Arrow(f"{key}:{point}", "accent", place, foot, BOLD * 0.85, framed=True)
+        yield Line(f"{key}:{point}:drop", "accent", place + arrow, foot, THIN, True)
+        rise, back = place + arrow - foot, place - foot
+        roomy = context.is_long(rise, 0.06) & context.is_long(back, 0.1)
+        angle = np.angle(np.where(cross(rise, back) > 0, rise, back))
+        yield Marker(f"{key}:{point}:square", "accent", "right-angle", foot, angle, shown=roomy)
+        on_line = phrase(
+            template("{velocity} on {line}"),
+            velocity=symbol("v", point),
+            line=text(*map(name, ends)),
+        )
+        yield Readout(
+            f"{key}:{point}",
+            "accent",
+            on_line,
+            dot(context.velocity(point), line),
+            SPEED,
+            "velocity",
+        )
+    spare = 0.06 * context.extent * line
+    yield Line(key, "muted", *spanning(places[0] - spare, places[1] + spare, *feet), THIN * 0.8)
+    yield Legend("accent", "arrow", text(message("equal projections")))
+
+
+def _distribution(context: Context, link: str) -> Iterator[Item]:
+    centre, finite, _ = far_centre(context, link)
+    if not (ends := _section(context, link, centre)):
+        return
+    key, own = f"distribution:{link}", context.motion.of_link(link)
+    places = np.linspace(*ends, _ARROWS)
+    tips = places + own.velocity_at(places) / context.velocity_scale
+    for number, (place, tip) in enumerate(zip(places, tips, strict=True)):
+        yield Arrow(f"{key}:{number}", "velocity", place, tip, NORMAL * 0.85, framed=True)
+    yield Line(f"{key}:base", "muted", *ends, THIN)
+    yield Line(key, "velocity", tips[0], tips[-1], THIN * 1.2)
+    # Every arrow is seen from the centre under the same angle.
+    for side in (0, -1):
+        yield Line(
+            f"{key}:ray:{side}", "velocity.pale", tips[side], centre, THIN, True, shown=finite
+        )
+        yield Line(
+            f"{key}:radius:{side}",
+            "centre.pale",
+            places[side],
+            centre,
+            THIN,
+            True,
+            shown=finite,
+        )
+    yield Marker(f"{key}:centre", "centre", "dot", centre, shown=finite)
+    yield ScaleBar("velocity", "velocity", context.velocity_scale, context.unit(SPEED))

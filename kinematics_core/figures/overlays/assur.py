@@ -13,6 +13,7 @@ from ...messages import joined, listing, message
 from ...planar.analysis.structure import structure_of
 from ...planar.model.guided import AnyGuidedPair, guided_pairs, prismatic_pairs
 from .. import text
+from ..anchors import Anchor
 from ..context import Context
 from ..items import Colouring, FarCentre, Item, Legend
 from ..primitives import THIN, Line
@@ -36,7 +37,9 @@ def groups(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 text.text(joined(": ", (listing(group.links, 5), group.summary))),
             )
         if group.kind == "triad" and chosen & set(group.links):
-            yield from _assur_points(context, group.links, known)
+            pins = (p for link in group.links for p in context.points_of(link) if context.is_pin(p))
+            anchor = Anchor(links=tuple(group.links), touches=tuple(pins))
+            yield from anchor.holding(_assur_points(context, group.links, known))
         known |= set(group.links)
 
 

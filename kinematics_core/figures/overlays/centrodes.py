@@ -11,6 +11,7 @@ from ...maths.arrays import Array
 from ...maths.plane import dot
 from ...messages import message
 from .. import polylines, text
+from ..anchors import Anchor
 from ..context import Context
 from ..items import FarCentre, Item, Legend
 from ..primitives import NORMAL, Curve
@@ -71,24 +72,29 @@ def _is_compact(
 
 def centrodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for link, against in _pairs(context, targets):
-        pieces = centrode_pieces(context, link, against)
-        grounded = against == context.mechanism.ground
-        compact = _is_compact(context, link, against, pieces)
-        for side, (carrier, ink) in enumerate(((link, "accent"), (against, "centre"))):
-            own = context.motion.of_link(carrier)
-            lines = tuple(piece[side] - own.anchor for piece in pieces)
-            key = f"centrode:{link}:{against}:{carrier}"
-            curve = Curve(
-                key, ink, lines, NORMAL * 1.3, place=own.base[0], angle=own.turn, framed=compact
-            )
-            yield curve.at(0) if carrier == context.mechanism.ground else curve
-            role = (
-                (message("moving centrode"), message("fixed centrode"))[side]
-                if grounded
-                else message("centrode on {link}", link=carrier)
-            )
-            yield Legend(ink, "line", text.text(role))
-        place, finite, known = far_centre(context, link, against)
-        key = f"instant_centre:{link}" if grounded else f"relative_centre:{link}:{against}"
-        name = centre_name(context, link, [link]) if grounded else text.symbol("P", link, against)
-        yield FarCentre(key, "centre", name, place, finite, context.middle(link), shown=known)
+        anchor = Anchor(links=(link, against), touches=context.points_of(link))
+        yield from anchor.holding(_centrodes(context, link, against))
+
+
+def _centrodes(context: Context, link: str, against: str) -> Iterator[Item]:
+    pieces = centrode_pieces(context, link, against)
+    grounded = against == context.mechanism.ground
+    compact = _is_compact(context, link, against, pieces)
+    for side, (carrier, ink) in enumerate(((link, "accent"), (against, "centre"))):
+        own = context.motion.of_link(carrier)
+        lines = tuple(piece[side] - own.anchor for piece in pieces)
+        key = f"centrode:{link}:{against}:{carrier}"
+        curve = Curve(
+            key, ink, lines, NORMAL * 1.3, place=own.base[0], angle=own.turn, framed=compact
+        )
+        yield curve.at(0) if carrier == context.mechanism.ground else curve
+        role = (
+            (message("moving centrode"), message("fixed centrode"))[side]
+            if grounded
+            else message("centrode on {link}", link=carrier)
+        )
+        yield Legend(ink, "line", text.text(role))
+    place, finite, known = far_centre(context, link, against)
+    key = f"instant_centre:{link}" if grounded else f"relative_centre:{link}:{against}"
+    name = centre_name(context, link, [link]) if grounded else text.symbol("P", link, against)
+    yield FarCentre(key, "centre", name, place, finite, context.middle(link), shown=known)

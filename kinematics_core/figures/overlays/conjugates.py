@@ -15,6 +15,7 @@ from .. import text
 from ..context import Context
 from ..items import Item, Legend
 from ..primitives import BOLD, NORMAL, THIN, Curve, Label, Line, Marker
+from .mesh import on_teeth
 
 _NORMALS = 7
 
@@ -23,7 +24,7 @@ def conjugates(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     links = set(context.chosen_links(targets, context.mechanism.moving_links))
     for gear in toothed_pairs(context.mechanism.pairs):
         if gear.given_flank and links & set(gear.links):
-            yield from _conjugate(context, gear)
+            yield from on_teeth(context, gear).holding(_conjugate(context, gear))
 
 
 def _repeated(line: Array, count: int) -> tuple[Array, ...]:

@@ -10,6 +10,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from ...messages import message
 from .. import text
+from ..anchors import on_point
 from ..context import Context
 from ..items import FarCentre, Item, Legend
 from ..primitives import NORMAL, THIN, Circle, Line
@@ -43,23 +44,25 @@ def curvature(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         targets, (curve_tracers(context) or bent or context.moving_points)[-1:]
     )
     for point in points:
-        key, place = f"curvature:{point}", context.place(point)
-        centre, finite, moves = centre_of_curvature(context, point)
-        yield from paths(context, [point])
-        outward = place - centre
-        yield Circle(
-            f"{key}:circle",
-            "accent",
-            centre,
-            np.abs(outward),
-            NORMAL * 0.85,
-            np.angle(outward),
-            shown=moves,
-        )
-        yield Line(f"{key}:radius", "accent", place, centre, THIN, True, shown=moves)
-        yield FarCentre(
-            key, "accent", text.symbol("K", point), centre, finite, place, "ring", moves
-        )
+        yield from on_point(point).holding(_osculating(context, point))
     if points:
         yield Legend("accent", "line", text.text(message("osculating circle")))
         yield Legend("accent", "ring", text.text(message("centre of curvature")))
+
+
+def _osculating(context: Context, point: str) -> Iterator[Item]:
+    key, place = f"curvature:{point}", context.place(point)
+    centre, finite, moves = centre_of_curvature(context, point)
+    yield from paths(context, [point])
+    outward = place - centre
+    yield Circle(
+        f"{key}:circle",
+        "accent",
+        centre,
+        np.abs(outward),
+        NORMAL * 0.85,
+        np.angle(outward),
+        shown=moves,
+    )
+    yield Line(f"{key}:radius", "accent", place, centre, THIN, True, shown=moves)
+    yield FarCentre(key, "accent", text.symbol("K", point), centre, finite, place, "ring", moves)

@@ -4,17 +4,20 @@ between the two outlines' centres of curvature."""
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...messages import message
+from ...planar.model.pair import Pair
 from .. import text
+from ..anchors import Anchor
 from ..context import Context
 from ..items import FarCentre, Item, Legend
 from ..pairs import drawings_of
 from ..pairs.drawing import linkage
 from ..primitives import Marker
-from .mesh import Action, chosen_meshes
+from .mesh import Action, chosen_meshes, on_teeth
 
 
 def equivalent(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -22,36 +25,33 @@ def equivalent(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     items: list[Item] = []
     for drawing in drawings_of(context.mechanism):
         if links & set(drawing.pair.links):
-            items += drawing.equivalent_linkage(context)
+            anchor = Anchor(links=drawing.pair.links, touches=_pivots(context, drawing.pair))
+            items += anchor.holding(drawing.equivalent_linkage(context))
     for each in chosen_meshes(context, targets):
-        action = Action(context, each)
-        key, (first, *second) = f"equivalent:{':'.join(each.pair.links)}", action.feet
-        # A rack's flank is straight, so its pair is a slider that stands square to the normal.
-        rest = [*second, *action.hubs[1:]] if second else [0j]
-        items += linkage(key, *map(action.world, (action.hubs[0], first, *rest)))
-        if not second:
-            items.append(
-                Marker(
-                    f"{key}:block",
-                    "accent",
-                    "block",
-                    action.pitch_point,
-                    np.angle(1j * action.toward * action.direction),
-                )
-            )
-        for number, foot in enumerate(action.feet, 1):
-            always = np.ones(len(action.toward), bool)
-            items.append(
-                FarCentre(
-                    f"{key}:{number}",
-                    "accent",
-                    text.symbol("K", str(number)),
-                    action.world(foot),
-                    always,
-                    action.pitch_point,
-                    "ring",
-                )
-            )
+        anchor = replace(on_teeth(context, each.pair), touches=tuple(each.pair.centres))
+        items += anchor.holding(_between_flanks(Action(context, each)))
     yield from items
     if items:
         yield Legend("accent", "line", text.text(message("equivalent linkage")))
+
+
+def _pivots(context: Context, pair: Pair) -> tuple[str, ...]:
+    links = context.mechanism.links
+    ground = links[context.mechanism.ground]
+    return tuple(links[name].pivot(ground) for name in pair.links if name != ground.name)
+
+
+def _between_flanks(action: Action) -> Iterator[Item]:
+    key, (first, *second) = f"equivalent:{':'.join(action.each.pair.links)}", action.feet
+    # A rack's flank is straight, so its pair is a slider that stands square to the normal.
+    rest = [*second, *action.hubs[1:]] if second else [0j]
+    yield from linkage(key, *map(action.world, (action.hubs[0], first, *rest)))
+    if not second:
+        angle = np.angle(1j * action.toward * action.direction)
+        yield Marker(f"{key}:block", "accent", "block", action.pitch_point, angle)
+    always = np.ones(len(action.toward), bool)
+    for number, foot in enumerate(action.feet, 1):
+        name, place = text.symbol("K", str(number)), action.world(foot)
+        yield FarCentre(
+            f"{key}:{number}", "accent", name, place, always, action.pitch_point, "ring"
+        )

@@ -12,6 +12,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from ...messages import message
 from .. import markers, text
+from ..anchors import Anchor, on_point
 from ..context import Context
 from ..items import Item, Legend
 from ..primitives import NORMAL, THIN, Curve, Label, Marker
@@ -61,9 +62,17 @@ def _dead_places(context: Context) -> dict[str, Array]:
 
 
 def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    features, cycle, count = context.features, context.cycle, context.view.ghosts
     named = [target for target in targets if target in context.mechanism.links]
     links = context.chosen_links(named, context.mechanism.moving_links)
+    chosen = [target for target in targets if target not in named]
+    # The bare lines of all links meet at the pins, on the paths of those.
+    points = (point for link in links for point in context.points_of(link))
+    anchor = Anchor(points=tuple(points), links=tuple(links))
+    return anchor.holding(_positions(context, links, chosen))
+
+
+def _positions(context: Context, links: Sequence[str], targets: Sequence[str]) -> Iterator[Item]:
+    features, cycle, count = context.features, context.cycle, context.view.ghosts
     extremes = np.array(features.strokes[-1].times if features.strokes else ())
     # As in the textbooks, position 0 is an extreme one; a swing is shown one way only.
     times = (extremes[0] if len(extremes) else 0) + cycle.times(count)
@@ -82,7 +91,7 @@ def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     default = dict.fromkeys(
         [*pins[:1], *(pins[1:][-1:] or curve_tracers(context)[-1:] or found[:1])]
     )
-    for point in context.chosen_points([t for t in targets if t not in named], list(default)):
+    for point in context.chosen_points(targets, list(default)):
         yield from paths(context, [point])
         offsets = places[point] - places[point].mean()
         # On a straight path, the way out is numbered on one side and the way back on the other.
@@ -90,7 +99,7 @@ def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         sides = 1j * unit(np.roll(offsets, -1) - offsets) if straight else unit(offsets)
         for number, place in enumerate(places[point]):
             key = f"ghosts:{point}:{number}"
-            yield Marker(key, "path", "dot", place, framed=True)
+            yield Marker(key, "path", "dot", place, framed=True, anchor=on_point(point))
             yield Label(
                 f"{key}:label",
                 "path",
@@ -100,6 +109,7 @@ def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 gap=0.7,
                 toward=2 * sides[number],
                 steady=True,
+                anchor=on_point(point),
             )
     for kind, meaning, special in (
         (

@@ -10,6 +10,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ...messages import message
 from .. import text
+from ..anchors import Anchor, on_link
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout
 from ..primitives import THIN, Line, Marker
@@ -74,15 +75,17 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         if link in wandering:
             name = centre_name(context, link, wandering)
             source = context.middle(link)
-            yield FarCentre(
+            centre = FarCentre(
                 key, "centre", name, place, finite, source, shown=known, step=key, attached=(arc,)
             )
+            yield centre.changed(anchor=on_link(link))
             yield from _perpendiculars(context, link, place, known)
             yield from _line_through_tips(context, link, place)
         else:
             pivot = place[np.abs(omega).argmax()]
-            yield Marker(key, "centre", "dot", pivot, step=key, framed=True)
-            yield arc.changed(place=pivot)
+            anchor = on_pivot(context, link)
+            yield Marker(key, "centre", "dot", pivot, step=key, framed=True, anchor=anchor)
+            yield arc.changed(place=pivot, anchor=anchor)
         yield Readout(
             f"omega:{link}",
             "centre",
@@ -94,6 +97,12 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         )
     if wandering:
         yield Legend("centre", "centre", text.text(message("instant centre")))
+
+
+def on_pivot(context: Context, link: str) -> Anchor:
+    """For what stands at the fixed centre of a link."""
+    fixed = context.mechanism.links[context.mechanism.ground].shape
+    return on_link(link, *(point for point in context.points_of(link) if point in fixed))
 
 
 def locating_points(context: Context, link: str) -> list[str]:
@@ -115,7 +124,8 @@ def _line_through_tips(context: Context, link: str, centre: Array) -> Iterator[I
     if len(points) == 2 and "velocity" in context.view.show:
         tips = [context.place(p) + context.velocity(p) / context.velocity_scale for p in points]
         key, shown = f"tips:{link}", perpendiculars_coincide(context, *points)
-        yield Line(key, "centre", *spanning(centre, *tips), THIN * 1.15, shown=shown, step=key)
+        line = Line(key, "centre", *spanning(centre, *tips), THIN * 1.15, shown=shown, step=key)
+        yield line.changed(anchor=Anchor(points=tuple(points), links=(link,)))
 
 
 def spanning(*places: Array) -> tuple[Array, Array]:
@@ -128,14 +138,13 @@ def spanning(*places: Array) -> tuple[Array, Array]:
 def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:
     for point in locating_points(context, link):
         place, velocity = context.place(point), context.velocity(point)
-        step = f"perpendicular:{link}:{point}"
+        step, anchor = f"perpendicular:{link}:{point}", on_link(link, point)
         # Aim along the true perpendicular, so that the lines are parallel when the centre is far.
         inward = 1j * unit(velocity) * np.where(cross(velocity, centre - place) < 0, -1, 1)
         apart = np.abs(centre - place)
         moves = known & (np.abs(velocity) > NIL * context.motion.pace)
-        yield Line(
-            step, "centre", place, place + inward * apart, THIN * 1.15, True, shown=moves, step=step
-        )
+        line = Line(step, "centre", place, place + inward * apart, THIN * 1.15, True)
+        yield line.changed(shown=moves, step=step, anchor=anchor)
         roomy = np.minimum(np.abs(velocity) / context.velocity_scale, apart) > 0.11 * context.extent
         if "velocity" in context.view.show:
             angle = np.angle(np.where(cross(velocity, inward) > 0, velocity, inward))
@@ -147,4 +156,5 @@ def _perpendiculars(context: Context, link: str, centre: Array, known: Array) ->
                 angle,
                 shown=moves & roomy,
                 step=step,
+                anchor=anchor,
             )

@@ -12,6 +12,7 @@ from ...maths.arrays import Array
 from ...messages import message, plural
 from ...planar.model.guided import prismatic_pairs
 from .. import text
+from ..anchors import Anchor
 from ..context import Context
 from ..items import FarCentre, Item, Legend
 from ..primitives import THIN, Label, Line
@@ -59,6 +60,15 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             _MOST_LINKS,
         )
         raise InputError(cause, ("view", "show"))
+    holders = mechanism.holders
+    pins = [point for point in holders if len(set(holders[point]) & set(links)) > 1]
+    anchor = Anchor(links=tuple(links), touches=tuple(pins))
+    yield from anchor.holding(_centres(context, order, links, triples))
+
+
+def _centres(
+    context: Context, order: list[str], links: list[str], triples: list[tuple[str, ...]]
+) -> Iterator[Item]:
     number = {link: str(order.index(link) + 1) for link in links}
     centres = {}
     for first, second in itertools.combinations(links, 2):
@@ -94,7 +104,7 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         )
     for link in links:
         yield Legend(context.ink_of(link), "swatch", text.text(f"{number[link]} {link}"))
-        if link != mechanism.ground and len(context.points_of(link)) > 1:
+        if link != context.mechanism.ground and len(context.points_of(link)) > 1:
             yield Label(
                 f"kennedy:{link}", "muted", text.text(number[link]), context.middle(link), gap=1.6
             )

@@ -12,7 +12,9 @@ from ...maths.arrays import Array, Values
 from ...maths.plane import dot
 from ...messages import message, message_in, template
 from ...planar.analysis.gearing import Engagement
+from ...planar.model.toothed import ToothedPair
 from .. import markers, text
+from ..anchors import Anchor, Rim
 from ..box import Box
 from ..context import Context
 from ..items import Item, Legend, Panel, Readout
@@ -33,6 +35,12 @@ def chosen_meshes(context: Context, targets: Sequence[str]) -> list[Engagement]:
     return (
         both or [each for each in found if links & set(each.pair.links)] if targets else found[:1]
     )
+
+
+def on_teeth(context: Context, pair: ToothedPair) -> Anchor:
+    hub, toward, _ = pair.line_of_centres(context.motion)
+    solids = tuple(f"link:{link}" for link in pair.links if link != context.mechanism.ground)
+    return Anchor(rim=Rim(solids, hub + pair.wheels[0].radius * toward))
 
 
 class Action:
@@ -112,14 +120,7 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for number, each in enumerate(chosen_meshes(context, targets)):
         action = Action(context, each)
         key = action.key
-        for name, ink, dashed, hub, radius in action.circles():
-            if not dashed:
-                rim = markers.arc(radius, 0, math.tau)
-                yield Curve(
-                    f"{key}:{name}", ink, (rim,), THIN, place=action.world(hub), framed=True
-                )
-        yield from action.line_of_action(key, action.world)
-        yield Label(f"{key}:pitch:label", "centre", text.symbol("P"), action.pitch_point, gap=1.6)
+        yield from on_teeth(context, each.pair).holding(_on_wheels(action))
         place, touching = action.followed()
         first, second = action.velocities(place)
         sliding = np.abs(first - second) * touching
@@ -163,6 +164,16 @@ def mesh(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         )
         yield Legend("muted", "dashes", text.text(message("tip and root circles")))
         yield Legend("accent", "line", text.text(message("path of contact")))
+
+
+def _on_wheels(action: Action) -> Iterator[Drawn]:
+    key = action.key
+    for name, ink, dashed, hub, radius in action.circles():
+        if not dashed:
+            rim = markers.arc(radius, 0, math.tau)
+            yield Curve(f"{key}:{name}", ink, (rim,), THIN, place=action.world(hub), framed=True)
+    yield from action.line_of_action(key, action.world)
+    yield Label(f"{key}:pitch:label", "centre", text.symbol("P"), action.pitch_point, gap=1.6)
 
 
 def _close_up(context: Context, action: Action, box: Box, _: float) -> Iterator[Drawn]:

@@ -9,6 +9,7 @@ import numpy as np
 from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from .. import text
+from ..anchors import Anchor, on_point
 from ..context import Context
 from ..items import Item
 from ..primitives import NORMAL, THIN, Curve, Label
@@ -19,7 +20,14 @@ _MOST_CURVES = 3
 
 def names(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for point in context.chosen_points(targets, context.mechanism.material_points):
-        yield Label(f"name:{point}", "text", text.name(point), context.place(point), gap=2.3)
+        yield Label(
+            f"name:{point}",
+            "text",
+            text.name(point),
+            context.place(point),
+            gap=2.3,
+            anchor=Anchor(head=point),
+        )
 
 
 def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -31,7 +39,9 @@ def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             faint = point in plain and not targets
             ink, weight = ("muted", THIN * 0.8) if faint else ("path", NORMAL)
             trace = one_pass(context, context.place(point))
-            yield Curve(f"path:{point}", ink, (trace,), weight, faint, framed=True)
+            yield Curve(
+                f"path:{point}", ink, (trace,), weight, faint, framed=True, anchor=on_point(point)
+            )
 
 
 def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -45,7 +55,15 @@ def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     motion = context.solver.motion(evenly)
     for number, point in enumerate(context.chosen_points(targets, curve_tracers(context))):
         ink, path = ("path", "accent", "acceleration")[number % 3], motion.of_point(point)[0]
-        yield Curve(f"path:{point}", ink, (path,), NORMAL * 1.4, drawn=share, framed=True)
+        yield Curve(
+            f"path:{point}",
+            ink,
+            (path,),
+            NORMAL * 1.4,
+            drawn=share,
+            framed=True,
+            anchor=on_point(point),
+        )
 
 
 def curve_tracers(context: Context) -> list[str]:

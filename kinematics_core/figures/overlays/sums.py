@@ -11,6 +11,7 @@ from ...maths.arrays import Array
 from ...messages import message, template
 from ...planar.derivation.relations import MaterialPoint, Relation
 from ...planar.model.guided import guided_pairs
+from ..anchors import on_point
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar
 from ..primitives import THIN, Line
@@ -78,8 +79,10 @@ def relative(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             start = context.place(point)
             for number, (its_ink, name, vector) in enumerate(terms):
                 key = f"relative:{ink}:{point}:{pole}:{number}"
-                yield from part_arrow(
-                    context, key, its_ink, name, start, vector / context.scale(order), True
+                yield from on_point(point).holding(
+                    part_arrow(
+                        context, key, its_ink, name, start, vector / context.scale(order), True
+                    )
                 )
                 start = start + vector / context.scale(order)
                 if number:
@@ -120,11 +123,19 @@ def coriolis(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 symbol(context.letter(order), point, upper=mark),
             )
             arrow = vector / context.scale(order)
-            yield from part_arrow(context, key, ink, name, place, arrow)
+            yield from on_point(point).holding(part_arrow(context, key, ink, name, place, arrow))
             yield Readout(key, ink, name, np.abs(vector), LINEAR[order], INKS[order])
             if order == 1:
                 tip = place + context.velocity(point) / context.velocity_scale
-                yield Line(f"{key}:side", "velocity.pale", place + arrow, tip, THIN, True)
+                yield Line(
+                    f"{key}:side",
+                    "velocity.pale",
+                    place + arrow,
+                    tip,
+                    THIN,
+                    True,
+                    anchor=on_point(point),
+                )
         yield ScaleBar(
             "acceleration", "acceleration", context.acceleration_scale, context.unit(ACCELERATION)
         )

@@ -9,6 +9,7 @@ import numpy as np
 from ...maths.arrays import Array, Values
 from ...maths.plane import dot, unit
 from ...messages import message
+from ..anchors import on_point
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout, ScaleBar
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
@@ -18,7 +19,7 @@ from ..quantities import (
 )
 from ..text import LABEL, SMALL, Text, symbol, text
 from ..tolerances import FAR
-from .instant_centres import default_links
+from .instant_centres import default_links, on_pivot
 
 INKS = ("", "velocity", "acceleration")
 # It throws a centre that does not exist beyond `FAR`, in the right direction.
@@ -63,9 +64,10 @@ def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
         context.scale(order),
     )
     shown = np.abs(vector) > context.floors[order]
-    yield from labelled_arrow(
+    arrow = labelled_arrow(
         key, ink, name, context.place(point), vector / scale, shown=shown, step=key
     )
+    yield from on_point(point).holding(arrow)
     yield Readout(key, ink, name, np.abs(vector), LINEAR[order], ink, step=key)
     yield ScaleBar(ink, ink, scale, context.unit(LINEAR[order]))
 
@@ -81,7 +83,9 @@ def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         yield from point_vector(context, point, 2)
     # Three arrows at each of many points would hide them all, so unasked only one is resolved.
     resolved = [
-        parts for point in points if (parts := list(_normal_and_tangential(context, point)))
+        parts
+        for point in points
+        if (parts := list(on_point(point).holding(_normal_and_tangential(context, point))))
     ]
     for parts in resolved if targets else resolved[-1:]:
         yield from parts
@@ -90,7 +94,7 @@ def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     wandering = [link for link in links if context.kinds[link] == "general"]
     for link in links:
         if context.kinds[link] not in ("fixed", "translation"):
-            yield from _angular(context, link, wandering)
+            yield from on_pivot(context, link).holding(_angular(context, link, wandering))
     if wandering:
         yield Legend("acceleration", "diamond", text(message("acceleration centre")))
 

@@ -14,6 +14,7 @@ from ...maths.arrays import TURN, Array, Values
 from ...maths.plane import unit
 from ...planar.pairs.belt import Belt
 from ...planar.solver.motion import Motion
+from ..anchors import Anchor, Rim
 from ..context import Context
 from ..items import Item
 from ..markers import arc, ribbon
@@ -80,11 +81,13 @@ class BeltDrawing(PairDrawing[Belt]):
             spacing = length / _MARKS_A_STRAND
             spacing = lap / max(round(lap / spacing), 1) if lap > spacing / 2 else spacing
             angle = np.angle(end - start) + frame.turn
+            band = (f"band:{':'.join(belt.links)}:{side}",)
             for number in range(math.ceil(length / spacing)):
                 along = run % spacing + number * spacing
                 key = f"belt:{':'.join(belt.links)}:{side}:{number}"
                 place = frame.place(start + along * unit(end - start))
-                yield Marker(key, "text", "clip", place, angle, shown=along < length)
+                mark = Marker(key, "text", "clip", place, angle, shown=along < length)
+                yield mark.changed(anchor=Anchor(rim=Rim(band, place, is_uneven=True)))
 
 
 def _pose_of(link: str, motion: Motion) -> tuple[Values, Values, Values]:

@@ -10,6 +10,7 @@ from ...maths.plane import dot, unit
 from ...messages import message
 from ...planar.pairs.cam import Cam
 from .. import text
+from ..anchors import Anchor, Rim
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout
 from ..primitives import THIN, Line, Marker
@@ -68,6 +69,11 @@ class CamDrawing(PairDrawing[Cam]):
 
     def equivalent_linkage(self, context: Context) -> Iterator[Item]:
         """A link from the cam's centre of curvature to the follower's."""
+        cam = self.pair
+        rim = Rim((f"link:{cam.link}",), cam.contact(context.motion).place)
+        return Anchor(rim=rim, touches=(cam.centre, cam.point)).holding(self._linkage(context))
+
+    def _linkage(self, context: Context) -> Iterator[Item]:
         cam = self.pair
         key, contact = f"equivalent:{cam.link}:{cam.follower}", cam.contact(context.motion)
         finite = np.abs(contact.curvature) * context.extent * FAR > 1
