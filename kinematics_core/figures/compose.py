@@ -212,6 +212,9 @@ class Composer:
             staging = stage(context, solids, items, picture, room, viewpoint(frames))
         else:
             staging = shot.staged(items, picture, room)
+        if scales := staging.arrow_scales:
+            context = replace(context, fitted_scales=scales)
+            return self.figure(context, frames, aspect, script, viewpoint)
         layout, camera, length_scale = staging.layout, staging.camera, staging.length_scale
         fitted = fit_to_area(staged, layout.stage, camera, frames, solid_edges=shot.edges)
         world, annotations = layered([*shot.solids(inks), *fitted])

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -48,6 +48,8 @@ class Context:
     is_still: bool = False
     # Whether it is for a handout, whose figures stand beside all three calculations.
     is_handout: bool = False
+    # For each order, the arrows' scale once it has given way to the mechanism.
+    fitted_scales: Mapping[int, float] = field(default_factory=dict)
 
     @property
     def solver(self) -> Solver:
@@ -190,6 +192,8 @@ class Context:
         return [*(self.chosen_points(show[own], points) if own in show else ()), *riders] or points
 
     def _arrow_scale(self, order: int) -> float:
+        if order in self.fitted_scales:
+            return self.fitted_scales[order]
         frames = self.frozen if self.is_still else self.sweep
         sizes = np.abs([self.motion.of_point(p)[order][frames] for p in self._arrowed(order)]).max(
             0

@@ -3,20 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
 from ..maths import space
 from ..maths.arrays import Array
-from .box import Box
-from .items import FarCentre, Item
+from .items import Item
 from .primitives import Curve, Drawn, Solid
-from .sheet.layout import LABEL_ROOM, Layout
 
-# How much smaller the mechanism may become for one frame's centres to be on the stage: a little
-# in a video, where they soon leave, and more where the picture is there to show them.
-_PASSING, _STUDIED = 0.8, 0.5
 # So many points of a moving outline tell its extent well enough.
 _SAMPLES = 50
 # To whole points of a small cube, one of each opposite pair.
@@ -51,23 +46,4 @@ def hull(*clouds: Array) -> Array:
     for cloud in filter(len, clouds):
         reach = _DIRECTIONS @ (cloud - cloud[0]).T.astype(np.float32)
         outermost += [cloud[reach.argmax(1)], cloud[reach.argmin(1)]]
-    return np.unique(np.concatenate(outermost), axis=0)
-
-
-def centres_within(box: Box, items: Iterable[Item], frame: int) -> Array:
-    centres = (item for item in items if isinstance(item, FarCentre) and item.finite[frame])
-    places = np.reshape([space.lifted(centre.place[frame]) for centre in centres], (-1, 3))
-    return places[box.holds(space.in_plane(places))]
-
-
-def with_near_centres(
-    box: Box, items: Sequence[Item], layout: Layout, frame: int, studied: bool
-) -> Box:
-    least = (_STUDIED if studied else _PASSING) * layout.scale_for(box)
-    for item in items:
-        if isinstance(item, FarCentre) and item.finite[frame]:
-            centre = Box.around(space.in_plane(item.place[frame]))
-            about = centre.grown(LABEL_ROOM / 2 / layout.scale_for(box))
-            wider = Box.around(box.corners, about.corners)
-            box = wider if layout.scale_for(wider) >= least else box
-    return box
+    return np.unique(np.concatenate([np.zeros((0, 3)), *outermost]), axis=0)

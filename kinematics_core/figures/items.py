@@ -57,6 +57,16 @@ class FarCentre:
 
 
 @dataclass(frozen=True, eq=False)
+class Tip:
+    """An arrow, or a chain of them, at the scale of velocities (order 1) or accelerations (2) leads
+    from `place` by `vector`. It tells how far that scale must give way to the mechanism."""
+
+    order: int
+    place: Array
+    vector: Array
+
+
+@dataclass(frozen=True, eq=False)
 class Readout:
     """A line in the table of live values."""
 
@@ -103,8 +113,6 @@ class Panel:
     shape: float
     draw: Callable[[Box, float], Iterable[Drawn]]
     least_height: float = 26.0
-    # How high its picture would be in a box, where a round scale keeps it from filling the box.
-    height_in: Callable[[Box, float], float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,4 +122,4 @@ class Colouring:
     inks: Mapping[str, str]
 
 
-Item = Drawn | FarCentre | Readout | Legend | ScaleBar | Panel | Colouring
+Item = Drawn | FarCentre | Tip | Readout | Legend | ScaleBar | Panel | Colouring

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -27,6 +29,13 @@ def round_up(value: float) -> float:
 def round_down(value: float) -> float:
     decade = 10.0 ** math.floor(math.log10(value * (1 + ROUNDING)))
     return next(step * decade for step in (5, 2, 1) if step * decade <= value * (1 + 2 * ROUNDING))
+
+
+def finer_steps(value: float) -> Iterator[float]:
+    """Fairly round numbers from this one on, each at most a third above the last."""
+    for power in itertools.count(math.floor(math.log10(value))):
+        steps = (step * 10.0**power for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
+        yield from (step for step in steps if step >= value * (1 - ROUNDING))
 
 
 def written(value: float, digits: int = 4, point: str = ".") -> Text:

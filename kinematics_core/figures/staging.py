@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..maths import space
+from ..maths.arrays import Array
 from . import framing
 from .box import Box
 from .camera import Camera, flat_camera
 from .context import Context
-from .items import Item, Panel, Readout
-from .primitives import Drawn
+from .filling import CENTRE_ROOM, TIP_ROOM, Filling, Sight
+from .items import FarCentre, Item, Panel, Readout, Tip
+from .primitives import Arrow, Drawn
 from .sheet.layout import LABEL_ROOM, Layout, arrange
 from .sheet.values import entries
 from .solids.model import Solids
 from .viewpoint import Viewpoint, fitted_camera
+
+# So many frames of a moving camera tell how wide and high the mechanism can look.
+_VIEWS = 16
+# The first frame stands for the video wherever that is not playing: it counts as this share.
+_FIRST_FRAME = 0.2
+_OVERLAY_OF = {1: "velocity", 2: "acceleration"}
 
 
 @dataclass(frozen=True)
@@ -28,31 +36,116 @@ class Staging:
     frame: Box
     length_scale: float
     has_values: bool
+    # If there are any, the items are to be drawn and staged anew with these `fitted_scales`.
+    arrow_scales: Mapping[int, float]
 
 
 def stage(
     context: Context, solids: Solids, items: Sequence[Item], picture: Box, room: Box,
     viewpoint: Viewpoint | None,
 ) -> Staging:  # fmt: skip
-    """`room` is what the header and footer leave. Without a `viewpoint` the view is flat."""
-    video = slice(context.samples, None)
+    """`room` is what the header and footer leave. Without a `viewpoint` the view is flat.
+
+    The mechanism alone chooses the layout. Arrows and centres then get the room that it leaves."""
     shows_values = "values" in context.view.show
     values = entries([i for i in items if isinstance(i, Readout) and shows_values], context)
-    if context.is_still:
-        framed = framing.framed_places(i.at(video) for i in items if isinstance(i, Drawn))
-        swept = solids.edges(context.motion, video)
-    else:
-        framed, swept = framing.framed_places(items), solids.swept.corners
-    content = Box.around(swept, space.in_plane(framed))
-    layout = arrange(room, content, values, [item for item in items if isinstance(item, Panel)])
-    focus = max(int(np.argmax(context.frozen)), context.samples)
-    content = framing.with_near_centres(content, items, layout, focus, bool(np.any(context.frozen)))
-    length_scale = 1 / layout.scale_for(content)
-    frame = picture.mapped(length_scale, content.centre - layout.stage.centre * length_scale)
+    panels = [item for item in items if isinstance(item, Panel)]
+    centres = [item for item in items if isinstance(item, FarCentre)]
+    body, arrows = _held(context, solids, items, viewpoint is not None)
+    sight = _sight(viewpoint, body, room) if viewpoint else _flat_sight
+
+    layout = arrange(room, Box.around(sight(body)), values, panels)
+    filling = Filling.of(layout.stage, sight, body)
+    if len(studied := filling.within_reach(_centres_at_rest(context, centres))):
+        body = np.concatenate([body, studied])
+        layout = arrange(room, Box.around(sight(body)), values, panels)
+        filling = Filling.of(layout.stage, sight, body)
+    arrow_scales = _arrow_scales(context, items, filling)
+    filling = filling.holding(arrows, TIP_ROOM)
+    passing = filling.most_of(*_passing_centres(context, centres))
+    filling = filling.holding(passing, CENTRE_ROOM)
+
+    flat = filling
     if viewpoint:
-        centres = framing.centres_within(content, items, focus)
-        held = framing.hull(*solids.swept_faces(), framed, centres)
-        camera = fitted_camera(viewpoint, held, layout.stage.grown(-LABEL_ROOM), length_scale)
+        flat = Filling.of(layout.stage, _flat_sight, body).holding(arrows, TIP_ROOM)
+    length_scale = 1 / flat.scale
+    frame = picture.mapped(length_scale, -flat.shift * length_scale)
+    if viewpoint:
+        held = framing.hull(body, arrows, passing)
+        camera = fitted_camera(viewpoint, held, filling.window, length_scale)
     else:
         camera = flat_camera(frame, length_scale)
-    return Staging(layout, camera, frame, length_scale, bool(values))
+    return Staging(layout, camera, frame, length_scale, bool(values), arrow_scales)
+
+
+def _held(
+    context: Context, solids: Solids, items: Sequence[Item], in_space: bool
+) -> tuple[Array, Array]:
+    """Places round the mechanism with the curves that belong to it, and round the arrows."""
+    video = slice(context.samples, None)
+    drawn = [item for item in items if isinstance(item, Drawn) and item.framed]
+    if context.is_still:
+        drawn = [each.at(video) for each in drawn]
+        swept = [space.lifted(solids.edges(context.motion, video).ravel())]
+    else:
+        swept = solids.swept_faces() if in_space else [space.lifted(solids.swept.corners)]
+    curves = framing.framed_places(each for each in drawn if not isinstance(each, Arrow))
+    arrows = framing.framed_places(each for each in drawn if isinstance(each, Arrow))
+    if in_space:
+        return framing.hull(*swept, curves), framing.hull(arrows)
+    return np.concatenate([*swept, curves]), arrows
+
+
+def _flat_sight(places: Array) -> Array:
+    return space.in_plane(places)[:, None]
+
+
+def _sight(viewpoint: Viewpoint, body: Array, room: Box) -> Sight:
+    length_scale = 1 / room.grown(-LABEL_ROOM).fit(Box.around(space.in_plane(body)))
+    camera = fitted_camera(viewpoint, body, room, length_scale)
+    camera = replace(camera, length_scale=1.0, principal=0j)
+    if frames := np.ndim(seen := camera.project(body[0])) and len(seen):
+        camera = camera.at(np.unique(np.linspace(0, frames - 1, _VIEWS).astype(int)))
+
+    def sight(places: Array) -> Array:
+        seen = camera.project(places[:, None])
+        # A target stays in the middle, so there is as much room to each side of it.
+        return seen if viewpoint.target is None else np.concatenate([seen, -seen], 1)
+
+    return sight
+
+
+def _centres_at_rest(context: Context, centres: Sequence[FarCentre]) -> Array:
+    """Those of the positions on which a lesson or a still rests."""
+    frames = np.flatnonzero(context.frozen)
+    places = [
+        space.lifted(centre.place)[frames[(centre.finite & centre.shown)[frames]]]
+        for centre in centres
+    ]
+    distinct = dict.fromkeys(tuple(place) for each in places for place in each)
+    return np.reshape(list(distinct), (-1, 3))
+
+
+def _passing_centres(context: Context, centres: Sequence[FarCentre]) -> tuple[Array, Array]:
+    """Their places over the cycle, and the share of all sightings that each stands for."""
+    if context.is_still or not centres:
+        return np.zeros((0, 3)), np.zeros(0)
+    frames = np.arange(0, context.samples, 1 + context.samples // 120)
+    weights = np.full(len(frames), 1 / len(frames)) + _FIRST_FRAME * (frames == 0)
+    places = np.concatenate([space.lifted(centre.place)[frames] for centre in centres])
+    counted = np.concatenate([weights * centre.finite[frames] for centre in centres])
+    return places[counted > 0], counted[counted > 0] / len(centres)
+
+
+def _arrow_scales(context: Context, items: Sequence[Item], filling: Filling) -> dict[int, float]:
+    """Those that must be coarser than they are. One that the file gives is kept."""
+    scales = {}
+    for order, overlay in _OVERLAY_OF.items():
+        tips = [item for item in items if isinstance(item, Tip) and item.order == order]
+        if tips and not context.fitted_scales and overlay not in context.view.scales:
+            places = np.concatenate([space.lifted(tip.place)[context.framed] for tip in tips])
+            vectors = np.concatenate([space.lifted(tip.vector)[context.framed] for tip in tips])
+            scale = filling.arrow_scale(places, vectors, context.scale(order))
+            if scale != context.scale(order):
+                scales[order] = scale
+    return scales

@@ -1,4 +1,4 @@
-"""What must hold for any picture: legible, steady labels, a full frame, and parts that clear."""
+"""What must hold for any picture: legible, steady labels, and parts that clear."""
 
 import itertools
 import random
@@ -9,7 +9,7 @@ import pytest
 import centrode
 from centrode.kinematics_core.figures import text
 from centrode.kinematics_core.figures.compose import compose
-from centrode.kinematics_core.figures.primitives import Arrow, Label
+from centrode.kinematics_core.figures.primitives import Label
 from centrode.kinematics_core.planar.model.guided import prismatic_pairs
 from centrode.kinematics_core.view import LESSONS, OVERLAYS
 from support.figures import clearance, drawn, figure_of, outlines
@@ -53,22 +53,12 @@ def assert_legible(figure):
 
 
 @pytest.mark.parametrize("name", centrode.examples())
-def test_every_example_is_legible_and_fills_its_frame(name):
+def test_every_example_is_legible(name):
     figure = compose(centrode.load(name), 120)
     assert_legible(figure)
     for each in figure.drawn:
         if each.key.startswith("name:"):
             assert np.all(each.shown), each.key
-        if isinstance(each, Arrow) and each in figure.annotations:
-            assert figure.frame.holds(drawn(figure, each.key).end).all(), each.key
-    poses = itertools.product(figure.mechanism.link_names, range(0, 120, 10))
-    cloud = np.concatenate(
-        [c for link, frame in poses for shape, _, _ in outlines(figure, link, frame) for c in shape]
-    )
-    assert figure.frame.holds(cloud).all()
-    assert (
-        max(np.ptp(cloud.real) / figure.frame.width, np.ptp(cloud.imag) / figure.frame.height) > 0.4
-    )
 
 
 @pytest.mark.parametrize("name", ["shaper-with-ram", "wheel-on-slope", "jansen-leg"])

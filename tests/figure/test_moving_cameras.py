@@ -193,8 +193,8 @@ def test_lines_are_cut_and_far_centres_pointed_at_on_the_edge_of_the_picture():
             edges.append((tip.imag, picture.seen(end).imag))
         behind += (centre - figure.camera.target) @ side.axes[2] * figure.camera.convergence > 1
     assert behind
-    # The stage lies between the legend and the title, and a pointer stands 1.6 inside it.
-    assert set(map(tuple, np.round(edges, 2))) == {(8.5, 6.9), (88.9, 90.5)}
+    # The stage lies between the table and the title, and a pointer stands 1.6 inside it.
+    assert set(map(tuple, np.round(edges, 2))) == {(16.8, 15.2), (88.9, 90.5)}
 
 
 @pytest.mark.parametrize("name", ["jansen-leg", "spur-gears", "shaper-with-ram"])

@@ -7,10 +7,13 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from centrode.kinematics_core.figures.primitives import Arrow, Fill
+import centrode
+from centrode.kinematics_core.figures.compose import compose_still
+from centrode.kinematics_core.figures.primitives import Fill
 from support.differences import assert_close
 from support.figures import Polygon, drawn, figure_of, span, wording
-from support.mechanisms import linkage
+from support.mechanisms import example, linkage
+from support.room import cards
 from support.specimens import BOTH_SENSES, LINKAGES, RIDERS, specimen
 
 KINDS = pytest.mark.parametrize(("kind", "order"), [("velocity", 1), ("acceleration", 2)])
@@ -69,10 +72,13 @@ def test_polygons_close(name, kind, order, sense):
         assert "{0}:from:{0}:{1}:c".format(*RIDERS[name]) in terms
 
 
-def test_a_polygon_that_swells_takes_a_second_scale_with_a_bar_of_its_own():
+def test_a_polygon_that_swells_takes_a_coarser_scale_with_a_bar_of_its_own():
     figure, motion = specimen("shaper-with-ram", -1, "acceleration-plan", frames=40)
     polygon = Polygon(figure, "acceleration")
-    assert len(set(polygon.scale)) == 2
+    assert polygon.scale.max() > 3 * polygon.scale.min()
+    assert wording(figure, "acceleration-plan:scale:1:label") != wording(
+        figure, "acceleration-plan:scale:label"
+    )
     assert_allclose(polygon.read(polygon.arrows["B"].end), motion.point("B", 2), rtol=1e-4)
 
 
@@ -114,12 +120,43 @@ def test_the_pole_is_told_apart_from_the_image_of_a_point_called_p(point):
     assert [run.text for run in drawn(figure, "velocity-plan:pole:label").text] == ["p", "v"]
 
 
-@pytest.mark.parametrize("name", ["shaper", "crank-rocker", "offset-slider-crank", "v-engine"])
-def test_a_polygon_is_as_large_in_3d_as_flat(name):
-    def arrows(camera):
-        sheet = figure_of(name, "velocity-plan", "coriolis", camera=camera).sheet
-        own = (d for d in sheet if isinstance(d, Arrow) and d.key.startswith("velocity-plan"))
-        return [float(np.abs(each.end - each.start).max()) for each in own]
+def panel_shares(figure, kind):
+    """What the polygon spans of its card's width or height in each frame. It stays on the card."""
+    ((left, bottom, right, top),) = cards(figure)[:1]
+    ends = [end for arrow in Polygon(figure, kind).arrows.values() for end in arrow.places()]
+    x, y = np.real(ends), np.imag(ends)
+    assert left < x.min() < x.max() < right
+    assert bottom < y.min() < y.max() < top
+    return np.maximum(np.ptp(x, axis=0) / (right - left), np.ptp(y, axis=0) / (top - bottom))
 
-    assert len(arrows("flat")) > 2
-    assert_allclose(arrows("3d"), arrows("flat"))
+
+@pytest.mark.parametrize("camera", ["flat", "3d"])
+@pytest.mark.parametrize("kind", ["velocity", "acceleration"])
+@pytest.mark.parametrize("name", ["shaper-with-ram", "crank-rocker", "offset-slider-crank"])
+def test_a_polygon_fills_its_panel_through_the_cycle_and_glides(name, kind, camera):
+    figure = figure_of(name, f"{kind}-plan", camera=camera, frames=150)
+    shares, polygon = panel_shares(figure, kind), Polygon(figure, kind)
+    assert np.median(shares) > 0.45
+    assert shares.min() > 0.25
+    # Also from the last frame to the first.
+    for values, most in ((polygon.pole, 4), (np.log(polygon.scale), 0.16)):
+        steps = np.roll(values, -1) - values
+        assert np.abs(steps).max() < most
+        assert np.abs(np.roll(steps, -1) - steps).max() < most / 4
+
+
+@pytest.mark.parametrize("kind", ["velocity", "acceleration"])
+def test_a_polygon_at_rest_is_as_large_as_its_panel_allows(kind):
+    lesson = figure_of("shaper-with-ram", lesson=f"{kind}-plan", at=200)
+    mechanism = centrode.build(example("shaper-with-ram", view={"show": [f"{kind}-plan"]}))
+    assert panel_shares(lesson, kind)[lesson.timeline.held].min() > 0.75
+    assert panel_shares(compose_still(mechanism, 0.3), kind) > 0.75
+
+
+def test_a_polygon_that_keeps_its_size_keeps_its_scale():
+    assert np.ptp(Polygon(figure_of("parallelogram", "velocity-plan"), "velocity").scale) < 1e-9
+
+
+def test_a_polygon_has_the_scale_that_the_file_gives_it():
+    figure = figure_of("crank-rocker", "velocity-plan", scales={"velocity-plan": 3})
+    assert_allclose(Polygon(figure, "velocity").scale, 3 * figure.length_scale)

@@ -12,7 +12,7 @@ from ...maths.plane import cross, dot, unit
 from ...messages import message, template
 from ..anchors import Anchor, on_link
 from ..context import Context
-from ..items import Item, Legend, Readout, ScaleBar
+from ..items import Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Line, Marker
 from ..quantities import (
     SPEED,
@@ -78,6 +78,7 @@ def _projections(context: Context, ends: tuple[str, str]) -> Iterator[Item]:
         feet.append(foot := place + line * dot(arrow, line))
         yield from point_vector(context, point, 1)
         yield Arrow(f"{key}:{point}", "accent", place, foot, BOLD * 0.85, framed=True)
+        yield Tip(1, place, foot - place)
         yield Line(f"{key}:{point}:drop", "accent", place + arrow, foot, THIN, True)
         rise, back = place + arrow - foot, place - foot
         roomy = context.is_long(rise, 0.06) & context.is_long(back, 0.1)
@@ -110,6 +111,7 @@ def _distribution(context: Context, link: str) -> Iterator[Item]:
     tips = places + own.velocity_at(places) / context.velocity_scale
     for number, (place, tip) in enumerate(zip(places, tips, strict=True)):
         yield Arrow(f"{key}:{number}", "velocity", place, tip, NORMAL * 0.85, framed=True)
+    yield from (Tip(1, places[end], tips[end] - places[end]) for end in (0, -1))
     yield Line(f"{key}:base", "muted", *ends, THIN)
     yield Line(key, "velocity", tips[0], tips[-1], THIN * 1.2)
     # Every arrow is seen from the centre under the same angle.

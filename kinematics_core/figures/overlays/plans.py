@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 
@@ -13,8 +14,8 @@ from ...planar.derivation.relations import MaterialPoint, Relation
 from .. import text
 from ..box import Box
 from ..context import Context
-from ..items import Item, Legend, Panel, Readout, ScaleBar
-from ..numbers import round_up
+from ..items import Item, Legend, Panel, Readout
+from ..numbers import round_down, written
 from ..primitives import ALWAYS, BOLD, NORMAL, THIN, Arrow, Drawn, Fill, Label, Line, Marker
 from ..quantities import (
     LINEAR,
@@ -22,10 +23,12 @@ from ..quantities import (
 from ..sheet import footer
 from ..solids.regions import convex_hull
 from ..tolerances import TINY
+from .plan_view import PlanView
 from .vectors import INKS
 
 _LABEL_ROOM = 2.8
-_PEAK = 2.4
+# In sheet units, and as a share of that.
+_LONGEST_BAR, _SHORTEST_BAR = 24.0, 0.22
 _TITLES = {1: message("Velocity polygon"), 2: message("Acceleration polygon")}
 _TURNED_TITLE = message("Velocity polygon, turned 90°")
 _MARKS = {1: template("{r} sliding"), 2: template("{r} sliding, {c} Coriolis")}
@@ -198,34 +201,9 @@ class Plan:
             r for stage in context.stages for r in stage.meeting or () if r in self.relations
         ]
         drawn += [self.loci(relation, frozen) for relation in meetings if np.any(frozen)]
-        # While a lesson rests, the polygon is drawn as large as that one position allows.
-        playing = ~np.asarray(frozen)
-        peak = self._peak()
-        stretches = [
-            m for m in (playing & ~peak, playing & peak, frozen) if np.any(m & context.framed)
-        ]
-        views = [(mask, _content(drawn, mask & context.framed)) for mask in stretches]
-        content = views[0][1]
-        title = _TURNED_TITLE if self.turn != 1 else _TITLES[self.order]
-        shape = float(np.clip(content.width / content.height, 0.7, 2.0))
-
-        def height_in(box: Box, length_scale: float) -> float:
-            return float(
-                np.mean(
-                    [
-                        each.height / (self._scale(each, box, length_scale) * length_scale)
-                        for _, each in views
-                    ]
-                )
-            )
-
-        yield Panel(
-            self.key,
-            text.text(title),
-            shape,
-            partial(self._fitted, drawn, views),
-            height_in=height_in,
-        )
+        view = PlanView(context, self.key, drawn)
+        title = text.text(_TURNED_TITLE if self.turn != 1 else _TITLES[self.order])
+        yield Panel(self.key, title, view.shape, partial(self._fitted, drawn, view))
         for particle in self.particles:
             if not particle.under:
                 key, name = (
@@ -245,66 +223,35 @@ class Plan:
             marks = text.phrase(_MARKS[self.order], r=text.symbol("r"), c=text.symbol("c"))
             yield Legend("accent", "arrow", marks)
 
-    def _peak(self) -> Values:
-        """The stretch of the cycle, if any, in which the polygon is so much larger than usual
-        that it needs a smaller scale of its own."""
-        context = self.context
-        sizes = self.sizes[context.sweep]
-        usual = float(np.median(sizes))
-        if self.key in context.view.scales or sizes.max() < _PEAK * usual:
-            return np.False_
-        # Widened and then narrowed again, so that the scale does not change for a short dip.
-        large, reach = sizes > 1.5 * usual, context.samples // 12
-        for combine in (np.any, np.all):
-            large = combine([np.roll(large, k) for k in range(-reach, reach + 1)], 0)
-        times = context.motion.times
-        return np.interp(times, times[context.sweep], large) > 0
-
-    def _scale(self, content: Box, box: Box, length_scale: float) -> float:
-        largest = max(_room(box).fit(content), TINY)
-        return self.context.view.scales.get(self.key) or round_up(1 / (largest * length_scale))
-
     def _fitted(
-        self, drawn: list[Drawn], views: list[tuple[Values, Box]], box: Box, length_scale: float
+        self, drawn: list[Drawn], view: PlanView, box: Box, length_scale: float
     ) -> Iterator[Drawn]:
-        zoom: Values = 0.0
-        middle: Values = 0j
-        for number, (frames, content) in enumerate(views):
-            scale = self._scale(content, box, length_scale)
-            frames = frames | (len(views) == 1)
-            zoom, middle = zoom + frames / (scale * length_scale), middle + frames * content.centre
-            bar = ScaleBar(self.ink, self.ink, scale, self.context.unit(LINEAR[self.order]))
-            length, amount = footer.scale_bar(
-                bar, length_scale, self.context.view.point, min(box.width / 2.6, 21)
-            )
-            key, left = (
-                self.step("scale", str(number or "")),
-                box.low + complex(1, footer.LEGEND_ROW / 2 - 0.6),
-            )
-            yield Arrow(key, self.ink, left, left + length, BOLD * 0.8, shown=frames, step=ALWAYS)
-            yield Label(
-                f"{key}:label",
-                "text",
-                amount,
-                left + length + 1.2,
-                text.SMALL,
-                0,
-                shown=frames,
-                step=ALWAYS,
-            )
+        room = box.trimmed(bottom=footer.LEGEND_ROW - 2).grown(-_LABEL_ROOM)
+        scale, middle = view.fitted(room, length_scale)
+        yield from self._bars(box, scale)
+        zoom: Values = 1 / scale
         for each in drawn:
-            yield each.mapped(zoom, _room(box).centre - middle * zoom).changed(framed=False)
+            yield each.mapped(zoom, room.centre - middle * zoom).changed(framed=False)
 
-
-def _room(box: Box) -> Box:
-    return box.trimmed(bottom=footer.LEGEND_ROW - 2).grown(-_LABEL_ROOM)
-
-
-def _content(drawn: list[Drawn], frames: Array) -> Box:
-    box = Box.around(
-        *(place for each in drawn if each.framed for place in each.at(frames).places())
-    )
-    return box.grown(0.02 * max(box.width, box.height) or 1)
+    def _bars(self, box: Box, scale: Array) -> Iterator[Drawn]:
+        """A bar grows and shrinks with the polygon, and gives way to another only when it must."""
+        context, unit = self.context, self.context.unit(LINEAR[self.order])
+        left = box.low + complex(1, footer.LEGEND_ROW / 2 - 0.6)
+        longest, scale = min(box.width / 2.4, _LONGEST_BAR), scale * unit.factor
+        waiting = np.arange(len(scale)) >= context.samples
+        for number in itertools.count():
+            if not waiting.any():
+                return
+            amount = round_down(longest * scale[waiting].min())
+            length = amount / scale
+            shown = waiting & (length >= _SHORTEST_BAR * longest)
+            key, waiting = self.step("scale", str(number or "")), waiting & ~shown
+            end = left + np.minimum(length, longest)
+            words = text.text(written(amount, point=context.view.point), " ", unit.symbol)
+            yield Arrow(key, self.ink, left, end, BOLD * 0.8, shown=shown, step=ALWAYS)
+            yield Label(
+                f"{key}:label", "text", words, end + 1.2, text.SMALL, 0, shown=shown, step=ALWAYS
+            )
 
 
 def velocity_plan(context: Context, targets: Sequence[str]) -> Iterator[Item]:

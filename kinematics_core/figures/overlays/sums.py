@@ -13,7 +13,7 @@ from ...planar.derivation.relations import MaterialPoint, Relation
 from ...planar.model.guided import guided_pairs
 from ..anchors import on_point
 from ..context import Context
-from ..items import Item, Legend, Readout, ScaleBar
+from ..items import Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import THIN, Line
 from ..quantities import (
     ACCELERATION,
@@ -85,6 +85,7 @@ def relative(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                     )
                 )
                 start = start + vector / context.scale(order)
+                yield Tip(order, context.place(point), start - context.place(point))
                 if number:
                     yield Readout(key, its_ink, name, np.abs(vector), LINEAR[order], ink)
             yield from point_vector(context, pole, order)
@@ -124,6 +125,7 @@ def coriolis(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             )
             arrow = vector / context.scale(order)
             yield from on_point(point).holding(part_arrow(context, key, ink, name, place, arrow))
+            yield Tip(order, place, arrow)
             yield Readout(key, ink, name, np.abs(vector), LINEAR[order], INKS[order])
             if order == 1:
                 tip = place + context.velocity(point) / context.velocity_scale

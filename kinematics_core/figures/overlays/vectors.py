@@ -11,7 +11,7 @@ from ...maths.plane import dot, unit
 from ...messages import message
 from ..anchors import on_point
 from ..context import Context
-from ..items import FarCentre, Item, Legend, Readout, ScaleBar
+from ..items import FarCentre, Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
 from ..quantities import (
     ANGULAR_ACCELERATION,
@@ -68,6 +68,7 @@ def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
         key, ink, name, context.place(point), vector / scale, shown=shown, step=key
     )
     yield from on_point(point).holding(arrow)
+    yield Tip(order, context.place(point), vector / scale)
     yield Readout(key, ink, name, np.abs(vector), LINEAR[order], ink, step=key)
     yield ScaleBar(ink, ink, scale, context.unit(LINEAR[order]))
 
@@ -111,6 +112,7 @@ def _normal_and_tangential(context: Context, point: str) -> Iterator[Item]:
         yield from part_arrow(
             context, key, "acceleration", symbol(context.view.a, point, upper=mark), place, vector
         )
+        yield Tip(2, place, vector)
         tip = place + acceleration / context.acceleration_scale
         yield Line(f"{key}:side", "acceleration.pale", place + vector, tip, THIN, True, step=key)
 

@@ -13,7 +13,6 @@ from ...errors import InputError
 from ...messages import message
 from ..box import Box
 from ..items import Panel
-from .panels import panel_interior
 from .values import Entry, ValueTable
 
 GAP = 1.6
@@ -22,6 +21,9 @@ LABEL_ROOM = 3.6
 _NARROWEST_PANEL, _SMALLEST_STAGE = 33.0, 24.0
 # A panel taller than this gains nothing worth the mechanism's room.
 _AMPLE = 60.0
+# How much the panels' size counts beside the mechanism's.
+_PANEL_WEIGHT = 0.65
+_MOST_ROWS_BELOW = 8
 _SHARES = (0.26, 0.3, 0.34, 0.38, 0.42, 0.46, 0.5, 0.54, 0.58, 0.64, 0.7)
 
 
@@ -40,16 +42,9 @@ class Layout:
 
 def arrange(room: Box, content: Box, values: Sequence[Entry], panels: Sequence[Panel]) -> Layout:
     def merit(layout: Layout) -> float:
-        scale = layout.scale_for(content)
-        sizes = [
-            p.height_in(panel_interior(p, cell), 1 / scale)
-            if p.height_in
-            else min(cell.width / p.shape, cell.height)
-            for cell, p in zip(layout.cells, panels, strict=True)
-        ]
-        return scale * math.prod(min(size, _AMPLE) for size in sizes) ** (
-            0.85 / max(len(panels), 1)
-        )
+        cells = zip(layout.cells, panels, strict=True)
+        sizes = [min(cell.width / panel.shape, cell.height, _AMPLE) for cell, panel in cells]
+        return layout.scale_for(content) * math.prod(sizes) ** (_PANEL_WEIGHT / max(len(panels), 1))
 
     # What would crowd out the mechanism is left off the table.
     for count in range(min(len(values), 36), -1, -1):
@@ -116,7 +111,7 @@ def _with_table(room: Box, values: Sequence[Entry]) -> Iterator[tuple[Box, Value
     size = beside.size
     if size.real < 0.4 * room.width:
         yield room.trimmed(right=size.real + GAP), beside, Box(room.high - size, room.high)
-    for rows in range(1, 5):
+    for rows in range(1, _MOST_ROWS_BELOW + 1):
         below = ValueTable(values, rows)
         size = below.size
         if size.real <= room.width:
