@@ -1,12 +1,12 @@
 """Put what the overlays draw in the mechanism's plane at the depths of the machine's parts.
 
 Every mark stays parallel to the plane of motion, and marks that must meet share one plane, so a
-construction stays true from every side. A leader along a pin's axis joins its head to each other
-plane that holds marks at that pin.
+construction stays true from every side. Leaders join the planes that remain apart.
 """
 
 from __future__ import annotations
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -20,19 +20,19 @@ from .anchors import Anchor, Rim
 from .context import Context
 from .faces import along_edge, foremost_faces, nearest_face
 from .items import FarCentre, Item
+from .leaders import Mark, axes_of, leader
 from .primitives import THIN, Curve, Drawn, Line, Marker, Solid
 from .solids.model import Solids
 
-Mark = Drawn | FarCentre
-# "point" or "link", and its name.
-_Part = tuple[str, str]
+# What has a plane: a rim, or else "point" or "link" with a name.
+_Part = Rim | tuple[str, str]
 
 # In heights of the picture. A curve's stroke faces the camera, and must not dip into a face.
 _CLEARANCE = 0.004
-# A pin's head that is no further than this from a construction is taken into its plane.
+# Planes that are no further apart than this become one, if their marks share a place.
 _NEAR = 0.024
-# A shorter leader would not show beside the pin's head; and a right angle's arms are this long.
-_SHORTEST_LEADER, _ARM = 0.012, 0.07
+# The length of a right angle's arms.
+_ARM = 0.07
 # The share of a curve that solids may hide, at so many of its places in so many frames.
 _MOST_HIDDEN, _PLACES, _FRAMES = 0.25, 40, 7
 
@@ -47,7 +47,7 @@ def anchored(
     marks = [item for _, item in named if isinstance(item, Drawn | FarCentre)]
     planes = _Planes(context, solids, [mark for mark in marks if np.any(mark.shown)])
     placed = [
-        (name, _at_depth(item, planes.depth(item.anchor)))
+        (name, _at_depth(item, planes.depth(item)))
         if isinstance(item, Drawn | FarCentre) and item.anchor
         else (name, item)
         for name, item in named
@@ -65,90 +65,120 @@ def _at_depth(mark: Mark, z: Values) -> Mark:
     )
 
 
+def _rim_of(mark: Mark) -> Rim | None:
+    return mark.anchor.rim if mark.anchor else None
+
+
 class _Planes:
-    """Parts whose planes have become one share the foremost of them."""
+    """Parts whose planes have become one share the foremost of them, or a wheel's just behind."""
 
     def __init__(self, context: Context, solids: Solids, marks: Sequence[Mark]) -> None:
         self.context, self.solids = context, solids
-        self.marks = [(mark, mark.anchor) for mark in marks if mark.anchor]
-        faces = {link: solids.link_depths.get(link, 0.0) for link in context.mechanism.links}
+        self.marks = [mark for mark in marks if self._parts(mark.anchor)]
+        self.faces = {link: solids.link_depths.get(link, 0.0) for link in context.mechanism.links}
         self.heads = {
-            point: solids.point_depths.get(point, max(faces[link] for link in links))
+            point: solids.point_depths.get(point, max(self.faces[link] for link in links))
             for point, links in context.mechanism.holders.items()
         }
-        self._depths = {("link", name): z for name, z in faces.items()}
+        self._depths: dict[_Part, float] = {("link", name): z for name, z in self.faces.items()}
         self._depths |= {("point", name): z for name, z in self.heads.items()}
         self._joined: dict[_Part, _Part] = {}
-        self._rims: dict[Rim, Values] = {}
+        self.axes = axes_of(context, self.marks)
 
-        anchors = list(dict.fromkeys(anchor for _, anchor in self.marks))
-        for anchor in anchors:
+        for anchor in dict.fromkeys(mark.anchor for mark in self.marks):
             self._join(self._parts(anchor))
-        curves = [(m, a) for m, a in self.marks if isinstance(m, Curve) and self._parts(a)]
-        self._bring_into_sight([(m, self._parts(a)[0]) for m, a in curves if not m.dashed])
+        curves = [mark for mark in self.marks if isinstance(mark, Curve)]
+        self._bring_into_sight([c for c in curves if not c.dashed and not _rim_of(c)])
         # All are judged before any is joined, or one could draw the next along, layer by layer.
-        near = [
-            [*self._parts(anchor)[:1], ("point", point)]
-            for anchor in anchors
-            for point in anchor.touches
-            if self._parts(anchor)
-            and abs(self.depth(anchor) - self._depth(("point", point))) <= _NEAR * context.extent
-        ]
-        for parts in near:
+        for parts in list(self._near()):
             self._join(parts)
-        for plane in {self._plane(self._parts(anchor)[0]) for _, anchor in curves}:
+        for plane in dict.fromkeys(map(self._plane_of, curves)):
             self._depths[plane] += _CLEARANCE * context.extent
 
-    def depth(self, anchor: Anchor) -> Values:
-        if anchor.head:
+    def depth(self, mark: Mark) -> Values:
+        anchor = mark.anchor
+        if anchor and anchor.head:
             return self.heads[anchor.head]
-        if anchor.rim:
-            return self._rim(anchor.rim)
-        return max(map(self._depth, self._parts(anchor)), default=0.0)
+        if anchor and anchor.rim and anchor.rim.is_uneven:
+            return along_edge(self._solids_of(anchor.rim), anchor.rim.place)
+        return self._depths[self._plane_of(mark)] if self._parts(anchor) else 0.0
 
     def leaders(self) -> Iterator[Line]:
-        context = self.context
-        needs: dict[str, list[tuple[float, Values]]] = defaultdict(list)
-        for mark, anchor in self.marks:
-            for point in (*anchor.points, *anchor.touches):
-                z = self.depth(anchor)
-                if abs(z - self.heads[point]) > _SHORTEST_LEADER * context.extent:
-                    needs[point].append((z, mark.shown))
-        for point, planes in needs.items():
-            depths = [self.heads[point], *(z for z, _ in planes)]
-            back, front = (space.lifted(context.place(point), end(depths)) for end in (min, max))
-            shown = np.any(np.broadcast_arrays(*(shown for _, shown in planes)), 0)
-            yield Line(f"leader:{point}", "muted", back, front, THIN, shown=shown)
+        """A curve that has left its point's head or its link's face is joined to their pins."""
+        context, carried = self.context, defaultdict(list)
+        for curve, anchor in (
+            (m, m.anchor) for m in self.marks if isinstance(m, Curve) and m.anchor
+        ):
+            least = self.depth(curve) - _NEAR * context.extent
+            left = (link for link in anchor.links[:1] if self.faces[link] < least)
+            for point in (*anchor.points, *(p for link in left for p in context.points_of(link))):
+                carried[point].append(curve)
+        for axis in self.axes:
+            marks = *axis.marks, *axis.passing, *carried[axis.point]
+            depths = [(self.depth(mark), mark.shown) for mark in marks]
+            head = [(self.heads[axis.point], True)] if axis.point else []
+            yield from leader(axis, head + depths, context.extent)
 
     def arms(self) -> Iterator[Line]:
         """A right angle at a pin, whose arrow is in another plane, needs arms of its own."""
-        for mark, anchor in self.marks:
-            if not isinstance(mark, Marker) or mark.glyph != "right-angle":
-                continue
-            z = self.depth(anchor)
-            if any(self._depth(("point", point)) != z for point in anchor.touches):
-                for number, side in enumerate((1, 1j)):
-                    end = mark.place + _ARM * self.context.extent * side * heading(mark.angle)
-                    ends = space.lifted(mark.place, z), space.lifted(end, z)
+        for axis in (axis for axis in self.axes if axis.point):
+            own = self._depths[self._plane(("point", axis.point))]
+            for mark in axis.marks:
+                if not isinstance(mark, Marker) or mark.glyph != "right-angle":
+                    continue
+                z, arm = self.depth(mark), _ARM * self.context.extent * heading(mark.angle)
+                for number, side in enumerate((1, 1j) if z != own else ()):
+                    ends = space.lifted(mark.place, z), space.lifted(mark.place + side * arm, z)
                     yield Line(f"{mark.key}:arm:{number}", mark.ink, *ends, THIN, shown=mark.shown)
 
-    def _parts(self, anchor: Anchor) -> list[_Part]:
+    def _parts(self, anchor: Anchor | None) -> list[_Part]:
         """The ground has no one face, so what is fixed in it lies with what moves against it."""
+        if not anchor:
+            return []
+        if anchor.rim:
+            return [] if anchor.rim.is_uneven else [anchor.rim]
         links = (link for link in anchor.links if link != self.context.mechanism.ground)
         return [*(("point", name) for name in anchor.points), *(("link", name) for name in links)]
 
     def _plane(self, part: _Part) -> _Part:
+        if isinstance(part, Rim) and part not in self._depths:
+            frames = self._frames()
+            self._depths[part] = nearest_face(self._solids_of(part), part.place[frames], frames)
         while part in self._joined:
             part = self._joined[part]
         return part
 
-    def _depth(self, part: _Part) -> float:
-        return self._depths[self._plane(part)]
+    def _plane_of(self, mark: Mark) -> _Part:
+        return self._plane(self._parts(mark.anchor)[0])
 
     def _join(self, parts: Iterable[_Part]) -> None:
-        planes = sorted(set(map(self._plane, parts)), key=self._depths.__getitem__)
-        for plane in planes[:-1]:
-            self._joined[plane] = planes[-1]
+        planes = sorted(dict.fromkeys(map(self._plane, parts)), key=self._depths.__getitem__)
+        least = self._depths[planes[-1]] - _NEAR * self.context.extent if planes else 0.0
+        # A circle beside its wheel's rim shows more than an arrow beside its pin's head does.
+        wheels = [p for p in planes if self._is_wheel(p) and self._depths[p] >= least]
+        for plane in planes:
+            if plane != (kept := (wheels or planes)[-1]):
+                self._joined[plane] = kept
+
+    def _is_wheel(self, part: _Part) -> bool:
+        return isinstance(part, Rim) or (part[0] == "link" and part[1] in self.context.wheels)
+
+    def _near(self) -> Iterator[tuple[_Part, _Part]]:
+        for group in self._neighbours():
+            for one, other in itertools.combinations(dict.fromkeys(map(self._plane, group)), 2):
+                if abs(self._depths[one] - self._depths[other]) <= _NEAR * self.context.extent:
+                    yield one, other
+
+    def _neighbours(self) -> Iterator[list[_Part]]:
+        """Parts whose marks share a place. No pin draws marks off their teeth, but a rolling
+        wheel's centre must stay on its pitch circle."""
+        for axis in self.axes:
+            planes = [self._plane_of(m) for m in axis.marks if not (axis.point and _rim_of(m))]
+            yield [("point", axis.point), *planes] if axis.point else planes
+        centres = (mark.anchor for mark in self.marks if isinstance(mark, FarCentre))
+        rolling = [link for anchor in centres if anchor for link in anchor.links]
+        for rim in filter(None, dict.fromkeys(map(_rim_of, self.marks))):
+            yield [rim, *(("link", link) for link in rolling if f"link:{link}" in rim.solids)]
 
     @cached_property
     def _posed(self) -> list[Solid]:
@@ -163,29 +193,24 @@ class _Planes:
         )
         return frames[np.arange(_FRAMES) * len(frames) // _FRAMES]
 
-    def _rim(self, rim: Rim) -> Values:
-        if rim not in self._rims:
-            own, frames = [each for each in self._posed if each.key in rim.solids], self._frames()
-            if rim.is_uneven:
-                self._rims[rim] = along_edge(own, rim.place)
-            else:
-                z = nearest_face(own, rim.place[frames], frames)
-                self._rims[rim] = z + _CLEARANCE * self.context.extent
-        return self._rims[rim]
+    def _solids_of(self, rim: Rim) -> list[Solid]:
+        return [solid for solid in self._posed if solid.key in rim.solids]
 
-    def _bring_into_sight(self, curves: Sequence[tuple[Curve, _Part]]) -> None:
+    def _bring_into_sight(self, curves: Sequence[Curve]) -> None:
         """Move the plane of each forward, until little of it is behind a solid."""
-        samples = [(*self._samples(curve), part) for curve, part in curves if curve.lines]
+        samples = [
+            (*self._samples(curve), self._plane_of(curve)) for curve in curves if curve.lines
+        ]
         samples = [each for each in samples if len(each[0])]
         if not samples:
             return
-        places, frames, parts = zip(*samples, strict=True)
+        places, frames, planes = zip(*samples, strict=True)
         counts = list(map(len, places))
-        least = np.repeat(list(map(self._depth, parts)), counts)
+        least = np.repeat([self._depths[plane] for plane in planes], counts)
         over = foremost_faces(self._posed, np.concatenate(places), np.concatenate(frames), least)
-        for part, own in zip(parts, np.split(over, np.cumsum(counts)[:-1]), strict=True):
+        for plane, own in zip(planes, np.split(over, np.cumsum(counts)[:-1]), strict=True):
             z = float(np.sort(own)[int((1 - _MOST_HIDDEN) * len(own))])
-            self._depths[self._plane(part)] = max(self._depth(part), z)
+            self._depths[plane] = max(self._depths[plane], z)
 
     def _samples(self, curve: Curve) -> tuple[Array, Array]:
         """Places of a curve about the machine, and the frame of each."""

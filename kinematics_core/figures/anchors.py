@@ -26,13 +26,10 @@ class Rim:
 class Anchor:
     """Each point has a plane through its pin's head, and each moving link one in its face. A mark
     lies in that of its `points` and `links`, which for that become one plane; or else on a `rim`,
-    or right on the `head` of a point's pin.
-
-    A construction `touches` the pins that it is built on, and needs only to be joined to them."""
+    or right on the `head` of a point's pin."""
 
     points: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
-    touches: tuple[str, ...] = ()
     rim: Rim | None = None
     head: str = ""
 
@@ -47,5 +44,5 @@ def on_point(point: str) -> Anchor:
     return Anchor(points=(point,))
 
 
-def on_link(link: str, *touches: str) -> Anchor:
-    return Anchor(links=(link,), touches=touches)
+def on_link(link: str) -> Anchor:
+    return Anchor(links=(link,))

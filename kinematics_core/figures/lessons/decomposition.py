@@ -107,7 +107,7 @@ class Decomposition(Wording):
 
     def items(self, progress: Mapping[str, Array]) -> Iterator[Item]:
         """`progress` runs from 0 to 1 during each animated step."""
-        return on_link(self.link, *self.poles).holding(self._displacement(progress))
+        return on_link(self.link).holding(self._displacement(progress))
 
     def _displacement(self, progress: Mapping[str, Array]) -> Iterator[Item]:
         frozen, key = self.context.frozen, "displacement"

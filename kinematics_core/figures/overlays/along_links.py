@@ -10,7 +10,7 @@ import numpy as np
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ...messages import message, template
-from ..anchors import Anchor, on_link
+from ..anchors import Anchor
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Line, Marker
@@ -44,17 +44,14 @@ def _section(context: Context, link: str, centre: Array) -> tuple[Array, Array] 
         hub = context.place(wheel[0])
         outward = np.where(np.abs(hub - centre) > UNSEEN * wheel[1], unit(hub - centre), 1j)
         return hub - outward * wheel[1], hub + outward * wheel[1]
-    ends = _longest_span(context, link)
-    return (context.place(ends[0]), context.place(ends[1])) if ends else None
-
-
-def _longest_span(context: Context, link: str) -> tuple[str, ...]:
     shape = context.mechanism.links[link].shape
-    return max(
-        itertools.combinations(context.points_of(link), 2),
-        key=lambda ends: round(abs(shape[ends[0]] - shape[ends[1]]) / context.extent, 6),
-        default=(),
+    spans = list(itertools.combinations(context.points_of(link), 2))
+    if not spans:
+        return None
+    first, last = max(
+        spans, key=lambda ends: round(abs(shape[ends[0]] - shape[ends[1]]) / context.extent, 6)
     )
+    return context.place(first), context.place(last)
 
 
 def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -64,7 +61,9 @@ def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for link in context.chosen_links(
         targets, list(dict.fromkeys(carriers + main))[:2] or links[-1:]
     ):
-        anchor = on_link(link, *(() if wheel_of(context, link) else _longest_span(context, link)))
+        # The line through the tips must pass through those of the points' own arrows too.
+        points = tuple(p for p in context.points_of(link) if p in context.moving_points)
+        anchor = Anchor(points=points, links=(link,))
         yield from anchor.holding(_distribution(context, link))
 
 

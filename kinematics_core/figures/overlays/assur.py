@@ -37,8 +37,7 @@ def groups(context: Context, targets: Sequence[str]) -> Iterator[Item]:
                 text.text(joined(": ", (listing(group.links, 5), group.summary))),
             )
         if group.kind == "triad" and chosen & set(group.links):
-            pins = (p for link in group.links for p in context.points_of(link) if context.is_pin(p))
-            anchor = Anchor(links=tuple(group.links), touches=tuple(pins))
+            anchor = Anchor(links=tuple(group.links))
             yield from anchor.holding(_assur_points(context, group.links, known))
         known |= set(group.links)
 

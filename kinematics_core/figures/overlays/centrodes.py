@@ -72,7 +72,7 @@ def _is_compact(
 
 def centrodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for link, against in _pairs(context, targets):
-        anchor = Anchor(links=(link, against), touches=context.points_of(link))
+        anchor = Anchor(links=(link, against))
         yield from anchor.holding(_centrodes(context, link, against))
 
 

@@ -4,12 +4,10 @@ between the two outlines' centres of curvature."""
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from ...messages import message
-from ...planar.model.pair import Pair
 from .. import text
 from ..anchors import Anchor
 from ..context import Context
@@ -25,20 +23,13 @@ def equivalent(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     items: list[Item] = []
     for drawing in drawings_of(context.mechanism):
         if links & set(drawing.pair.links):
-            anchor = Anchor(links=drawing.pair.links, touches=_pivots(context, drawing.pair))
+            anchor = Anchor(links=drawing.pair.links)
             items += anchor.holding(drawing.equivalent_linkage(context))
     for each in chosen_meshes(context, targets):
-        anchor = replace(on_teeth(context, each.pair), touches=tuple(each.pair.centres))
-        items += anchor.holding(_between_flanks(Action(context, each)))
+        items += on_teeth(context, each.pair).holding(_between_flanks(Action(context, each)))
     yield from items
     if items:
         yield Legend("accent", "line", text.text(message("equivalent linkage")))
-
-
-def _pivots(context: Context, pair: Pair) -> tuple[str, ...]:
-    links = context.mechanism.links
-    ground = links[context.mechanism.ground]
-    return tuple(links[name].pivot(ground) for name in pair.links if name != ground.name)
 
 
 def _between_flanks(action: Action) -> Iterator[Item]:

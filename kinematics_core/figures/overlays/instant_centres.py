@@ -83,7 +83,7 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             yield from _line_through_tips(context, link, place)
         else:
             pivot = place[np.abs(omega).argmax()]
-            anchor = on_pivot(context, link)
+            anchor = on_link(link)
             yield Marker(key, "centre", "dot", pivot, step=key, framed=True, anchor=anchor)
             yield arc.changed(place=pivot, anchor=anchor)
         yield Readout(
@@ -97,12 +97,6 @@ def instant_centres(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         )
     if wandering:
         yield Legend("centre", "centre", text.text(message("instant centre")))
-
-
-def on_pivot(context: Context, link: str) -> Anchor:
-    """For what stands at the fixed centre of a link."""
-    fixed = context.mechanism.links[context.mechanism.ground].shape
-    return on_link(link, *(point for point in context.points_of(link) if point in fixed))
 
 
 def locating_points(context: Context, link: str) -> list[str]:
@@ -138,7 +132,7 @@ def spanning(*places: Array) -> tuple[Array, Array]:
 def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:
     for point in locating_points(context, link):
         place, velocity = context.place(point), context.velocity(point)
-        step, anchor = f"perpendicular:{link}:{point}", on_link(link, point)
+        step, anchor = f"perpendicular:{link}:{point}", on_link(link)
         # Aim along the true perpendicular, so that the lines are parallel when the centre is far.
         inward = 1j * unit(velocity) * np.where(cross(velocity, centre - place) < 0, -1, 1)
         apart = np.abs(centre - place)

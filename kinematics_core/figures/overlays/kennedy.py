@@ -60,10 +60,7 @@ def kennedy(context: Context, targets: Sequence[str]) -> Iterator[Item]:
             _MOST_LINKS,
         )
         raise InputError(cause, ("view", "show"))
-    holders = mechanism.holders
-    pins = [point for point in holders if len(set(holders[point]) & set(links)) > 1]
-    anchor = Anchor(links=tuple(links), touches=tuple(pins))
-    yield from anchor.holding(_centres(context, order, links, triples))
+    return Anchor(links=tuple(links)).holding(_centres(context, order, links, triples))
 
 
 def _centres(

@@ -9,7 +9,7 @@ import numpy as np
 from ...maths.arrays import Array, Values
 from ...maths.plane import dot, unit
 from ...messages import message
-from ..anchors import on_point
+from ..anchors import on_link, on_point
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
@@ -19,7 +19,7 @@ from ..quantities import (
 )
 from ..text import LABEL, SMALL, Text, symbol, text
 from ..tolerances import FAR
-from .instant_centres import default_links, on_pivot
+from .instant_centres import default_links
 
 INKS = ("", "velocity", "acceleration")
 # It throws a centre that does not exist beyond `FAR`, in the right direction.
@@ -95,7 +95,7 @@ def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     wandering = [link for link in links if context.kinds[link] == "general"]
     for link in links:
         if context.kinds[link] not in ("fixed", "translation"):
-            yield from on_pivot(context, link).holding(_angular(context, link, wandering))
+            yield from on_link(link).holding(_angular(context, link, wandering))
     if wandering:
         yield Legend("acceleration", "diamond", text(message("acceleration centre")))
 

@@ -71,7 +71,7 @@ class CamDrawing(PairDrawing[Cam]):
         """A link from the cam's centre of curvature to the follower's."""
         cam = self.pair
         rim = Rim((f"link:{cam.link}",), cam.contact(context.motion).place)
-        return Anchor(rim=rim, touches=(cam.centre, cam.point)).holding(self._linkage(context))
+        return Anchor(rim=rim).holding(self._linkage(context))
 
     def _linkage(self, context: Context) -> Iterator[Item]:
         cam = self.pair
