@@ -134,8 +134,8 @@ class View:
     theme: str = "light"
     camera: str = "flat"
     # In degrees: how far the 3D camera stands to the right of the front, and above the horizon.
-    azimuth: float = -28.0
-    elevation: float = 18.0
+    azimuth: float = 25.0
+    elevation: float = 16.0
     zoom: float = 1.0
     # "sway" or "turn", if any.
     orbit: str = ""

@@ -85,6 +85,10 @@ class _Drawing:
             ends = ' stroke-linecap="round"' * patch.is_cut
             yield from self.group(drawn, [self.stroked(lines, patch.ink, drawn.weight, ends)])
             return
+        if patch.kind == "strokes":
+            wire = patch.outline / camera.length_scale
+            yield self.stroked(lines, patch.ink, wire, ' stroke-linecap="round"')
+            return
         ink, width = patch.ink, _SEAM * patch.is_cut
         if patch.outline and not patch.is_cut:
             ink, width = "outline", patch.outline / camera.length_scale

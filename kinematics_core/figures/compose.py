@@ -89,7 +89,7 @@ class Composer:
         self.samples = len(self.features.sweep.times)
         self.video = slice(self.samples, None)
         require_meshing(self.features.engagements)
-        make = make_machine if view.camera == "3d" else make_solids
+        make = make_machine if "3d" in view.cameras else make_solids
         self.solids: Solids = make(self.features.sweep, self.features.engagements)
 
     @cached_property

@@ -15,10 +15,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..maths import space
-from ..maths.arrays import Array
+from ..maths.arrays import TURN, Array
+from ..maths.plane import heading
 from . import polylines
 from .camera import Camera
-from .primitives import Curve, Drawn, Fill, Prism, Solid
+from .primitives import Coil, Curve, Drawn, Fill, Prism, Solid
 from .projection import lines_in_space
 
 # In sheet units: what is nearer than this to a plane lies in it.
@@ -27,6 +28,7 @@ _IN_PLANE = 1e-6
 _SHORT = 2.0
 # What is more than this share of the way to the eye is cut off.
 _NEAREST = 0.95
+_CORNERS_A_TURN = 16
 
 
 class Plane(NamedTuple):
@@ -46,7 +48,7 @@ class Patch:
     ink: str
     lines: Sequence[Array]
     plane: Plane | None = None
-    # In the world's unit, the width of a face's outline.
+    # In the world's unit, the width of a face's outline or of a coil's wire.
     outline: float = 0.0
     # Of a face that has been cut, what is left of its outline.
     edges: Sequence[Array] | None = None
@@ -66,7 +68,9 @@ def back_to_front(world: Iterable[Drawn], camera: Camera) -> list[Patch]:
     for each in world:
         if isinstance(each, Fill):
             corners = space.posed(each.corners * each.factor, each.place, 0.0, each.axes)[:, 0]
-            patches.append(Patch("face", each, each.ink, [corners], _plane(each, 0.0)))
+            patches.append(Patch("face", each, each.ink, [corners], _plane(each)))
+        elif isinstance(each, Solid):
+            patches += [_coil(coil, each) for coil in each.coils]
         elif isinstance(each, Curve):
             patches.append(Patch("strokes", each, each.ink, lines_in_space(each)))
     return list(_ordered(before_eye(patches, camera), camera))
@@ -80,9 +84,9 @@ def before_eye(patches: list[Patch], camera: Camera) -> list[Patch]:
     return _divided(patches, nearest, 0.0)[0]
 
 
-def _plane(drawn: Solid | Fill, z: float) -> Plane:
-    normal = np.array([0.0, 0.0, 1.0]) if drawn.axes is None else drawn.axes[2]
-    return Plane(normal, float(drawn.place @ normal) + z)
+def _plane(fill: Fill) -> Plane:
+    normal = np.array([0.0, 0.0, 1.0]) if fill.axes is None else fill.axes[2]
+    return Plane(normal, float(fill.place @ normal))
 
 
 def _faces_eye(normal: Array, offset: Array | float, camera: Camera) -> Array:
@@ -90,19 +94,36 @@ def _faces_eye(normal: Array, offset: Array | float, camera: Camera) -> Array:
     return normal @ camera.axes[2] + camera.convergence * (normal @ camera.target - offset) > 0
 
 
+def _in_world(own: Array, solid: Solid) -> Array:
+    stretched = own * [solid.stretch, 1, 1]
+    return space.posed(stretched, solid.place, float(solid.angle), solid.axes)[:, 0]
+
+
+def _coil(coil: Coil, solid: Solid) -> Patch:
+    share = np.linspace(0, 1, _CORNERS_A_TURN * coil.turns + 1)
+    rim = coil.radius * heading(TURN * coil.turns * share)
+    spine = _in_world(np.stack([coil.length * share, rim.real, rim.imag], 1), solid)
+    return Patch("strokes", solid, coil.ink, [spine], outline=2 * coil.wire)
+
+
 def _prism(prism: Prism, solid: Solid, camera: Camera) -> Iterator[Patch]:
     def at(contour: Array, z: float) -> Array:
-        own = space.lifted(contour, z)
-        return space.posed(own, solid.place, float(solid.angle), solid.axes)[:, 0]
+        return _in_world(prism.in_solid(contour, z), solid)
 
-    front, back, is_thin = _plane(solid, prism.front), _plane(solid, prism.back), prism.is_thin
+    def plane(z: float) -> Plane:
+        origin, x, y = at(np.array([0, 1, 1j]) * camera.length_scale, z)
+        normal = np.cross(x - origin, y - origin)
+        normal /= np.linalg.norm(normal)
+        return Plane(normal, float(origin @ normal))
+
+    front, back, is_thin = plane(prism.front), plane(prism.back), prism.is_thin
     if is_thin or _faces_eye(*front, camera):
         lines = [at(contour, prism.front) for contour in prism.contours]
         yield Patch("face", solid, prism.ink, lines, front, prism.outline)
     elif not _faces_eye(*back, camera):
         lines = [at(contour, prism.back) for contour in prism.contours]
         yield Patch("face", solid, prism.side_ink, lines, back)
-    if is_thin or (camera.is_flat and solid.axes is None):
+    if is_thin or (camera.is_flat and solid.axes is None and prism.axes is None):
         return
     walls: list[Array] = []
     short = _SHORT * camera.length_scale
@@ -161,7 +182,7 @@ def _above(patch: Patch, plane: Plane) -> list[Patch]:
         lines = strokes(patch.lines)
     else:
         lines = [part for line in patch.lines if len(part := _polygon_above(line, plane)) > 2]
-    if patch.outline:
+    if patch.outline and patch.kind == "face":
         closed = (np.concatenate([line, line[:1]]) for line in patch.lines)
         edges = strokes(closed if patch.edges is None else patch.edges)
     return [replace(patch, lines=lines, edges=edges, is_cut=True)] if lines else []

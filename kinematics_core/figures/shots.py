@@ -30,7 +30,7 @@ from .viewpoint import Viewpoint, carried, fitted_camera, looking_from, swung, z
 
 # The least seconds that each orbit takes, which keep the camera to about 15° a second.
 _ORBIT_SECONDS = {"turn": 24.0, "sway": 12.0}
-_SWAY = math.radians(56)
+_SWAY = math.radians(50)
 # Every so many of the sweep's frames tell what passes round a link well enough.
 _STRIDE = 3
 
@@ -77,7 +77,9 @@ class Shot:
             return
         said = message("the camera rides on {link}", link=self.ridden)
         yield Legend(inks[self.ridden], "swatch", text(said))
-        yield Legend("muted", "arrow", text(message("all motion is still against the ground")))
+        yield Legend(
+            "muted", "arrow", text(message("arrows, paths and values are as the ground sees them"))
+        )
         if {"velocity-plan", "acceleration-plan"} & set(self.context.view.show):
             yield Legend("muted", "line", text(message("polygons keep the ground's directions")))
 

@@ -2,6 +2,7 @@
 
 import re
 import xml.etree.ElementTree as ET
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 import centrode
 from centrode.kinematics_core.export.svg import to_svg
 from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.figures.primitives import Coil, Prism, Solid
 from centrode.kinematics_core.figures.theme import colour
 from centrode.kinematics_core.figures.viewpoint import Viewpoint, looking_from
 from support import space
@@ -220,3 +222,23 @@ def test_each_primitive_is_in_the_layer_of_its_job():
     assert {"link:rod", "point:A", "path:C"} <= world
     assert {"velocity:A", "name:A"} <= annotations
     assert {"title", "velocity-plan:A", "scale:length"} <= sheet
+
+
+def test_turned_prisms_and_coils_are_drawn_where_their_stretched_solid_has_them():
+    figure = figure_from(orbit)
+    # A bar along the solid's y, from 5 to 25, whose section's own x is the solid's z.
+    axes, square = np.array([[0.0, 0, 1], [1, 0, 0], [0, 1, 0]]), np.array([0, 4, 4 + 6j, 6j])
+    bar = Prism((square,), 5.0, 25.0, "link3", axes=axes, origin=(10.0, 0.0, 0.0))
+    spring = Coil(20.0, 5.0, 0.5, 4, "accent")
+    solid = Solid("both", "link3", (bar,), np.array([3.0, 0, 0]), coils=(spring,), stretch=2.0)
+    picture = Picture(replace(figure, world=(solid,), annotations=(), sheet=()), 2)
+    corners = np.array([(x, y, z) for x in (23, 35) for y in (5, 25) for z in (0, 4)], float)
+    turn = np.linspace(0, 8 * np.pi, 65)
+    helix = np.stack([3 + 40 * turn / turn[-1], 5 * np.cos(turn), 5 * np.sin(turn)], 1)
+    ways = np.exp(1j * np.arange(12) * np.pi / 6)[:, None]
+    for places, is_wire in ((corners, False), (helix, True)):
+        paths = (lines for path, lines in picture.paths if (path.get("fill") == "none") == is_wire)
+        drawn = np.concatenate([line for lines in paths for line in lines])
+        assert (drawn * ways).real.max(1) == pytest.approx(
+            (picture.seen(places) * ways).real.max(1), abs=ROUNDING
+        )

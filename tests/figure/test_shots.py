@@ -10,7 +10,8 @@ import centrode
 from centrode.kinematics_core.errors import InputError
 from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.keyframes import Keying
-from centrode.kinematics_core.figures.primitives import Solid
+from centrode.kinematics_core.figures.primitives import Curve, Solid
+from centrode.kinematics_core.maths.space import height
 from centrode.kinematics_core.planar.editing import parts
 from support.figures import legends
 from support.mechanisms import example
@@ -80,7 +81,7 @@ def test_an_orbit_is_slow_and_loops_with_whole_cycles(orbit, frames):
     assert np.abs(steps).max() * FPS < 15.01
     # The seam is like any other step.
     assert np.abs(steps - np.roll(steps, 1)).max() < 0.4
-    assert np.ptp(azimuth) > 355 if orbit == "turn" else -25 < azimuth.min() < -15
+    assert np.ptp(azimuth) > 355 if orbit == "turn" else -15.01 < azimuth.min() < -14
 
 
 def test_links_turn_on_from_one_of_an_orbits_cycles_to_the_next():
@@ -120,7 +121,7 @@ def test_a_ridden_link_stands_still_and_all_else_stays_in_the_picture(name, link
     assert max(np.ptp(seen.real) / 172, np.ptp(seen.imag) / 80) > 0.6
     said = legends(figure)
     assert said[f"the camera rides on {link}"] == solid.ink
-    assert "all motion is still against the ground" in said
+    assert "arrows, paths and values are as the ground sees them" in said
 
 
 def test_a_ride_starts_as_the_ground_sees_it_and_the_ground_is_no_ride():
@@ -139,7 +140,7 @@ def test_a_ride_follows_its_link_through_renaming_and_removal():
 
 @cache
 def lesson(camera):
-    return shot(camera=camera, lesson="velocity-plan", at=120)
+    return shot(camera=camera, lesson="velocity-plan", at=120, show=["names", "paths"])
 
 
 def test_a_generated_lesson_swings_to_the_true_flat_drawing_and_back():
@@ -159,6 +160,11 @@ def test_a_generated_lesson_swings_to_the_true_flat_drawing_and_back():
         for a, b in zip(shown, drawing, strict=True):
             assert pinhole(camera, a.place) == pytest.approx(pinhole(flat.camera, b.place))
             assert [(p.ink, p.outline) for p in a.prisms] == [(p.ink, p.outline) for p in b.prisms]
+    drawing = [each for each in figure.world if each.key.startswith("flat:")]
+    paths = [each for each in figure.world if isinstance(each, Curve)]
+    assert max(s.place[..., 2].max() + p.front for s in drawing for p in s.prisms) < 1e-6 + min(
+        (path.place[..., 2] + height(line)).min() for path in paths for line in path.lines[:1]
+    )
     pin, drawn = named(figure, "point:A"), named(figure, "flat:point:A")
     assert pin.place[:, :2] == pytest.approx(
         crank_pin(figure.timeline.times)[:, :2], abs=CRANK / 1e6
@@ -170,6 +176,7 @@ def test_a_generated_lesson_swings_to_the_true_flat_drawing_and_back():
 def test_a_step_swings_a_flat_file_to_3d_under_its_own_caption():
     figure = shot(steps=[{"play": 1}, {"camera": "3D", "caption": "The machine.", "play": 1}])
     shown = named(figure, "link:rod").shown
+    assert figure.floor is not None
     assert not shown[:21].any()
     assert shown[21:].all()
     assert figure.timeline.times[20:31] == pytest.approx(figure.timeline.times[20])

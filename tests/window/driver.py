@@ -36,9 +36,9 @@ def tagged(key):
     return next(obj for obj in window().scene.objects if obj.get("centrode") == key)
 
 
-def pixel(x, y):
+def pixel(x, y, z=0):
     """Where a place of the mechanism is in the window."""
-    world = tagged("root").matrix_world @ Vector((x, y, 0))
+    world = tagged("root").matrix_world @ Vector((x, y, z))
     inside = location_3d_to_region_2d(region(), area().spaces.active.region_3d, world)
     return round(region().x + inside.x), round(region().y + inside.y)
 

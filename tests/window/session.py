@@ -24,6 +24,16 @@ def place(point):
     )
 
 
+def head(point):
+    """The z of a pin's head."""
+    pin = ui.tagged(f"point:{point}")
+    return pin.location.z + max(vertex.co.z for vertex in pin.data.vertices)
+
+
+def view_kind():
+    return ui.area().spaces.active.region_3d.view_perspective
+
+
 def module(name):
     return importlib.import_module(f"{PACKAGE}.{name}")
 
@@ -88,8 +98,12 @@ def draw_a_four_bar():
     yield from ui.photograph("drawing")
     yield from hands.move(ui.pixel(-99, -61))
     yield from hands.press("D")
+    assert view_kind() == "ORTHO"
     yield from hands.press("RET")
+    yield from ui.photograph("drawn")
 
+    assert (view_kind(), ui.area().spaces.active.camera.data.type) == ("CAMERA", "PERSP")
+    assert ui.window().scene.camera.name == "Camera"
     assert ui.area().spaces.active.shading.light == "STUDIO"
     drawn = mechanism()
     assert not ui.tagged("root")["centrode_lacks"]
@@ -105,10 +119,10 @@ def draw_a_four_bar():
 
 
 def drag_and_undo():
-    before = place("C")
+    before, z = place("C"), head("C")
     with ui.in_viewport():
         bpy.ops.wm.tool_set_by_id(name="centrode.drag_tool")
-    yield from hands.drag(ui.pixel(*before), ui.pixel(80, 100))
+    yield from hands.drag(ui.pixel(*before, z), ui.pixel(80, 100, z))
     assert math.dist(place("C"), (80, 100)) < 3, place("C")
     assert abs(mechanism().sketch["C"] - (80 + 100j)) < 3
     yield from hands.press("Z", ctrl=True)
@@ -117,8 +131,37 @@ def drag_and_undo():
     assert math.dist(place("C"), (80, 100)) < 3
     with ui.in_viewport():
         bpy.ops.wm.tool_set_by_id(name="builtin.select_box")
-    yield from hands.click(ui.pixel(*place("C")))
+    yield from hands.click(ui.pixel(*place("C"), head("C")))
     assert bpy.context.view_layer.objects.active["centrode"] == "point:C"
+
+
+def work_under_an_orbit():
+    """A drag holds the camera still, and drawing shows the mechanism flat."""
+    root, scene = ui.tagged("root"), ui.window().scene
+    root.centrode_view.orbit = "sway"
+    yield from show_only("camera")
+    scene.frame_set(140)
+    yield from ui.photograph("camera")
+    with ui.in_viewport():
+        bpy.ops.wm.tool_set_by_id(name="centrode.drag_tool")
+    (x, y), z = place("C"), head("C")
+    yield from hands.drag(ui.pixel(x, y, z), ui.pixel(x + 8, y + 6, z))
+    assert math.dist(place("C"), (x + 8, y + 6)) < 2, place("C")
+    assert ui.tagged("camera").animation_data.action
+    with ui.in_viewport():
+        bpy.ops.wm.tool_set_by_id(name="centrode.draw_tool")
+    yield from hands.click(ui.pixel(*place("C"), head("C")))
+    assert view_kind() == "ORTHO"
+    yield from hands.move(ui.pixel(150, 80))
+    yield from ui.photograph("drawing-on")
+    yield from hands.click(ui.pixel(150, 80))
+    assert math.dist(place("E"), (150, 80)) < 3
+    assert '["C", "E"]' in ui.tagged("root")["centrode_definition"]
+    yield from hands.press("Z", ctrl=True)
+    yield from hands.press("RET")
+    assert view_kind() == "CAMERA"
+    with ui.in_viewport():
+        bpy.ops.wm.tool_set_by_id(name="builtin.select_box")
 
 
 def type_a_length():
@@ -257,6 +300,7 @@ def read_everything_translated():
         root.centrode_view.charts = root.centrode_view.velocity_plan = True
         root.centrode_view.ghosts = True
         yield from show_each("gallery", "mechanism/structure", "overlays/scales", "output")
+        yield from show_each("camera")
         root.centrode_view.lesson = "instant-centre"
         root.centrode_fields.large_0 = 900
         yield from show_each("lesson", "dimensions")
@@ -292,6 +336,7 @@ def session():
         draw_a_four_bar,
         drag_and_undo,
         type_a_length,
+        work_under_an_orbit,
         see_every_panel,
         render_and_cancel,
         read_warnings,
