@@ -15,7 +15,9 @@ import bpy
 
 from ...kinematics_core.figures.depth import SHEET_SHARE
 from ...kinematics_core.figures.figure import Figure
+from ...kinematics_core.figures.keyframes import camera_keying, first
 from .facing import LENS_HEIGHT
+from .keys import Schedule, bake, pose
 from .tags import members
 
 # Tells one mechanism's camera, and the user's copies of it, from another mechanism's.
@@ -26,6 +28,8 @@ _SETTINGS = (
 )  # fmt: skip
 # Of the frame's width: a camera whose axis passes this near to its middle looks at the mechanism.
 _NEAR_MIDDLE = 0.4
+# Relative: perspective alone makes lengths in one picture differ by more.
+_SAME_SCALE = 0.05
 
 # The scene camera's matrix has the entries m00 to m23, by row and column. Its turn about x is found
 # after that about z, which keeps it right where the two fall together.
@@ -63,6 +67,14 @@ _SHEET = {
     "location": ("-principal_x*length", "-principal_y*length", "-distance"),
     "scale": ("length",) * 3,
 }
+# The footer's bars would be wrong at another scale than the one that was baked.
+_BARS = {
+    "scale": (
+        "not follows or abs((length if type else ahead*convergence) / max(radius*baked, 1e-20) - 1)"
+        f" < {_SAME_SCALE}",
+    )
+    * 3
+}
 _LENS = {"location": ("principal_x", "principal_y", f"{LENS_HEIGHT}*convergence")}
 
 
@@ -73,18 +85,25 @@ class _Source(NamedTuple):
     path: str
 
 
-def mount(objects: Mapping[str, Any], figure: Figure, room: float) -> None:
+def mount(objects: Mapping[str, Any], figure: Figure, room: float, schedule: Schedule) -> None:
     """`room` is in the scene's metres; see `depth.Depths`."""
     eye, sheet, middle = objects["eye"], objects["sheet"], objects["middle"]
-    centre = figure.frame.centre
-    middle.location = centre.real, centre.imag, 0
-    middle.scale = [_NEAR_MIDDLE * figure.frame.width] * 3
+    camera, radius = figure.camera, _NEAR_MIDDLE * figure.frame.width
+    keying = camera_keying(camera, figure.timeline)
+    centre = camera.unproject(figure.stage.centre if figure.stage else figure.picture.centre)
+    # The length of a sheet unit at the middle, in radii.
+    baked = keying.blended(camera.length_scale / radius)
+    middle["baked"] = first(baked)
+    channels = pose(middle, keying.vector(centre), [0.0], [radius] * 3)
+    bake(middle, channels | {('["baked"]', 0): baked}, schedule)
     eye["aspect"], eye["room"] = figure.picture.width / 100, float(room)
     eye.update_tag()
     if _NUMBER not in objects["camera"]:
         everything: Any = bpy.data.objects
         objects["camera"][_NUMBER] = 1 + max(each.get(_NUMBER, 0) for each in everything)
-    if sheet.parent != eye or not all(map(_is_driven, (eye, sheet, objects["lens"]))):
+    if sheet.parent != eye or not all(
+        map(_is_driven, (eye, sheet, objects["lens"], objects["bars"]))
+    ):
         sheet.parent = eye
         _connect(objects)
 
@@ -112,7 +131,13 @@ def _is_driven(obj: Any) -> bool:
 
 def _connect(objects: Mapping[str, Any]) -> None:
     eye, probe, sources = objects["eye"], objects["scene-camera"], _sources(objects)
-    for obj, channels in ((probe, _POSE), (objects["sheet"], _SHEET), (objects["lens"], _LENS)):
+    for key, channels in {
+        "scene-camera": _POSE,
+        "sheet": _SHEET,
+        "lens": _LENS,
+        "bars": _BARS,
+    }.items():
+        obj = objects[key]
         obj.animation_data_clear()
         for path, expressions in channels.items():
             for index, expression in enumerate(expressions):
@@ -139,7 +164,7 @@ def _sources(objects: Mapping[str, Any]) -> dict[str, _Source]:
         found[axis] = _Source(middle, f"matrix_world[3][{row}]")
         for column in range(4):
             found[f"m{row}{column}"] = _Source(None, f"camera.matrix_world[{column}][{row}]")
-    return found | {"radius": _Source(middle, "SCALE_AVG")}
+    return found | {"radius": _Source(middle, "SCALE_AVG"), "baked": _Source(middle, '["baked"]')}
 
 
 def _drive(curve: Any, expression: str, sources: Mapping[str, _Source]) -> None:

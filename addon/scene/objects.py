@@ -55,7 +55,8 @@ class Builder:
             draw(drawn, levels.get(drawn.key, 0.0))
         for drawn in figure.sheet:
             moves = movement(drawn, depths.sheet_camera, figure.timeline, 1.0, levels[drawn.key])
-            self._draw(drawn, self.objects["sheet"], flat_model(drawn, 1.0), moves)
+            carrier = "bars" if "bars" in own and drawn.key.startswith("scale:") else "sheet"
+            self._draw(drawn, self.objects[carrier], flat_model(drawn, 1.0), moves)
         if figure.floor is not None:
             own.append(self._lay_floor(figure.floor))
         wanted = {*own, *lighting.LAMPS, depths.paper.key, *(drawn.key for drawn in figure.drawn)}
@@ -73,13 +74,14 @@ class Builder:
                 camera.lay_sheet(sheet, self.figure)
             return keys
         parents = dict.fromkeys(("bounds", "middle", "scene-camera"), self.root)
-        parents |= {"eye": self.objects["camera"], "lens": sheet}
+        parents |= {"eye": self.objects["camera"], "lens": sheet, "bars": sheet}
         for key, parent in parents.items():
             if self.object(key, parent, None).parent != parent:
                 self.objects[key].parent = parent
         (centre, radius), ball = depths.bounds, self.objects["bounds"]
         ball.location, ball.scale = centre, [radius] * 3
-        following.mount(self.objects, self.figure, depths.room * camera.metres_of(self.root))
+        room = depths.room * camera.metres_of(self.root)
+        following.mount(self.objects, self.figure, room, self.schedule)
         return [*keys, *parents]
 
     def _lay_floor(self, height: float) -> str:

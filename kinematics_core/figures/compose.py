@@ -32,7 +32,7 @@ from .overlays import OVERLAYS
 from .pairs import drawings_of
 from .primitives import Drawn
 from .quantities import LENGTH
-from .sheet import footer, header
+from .sheet import backing, footer, header
 from .sheet.captions import Captions
 from .sheet.panels import panel_frame, panel_interior
 from .sheet.values import entries
@@ -219,17 +219,18 @@ class Composer:
         fitted = fit_to_area(staged, layout.stage, camera, frames, solid_edges=shot.edges)
         world, annotations = layered([*shot.solids(inks), *fitted])
 
-        sheet: list[Drawn] = []
+        sheet = backing.bands(picture, room) if view.zoom > 1 else []
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
             # At the flat view's scale, which its cell was chosen for.
             sheet += self._panel(name, panel, cell, length_scale, frames, script)
         status = entries(list(header.status(context, not frames.slowdown)), context)
         pace = header.pace(self.cycle, frames, view.point)
         top = page.trimmed(bottom=page.height - header.HEIGHT)
-        live = *header.draw(mechanism.name, status, pace, top), *layout.table.draw(layout.table_box)
-        sheet += [each.at(video) for each in live]
         bottom = page.trimmed(top=page.height - foot)
-        sheet += footer.draw(rows, bottom, camera.length_scale, view.point)
+        margins = [each.at(video) for each in header.draw(mechanism.name, status, pace, top)]
+        margins += footer.draw(rows, bottom, camera.length_scale, view.point)
+        sheet += margins if camera.is_flat else backing.haloed(margins)
+        sheet += [each.at(video) for each in layout.table.draw(layout.table_box)]
         sheet += captions.draw(page.low + 1j * (foot + 0.3), len(frames.times))
 
         drawing = {name for name, item in found if _shows(item)} | (

@@ -16,7 +16,6 @@ from ..messages import message
 from ..view import View
 from . import framing
 from .box import Box
-from .camera import Camera
 from .context import Context
 from .items import Item, Legend
 from .obstacles import NOWHERE
@@ -85,14 +84,21 @@ class Shot:
 
     def staged(self, items: Sequence[Item], picture: Box, room: Box) -> Staging:
         """If there is a flat view at all, the sheet is laid out for that."""
-        view, look = self.context.view, "flat" if "flat" in self.looks else "3d"
-        viewpoint = self._viewpoint("3d") if look == "3d" else None
-        staging = stage(self.context, self.looks[look], items, picture, room, viewpoint)
-        cameras = {look: staging.camera} if not self.ridden else {}
-        if cameras and look == view.camera == "flat" and view.zoom != 1:
-            cameras[look] = zoomed(staging.camera, view.zoom, staging.layout.stage.centre)
+        look = "flat" if "flat" in self.looks else "3d"
+        solids, viewpoint = self.looks[look], self._viewpoint(look)
+        passing = {name: self._round_link(name, items) for name in self.looks if self.ridden}
+        if passing:
+            # The stage takes the shape of what passes round the link.
+            solids = replace(solids, samples={}, frame=passing[look])
+        is_plain = look == "flat" and not passing
+        staging = stage(self.context, solids, items, picture, room, None if is_plain else viewpoint)
+        cameras = {} if passing else {look: staging.camera}
+        if is_plain and viewpoint.zoom != 1:
+            cameras[look] = zoomed(staging.camera, viewpoint.zoom, staging.layout.stage.centre)
+        window = staging.layout.stage.grown(-LABEL_ROOM)
         for name in self.looks.keys() - cameras.keys():
-            cameras[name] = self._fitted(name, items, staging)
+            held = passing[name] if passing else self._swept(name, items)
+            cameras[name] = fitted_camera(self._viewpoint(name), held, window, staging.length_scale)
         camera = cameras[look]
         if len(cameras) > 1:
             axes = looking_from(*(angle * (1 - self.flatness) for angle in self._angles))
@@ -157,13 +163,8 @@ class Shot:
         turn = pose.turn - pose.turn[home]
         return pose.base[0] - pose.base[0][home] * np.exp(1j * turn), turn
 
-    def _fitted(self, look: str, items: Sequence[Item], staging: Staging) -> Camera:
-        if self.ridden:
-            held = self._round_link(look, items)
-        else:
-            held = framing.hull(*self.looks[look].swept_faces(), framing.framed_places(items))
-        window = staging.layout.stage.grown(-LABEL_ROOM)
-        return fitted_camera(self._viewpoint(look), held, window, staging.length_scale)
+    def _swept(self, look: str, items: Sequence[Item]) -> Array:
+        return framing.hull(*self.looks[look].swept_faces(), framing.framed_places(items))
 
     def _round_link(self, look: str, items: Sequence[Item]) -> Array:
         """All that must be held, as the ridden link sees it pass."""

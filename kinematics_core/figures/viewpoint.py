@@ -55,7 +55,7 @@ def fitted_camera(viewpoint: Viewpoint, places: Array, window: Box, length_scale
     return Camera(target, viewpoint.axes, 1 / scale, principal, convergence)
 
 
-def zoomed(camera: Camera, zoom: float, middle: complex) -> Camera:
+def zoomed(camera: Camera, zoom: Values, middle: complex) -> Camera:
     """With a picture so many times as large about its `middle`."""
     principal = middle + (camera.principal - middle) * zoom
     return replace(camera, length_scale=camera.length_scale / zoom, principal=principal)

@@ -125,6 +125,20 @@ def test_a_camera_that_looks_elsewhere_or_is_another_mechanisms_is_not_followed(
         assert seen("title", own, first)[0] == pytest.approx(title, abs=0.01)
 
 
+@pytest.mark.parametrize("view", [{}, {"ride": "crank"}, {"lesson": "instant-centre"}])
+def test_scale_bars_show_only_while_they_are_true(empty, view):
+    add(empty, **view)
+
+    def has_bars():
+        return all(np.ptp(seen(key)[0].real) > 1 for key in ("scale:length", "scale:length:label"))
+
+    for frame in (40, 30, 9):
+        empty.frame_set(frame)
+        assert has_bars()
+    empty.camera = new_camera(empty, (3, -20, 2), lens=30)
+    assert not has_bars()
+
+
 def test_from_behind_senses_pointers_and_labels_read_true(empty):
     add(empty, azimuth=0, elevation=0)
     motion = centrode.solve(centrode.load(CRANK), frames=24)

@@ -121,7 +121,9 @@ def test_annotations_keep_their_size(viewpoint):
 def test_the_sheet_is_that_of_the_flat_view(viewpoint):
     for frame in FRAMES:
         ours, flat = picture_of(viewpoint, frame), picture_of(None, frame)
-        for key in ("title", "values", "value:velocity:B", "value:drive:1"):
+        # But for a halo, which lies beneath.
+        assert ET.tostring(ours.groups["title"][-1]) == ET.tostring(flat.groups["title"][-1])
+        for key in ("values", "value:velocity:B"):
             assert ET.tostring(ours.groups[key]) == ET.tostring(flat.groups[key])
 
 

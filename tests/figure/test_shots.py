@@ -64,6 +64,7 @@ def test_a_zoom_enlarges_the_mechanism_and_leaves_the_sheet(camera):
     spans = [np.diff(pinhole(each.camera, ends)) for each in (whole, near)]
     assert spans[1] == pytest.approx(2.5 * spans[0])
     assert named(near, "title").place == named(whole, "title").place
+    assert named(near, "band:above").corners.imag.min() < named(near, "title").place.imag - 3
 
 
 @pytest.mark.parametrize("frames", [7, 20, 200])

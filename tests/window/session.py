@@ -138,6 +138,8 @@ def drag_and_undo():
 def work_under_an_orbit():
     """A drag holds the camera still, and drawing shows the mechanism flat."""
     root, scene = ui.tagged("root"), ui.window().scene
+    with ui.in_viewport():
+        bpy.ops.centrode.present()
     root.centrode_view.orbit = "sway"
     yield from show_only("camera")
     scene.frame_set(140)
@@ -300,7 +302,7 @@ def read_everything_translated():
         root.centrode_view.charts = root.centrode_view.velocity_plan = True
         root.centrode_view.ghosts = True
         yield from show_each("gallery", "mechanism/structure", "overlays/scales", "output")
-        yield from show_each("camera")
+        yield from show_each("camera", "styling")
         root.centrode_view.lesson = "instant-centre"
         root.centrode_fields.large_0 = 900
         yield from show_each("lesson", "dimensions")
