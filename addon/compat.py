@@ -51,6 +51,11 @@ def has_compositor(scene: Any) -> bool:
     return bool(used_nodes(scene) if bpy.app.version < (5, 0) else scene.compositing_node_group)
 
 
+def let_write_depth(shader_info: Any) -> None:
+    if hasattr(shader_info, "depth_write"):
+        shader_info.depth_write("ANY")
+
+
 def eevee() -> str:
     return "BLENDER_EEVEE_NEXT" if bpy.app.version < (5, 0) else "BLENDER_EEVEE"
 

@@ -31,7 +31,10 @@ def encode(
 ) -> None:
     scene: Any = bpy.data.scenes.new("Centrode video")
     try:
-        strips = compat.strips(scene.sequence_editor_create())
+        editor = scene.sequence_editor_create()
+        # Each picture is needed once, and the cache would keep gigabytes of them.
+        editor.use_cache_raw = editor.use_cache_final = False
+        strips = compat.strips(editor)
         strip = strips.new_image("frames", str(files[0].resolve()), 1, 1)
         for file in files[1:]:
             strip.elements.append(file.name)
@@ -41,6 +44,9 @@ def encode(
         settings.resolution_x, settings.resolution_y = size
         settings.fps, settings.fps_base, settings.dither_intensity = fps, fps_base, 0
         set_output(settings, suffix := output.suffix.lower())
+        if suffix == ".mp4":
+            # Half the time, for a larger file of the same quality.
+            settings.ffmpeg.ffmpeg_preset = "REALTIME"
         # In a plain folder, since Blender would read # and {} in the user's path as patterns.
         with tempfile.TemporaryDirectory() as scratch:
             joined = Path(scratch, "video" + suffix)

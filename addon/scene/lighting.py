@@ -16,9 +16,11 @@ from .shader_nodes import Nodes
 from .tags import TAG, members, tag_of, tagged
 
 FLOOR = "floor"
-# The share of the light that the floor's deepest shadow takes. It fades over this share of the
-# floor's radius, and where the sine of the angle at which it is seen falls below the last number.
-FLOOR_DARKNESS, FLOOR_FADE, FLOOR_GRAZING = 0.9, 0.5, 0.08
+# The shares of its light that the floor loses where the key light is hidden, and where the sky is.
+FLOOR_FROM_LAMP, FLOOR_FROM_SKY = 0.5, 0.85
+# Its shadows fade over this share of its radius, and where the sine of the angle at which it is
+# seen is below the second number.
+FLOOR_FADE, FLOOR_GRAZING = 0.5, 0.08
 # The sky's light, by the sine of its height. The bright floor, the dark walls and the bright
 # ceiling of a studio are what makes metal look like metal.
 SKY_HEIGHTS = (-1.0, -0.35, 0.0, 0.45, 1.0)
@@ -39,9 +41,9 @@ class _Sun(NamedTuple):
 
 # The key light, the fill light, and a rim light that is the key light of a view from behind.
 _SUNS = {
-    "light": _Sun(-32, 44, 24, 2.2, (1.0, 0.97, 0.93)),
-    "light:fill": _Sun(48, 8, 50, 0.45, (0.94, 0.97, 1.0)),
-    "light:rim": _Sun(150, 32, 40, 0.95, (1.0, 1.0, 1.0)),
+    "light": _Sun(30, 46, 24, 2.3, (1.0, 0.97, 0.93)),
+    "light:fill": _Sun(-40, 6, 50, 0.4, (0.94, 0.97, 1.0)),
+    "light:rim": _Sun(-140, 50, 40, 0.7, (1.0, 1.0, 1.0)),
 }
 LAMPS = tuple(_SUNS)
 
@@ -120,7 +122,7 @@ def _floor_material() -> Any:
     sine = nodes.add(
         "VectorMath", geometry["Incoming"], geometry["Normal"], operation="DOT_PRODUCT"
     )
-    strength = nodes.math("MULTIPLY_ADD", geometry["Backfacing"], -FLOOR_DARKNESS, FLOOR_DARKNESS)
+    strength = nodes.math("MULTIPLY_ADD", geometry["Backfacing"], -1, 1)
     for fade in (
         nodes.smooth_step(nodes.math("SUBTRACT", 1, radius), 0, FLOOR_FADE),
         nodes.smooth_step(sine.outputs["Value"], 0, FLOOR_GRAZING),

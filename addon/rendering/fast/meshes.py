@@ -13,6 +13,7 @@ from ....kinematics_core.maths.arrays import Array
 
 # A normal's three components take ten bits each of one number.
 _PLACE_VALUES: Array = np.array([1 << 20, 1 << 10, 1])
+_FEW_VERTICES = 5000
 
 
 def vertex_buffer(**attributes: Array) -> Any:
@@ -68,6 +69,13 @@ class Triangles:
     def box(self) -> Array:
         """The corners of a box round it, as rows of (x, y, z, 1)."""
         return np.c_[space.bounding_corners(self._places), np.ones(8)]
+
+    @cached_property
+    def hull(self) -> Array:
+        """Columns of (x, y, z, 1) that span it: its vertices, unless they are many."""
+        if len(self._places) > _FEW_VERTICES:
+            return self.box.T
+        return np.vstack([self._places.T, np.ones(len(self._places))])
 
     def batch(self, slot: int, with_normals: bool) -> Any:
         if (slot, with_normals) not in self._batches:

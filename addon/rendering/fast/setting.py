@@ -67,9 +67,9 @@ def packed(
     """As in shaders/setting.glsl. `texels` is the side of the shadow map."""
     to_world, back = np.linalg.inv(shot.view), np.linalg.inv(shot.projection)
     lamps = [*shot.lamps, *[_DARK] * LAMPS][:LAMPS]
-    floor, darkness = np.eye(4)[:3], 0.0
+    floor = np.eye(4)[:3]
     if shot.floor is not None:
-        floor, darkness = np.linalg.inv(shot.view @ shot.floor)[:3], shot.floor_darkness
+        floor = np.linalg.inv(shot.view @ shot.floor)[:3]
         floor[2] /= np.linalg.norm(floor[2, :3])
     to_map = (shadows.matrix @ to_world)[:3] / 2 + [0, 0, 0, 0.5]
     slimness = shadows.side / shadows.depth
@@ -80,7 +80,7 @@ def packed(
         [0] * 4 if transparent else [*to_srgb(np.array(shot.paper)), 1],
         *floor,
         *to_map,
-        [lamps[0].spread / slimness, shadows.side / texels, darkness, slimness],
+        [lamps[0].spread / slimness, shadows.side / texels, slimness, 0],
         shot.view[:, 2],
         *([*shot.view[:3, :3] @ lamp.towards, lamp.spread] for lamp in lamps),
         *([*lamp.colour, 0] for lamp in lamps),

@@ -52,9 +52,8 @@ class Shot:
     # The world's light from each of `lighting.SKY_HEIGHTS`, and its colour to the camera.
     sky: Array
     paper: Rgb
-    # The matrix of the floor's object, and how dark its shadows are.
+    # The matrix of the floor's object.
     floor: Array | None
-    floor_darkness: float
 
 
 class Reader:
@@ -100,7 +99,7 @@ class Reader:
         sky, paper = self._world(scene.world)
         return Shot(
             pieces, np.linalg.inv(eye), np.array(projection), self._lamps(lights, pieces), sky,
-            paper, floor, lighting.FLOOR_DARKNESS,
+            paper, floor,
         )  # fmt: skip
 
     def _pieces(self, instance: Any, matrix: Array) -> list[Piece]:

@@ -5,6 +5,6 @@ void main()
 #if WITH_NORMALS
   result = vec4(normalize(facing), gl_FragCoord.z);
 #else
-  result = vec4(gl_FragCoord.z);
+  result = vec4(0.0);
 #endif
 }

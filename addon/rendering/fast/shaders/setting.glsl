@@ -17,8 +17,8 @@ struct Setting {
   vec4 shadow_x;
   vec4 shadow_y;
   vec4 shadow_z;
-  /* How far a penumbra spreads across the map over its whole depth; the length of a texel; the
-   * darkness of the floor's shadows; and the length of the map's side over that of its depth. */
+  /* How far a penumbra spreads across the map over its whole depth; the length of a texel; and
+   * the length of the map's side over that of its depth. */
   vec4 shadow;
   vec4 up;
   /* The direction to each, and the tangent of half its angle. */

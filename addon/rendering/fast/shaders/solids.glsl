@@ -27,10 +27,7 @@ void main()
     seen[i] = texelFetch(samples, first + ivec2(i % GRID, i / GRID), 0);
     waiting |= (seen[i].a > 0.002 && seen[i].a < 0.998) ? 1 << i : 0;
   }
-  if (waiting == 0) {
-    discard;
-  }
-  vec4 total = vec4(0.0);
+  vec3 total = vec3(0.0);
   do {
     vec4 leader = vec4(0.0), group = vec4(0.0);
     ivec2 at = first;
@@ -47,13 +44,12 @@ void main()
     }
     vec2 share = (vec2(at) + 0.5) / (setting.picture.xy * float(GRID));
     vec3 place = place_at(share, texelFetch(depths, at, 0).r);
-    vec3 normal = normalize(group.xyz), eye = towards_eye(place);
-    normal *= dot(normal, eye) < -0.2 ? -1.0 : 1.0;
+    vec3 eye = towards_eye(place), normal = turned_to_eye(normalize(group.xyz), eye);
     int entry = int(leader.a * 255.0 + 0.5);
     vec4 colour = texelFetch(palette, ivec2(entry, 0), 0);
     float metallic = texelFetch(palette, ivec2(entry, 1), 0).r;
     vec2 reaching = light_reaching(place, normal);
-    total += group.w * vec4(lit(colour.rgb, metallic, colour.a, normal, eye, reaching), 1.0);
+    total += group.w * lit(colour.rgb, metallic, colour.a, normal, eye, reaching);
   } while (waiting != 0);
-  result = total / float(GRID * GRID);
+  result = vec4(total / float(GRID * GRID), 0.0);
 }

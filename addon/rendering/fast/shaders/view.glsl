@@ -12,6 +12,12 @@ vec3 towards_eye(vec3 place)
   return normalize(mix(vec3(0.0, 0.0, 1.0), -place, setting.picture.z));
 }
 
+/* For the back of a face. A smooth normal may lean a little way from the eye and still be right. */
+vec3 turned_to_eye(vec3 normal, vec3 eye)
+{
+  return dot(normal, eye) < -0.2 ? -normal : normal;
+}
+
 /* The length there of the picture's height. */
 float frame_height(vec3 place)
 {

@@ -1,0 +1,4 @@
+void main()
+{
+  result = vec4(0.0);
+}
