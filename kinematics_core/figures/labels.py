@@ -1,7 +1,8 @@
 """Find room for free labels over the whole animation, so that none overlaps or jitters.
 
 Labels are placed one after another. Each chooses among places on rings about its anchor, at a
-few key frames, by the cheapest path through time: covering something costs, and so does moving.
+few key frames, by the cheapest path through time: covering something costs, and so do moving and
+standing nearer to another point than to its own.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from ..maths.arrays import TURN, Array, wrapped
 from ..maths.plane import heading
 from .box import Box
 from .camera import Camera
+from .crowds import NamedPlaces, by_importance, is_dispensable, thinned
 from .obstacles import NOWHERE, SolidEdges, obstacles
 from .primitives import Drawn, Label
 from .projection import projected
@@ -22,19 +24,24 @@ from .text import width
 from .timeline import Timeline
 
 _DIRECTIONS = 16
-_RINGS = np.array([0.0, 2.2, 5.0])
+# Beyond a label's gap. A name stays closer, and among close points may come inside its gap.
+_RINGS, _NAME_RINGS = np.array([0.0, 2.2, 5.0]), np.array([-1.3, 0.0, 2.2])
+_LEAST_GAP = 0.3
 _ANGLES = np.tile(np.arange(_DIRECTIONS) * (TURN / _DIRECTIONS), len(_RINGS))
-_EXTRAS = np.repeat(_RINGS, _DIRECTIONS)
+_RING = np.repeat(np.arange(len(_RINGS)), _DIRECTIONS)
 _UNITS = heading(_ANGLES)
-_KEY_FRAMES = 36
+_KEY_FRAMES = 50
 _CELL = 1.2
 _PADDING = 0.3 + 0.2j
 
 # What it costs to cover a label, to leave the area, to stand further off, and to move.
-_ON_LABEL, _OFF_AREA = 60.0, 80.0
-_RESTING = (0.55 * _EXTRAS + 0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
+_ON_LABEL, _OFF_AREA = 120.0, 160.0
+# What it costs a point's name, and any other label, to stand nearer to another point.
+_NAME_ASTRAY, _ASTRAY = 70.0, 8.0
+_FURTHER, _CLOSER = 0.55, 4.0
+_RESTING = (0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
 _SWING = np.abs(wrapped(_ANGLES[:, None] - _ANGLES)) / (TURN / _DIRECTIONS)
-_STRETCH = np.abs(_EXTRAS[:, None] - _EXTRAS) / 2.2
+_STRETCH = np.abs(_RING[:, None] - _RING)
 _MOVING = (1.3 * (_SWING + _STRETCH) + 0.9 * (_SWING**2 + _STRETCH**2)).astype(np.float32)
 # In sheet units a frame, about its anchor: a label that moves faster catches the eye.
 _FASTEST = 2.5
@@ -53,13 +60,15 @@ def place_labels(
     drawn: list[Drawn], area: Box, camera: Camera, timeline: Timeline, edges: SolidEdges | None
 ) -> list[Drawn]:
     """With an offset for each free label, within an `area` of the picture."""
-    free = [k for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap]
-    if not free:
+    labels = {k: each for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap}
+    if not labels:
         return drawn
     origin, frames, loops = area.low, len(timeline.times), timeline.loops
-    free.sort(key=lambda k: not getattr(drawn[k], "steady", False))
-    bounds, seen = Box(0j, area.high - origin), [projected(each, camera) for each in drawn]
     keys, held = _key_frames(timeline)
+    points = NamedPlaces.of(labels.values(), camera, origin, frames)
+    kept, is_crowded = thinned(drawn, area, held)
+    drawn = [kept.get(k, each) for k, each in enumerate(drawn)]
+    bounds, seen = Box(0j, area.high - origin), [projected(each, camera) for each in drawn]
     places, costs = obstacles(seen, keys, camera, edges)
     places = ((places - origin) / _CELL).astype(np.complex64)
     placed = [
@@ -71,44 +80,61 @@ def place_labels(
         for d in seen
         if isinstance(d, Label) and not d.gap
     ]
-    result = list(drawn)
-    for k in free:
+    result = {k: each for k, each in enumerate(drawn) if k not in labels}
+    for k in by_importance(kept):
         label = seen[k]
         assert isinstance(label, Label)
         anchor, shown = (
             np.broadcast_to(label.place - origin, frames),
             np.broadcast_to(label.shown, frames),
         )
+        if not shown.any():
+            continue
         half = _half(label)
         # A label that shows only between key frames gets a key frame of its own.
         own = keys if shown[keys].any() else np.array([shown.argmax()])
         near = places if own is keys else places[np.abs(own[:, None] - keys).argmin(1)]
-        offsets = _offset(_UNITS, _EXTRAS + label.gap, half)
-        cost = _covering(anchor[own], label.gap, half, near, costs)
+        gaps = _gaps(label.gap, label.is_name)
+        offsets = _offset(_UNITS, gaps, half)
+        cost = _covering(anchor[own], label, near, costs)
+        cost += np.maximum(_FURTHER * (gaps - label.gap), _CLOSER * (label.gap - gaps))
         cost += _crowding(anchor[own, None] + offsets, half, bounds, placed, own) + _RESTING
+        astray = points.straying(anchor[own], anchor[own, None] + offsets, own)
+        cost += astray * (_NAME_ASTRAY if label.is_name else _ASTRAY)
         toward = np.broadcast_to(label.toward, frames)[own, None]
         cost += 0.9 * (np.abs(toward) - (toward.conj() * _UNITS).real)
         # A frozen frame is looked at for long, so it counts for many.
         cost *= (shown[own] * np.where(held[own], 6, 1))[:, None]
         choice = np.full(len(own), cost.sum(0).argmin()) if label.steady else _cheapest(cost, loops)
-        angle, extra = _between(choice, own, frames, loops)
+        angle, gap = _between(choice, gaps, own, frames, loops)
         still = held[own]
-        angle[own[still]], extra[own[still]] = _ANGLES[choice[still]], _EXTRAS[choice[still]]
-        centre = anchor + _offset(heading(angle), extra + label.gap, half)
+        angle[own[still]], gap[own[still]] = _ANGLES[choice[still]], gaps[choice[still]]
+        centre = anchor + _offset(heading(angle), gap, half)
         centre, clear = _separated(centre, half, bounds, placed)
         for _ in range(3):
             if (calmer := _calmed(centre - anchor, shown, held, loops)) is None:
                 break
             centre, clear = _separated(anchor + calmer, half, bounds, placed)
+        if is_crowded and not (label.is_chosen or label.steady):
+            lost = ~clear | (points.straying(anchor, centre[:, None], slice(None))[:, 0] > 0.5)
+            if is_dispensable(label, lost[shown]):
+                clear = clear & held & ~lost
+        if not np.any(shown & clear):
+            continue
         placed.append(_Placed(centre, half, shown & clear))
         result[k] = drawn[k].changed(
             offset=centre - anchor, shown=shown & clear, align=0.5, gap=0.0, toward=0j
         )
-    return result
+    return [result[k] for k in sorted(result)]
 
 
 def _half(label: Label) -> complex:
     return complex(width(label.text) / 2, 0.53) * label.size + _PADDING
+
+
+def _gaps(gap: float, is_name: bool) -> Array:
+    """That of each candidate."""
+    return np.maximum(gap + (_NAME_RINGS if is_name else _RINGS)[_RING], _LEAST_GAP)
 
 
 def _offset(direction: Array, gap: Array, half: complex) -> Array:
@@ -122,15 +148,15 @@ def _offset(direction: Array, gap: Array, half: complex) -> Array:
 def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
     """The frames at which to choose, and for every frame whether the video rests on it."""
     frames, held = len(timeline.times), timeline.held
-    count = min(frames, max(_KEY_FRAMES, frames // 8))
+    count = min(frames, max(_KEY_FRAMES, frames // 5))
     return np.union1d(np.arange(count) * frames // count, np.flatnonzero(held)), held
 
 
 @lru_cache(maxsize=512)
-def _footprints(half: complex, gap: float) -> tuple[Array, int, int]:
+def _footprints(half: complex, gap: float, is_name: bool) -> tuple[Array, int, int]:
     """For each cell of a grid about the anchor, how much of it each candidate covers; and the
     grid's columns and rows to each side of the anchor."""
-    offsets = _offset(_UNITS, _EXTRAS + gap, half)
+    offsets = _offset(_UNITS, _gaps(gap, is_name), half)
     shares = []
     for part in (np.real, np.imag):
         side = int((part(offsets).max() + part(half)) / _CELL) + 1
@@ -140,9 +166,9 @@ def _footprints(half: complex, gap: float) -> tuple[Array, int, int]:
     return covered.astype(np.float32), len(shares[0]) // 2, len(shares[1]) // 2
 
 
-def _covering(anchor: Array, gap: float, half: complex, places: Array, costs: Array) -> Array:
+def _covering(anchor: Array, label: Label, places: Array, costs: Array) -> Array:
     """cost[key frame, candidate] of the obstacles under the label. `places` are in cells."""
-    covered, columns, rows = _footprints(half, gap)
+    covered, columns, rows = _footprints(_half(label), label.gap, label.is_name)
     seen = places - (anchor / _CELL).astype(np.complex64)[:, None]
     near = np.flatnonzero((np.abs(seen.real) < columns + 0.49) & (np.abs(seen.imag) < rows + 0.49))
     frame, obstacle = np.divmod(near, places.shape[1])
@@ -194,10 +220,12 @@ def _cheapest(cost: Array, loops: bool) -> Array:
     return np.array(path[::-1][lap : lap + count])
 
 
-def _between(choice: Array, keys: Array, frames: int, loops: bool) -> tuple[Array, Array]:
-    """The angle and the extra distance in every frame, eased between the key frames."""
+def _between(
+    choice: Array, gaps: Array, keys: Array, frames: int, loops: bool
+) -> tuple[Array, Array]:
+    """The angle and the gap in every frame, eased between the key frames."""
     if np.all(choice == choice[0]):
-        return np.full(frames, _ANGLES[choice[0]]), np.full(frames, _EXTRAS[choice[0]])
+        return np.full(frames, _ANGLES[choice[0]]), np.full(frames, gaps[choice[0]])
     if loops:
         choice, keys = (
             np.concatenate([choice[-1:], choice, choice[:1]]),
@@ -208,10 +236,10 @@ def _between(choice: Array, keys: Array, frames: int, loops: bool) -> tuple[Arra
     ease = frames * 3 // (4 * len(keys))
     moments = np.arange(-ease, frames + ease)
     kernel = np.full(2 * ease + 1, 1 / (2 * ease + 1))
-    angle, extra = (
-        np.convolve(np.interp(moments, keys, v), kernel, "valid") for v in (angles, _EXTRAS[choice])
+    angle, gap = (
+        np.convolve(np.interp(moments, keys, v), kernel, "valid") for v in (angles, gaps[choice])
     )
-    return angle, extra
+    return angle, gap
 
 
 def _calmed(offset: Array, shown: Array, held: Array, loops: bool) -> Array | None:

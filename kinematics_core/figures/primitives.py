@@ -257,6 +257,10 @@ class Label(Drawn):
     halo: str = ""
     # A steady label keeps one place beside its anchor, whatever passes by.
     steady: bool = False
+    # Whether it names its place, which other labels then keep away from, even if it has no text;
+    # and whether the user chose it, so that it stays in a crowd.
+    is_name: bool = False
+    is_chosen: bool = False
     offset: Values = 0j
 
 

@@ -75,7 +75,7 @@ def test_arrows_at_a_scale_from_the_file_stay_whole():
 def test_a_centre_that_keeps_near_is_always_in_view(camera):
     """The ladder's is at the fourth corner of its rectangle."""
     figure = figure_of("ladder", "instant-centre", camera=camera)
-    assert seen(figure, "instant_centre:bar").all()
+    assert np.all(next(d.shown for d in figure.annotations if d.key == "instant_centre:bar"))
 
 
 def test_a_still_makes_room_for_the_centre_of_its_position():

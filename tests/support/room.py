@@ -64,3 +64,27 @@ def shares(figure, step=1):
         return max((right - left) / width, (top - bottom) / height)
 
     return min(share(*each) for each in free_rectangles(figure)), share(figure.picture.width, 100)
+
+
+def stray_shares(figure):
+    """For each point's name: the share of the frames in which it is nearer to another point. Two
+    pins that overlap in the picture count as one."""
+    count = len(figure.timeline.times)
+    names = [each for each in figure.annotations if each.key.startswith("name:")]
+    depths = {each.key[5:]: each.place[..., 2] for each in names}
+    pins = {
+        each.key[6:]: np.broadcast_to(
+            figure.camera.project(
+                space.lifted(space.in_plane(each.place), depths.get(each.key[6:], 0.0))
+            ),
+            count,
+        )
+        for each in figure.world
+        if each.key.startswith("point:") and each.key[6:] in figure.mechanism.material_points
+    }
+    found, every = {}, np.array(list(pins.values()))
+    for name in names:
+        own, middle = pins[name.key[5:]], figure.camera.project(name.place) + name.offset
+        is_nearer = (np.abs(every - middle) < np.abs(own - middle)) & (np.abs(every - own) > 1.5)
+        found[name.key[5:]] = float(np.mean(is_nearer.any(0) & name.shown))
+    return found

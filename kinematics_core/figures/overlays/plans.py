@@ -105,7 +105,15 @@ class Plan:
         pole = Marker(self.step("pole"), "text", "ring", 0j, framed=True, step=ALWAYS)
         found: list[Drawn] = [
             pole,
-            Label(self.step("pole", "label"), "text", self.pole_name, 0j, gap=1.1, step=ALWAYS),
+            Label(
+                self.step("pole", "label"),
+                "text",
+                self.pole_name,
+                0j,
+                gap=1.1,
+                step=ALWAYS,
+                is_name=True,
+            ),
         ]
         for particle in self.particles:
             key, image = self.step(*particle), self.image(particle)
@@ -118,6 +126,7 @@ class Plan:
                     image,
                     gap=0.9,
                     toward=image / (np.abs(image) + TINY),
+                    is_name=True,
                     step=key,
                 ),
             ]

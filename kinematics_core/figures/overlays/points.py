@@ -19,14 +19,19 @@ _MOST_CURVES = 3
 
 
 def names(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    for point in context.chosen_points(targets, context.mechanism.material_points):
+    points = context.mechanism.material_points
+    named = context.chosen_points(targets, points)
+    # Joints first: they are the last to lose their names in a crowd.
+    for point in sorted(dict.fromkeys([*named, *points]), key=lambda p: not context.is_pin(p)):
         yield Label(
             f"name:{point}",
             "text",
-            text.name(point),
+            text.name(point) if point in named else (),
             context.place(point),
             gap=2.3,
             anchor=Anchor(head=point),
+            is_name=True,
+            is_chosen=bool(targets),
         )
 
 

@@ -67,7 +67,10 @@ def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
     arrow = labelled_arrow(
         key, ink, name, context.place(point), vector / scale, shown=shown, step=key
     )
-    yield from on_point(point).holding(arrow)
+    is_chosen = point in context.chosen_points(context.view.show.get(ink, ()), ())
+    yield from on_point(point).holding(
+        each.changed(is_chosen=is_chosen) if isinstance(each, Label) else each for each in arrow
+    )
     yield Tip(order, context.place(point), vector / scale)
     yield Readout(key, ink, name, np.abs(vector), LINEAR[order], ink, step=key)
     yield ScaleBar(ink, ink, scale, context.unit(LINEAR[order]))

@@ -106,7 +106,7 @@ def _with_table(room: Box, values: Sequence[Entry]) -> Iterator[tuple[Box, Value
     if not values:
         yield room, ValueTable((), 1), room
         return
-    columns = -(-len(values) // ValueTable.rows_within(room.height))
+    columns = -(-len(values) // ValueTable(values, 1).rows_within(room.height))
     beside = ValueTable(values, -(-len(values) // columns))
     size = beside.size
     if size.real < 0.4 * room.width:

@@ -18,6 +18,9 @@ from ..quantities import ANGLE
 from ..text import Text, text, width
 from .cards import GUTTER, PAD, ROW, VALUE_SIZE, card, words
 
+# A table of more entries than this is set smaller and closer, by these factors.
+_LONG, _SMALLER, _CLOSER = 10, 0.88, 0.8
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -105,6 +108,14 @@ class ValueTable:
     entries: Sequence[Entry]
     rows: int
 
+    @property
+    def _size(self) -> float:
+        return VALUE_SIZE * (_SMALLER if len(self.entries) > _LONG else 1)
+
+    @property
+    def _row(self) -> float:
+        return ROW * (_CLOSER if len(self.entries) > _LONG else 1)
+
     def _columns(self) -> list[tuple[Sequence[Entry], Array]]:
         columns = [
             self.entries[at : at + self.rows] for at in range(0, len(self.entries), self.rows)
@@ -115,18 +126,19 @@ class ValueTable:
     def size(self) -> complex:
         if not self.entries:
             return 0j
-        across = sum(widths.sum() * VALUE_SIZE + GUTTER for _, widths in self._columns())
-        return complex(across - GUTTER + 2 * PAD, min(self.rows, len(self.entries)) * ROW + PAD)
+        across = sum(widths.sum() * self._size + GUTTER for _, widths in self._columns())
+        return complex(
+            across - GUTTER + 2 * PAD, min(self.rows, len(self.entries)) * self._row + PAD
+        )
 
-    @staticmethod
-    def rows_within(height: float) -> int:
-        return max(int((height - PAD) / ROW), 1)
+    def rows_within(self, height: float) -> int:
+        return max(int((height - PAD) / self._row), 1)
 
     def draw(self, box: Box) -> Iterator[Drawn]:
         if self.entries:
             yield card("values", box)
-        left = complex(box.low.real + PAD, box.high.imag - PAD / 2 - ROW / 2)
+        left = complex(box.low.real + PAD, box.high.imag - PAD / 2 - self._row / 2)
         for column, widths in self._columns():
             for row, entry in enumerate(column):
-                yield from entry.draw(left - 1j * row * ROW, widths, VALUE_SIZE)
-            left += widths.sum() * VALUE_SIZE + GUTTER
+                yield from entry.draw(left - 1j * row * self._row, widths, self._size)
+            left += widths.sum() * self._size + GUTTER
