@@ -76,11 +76,11 @@ def thinned(drawn: Sequence[Drawn], area: Box, held: Array) -> tuple[dict[int, L
     labels = {k: each for k, each in enumerate(drawn) if isinstance(each, Label) and each.gap}
     room = max(area.width * area.height / _ROOM_FOR_ONE, _ALWAYS_ROOM)
     order = by_importance(labels)
-    # Over the time that it plays, so that a lesson's many rests do not count.
     playing = ~held | held.all()
 
-    def count(keys: Iterable[int]) -> float:
-        return sum(float(np.mean(labels[k].shown & playing) / playing.mean()) for k in keys)
+    def count(keys: Iterable[int]) -> int:
+        """The most that are shown at once while it plays."""
+        return int(np.max(sum((labels[k].shown & playing).astype(int) for k in keys)))
 
     def drop(keys: Iterable[int]) -> None:
         labels.update({k: labels[k].changed(shown=labels[k].shown & held) for k in keys})

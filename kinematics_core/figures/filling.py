@@ -21,8 +21,9 @@ Sight = Callable[[Array], Array]
 
 # In sheet units: what an arrow's tip and a centre with its turning arrow keep from the edge.
 TIP_ROOM, CENTRE_ROOM = 1.0, 3.0
-# The share of the stage's width or height that the mechanism keeps for itself.
-_FILL = 0.86
+_FRAME_ROOM = 0.5
+# The mechanism keeps this share of the stage's width or height, and of the size that it could have.
+_FILL, _GIVING = 0.86, 0.94
 # How much smaller it may become where the picture rests, to show how a centre is found.
 _STUDIED = 0.6
 # Of the stage's shorter side: the longest arrow stays so long, or the rest could not be read.
@@ -35,16 +36,18 @@ _SHIFTS = np.linspace(0, 1, 7)
 
 @dataclass(frozen=True, eq=False)
 class Filling:
-    """Boxes that the stage holds, each with a margin in sheet units. The first is the mechanism's.
-    What is seen at p is drawn at p·scale + shift."""
+    """Boxes that the stage holds, each with a margin in sheet units. The first two are the
+    mechanism's, with and without its frame. What is seen at p is drawn at p·scale + shift."""
 
     stage: Box
     sight: Sight
     held: tuple[tuple[Box, float], ...]
 
     @classmethod
-    def of(cls, stage: Box, sight: Sight, body: Array) -> Filling:
-        return cls(stage, sight, ((Box.around(sight(body)), LABEL_ROOM),))
+    def of(cls, stage: Box, sight: Sight, body: Array, frame: Array) -> Filling:
+        """A machine's `frame` has no labels, and so may come close to the edge."""
+        whole = Box.around(sight(np.concatenate([body, frame])))
+        return cls(stage, sight, ((whole, _FRAME_ROOM), (Box.around(sight(body)), LABEL_ROOM)))
 
     def holding(self, places: Array, margin: float) -> Filling:
         if not len(places):
@@ -72,8 +75,8 @@ class Filling:
 
     @cached_property
     def _least_scale(self) -> float:
-        alone = replace(self, held=self.held[:1]).scale
-        return min(alone, _FILL * self.stage.fit(self.held[0][0]))
+        alone = replace(self, held=self.held[:2]).scale
+        return float(np.clip(_FILL * self.stage.fit(self.held[0][0]), _GIVING * alone, alone))
 
     def _taken(self, scale: float) -> Box:
         return Box.around(*(box.mapped(scale, 0).grown(room).corners for box, room in self.held))

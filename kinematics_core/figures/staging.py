@@ -52,14 +52,16 @@ def stage(
     panels = [item for item in items if isinstance(item, Panel)]
     centres = [item for item in items if isinstance(item, FarCentre)]
     body, arrows = _held(context, solids, items, viewpoint is not None)
-    sight = _sight(viewpoint, body, room) if viewpoint else _flat_sight
+    stand = framing.hull(solids.frame)
+    sight = _sight(viewpoint, np.concatenate([body, stand]), room) if viewpoint else _flat_sight
 
-    layout = arrange(room, Box.around(sight(body)), values, panels)
-    filling = Filling.of(layout.stage, sight, body)
+    def laid_out(body: Array) -> tuple[Layout, Filling]:
+        layout = arrange(room, Box.around(sight(body), sight(stand)), values, panels)
+        return layout, Filling.of(layout.stage, sight, body, stand)
+
+    layout, filling = laid_out(body)
     if len(studied := filling.within_reach(_centres_at_rest(context, centres))):
-        body = np.concatenate([body, studied])
-        layout = arrange(room, Box.around(sight(body)), values, panels)
-        filling = Filling.of(layout.stage, sight, body)
+        layout, filling = laid_out(body := np.concatenate([body, studied]))
     arrow_scales = _arrow_scales(context, items, filling)
     filling = filling.holding(arrows, TIP_ROOM)
     passing = filling.most_of(*_passing_centres(context, centres))
@@ -67,11 +69,11 @@ def stage(
 
     flat = filling
     if viewpoint:
-        flat = Filling.of(layout.stage, _flat_sight, body).holding(arrows, TIP_ROOM)
+        flat = Filling.of(layout.stage, _flat_sight, body, stand).holding(arrows, TIP_ROOM)
     length_scale = 1 / flat.scale
     frame = picture.mapped(length_scale, -flat.shift * length_scale)
     if viewpoint:
-        held = framing.hull(body, arrows, passing)
+        held = framing.hull(body, stand, arrows, passing)
         camera = fitted_camera(viewpoint, held, filling.window, length_scale)
     else:
         camera = flat_camera(frame, length_scale)
@@ -81,14 +83,16 @@ def stage(
 def _held(
     context: Context, solids: Solids, items: Sequence[Item], in_space: bool
 ) -> tuple[Array, Array]:
-    """Places round the mechanism with the curves that belong to it, and round the arrows."""
+    """Places round the moving parts with the curves that belong to it, and round the arrows."""
     video = slice(context.samples, None)
     drawn = [item for item in items if isinstance(item, Drawn) and item.framed]
     if context.is_still:
         drawn = [each.at(video) for each in drawn]
         swept = [space.lifted(solids.edges(context.motion, video).ravel())]
+    elif in_space:
+        swept = [face for face in solids.swept_faces() if face is not solids.frame]
     else:
-        swept = solids.swept_faces() if in_space else [space.lifted(solids.swept.corners)]
+        swept = [space.lifted(solids.swept.corners)]
     curves = framing.framed_places(each for each in drawn if not isinstance(each, Arrow))
     arrows = framing.framed_places(each for each in drawn if isinstance(each, Arrow))
     if in_space:
