@@ -26,7 +26,7 @@ _THICKNESS, _PITCH, _OUTLINE = 0.95, 1.4, 0.13
 _PROUD, _COAT = 0.1, 0.012
 
 
-def bar_width(motion: Motion) -> float:
+def bar_width(motion: Motion, stoutness: float = 1.0) -> float:
     """Half the width of a bar: in proportion to the picture, unless links are short."""
     mechanism = motion.mechanism
     places = [motion.of_point(point)[0] for point in mechanism.sketch]
@@ -42,7 +42,7 @@ def bar_width(motion: Motion) -> float:
         np.array(list(mechanism.links[name].shape.values())) for name in mechanism.moving_links
     ]
     spans = [np.abs(shape[1:] - shape[0]).max() for shape in shapes if len(shape) > 1]
-    return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, nominal))
+    return float(np.clip(min(spans, default=np.inf) / 4.2, 0.55 * nominal, stoutness * nominal))
 
 
 def built(builder: PartsBuilder) -> Kit:

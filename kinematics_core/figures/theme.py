@@ -31,9 +31,9 @@ _INKS = {
 _ENAMELS = ("4C8FD0", "E9B04F", "5CB694", "C488B0", "A3AD55", "5FBBD3", "C9926B", "8E89CF")
 _MATERIALS = {
     "light": {"casting": "7F8996", "bedplate": "69727F", "metal": "D3D7DC", "brass": "D9B565",
-              "rubber": "3B3F46"},
+              "rubber": "3B3F46", "board": "E9E7E0"},
     "dark": {"casting": "66707E", "bedplate": "4A525E", "metal": "C3C8CF", "brass": "CFAA5C",
-             "rubber": "8A8F98"},
+             "rubber": "8A8F98", "board": "2C333D"},
 }  # fmt: skip
 
 
@@ -51,6 +51,7 @@ _FINISHES = {
     "metal": Finish(0.85, 0.32),
     "brass": Finish(0.85, 0.35),
     "rubber": Finish(0.0, 0.8),
+    "board": Finish(0.0, 0.8),
 }
 
 

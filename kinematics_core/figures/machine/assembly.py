@@ -7,7 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...maths.arrays import Array
 from ...planar.analysis.gearing import Engagement
+from ...planar.model.mechanism import Drive, Mechanism
 from ...planar.solver.motion import Motion
 from ..primitives import Prism
 from ..solids.model import Solids, about_origin
@@ -17,75 +19,90 @@ from ..stacked_solids import bar_width, built
 from . import castings
 from .builder import MachineBuilder
 from .depths import Depths, find_depths
+from .detours import untangled
 from .frame import Frame
-from .layers import Stacker
+from .layers import Layering
 from .pins import Pins
 from .sizes import BEVEL, FACE, PIN
 from .stock import PIN_CORNERS, depth_range, disc, raised, slab
 
+# A model's bars are this much stouter than a diagram's, where there is room.
+_STOUTNESS = 1.25
+# The shares of that which are tried in turn, while parts pass through each other.
+_SLIMMING = 1.0, 0.65
+
 
 def make_machine(sweep: Motion, meshes: Sequence[Engagement]) -> Solids:
-    shop = MachineBuilder(sweep, bar_width(sweep), meshes)
-    built(shop)
-    kit, mechanism, width = shop.kit, shop.mechanism, shop.width
-    layering = Stacker(shop).stack()
-    rank, roomy = layering.rank(), {fitting.part for fitting in kit.fittings}
-    working = shop.working_parts
+    shop, layering = _stacked(sweep, meshes)
+    kit, mechanism, width, rank = shop.kit, shop.mechanism, shop.width, layering.rank()
+    working, roomy = shop.working_parts, {fitting.part for fitting in kit.fittings}
     open_up(working, lambda a, b: rank[a] > rank[b], shop.sweeps, mechanism)
     for part in (each for each in working if each.prisms or each not in roomy):
         part.prisms = castings.cast(shop, part)
     depths = find_depths(layering, kit, {part: _extent(shop, part) for part in kit.parts}, width)
 
-    prisms: dict[str, list[Prism]] = defaultdict(list)
+    frame = Frame(shop, depths)
+    prisms: dict[str, list[Prism]] = {link: [] for link in mechanism.links}
     for part in working:
         prisms[part.link] += [raised(prism, depths.middle[part]) for prism in part.prisms]
     for shaft in (each for each in layering.shafts if not each.point):
         prisms[shaft.link].append(_pillar(shaft, depths, width))
-    frame = Frame(shop, depths)
-    standing = frame.prisms()
-    prisms[mechanism.ground] += standing
-    pins, shafts = Pins(shop, depths, prisms), [each for each in layering.shafts if each.point]
-    pins.add_all(shafts)
-    for drive in (each for each in mechanism.drives if not frame.has_motor(each.link)):
-        if not any(
-            prism.ink == "rubber" and prism.bevel > BEVEL * width
-            for p in mechanism.links[drive.link].points
-            for prism in pins.made.get(p, ())
-        ):
-            own = mechanism.links[drive.link].points
-            wanted = [drive.point] if drive.point else own[::-1] if drive.turns else own
-            free = [p for p in wanted if mechanism.holders[p][0] != mechanism.ground]
-            any(pins.add_handle(s) for point in free for s in shafts if s.point == point)
+    prisms[mechanism.ground] += frame.prisms()
+    pins = Pins(shop, depths, prisms, [each for each in layering.shafts if each.point])
+    by_hand = {drive.link: drive for drive in mechanism.drives if not frame.has_motor(drive.link)}
+    for drive in (each for each in by_hand.values() if each.link not in shop.complete):
+        pins.add_handle(_grips(drive, mechanism))
 
-    of_link = {link: [part for part in working if part.link == link] for link in mechanism.links}
-    faces = {
-        link: max(depths.middle[part] for part in parts or kit.parts if part.link == link)
-        + FACE * width
-        for link, parts in of_link.items()
-    }
-    heads = {}
-    for point, holders in mechanism.holders.items():
-        fronts = [prism.front for each in shop.coaxial(point) for prism in pins.made.get(each, ())]
-        heads[point] = max(fronts, default=max(faces[link] for link in holders))
+    faces = _faces(shop, depths)
+    samples: dict[str, list[Array]] = defaultdict(list)
+    for part in working:
+        samples[part.link].append(part.region.samples)
     return Solids(
-        {link: about_origin(prisms[link], sweep, link) for link in mechanism.links},
-        {
-            link: np.concatenate([p.region.samples for p in parts])
-            for link, parts in of_link.items()
-            if parts
+        links={link: about_origin(prisms[link], sweep, link) for link in mechanism.links},
+        samples={link: np.concatenate(places) for link, places in samples.items()},
+        pins={point: tuple(pins.made.get(point, ())) for point in mechanism.sketch},
+        depth=-min(depths.span(part)[0] for part in kit.parts),
+        sweep=sweep,
+        point_depths={
+            point: pins.head(point) or max(faces[link] for link in holders)
+            for point, holders in mechanism.holders.items()
+            if holders
         },
-        {point: tuple(pins.made.get(point, ())) for point in mechanism.sketch},
-        -min(depths.span(part)[0] for part in kit.parts),
-        sweep,
-        heads,
-        faces,
-        frame.floor,
-        [(fitting, depths.middle[fitting.part]) for fitting in kit.fittings],
-        np.concatenate([prism.bounding_corners() for prism in prisms[mechanism.ground]]),
-        tuple(
-            dict.fromkeys((shaft.point or shaft.link, part.link) for shaft, part in layering.cuts)
-        ),
+        link_depths=faces,
+        floor=frame.floor,
+        fittings=[(fitting, depths.middle[fitting.part]) for fitting in kit.fittings],
+        frame=np.concatenate([prism.bounding_corners() for prism in prisms[mechanism.ground]]),
+        interferences=tuple(dict.fromkeys(layering.interferences())),
     )
+
+
+def _stacked(sweep: Motion, meshes: Sequence[Engagement]) -> tuple[MachineBuilder, Layering]:
+    """With the stoutest parts that clear each other."""
+    tries = []
+    for share in _SLIMMING:
+        shop = MachineBuilder(sweep, share * bar_width(sweep, _STOUTNESS), meshes)
+        built(shop)
+        tries.append((shop, untangled(shop)))
+        if not tries[-1][1].interferences():
+            break
+    return min(tries, key=lambda each: len(each[1].interferences()))
+
+
+def _grips(drive: Drive, mechanism: Mechanism) -> list[str]:
+    """The points at which a hand could drive it, the best first."""
+    points = mechanism.links[drive.link].points
+    wanted = [drive.point] if drive.point else points[:: -1 if drive.turns else 1]
+    return [point for point in wanted if mechanism.holders[point][0] != mechanism.ground]
+
+
+def _faces(shop: MachineBuilder, depths: Depths) -> dict[str, float]:
+    """For each link, the depth of its foremost face. The frame's standards count only if the
+    ground has nothing else."""
+    faces = {}
+    for parts in (shop.kit.parts, shop.working_parts):
+        for part in sorted(parts, key=depths.middle.__getitem__):
+            faces[part.link] = depths.middle[part] + FACE * shop.width
+    return faces
 
 
 def _extent(shop: MachineBuilder, part: Part) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from ..box import Box
 from ..solids.cylinders import Piston, Ram
 from ..solids.parts import Part, Shaft
 from ..solids.shapes import Plate, rectangle
-from . import castings, cylinders, frame, guides, springs
+from . import castings, cylinders, guides, springs
 from .kit import MachineKit, Mount
 from .sizes import COLLAR
 from .workshop import Workshop
@@ -39,15 +39,10 @@ class MachineBuilder(Workshop):
         self._board()
         joints = {shaft.point for shaft in self.kit.shafts if len(shaft.parts) > 1}
         for part in self.working_parts:
-            bosses = castings.bosses_of(self, part, joints)
-            self.bosses[part] = bosses
-            # From here on a region only says what a part needs room for.
-            part.contours = part.contours if part.prisms else part.edges
-            part.region = self.envelope(*part.region.shapes, *bosses)
+            self.give_bosses(part, castings.bosses_of(self, part, joints))
         self.kit.bed_height = self._bed_height()
         for standard in self.kit.standards:
-            legs = [frame.leg(at, self.kit.bed_height, self.width) for at in standard.anchors]
-            standard.part.region = self.envelope(*standard.bed, *legs)
+            self.stand(standard)
         return self.kit
 
     def _pins(self) -> None:
@@ -101,7 +96,9 @@ class MachineBuilder(Workshop):
                 Part(part.link, self.region(Plate((at,), 0.8 * self.width)), ink="brass")
                 for at in places
             ]
-            self.kit.mounts.append(Mount(part, pads, False, self.standard([board], ends).part))
+            base = self.standard([board], ends).part
+            base.ink = "board"
+            self.kit.mounts.append(Mount(part, pads, False, base))
             held.add(loose[0])
 
     def _bed_height(self) -> float:

@@ -60,9 +60,7 @@ def cast(shop: Workshop, part: Part) -> list[Prism]:
 def _body(shop: Workshop, part: Part) -> list[Prism]:
     width, ink, (outer, *holes) = shop.width, material_of(part), part.edges
     is_web = any(isinstance(shape, Taper) for shape in part.region.shapes)
-    is_bar = part is shop.bars.get(part.link) or len(part.region.shapes) > 1 + len(
-        shop.bosses[part]
-    )
+    is_bar = part in shop.bars.values() or part in shop.webs or len(shop.metal[part].shapes) > 1
     half = (FACE if not is_bar else 0.75 if is_web else BAR) * width
     # Small teeth have a fine outline in the flat look, and as fine a bevel here.
     bevel = BEVEL * width * (part.outline or 0.5)

@@ -12,6 +12,9 @@ from .kit import MachineKit
 from .layers import Layering
 from .sizes import GAP
 
+# In half-widths of a bar.
+_WORTH_MOVING = 1.0
+
 
 @dataclass(frozen=True)
 class Depths:
@@ -21,6 +24,8 @@ class Depths:
     middle: Mapping[Part, float]
     extents: Mapping[Part, tuple[float, float]]
     rear: set[Part]
+    # The standards that stand before something that moves.
+    foremost: set[Part]
 
     def span(self, part: Part) -> tuple[float, float]:
         back, front = self.extents[part]
@@ -34,7 +39,7 @@ def find_depths(
     standards = {standard.part for standard in kit.standards}
     # apart[a, b] is the least distance from layer a forward to layer b.
     apart = np.full((count, count), -np.inf)
-    rear = set(standards)
+    foremost = set()
 
     def separate(a: Part, b: Part) -> None:
         least = extents[a][1] - extents[b][0] + GAP * width
@@ -43,7 +48,9 @@ def find_depths(
     for pair in layering.overlaps:
         a, b = sorted(pair, key=rank.__getitem__)
         separate(a, b)
-        rear.discard(b)
+        foremost |= {b} & standards
+    alone = {layer[0] for layer in layering.layers if len(layer) == 1}
+    rear = (standards & alone) - foremost
     plane = max((extents[part][1] for part in rear), default=0.0) + GAP * width
     z = np.zeros(count)
     for number, layer in enumerate(layering.layers):
@@ -60,5 +67,11 @@ def find_depths(
     for number in reversed(range(count)):
         if pull[number] > 0 and np.isfinite(apart[number]).any():
             z[number] = (z - apart[number]).min()
+    # A bed goes with what it carries, or a channel would be too deep to see into.
+    for standard in (each for each in kit.standards if each.part in rear and not each.point):
+        number = rank[standard.part]
+        if (nearest := (z - apart[number]).min()) > _WORTH_MOVING * width:
+            z[number] = nearest
+            rear.remove(standard.part)
     front = max(z[rank[part]] + extents[part][1] for part in rank) + GAP * width / 2
-    return Depths({part: float(z[rank[part]] - front) for part in rank}, extents, rear)
+    return Depths({part: float(z[rank[part]] - front) for part in rank}, extents, rear, foremost)

@@ -14,25 +14,16 @@ from ..primitives import Prism
 from ..solids.shapes import Plate, Shape, rectangle
 from .depths import Depths
 from .kit import Standard
-from .sizes import BEVEL, CLEARANCE, HAIR, HOUSING, PIN, STANDARD
+from .sizes import BEVEL, CLEARANCE, HAIR, HOUSING, LEG, PIN, STANDARD
 from .stock import ENAMEL, PIN_CORNERS, disc, laid_along, raised, slab
 from .workshop import Workshop
 
-# In half-widths of a bar: half the width of a leg at its top and at most at its foot, the height of
-# a foot, and the bedplate's thickness and margin.
-_LEG, _WIDEST_LEG, _FOOT, _BEDPLATE, _MARGIN = 1.35, 3.4, 0.8, 1.3, 2.2
-_LEG_TAPER = 0.085
+# In half-widths of a bar: the height of a foot, and the bedplate's thickness and margin.
+_FOOT, _BEDPLATE, _MARGIN = 0.7, 1.15, 1.5
 # An arm to another standard replaces a leg that is this much longer, if it rises this steeply.
 _ARM_SAVING, _LEAST_RISE = 1.5, math.radians(12)
 # In half-widths of a bar: the motor's radius and length.
 _MOTOR = 2.7, 6.0
-
-
-def leg(anchor: complex, bed_height: float, width: float, taper: float = _LEG_TAPER) -> Plate:
-    foot = complex(anchor.real, bed_height)
-    top = _LEG * width
-    bottom = min(top + taper * (anchor.imag - bed_height), _WIDEST_LEG * width)
-    return Plate((foot - bottom, foot + bottom, anchor + top, anchor - top), 0.0)
 
 
 @dataclass(frozen=True)
@@ -66,7 +57,8 @@ class Frame:
 
         def member(shape: Shape, thinner: float, number: int) -> Prism:
             half = (STANDARD - thinner - HAIR * number / 3) * width - hair
-            return slab(shape.contours(), z - half, z + half, ENAMEL, BEVEL * width)
+            ink = standard.part.ink if shape in standard.bed else ""
+            return slab(shape.contours(), z - half, z + half, ink or ENAMEL, BEVEL * width)
 
         yield from (member(shape, 0.0, n) for n, shape in enumerate(standard.bed))
         for number, anchor in enumerate(standard.anchors):
@@ -74,8 +66,8 @@ class Frame:
                 yield member(Plate((anchor, other), 1.15 * width), 0.25, number)
                 continue
             # One that stands before the mechanism hides less if it is slender.
-            taper = _LEG_TAPER if standard.part in self.depths.rear else _LEG_TAPER / 4
-            upright = leg(anchor, kit.bed_height, width, taper)
+            taper = 0.25 if standard.part in self.depths.foremost else 1.0
+            upright = standard.leg(anchor, kit.bed_height, width, taper)
             yield member(upright, 0.12, number)
             yield from self._foot(upright, z, hair + HAIR * width * number / 3)
 
@@ -87,7 +79,7 @@ class Frame:
         nearest = min(places, key=lambda at: abs(anchor - at), default=None)
         if standard not in rear or nearest is None:
             return None
-        is_above = abs((anchor - nearest).real) < 2 * _LEG * self.shop.width
+        is_above = abs((anchor - nearest).real) < 2 * LEG * self.shop.width
         saving = 1.0 if is_above else _ARM_SAVING
         return (
             nearest
@@ -123,14 +115,14 @@ class Frame:
         for sense, rooms in ((1, ahead), (-1, behind)):
             length = min(rooms, default=(STANDARD + 0.6) * width) - 0.32 * width
             if length > STANDARD * width:
-                ends = sorted((z + sense * (STANDARD - 0.2) * width, z + sense * length))
+                ends = sorted((z + sense * (STANDARD - HAIR) * width, z + sense * length))
                 is_open = bool(rooms) or sense > 0
                 bore = PIN * width * is_open
                 tube = disc(place, HOUSING * width, ends[0], ends[1], ENAMEL, bevel)
                 holes = (circle(bore, place, PIN_CORNERS)[::-1],) if bore else ()
                 yield replace(tube, contours=(*tube.contours, *holes))
         if self._driven(standard):
-            yield from _motor(place, z - (STANDARD - 0.2) * width, width)
+            yield from _motor(place, z - (STANDARD - HAIR) * width, width)
 
     def _bedplate(self, standing: list[Prism]) -> Prism:
         """It reaches out under the feet, and under most of what moves above it."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +11,17 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ..polylines import runs
 from ..solids.bars import spine
-from ..solids.parts import BLOCK_HEIGHT, BLOCK_LENGTH, Part
-from ..solids.shapes import Band, Plate, Shape, rectangle
+from ..solids.parts import BLOCK_LENGTH, Part
+from ..solids.shapes import Band, Plate, rectangle
 from .kit import Mount
 from .sizes import BAR, BEVEL, BOSS, FACE, HAIR, PLAY
 from .stock import ENAMEL, laid_along, slab
-from .workshop import PinSlot, Slideway, Workshop
+from .workshop import Slideway, Workshop
 
-# In half-widths of a bar: half the length and height of a block in a lever, the wall beside it, the
-# thickness of a fixed rail, and a sleeve's wall.
-_LEVER_BLOCK, _WALL, _RAIL, SLEEVE_WALL = (1.9, 1.15), 0.8, 0.85, 0.6
+# In half-widths of a bar: half the length and height of a block between rails, and of one in a
+# lever; and the thickness of a rail, of a slot's wall and of a sleeve's.
+_BLOCK, _LEVER_BLOCK = (2.8, 1.8), (1.9, 1.15)
+_RAIL, _WALL, SLEEVE_WALL = 0.75, 0.8, 0.6
 # A slot may come this near to a point of its own link.
 _LEAST_BOSS = 1.0
 # Of a link's span: a point that is nearer than this to a line is on it.
@@ -37,22 +37,31 @@ class _Channel(NamedTuple):
         return rectangle(self.start, self.end, half_width)
 
 
+class _Slot(NamedTuple):
+    carrier: str
+    wall: Plate | Band
+    gap: Plate | Band
+    # A block, or the point of a pin.
+    rider: Part | str
+
+
 def add_guides(shop: Workshop) -> None:
-    fixed = []
+    fixed, slots = [], [_Slot(s.carrier, s.wall, s.gap, s.point) for s in shop.slots]
     for way in shop.slideways:
         if way.guide.carrier == shop.ground:
-            fixed.append(_Channel(*_block(shop, way, BLOCK_LENGTH, BLOCK_HEIGHT)))
+            fixed.append(_Channel(*_block(shop, way, *_BLOCK)))
         elif _takes_sleeve(shop, way):
             block, start, end = _block(shop, way, BLOCK_LENGTH, 1 + SLEEVE_WALL)
             as_sleeve(block, way.guide.direction, BLOCK_LENGTH, ENAMEL, shop.width)
             shop.limbs[way.guide.carrier].append(Plate((start, end), shop.width))
             shop.riders[way.guide.carrier].append(block)
         else:
-            _slotted_lever(shop, way)
+            slots.append(_lever_slot(shop, way))
     for group in _junctions(shop, fixed):
         _channels(shop, group)
-    for slot in shop.slots:
-        _pin_slot(shop, slot)
+    makers = [_cut if _can_be_cut(shop, slot, slots) else _raise for slot in slots]
+    for make, slot in zip(makers, slots, strict=True):
+        make(shop, slot)
 
 
 def _block(
@@ -86,11 +95,14 @@ def bar_passage(width: float) -> Array:
 
 def is_plain_rod(shop: Workshop, link: str, origin: complex, along: complex) -> bool:
     """Whether a link is no more than a straight bar on this line."""
-    own, places = shop.mechanism.links[link], np.array(list(shop.shape(link).values()))
-    is_styled = own.discs or own.styling.outline or own.styling.counterweight
+    own, limbs = shop.mechanism.links[link], shop.limbs[link]
+    stems = [each for each in limbs if isinstance(each, Plate) and each.radius == shop.width]
+    places = np.array([*own.shape.values(), *(c for stem in stems for c in stem.corners)])
+    is_styled = own.discs or own.styling.outline or own.styling.counterweight or stems != limbs
     is_slotted = any(slot.carrier == link for slot in shop.slots)
+    is_slotted |= sum(way.guide.carrier == link for way in shop.slideways) > 1
     is_straight = np.abs(cross(along, places - origin)).max() <= _IN_LINE * shop.mechanism.size
-    return bool(is_straight and not (is_styled or is_slotted or shop.limbs[link]))
+    return bool(is_straight and not (is_styled or is_slotted))
 
 
 def _takes_sleeve(shop: Workshop, way: Slideway) -> bool:
@@ -99,56 +111,81 @@ def _takes_sleeve(shop: Workshop, way: Slideway) -> bool:
     if len(holders) > 1 and holders[0] != shop.ground:
         return False
     run = Plate(shop.travel(guide, way.point, BLOCK_LENGTH), 0.0)
-    places = np.array(list(shop.shape(guide.carrier).values()))
-    is_clear = run.distance(places).min() > BOSS * shop.width
+    is_clear = np.all(run.distance(_seats(shop, guide.carrier)) > BOSS * shop.width)
     return bool(is_clear) and is_plain_rod(shop, guide.carrier, guide.origin, guide.direction)
 
 
-def _slotted_lever(shop: Workshop, way: Slideway) -> None:
-    width, carrier, (length, height) = shop.width, way.guide.carrier, _LEVER_BLOCK
+def _lever_slot(shop: Workshop, way: Slideway) -> _Slot:
+    width, (length, height) = shop.width, _LEVER_BLOCK
     block, start, end = _block(shop, way, length, height)
     beyond = way.guide.direction * _WALL * width
     wall = rectangle(start - beyond, end + beyond, (height + _WALL) * width, 1.2 * width)
-    gap = rectangle(start, end, height * width, 0.4 * width)
-    if walls := _cut_or_raise(shop, carrier, wall, gap, (start, end)):
-        shop.kit.ties.append((walls, block))
+    gap = rectangle(start, end, (height + PLAY) * width, 0.4 * width)
+    return _Slot(way.guide.carrier, wall, gap, block)
+
+
+def _can_be_cut(shop: Workshop, slot: _Slot, slots: list[_Slot]) -> bool:
+    """Not where that would take away a pin's seat, open into something else or part the link."""
+    gap, width = slot.gap, shop.width
+    if slot.carrier == shop.ground:
+        return False
+    if isinstance(gap, Band) and gap.bend * (np.pi - gap.half_sweep) < 2 * slot.wall.radius:
+        return False
+    others = [each.wall for each in slots if each is not slot and each.carrier == slot.carrier]
+    edge = shop.envelope(gap).samples
+    for other in [*others, *shop.limbs[slot.carrier]]:
+        if other.distance(edge).min() < 0.5 * width:
+            return False
+        if gap.distance(shop.envelope(other).samples).min() < 0:
+            return False
+    return bool(np.all(gap.distance(_seats(shop, slot.carrier)) >= _LEAST_BOSS * width))
+
+
+def _seats(shop: Workshop, link: str) -> Array:
+    """The places of its points that need metal: all but those that are only traced."""
+    mechanism = shop.mechanism
+    used = {point for part in shop.kit.parts if part.link == link for point in part.points}
+    used |= {each.point for each in shop.slots} | {way.point for way in shop.slideways}
+    used |= set(mechanism.links[link].discs) | {drive.point for drive in mechanism.drives}
+    shape = shop.shape(link).items()
+    return np.array([at for p, at in shape if p in used or len(mechanism.holders[p]) > 1], complex)
+
+
+def _cut(shop: Workshop, slot: _Slot) -> None:
+    shop.limbs[slot.carrier].append(slot.wall)
+    shop.cuts[slot.carrier].append(slot.gap)
+    if isinstance(slot.rider, Part):
+        shop.riders[slot.carrier].append(slot.rider)
     else:
-        shop.riders[carrier].append(block)
+        shop.slotted[slot.rider].append(slot.carrier)
 
 
-def _pin_slot(shop: Workshop, slot: PinSlot) -> None:
+def _raise(shop: Workshop, slot: _Slot) -> None:
+    """Its walls stand on a backing, which is open between the link's pins."""
+    if slot.carrier != shop.ground and isinstance(slot.gap, Plate) and isinstance(slot.rider, Part):
+        shop.cuts[slot.carrier] += _windows(slot.gap, _seats(shop, slot.carrier), shop.width)
+    contours = *slot.wall.contours(), *(edge[::-1] for edge in slot.gap.contours())
+    walls = shop.add(Part(slot.carrier, shop.envelope(slot.wall), contours=contours))
     middle = spine(slot.gap)
-    ends = [complex(at) for at in middle[:: len(middle) // 4]]
-    if walls := _cut_or_raise(shop, slot.carrier, slot.wall, slot.gap, ends):
-        walls.points.append(slot.point)
+    shop.back(Mount(walls, [walls], False), [slot.wall], list(middle[:: len(middle) // 4]))
+    if isinstance(slot.rider, Part):
+        shop.kit.ties.append((walls, slot.rider))
     else:
-        shop.slotted[slot.point].append(slot.carrier)
+        walls.points.append(slot.rider)
 
 
-def _cut_or_raise(
-    shop: Workshop, carrier: str, wall: Shape, gap: Shape, ends: Sequence[complex]
-) -> Part | None:
-    """Cut a slot through a link's bar. Where that would take away a pin's seat or part the link,
-    raise the slot's walls on a backing instead, and return them."""
-    width = shop.width
-    places = np.array(list(shop.shape(carrier).values()) or [ends[0]])
-    is_ring = isinstance(gap, Band) and gap.bend * (np.pi - gap.half_sweep) < 2 * wall.radius
-    meets = any(limb.distance(spine(gap)).min() < gap.radius for limb in shop.limbs[carrier])
-    meets |= any(gap.distance(spine(limb)).min() < limb.radius for limb in shop.limbs[carrier])
-    is_clear = gap.distance(places).min() >= _LEAST_BOSS * width
-    if carrier != shop.ground and is_clear and not (is_ring or meets):
-        shop.limbs[carrier].append(wall)
-        shop.cuts[carrier].append(gap)
-        return None
-    contours = shop.region(wall, cuts=(gap,)).contours
-    walls = shop.add(Part(carrier, shop.envelope(wall), contours=contours))
-    shop.back(Mount(walls, [walls], False), [wall], ends)
-    return walls
+def _windows(gap: Plate, seats: Array, width: float) -> list[Plate]:
+    first, second, third, fourth = gap.corners
+    line = np.linspace((first + fourth) / 2, (second + third) / 2, 200)
+    is_open = np.all(np.abs(line - seats[:, None]) > (BOSS + 0.3) * width, 0)
+    ends = [(complex(line[run][0]), complex(line[run][-1])) for run in runs(is_open)]
+    half = _LEVER_BLOCK[1] * width
+    return [rectangle(a, b, half, 0.4 * width) for a, b in ends if abs(b - a) > 2 * width]
 
 
 def _junctions(shop: Workshop, channels: list[_Channel]) -> list[list[_Channel]]:
     """Channels that run into each other are one piece, unless their blocks would collide there."""
-    half = (BLOCK_HEIGHT + _RAIL) * shop.width
+    half = (_BLOCK[1] + _RAIL) * shop.width
     groups = [[channel] for channel in channels]
     for a, b in itertools.combinations(channels, 2):
         first, second = (next(group for group in groups if each in group) for each in (a, b))
@@ -163,11 +200,11 @@ def _junctions(shop: Workshop, channels: list[_Channel]) -> list[list[_Channel]]
 
 def _channels(shop: Workshop, group: list[_Channel]) -> None:
     """Two rails for each block, on a bed."""
-    width, half = shop.width, (BLOCK_HEIGHT + _RAIL) * shop.width
+    width, half = shop.width, (_BLOCK[1] + _RAIL) * shop.width
     rails = [rail for channel in group for rail in _rails(channel, group, width)]
     walls = shop.add(Part(shop.ground, shop.envelope(*(c.way(half) for c in group))))
     for number, rail in enumerate(rails):
-        front = (FACE + 0.1 - HAIR * number) * width
+        front = (0.5 - HAIR * number) * width
         walls.prisms.append(slab(rail.contours(), -FACE * width, front, "metal", BEVEL * width))
     shop.kit.ties += [(walls, channel.block) for channel in group]
     sections = [Part(shop.ground, shop.region(rail), ink="metal") for rail in rails]
@@ -185,11 +222,11 @@ def _rails(channel: _Channel, group: list[_Channel], width: float) -> list[Plate
     made, along = [], complex(unit(channel.end - channel.start))
     line = np.linspace(channel.start, channel.end, 400)
     for side in (1j * along * width, -1j * along * width):
-        across = line + side * (BLOCK_HEIGHT + _RAIL * np.linspace(0, 1, 4)[:, None])
+        across = line + side * (_BLOCK[1] + _RAIL * np.linspace(0, 1, 4)[:, None])
         clear = np.ones(len(line), bool)
         for other in (each for each in group if each is not channel):
-            clear &= other.way((BLOCK_HEIGHT - PLAY / 2) * width).distance(across).min(0) > 0
-        middle = line + side * (BLOCK_HEIGHT + _RAIL / 2)
+            clear &= other.way((_BLOCK[1] - PLAY / 2) * width).distance(across).min(0) > 0
+        middle = line + side * (_BLOCK[1] + _RAIL / 2)
         pieces = [(complex(middle[run][0]), complex(middle[run][-1])) for run in runs(clear)]
         made += [rectangle(a, b, _RAIL * width / 2) for a, b in pieces if dot(b - a, along) > width]
     return made

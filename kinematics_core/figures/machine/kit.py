@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 from dataclasses import dataclass, field
 
 from ..solids.parts import Kit, Part
-from ..solids.shapes import Shape
+from ..solids.shapes import Plate, Shape
+from .sizes import LEG, PIN
+
+# How much a leg widens on each side as it goes down, and up to how many half-widths of a bar.
+_LEG_TAPER, _WIDEST_LEG = 0.06, 2.7
 
 
 @dataclass(eq=False)
@@ -17,6 +22,13 @@ class Standard:
     bed: list[Shape]
     anchors: list[complex]
     point: str = ""
+
+    def leg(self, anchor: complex, bed_height: float, width: float, taper: float = 1.0) -> Plate:
+        foot, top = complex(anchor.real, bed_height), LEG * width
+        bottom = min(top + taper * _LEG_TAPER * (anchor.imag - bed_height), _WIDEST_LEG * width)
+        # It stops below a bearing's bore.
+        neck = anchor - 1j * (PIN + 0.1) * width * bool(self.point)
+        return Plate((foot - bottom, foot + bottom, neck + top, neck - top), 0.0)
 
 
 @dataclass(eq=False)
@@ -38,3 +50,15 @@ class MachineKit(Kit):
     behind: list[tuple[Part, Part]] = field(default_factory=list)
     # The height of the bedplate's top.
     bed_height: float = 0.0
+
+    def copy(self) -> MachineKit:
+        """With lists of its own, of the same parts."""
+        made = copy.copy(self)
+        vars(made).update({k: v[:] for k, v in vars(self).items() if isinstance(v, list)})
+        return made
+
+    def drop_if_idle(self, standard: Part) -> None:
+        is_used = any(standard in shaft.parts for shaft in self.shafts)
+        if not (is_used or any(mount.base is standard for mount in self.mounts)):
+            self.parts.remove(standard)
+            self.standards = [each for each in self.standards if each.part is not standard]

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..solids.parts import Part, Shaft
+from .kit import MachineKit
 from .order import CUT, Crossing, best_order
 from .sizes import CLEARANCE
 from .workshop import Workshop
 
 # What it costs to lay a standard before a part, a backing before what it backs, and any layer
 # before one that would better be in front.
-_STANDARD_IN_FRONT, _BACKING_IN_FRONT, _OUT_OF_TURN = 25.0, 8.0, 1.0
-# In half-widths of a bar: parts that must share a layer may come this near.
-_NEAREST = 0.05
+_STANDARD_IN_FRONT, _BACKING_IN_FRONT, _OUT_OF_TURN = 25.0, 60.0, 1.0
+# In half-widths of a bar: parts that must share a layer may come this near, which is to touch.
+_TOUCHING = -0.02
 
 
 @dataclass(frozen=True)
@@ -27,9 +29,17 @@ class Layering:
     shafts: list[Shaft]
     # Parts that must clear each other in depth.
     overlaps: set[frozenset[Part]]
-    # The shafts that are cut, each with the part that does it.
+    # Shafts, each with a part that sweeps over it; and those of them that the part cuts.
+    crossed: list[tuple[Shaft, Part]]
     cuts: list[tuple[Shaft, Part]]
     cost: float
+    # Parts that collide in a layer which they must share.
+    collisions: list[tuple[Part, Part]]
+
+    def interferences(self) -> list[tuple[str, str]]:
+        """Links, by name, with another that passes through them or their pins."""
+        cut = [(shaft.link, part.link) for shaft, part in self.cuts]
+        return cut + [(a.link, b.link) for a, b in self.collisions]
 
     def rank(self) -> dict[Part, int]:
         return {part: number for number, layer in enumerate(self.layers) for part in layer}
@@ -39,13 +49,19 @@ class Stacker:
     """It remembers which parts meet, so that a kit can be changed and stacked again."""
 
     def __init__(self, shop: Workshop) -> None:
-        self.shop, self.kit = shop, shop.kit
+        self.shop = shop
         self._meetings: dict[tuple[object, object, float], bool] = {}
+
+    @property
+    def kit(self) -> MachineKit:
+        return self.shop.kit
 
     def meet(self, a: Part, b: Part, clearance: float = CLEARANCE) -> bool:
         key = (a, b, clearance)
         if key not in self._meetings:
-            met = self.shop.sweeps.collide(a, b, clearance * self.shop.width)
+            sweeps, room = self.shop.sweeps, clearance * self.shop.width
+            # So near, a corner of the larger could slip between the samples of the smaller.
+            met = sweeps.collide(a, b, room, both_ways=clearance < CLEARANCE)
             self._meetings[key] = self._meetings[b, a, clearance] = met
         return self._meetings[key]
 
@@ -59,8 +75,8 @@ class Stacker:
             self._meetings[key] = self.shop.sweeps.touches(part, shaft.link, places, reach)
         return self._meetings[key]
 
-    def stack(self) -> Layering:
-        layers, pillars = self._layers()
+    def stack(self, is_trial: bool = False) -> Layering:
+        layers, pillars, collisions = self._layers()
         shafts, ground = [*self.kit.shafts, *pillars], self.shop.ground
         number = {part: n for n, layer in enumerate(layers) for part in layer}
         standards = {standard.part for standard in self.kit.standards}
@@ -82,38 +98,46 @@ class Stacker:
             Crossing(frozenset(number[end] for end in shaft.parts), number[part])
             for shaft, part in crossed
         ]
-        order, cost = best_order(crossings, self._costs(layers, number, overlaps))
+        order, cost = best_order(crossings, self._costs(layers, number, overlaps), is_trial)
         rank = np.argsort(order).tolist()
         cuts = [pair for pair, each in zip(crossed, crossings, strict=True) if each.cuts(rank)]
-        return Layering([layers[n] for n in order], shafts, overlaps, cuts, cost)
+        for a, b in self.kit.behind:
+            # A pin that leaves a piston backwards passes through it.
+            pins = (s for s in shafts if a in s.parts and b in s.parts)
+            cuts += [(pin, a) for pin in pins if rank[number[a]] > rank[number[b]]]
+        return Layering(
+            [layers[n] for n in order], shafts, overlaps, crossed, cuts, cost, collisions
+        )
 
-    def _layers(self) -> tuple[list[list[Part]], list[Shaft]]:
+    def _layers(self) -> tuple[list[list[Part]], list[Shaft], list[tuple[Part, Part]]]:
         """Parts that bear on each other share a layer. A mounted part shares its base's if nothing
         would collide there, and else stands on pillars."""
         layer_of = {part: [part] for part in self.kit.parts}
         mates = set(map(frozenset, self.kit.ties))
 
-        def merged(a: Part, b: Part, clearance: float | None) -> bool:
-            first, second = layer_of[a], layer_of[b]
-            if first is second:
-                return True
-            for p, q in itertools.product(first, second) if clearance else ():
+        def colliding(a: Part, b: Part, clearance: float) -> Iterator[tuple[Part, Part]]:
+            for p, q in itertools.product(layer_of[a], layer_of[b]):
                 is_stranger = p.link != q.link and frozenset((p, q)) not in mates
-                if is_stranger and clearance and self.meet(p, q, clearance):
-                    return False
-            first += second
-            layer_of.update(dict.fromkeys(second, first))
-            return True
+                if layer_of[a] is not layer_of[b] and is_stranger and self.meet(p, q, clearance):
+                    yield p, q
 
+        def merge(a: Part, b: Part) -> None:
+            if layer_of[a] is not layer_of[b]:
+                layer_of[a].extend(layer_of[b])
+                layer_of.update(dict.fromkeys(layer_of[b], layer_of[a]))
+
+        collisions, pillars = [], []
         for a, b in self.kit.ties:
-            merged(a, b, None)
-        pillars = []
+            collisions += list(colliding(a, b, _TOUCHING))
+            merge(a, b)
         for mount in self.kit.mounts:
             assert mount.base
-            if not (mount.may_share_layer and merged(mount.part, mount.base, CLEARANCE / 2)):
+            if mount.may_share_layer and not any(colliding(mount.part, mount.base, CLEARANCE / 2)):
+                merge(mount.part, mount.base)
+            else:
                 ends = [mount.base, mount.part]
                 pillars += [Shaft(s.link, 0j, 0.0, ends, section=s) for s in mount.sections]
-        return list({id(layer): layer for layer in layer_of.values()}.values()), pillars
+        return list({id(each): each for each in layer_of.values()}.values()), pillars, collisions
 
     def _costs(
         self, layers: list[list[Part]], number: dict[Part, int], overlaps: set[frozenset[Part]]
@@ -131,7 +155,7 @@ class Stacker:
             a, b = sorted(pair, key=lambda p: (p not in standards, turns[number[p]], number[p]))
             costs[number[b], number[a]] = _STANDARD_IN_FRONT if a in standards else _OUT_OF_TURN
         for mount in self.kit.mounts:
-            if mount.base and not mount.may_share_layer:
+            if mount.base and (mount.base in standards or not mount.may_share_layer):
                 cost = _BACKING_IN_FRONT + 4 * _STANDARD_IN_FRONT * (mount.base in standards)
                 costs[number[mount.base], number[mount.part]] = 0
                 costs[number[mount.part], number[mount.base]] = cost

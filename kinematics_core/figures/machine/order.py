@@ -28,7 +28,9 @@ class Crossing(NamedTuple):
         return min(ranks) < rank[self.crosser] < max(ranks)
 
 
-def best_order(crossings: Sequence[Crossing], costs: Array) -> tuple[list[int], float]:
+def best_order(
+    crossings: Sequence[Crossing], costs: Array, is_hasty: bool = False
+) -> tuple[list[int], float]:
     """With its cost. costs[a, b] is that of laying a anywhere behind b."""
     shafts = list(dict.fromkeys(crossing.ends for crossing in crossings))
     joins, crosses = np.zeros((2, len(shafts), len(costs)), np.float32)
@@ -37,7 +39,7 @@ def best_order(crossings: Sequence[Crossing], costs: Array) -> tuple[list[int], 
     for ends, crosser in crossings:
         crosses[shafts.index(ends), crosser] = CUT
     best: tuple[list[int], float] = [], np.inf
-    for beam in _BEAMS:
+    for beam in _BEAMS[1:2] if is_hasty else _BEAMS:
         best = min(best, _search(joins, crosses, costs, beam), key=lambda found: found[1])
         if not best[1] or (beam > 1 and best[1] < CUT):
             break

@@ -14,7 +14,7 @@ from ..primitives import Prism
 from ..solids.parts import Part, Shaft
 from ..solids.shapes import distance_to
 from .depths import Depths
-from .sizes import BEVEL, CLEARANCE, COLLAR, HEAD, HEAD_HEIGHT, PIN, PLAY
+from .sizes import BEVEL, CLEARANCE, COLLAR, FACE, HEAD, HEAD_HEIGHT, PIN, PLAY
 from .stock import PIN_CORNERS, disc
 from .workshop import Workshop
 
@@ -30,20 +30,28 @@ _FACETS = 0.98
 class Pins:
     """It bores the `prisms` of each link, which are at their depths, in place."""
 
-    def __init__(self, shop: Workshop, depths: Depths, prisms: Mapping[str, list[Prism]]) -> None:
+    def __init__(
+        self, shop: Workshop, depths: Depths, prisms: Mapping[str, list[Prism]], shafts: list[Shaft]
+    ) -> None:
         self.shop, self.depths, self.prisms, self.width = shop, depths, prisms, shop.width
+        self.shafts = {shaft.point: shaft for shaft in shafts}
+        self._roomy = {fitting.part for fitting in shop.kit.fittings}
+        self._standards = {standard.part for standard in shop.kit.standards}
         self.made: dict[str, list[Prism]] = {}
         # For each link: the places, radii and spans of the pins that stand in it so far.
         self._taken: dict[str, list[tuple[complex, float, Span]]] = defaultdict(list)
-
-    def add_all(self, shafts: list[Shaft]) -> None:
-        """The shanks come first, since a head can be left off where there is no room for it."""
         seats = {shaft: self._seats(shaft) for shaft in shafts}
+        # The shanks come first, since a head can be left off where there is no room for it.
         for shaft in shafts:
             is_joint = len(shaft.parts) > 1 and seats[shaft]
             self.made[shaft.point] = list(self._shank(shaft, seats[shaft])) if is_joint else []
         for shaft in shafts:
             self.made[shaft.point] += self._trimmings(shaft, seats[shaft])
+
+    def head(self, point: str) -> float | None:
+        """The depth of its front, if it has a pin."""
+        pin = [prism for each in self.shop.coaxial(point) for prism in self.made.get(each, ())]
+        return max((prism.front for prism in pin), default=None)
 
     def _places(self, shaft: Shaft) -> dict[str, complex]:
         """Where the pin is in each link that holds it."""
@@ -57,14 +65,15 @@ class Pins:
     def _seats(self, shaft: Shaft) -> list[tuple[Span, Part]]:
         """From back to front: each part, and the depths of its faces round the pin."""
         places, found = self._places(shaft), []
-        for part in self.shop.studs.get(shaft.point, shaft.parts):
+        is_joint = len(shaft.parts) > 1
+        reach = (_FACETS * HEAD if is_joint else 0.9 * _STUD) * self.width
+        for part in shaft.parts if is_joint else self.shop.studs.get(shaft.point, ()):
             spans = [part.faces or self.depths.extents[part]]
             if part.link in places and not part.faces:
                 spans = [
                     (prism.back, prism.front)
                     for prism in part.prisms
-                    if prism.axes is None
-                    and _distance(prism, places[part.link]) < _FACETS * HEAD * self.width
+                    if prism.axes is None and _distance(prism, places[part.link]) < reach
                 ]
             if spans:
                 z = self.depths.middle[part]
@@ -75,7 +84,7 @@ class Pins:
         """It stops at whatever cannot be bored, and goes on from the other side."""
         radius, places = PIN * self.width, self._places(shaft)
         whole = seats[0][0][0], max(span[1] for span, _ in seats)
-        solid = [span for span, part in seats if part.faces]
+        solid = [span for span, part in seats if part.faces and part not in self._standards]
         through = []
         for link, place in places.items():
             for number, prism in self._beside(link, whole):
@@ -95,7 +104,7 @@ class Pins:
             yield self._round(places, radius, piece, "metal", 0.0)
 
     def _trimmings(self, shaft: Shaft, seats: list[tuple[Span, Part]]) -> Iterator[Prism]:
-        if not seats:
+        if not seats or (len(shaft.parts) < 2 and self._is_run_over(shaft, seats[-1][1])):
             return
         width, places = self.width, self._places(shaft)
         ((back, _), last), front = seats[0], max(span[1] for span, _ in seats)
@@ -119,17 +128,29 @@ class Pins:
             if span[1] - span[0] > _SLIVER * width and self._is_free(places, radius * width, span):
                 yield self._round(places, radius * width, span, ink, 0.6 * BEVEL * width)
 
-    def add_handle(self, shaft: Shaft) -> bool:
-        """On the pin's head, if nothing ever passes before it."""
+    def _is_run_over(self, stud: Shaft, part: Part) -> bool:
+        """As by a sleeve on its bar, which stands out further than the bar does."""
+        depths, place = self.depths, np.array([stud.place])
+        face = depths.middle[part] + FACE * self.width
+        return any(
+            self.shop.sweeps.touches(other, stud.link, place, _STUD * self.width)
+            for other in self.shop.working_parts
+            if depths.middle[other] == depths.middle[part]
+            and other is not part
+            and (depths.span(other)[1] > face or part in self.shop.bars.values())
+            and not (other.link == part.link and not other.faces and other not in self._roomy)
+        )
+
+    def add_handle(self, points: list[str]) -> None:
+        """On the head of the first of these pins before which nothing ever passes."""
         shop, (radius, length) = self.shop, (size * self.width for size in _HANDLE)
-        if not (pin := self.made[shaft.point]):
-            return False
-        front, reach = max(prism.front for prism in pin), radius + CLEARANCE * self.width
-        before = (p for p in shop.kit.parts if self.depths.span(p)[1] > front)
-        if any(shop.sweeps.touches(p, shaft.link, np.array([shaft.place]), reach) for p in before):
-            return False
-        pin.append(disc(0j, radius, front, front + length, "rubber", 0.5 * radius))
-        return True
+        for shaft in (self.shafts[point] for point in points if self.made.get(point)):
+            pin, place = self.made[shaft.point], np.array([shaft.place])
+            front, reach = max(prism.front for prism in pin), radius + CLEARANCE * self.width
+            before = (p for p in shop.kit.parts if self.depths.span(p)[1] > front)
+            if not any(shop.sweeps.touches(part, shaft.link, place, reach) for part in before):
+                pin.append(disc(0j, radius, front, front + length, "rubber", 0.5 * radius))
+                return
 
     def _round(
         self, places: dict[str, complex], radius: float, span: Span, ink: str, bevel: float

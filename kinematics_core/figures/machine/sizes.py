@@ -6,6 +6,8 @@ BAR, FACE, HUB, SPOKE, WEB, STANDARD = 0.55, 0.85, 1.1, 0.42, 0.22, 0.8
 # Radii.
 PIN, HEAD, BUSH, COLLAR, BOSS, HOUSING = 0.55, 0.66, 0.92, 0.8, 1.5, 1.3
 HEAD_HEIGHT = 0.26
+# Half the width of a leg at its top.
+LEG = 1.25
 # Between two layers there is room for a head on each.
 GAP = 0.62
 BEVEL = 0.16

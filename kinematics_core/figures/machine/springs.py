@@ -44,13 +44,22 @@ def _guided_stem(shop: Workshop, way: Slideway, point: str) -> bool:
     stroke = float(np.ptp(dot(places, up)))
     # Along the stem, from its tip, when the follower is lifted furthest.
     metal = dot(shop.shortened.get((link, point), tip) - tip, up)
-    foot = max(roller, metal) + (BOSS + _SEAT) * width
     shortest = max(_SHORTEST * width, 0.8 * stroke)
-    end = foot + shortest + stroke + 2 * _GUIDE * width
+    length, clear = shortest + stroke + 2 * _GUIDE * width, (BOSS + _SEAT) * width
     others = [dot(at - tip, up) for name, at in shop.shape(link).items() if name != point]
-    if any(each < end + BOSS * width for each in others) or not is_plain_rod(shop, link, tip, up):
+    # The first stretch of the stem that has no point on it.
+    starts = sorted({max(roller, metal), *(at for at in others if at > max(roller, metal))})
+    foot = clear + next(
+        start
+        for start in starts
+        if not any(start < at < start + length + 2 * clear for at in others)
+    )
+    end = foot + length
+    if not is_plain_rod(shop, link, tip, up):
         return False
-    shop.limbs[link].append(Plate((tip + foot * up, tip + (end + 0.6 * width) * up), width))
+    shop.limbs[link].append(
+        Plate((tip + (foot - clear + 0.5 * width) * up, tip + (end + 0.6 * width) * up), width)
+    )
 
     radius, seat, bevel = (_ROUND_STEM + 2 * _WIRE) * width, _SEAT * width, BEVEL * width
     room = rectangle(tip + (foot - seat) * up, tip + (foot + shortest + stroke) * up, radius)

@@ -15,11 +15,11 @@ from ...planar.solver.motion import Motion
 from ..solids import wheels
 from ..solids.builder import PartsBuilder
 from ..solids.parts import DETAIL, Part
-from ..solids.regions import Envelope
+from ..solids.regions import Envelope, Region
 from ..solids.shapes import Band, Plate, Shape, rectangle
 from ..solids.sweeps import Sweeps
 from .kit import MachineKit, Mount, Standard
-from .sizes import STANDARD
+from .sizes import BOSS, STANDARD
 
 # Enough that no corner slips past another between two of them.
 _LOOKS = 180
@@ -61,7 +61,10 @@ class Workshop(PartsBuilder):
         # Parts that take bosses as a bar does, and those that are open to the front alone.
         self.bossed: set[Part] = set()
         self.faces_forward: list[Part] = []
+        # A finished part's region is only the room that it needs. These are what it is made of.
+        self.metal: dict[Part, Region] = {}
         self.bosses: dict[Part, list[Plate]] = {}
+        self.webs: set[Part] = set()
         # For each point that one link holds alone, the parts that it lies on.
         self.studs: dict[str, list[Part]] = {}
 
@@ -83,6 +86,25 @@ class Workshop(PartsBuilder):
     def envelope(self, *shapes: Shape) -> Envelope:
         return Envelope(shapes, DETAIL * self.width)
 
+    def give_bosses(self, part: Part, bosses: list[Plate]) -> None:
+        self.bosses[part], self.metal[part], part.contours = bosses, part.region, part.edges
+        part.region = self.envelope(*part.region.shapes, *bosses)
+
+    def add_web(self, link: str, shapes: Sequence[Shape], points: list[str]) -> Part:
+        """A further bar of a link, once the others are finished."""
+        web, shape = self.add(Part(link, self.region(*shapes), points)), self.shape(link)
+        self.give_bosses(web, [Plate((shape[point],), BOSS * self.width) for point in points])
+        self.webs.add(web)
+        return web
+
+    def fasten(self, part: Part, base: Part, seat: Plate) -> None:
+        self.kit.mounts.append(Mount(part, [Part(part.link, self.region(seat))], True, base))
+
+    def stand(self, standard: Standard) -> None:
+        """Keep room for its legs, once the bedplate's height is known."""
+        legs = [standard.leg(at, self.kit.bed_height, self.width) for at in standard.anchors]
+        standard.part.region = self.envelope(*standard.bed, *legs)
+
     def block_on_guide(self, link: str, point: str, guide: StraightGuide) -> None:
         self.slideways.append(Slideway(link, point, guide))
 
@@ -98,17 +120,19 @@ class Workshop(PartsBuilder):
         start, end = self.travel(line, wheel.centre, max(2.5, 0.6 * wheel.radius / width))
         rail = rectangle(start + below, end + below, _TRACK * width / 2, 0.2 * width)
         track = self.add(Part(line.carrier, self.region(rail)))
+        track.ink = "metal" if line.carrier == self.ground else ""
         self.kit.ties.append((self.round_part(*wheel), track))
         inset = along * max(0.12 * abs(end - start), 1.2 * width)
-        self.mount(track, Plate((start + below + inset, end + below - inset), 0.7 * width))
+        seat = Plate((start + below + inset, end + below - inset), 0.5 * width)
+        self._prop(track, seat)
 
     def fixed_circle(self, point: str, radius: float, hollow: bool) -> Part:
         centre, width = self.shape(self.ground)[point], self.width
         if hollow:
             rim = Band(centre, radius + _RING * width / 2, _RING * width / 2)
             part = Part(self.ground, self.region(rim))
-            feet = centre + rim.bend * heading(np.radians([-135, -45]))
-            self.mount(part, *(Plate((complex(foot),), 0.7 * width) for foot in feet))
+            feet = centre + (rim.bend + 0.35 * width) * heading(np.radians([-122, -58]))
+            self._prop(part, *(Plate((complex(foot),), 0.5 * width) for foot in feet))
             return part
         part = wheels.wheel(self.ground, centre, radius, {point: centre}, width, spoked=False)
         part.paints = []
@@ -120,6 +144,15 @@ class Workshop(PartsBuilder):
         sections = [Part(part.link, self.region(seat)) for seat in seats]
         backing = [Plate(seat.corners, max(seat.radius, self.width)) for seat in seats]
         self.back(Mount(part, sections), backing, [c for seat in seats for c in seat.corners])
+
+    def _prop(self, part: Part, *seats: Plate) -> None:
+        """A fixed one stands right on its legs, if nothing runs there."""
+        if part.link != self.ground:
+            self.mount(part, *seats)
+            return
+        base = self.standard(seats, [corner for seat in seats for corner in seat.corners]).part
+        sections = [Part(part.link, self.region(seat)) for seat in seats]
+        self.kit.mounts.append(Mount(part, sections, True, base))
 
     def back(self, mount: Mount, backing: Sequence[Shape], ends: Sequence[complex]) -> None:
         """Give a mount something to stand on: a standard with legs at its `ends`, or a limb."""

@@ -26,8 +26,9 @@ class SliderDrawing(PairDrawing[Slider]):
         if guide.carrier != builder.ground and len(carrier) == 1 < len(builder.shape(link)):
             # A rod through a swinging sleeve: the carrier is the one that looks like a block.
             pivot, place = next(iter(carrier.items()))
-            if abs(cross(guide.direction, place - guide.origin)) < builder.width:
-                rod = StraightGuide(link, builder.shape(link)[point], guide.direction)
+            if abs(aside := cross(guide.direction, place - guide.origin)) < builder.width:
+                through = builder.shape(link)[point] + 1j * guide.direction * aside
+                rod = StraightGuide(link, through, guide.direction)
                 return guide.carrier, pivot, rod
         return link, point, guide
 

@@ -15,11 +15,11 @@ from .regions import Region
 from .shapes import Plate, Polygon
 from .sweeps import Sweeps
 
-# A part is hidden if more than this share of its edge is covered, on average.
-_HIDDEN = 0.6
+# A part is hidden if, on average, this share of its edge lies where a window could be.
+_HIDDEN = 0.5
 # In half-widths of a bar: an open frame's rim, the half-width of its spokes, the radius of their
 # hubs, and the side of the least square that is worth a window.
-_RIM, _SPOKE, _HUB, _LEAST_WINDOW = 1.9, 0.6, 1.7, 1.5
+_RIM, _SPOKE, _HUB, _LEAST_WINDOW = 2.15, 0.6, 1.7, 1.5
 # A plate of a smaller area, in squares of that half-width, has no room for a window.
 _LEAST_AREA = 60
 
@@ -33,7 +33,7 @@ def open_up(
         is_plain = len(plate.edges) == 1 and not plate.prisms and plate.link != mechanism.ground
         if is_plain and _could_open(plate, sweeps.width):
             behind = (p for p in parts if p.link != plate.link and is_before(plate, p))
-            if any(sweeps.covered_share(part, plate) > _HIDDEN for part in behind):
+            if any(sweeps.covered_share(p, plate, _RIM * sweeps.width) > _HIDDEN for p in behind):
                 shape = mechanism.links[plate.link].shape
                 _cut_windows(plate, [shape[point] for point in plate.points], sweeps.width)
 

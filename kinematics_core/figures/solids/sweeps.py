@@ -51,14 +51,15 @@ class Sweeps:
         tries = (near[::_COARSE], near) if len(near) > 500 else (near,)
         return any(each.size and part.region.distance(each).min() < clearance for each in tries)
 
-    def collide(self, a: Part, b: Part, clearance: float) -> bool:
+    def collide(self, a: Part, b: Part, clearance: float, both_ways: bool = False) -> bool:
         (first, near), (second, far) = self._circle(a), self._circle(b)
         if np.abs(self.seen(a.link, np.array([first]), b.link) - second).min() > near + far:
             return False
         small, large = (a, b) if near < far else (b, a)
-        return self.touches(large, small.link, small.region.samples, clearance)
+        ways = ((small, large), (large, small))[: 1 + both_ways]
+        return any(self.touches(q, p.link, p.region.samples, clearance) for p, q in ways)
 
-    def covered_share(self, part: Part, cover: Part) -> float:
-        """How much of a part's edge lies within another part, on average."""
+    def covered_share(self, part: Part, cover: Part, depth: float) -> float:
+        """How much of a part's edge lies so deep within another part, on average."""
         seen = self.seen(part.link, part.region.samples, cover.link)[::_COARSE]
-        return float((cover.region.distance(seen) < 0).mean())
+        return float((cover.region.distance(seen) < -depth).mean())
