@@ -10,7 +10,7 @@ from typing import Any, Protocol, Self
 
 from ..kinematics_core.api import stills
 from ..kinematics_core.api.loaded import Mechanism, source_of
-from ..kinematics_core.figures.shortcomings import misdrawn_words
+from ..kinematics_core.figures.shortcomings import interfering, misdrawn_words
 from ..kinematics_core.planar.analysis.solved import cycle_of
 from ..kinematics_core.version import VERSION
 from .rendering.job import Job
@@ -79,5 +79,7 @@ class Animation:
         (root,) = tags.roots(scene)
         view = rig.mechanism_of(root).view
         for warning in stills.empty_warnings(self.added, view, rig.empty_overlays(root)):
+            listener.warn(warning)
+        for warning in interfering(rig.interferences(root)):
             listener.warn(warning)
         return scene

@@ -29,6 +29,7 @@ _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centro
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
 _MARKERS, _BOX, _EMPTY = "centrode_markers", "centrode_box", "centrode_empty_overlays"
+_INTERFERENCES = "centrode_interferences"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -78,6 +79,11 @@ def lacks(root: Any) -> str:
 def empty_overlays(root: Any) -> list[str]:
     """Those that are switched on and have nothing to draw."""
     return str(root.get(_EMPTY, "")).split()
+
+
+def interferences(root: Any) -> list[list[str]]:
+    """Pairs of links whose solids pass through each other."""
+    return list(json.loads(root.get(_INTERFERENCES, "[]")))
 
 
 def box_of(root: Any) -> Box:
@@ -207,6 +213,7 @@ def _build(
     root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
     root[_EMPTY] = " ".join(figure.empty_overlays)
+    root[_INTERFERENCES] = json.dumps(figure.interferences)
     if aims_camera:
         root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
     objects.Builder(root, figure, first).run(aims_camera)

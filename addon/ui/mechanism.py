@@ -11,7 +11,7 @@ import bpy
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.export.report import overview
 from ...kinematics_core.export.summary import Line, summary
-from ...kinematics_core.figures.shortcomings import misdrawn_words
+from ...kinematics_core.figures.shortcomings import interfering, misdrawn_words
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
 from ...kinematics_core.planar.model.mechanism import MAX_ASSEMBLIES
@@ -178,7 +178,8 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
         try:
             mechanism = moving_mechanism(root)
             alert(layout, context, cycle_of(mechanism).note, "INFO")
-            for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
+            clashes = interfering(rig.interferences(root))
+            for warning in (*mechanism.warnings, *misdrawn_words(mechanism), *clashes):
                 alert(layout, context, warning)
         except CentrodeError as error:
             alert(layout, context, error.message)

@@ -249,6 +249,7 @@ class Composer:
             empty,
             shot.floor,
             layout.stage,
+            self.looks.get("3d", solids).interferences,
         )
 
 

@@ -35,6 +35,8 @@ class Figure:
     floor: float | None = None
     # The part of the picture that shows the world, if not all of it.
     stage: Box | None = None
+    # Pairs of links whose solids pass through each other.
+    interferences: tuple[tuple[str, str], ...] = ()
 
     @property
     def drawn(self) -> tuple[Drawn, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Iterable, Sequence
 
 from ..messages import joined, listing, message
 from ..planar.model.mechanism import Mechanism
@@ -19,6 +20,18 @@ def nothing_to_draw(overlay: str, targets: tuple[str, ...]) -> str:
     else:
         fault = message("the overlay {overlay} has nothing to draw here", overlay=overlay)
     return joined(": ", (fault, OVERLAYS[overlay].needs if overlay in OVERLAYS else ""))
+
+
+def interfering(pairs: Iterable[Sequence[str]]) -> list[str]:
+    return [
+        message(
+            "in the 3D view, parts of {first} and {second} pass through each other: no order of "
+            "the layers keeps them apart. The motion is right, and so is the flat view",
+            first=first,
+            second=second,
+        )
+        for first, second in pairs
+    ]
 
 
 def misdrawn_words(mechanism: Mechanism) -> list[str]:

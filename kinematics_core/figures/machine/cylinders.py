@@ -37,6 +37,7 @@ def add_piston(shop: Workshop, piston: Piston) -> None:
     inset = piston.up * 0.5 * piston.radius
     shop.mount(liner, Plate((low + inset, high - inset), 0.4 * piston.radius))
     shop.faces_forward.append(skirt)
+    shop.cylinders.append(liner)
 
 
 def _piston(shop: Workshop, piston: Piston) -> tuple[Part, Part]:

@@ -62,8 +62,10 @@ def find_depths(
     for shaft in layering.shafts:
         ranks = [rank[part] for part in shaft.parts if part not in standards]
         if ranks:
-            pull[min(ranks)] += 1
-            pull[max(ranks)] -= 1
+            # A shaft in a bearing may well be long.
+            weight = 0.3 if standards & set(shaft.parts) else 1.0
+            pull[min(ranks)] += weight
+            pull[max(ranks)] -= weight
     for number in reversed(range(count)):
         if pull[number] > 0 and np.isfinite(apart[number]).any():
             z[number] = (z - apart[number]).min()

@@ -22,6 +22,7 @@ from .workshop import Workshop
 _FOOT, _BEDPLATE, _MARGIN = 0.7, 1.15, 1.5
 # An arm to another standard replaces a leg that is this much longer, if it rises this steeply.
 _ARM_SAVING, _LEAST_RISE = 1.5, math.radians(12)
+_CRANKCASE_SAVING = 0.65
 # In half-widths of a bar: the motor's radius and length.
 _MOTOR = 2.7, 6.0
 
@@ -72,20 +73,24 @@ class Frame:
             yield from self._foot(upright, z, hair + HAIR * width * number / 3)
 
     def _nearer_support(self, standard: Standard, anchor: complex) -> complex | None:
-        """A lower place on the rear frame that is much nearer than the bedplate."""
-        rear = [each for each in self.shop.kit.standards if each.part in self.depths.rear]
-        places = [at for each in rear if each is not standard for at in each.anchors]
-        places = [at for at in places if unit(anchor - at).imag > math.sin(_LEAST_RISE)]
-        nearest = min(places, key=lambda at: abs(anchor - at), default=None)
-        if standard not in rear or nearest is None:
+        """A place on the rear frame to reach by an arm, in place of a leg: a lower one that is much
+        nearer than the bedplate, or for a cylinder the crankshaft's bearing."""
+        shop, height = self.shop, anchor.imag - self.shop.kit.bed_height
+        rear = [each for each in shop.kit.standards if each.part in self.depths.rear]
+        if standard not in rear:
             return None
-        is_above = abs((anchor - nearest).real) < 2 * LEG * self.shop.width
-        saving = 1.0 if is_above else _ARM_SAVING
-        return (
-            nearest
-            if saving * abs(anchor - nearest) < anchor.imag - self.shop.kit.bed_height
-            else None
-        )
+        borne = [mount.part for mount in shop.kit.mounts if mount.base is standard.part]
+        if is_cylinder := any(part in shop.cylinders for part in borne):
+            places = [each.anchors[0] for each in rear if each.point]
+        else:
+            places = [at for each in rear if each is not standard for at in each.anchors]
+            places = [at for at in places if unit(anchor - at).imag > math.sin(_LEAST_RISE)]
+        if not places:
+            return None
+        nearest = min(places, key=lambda at: abs(anchor - at))
+        is_above = abs((anchor - nearest).real) < 2 * LEG * shop.width
+        saving = _CRANKCASE_SAVING if is_cylinder else 1.0 if is_above else _ARM_SAVING
+        return nearest if saving * abs(anchor - nearest) < height else None
 
     def _foot(self, upright: Plate, z: float, hair: float) -> Iterator[Prism]:
         """A pad with a bolt on each side of the leg."""

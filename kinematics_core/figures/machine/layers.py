@@ -38,7 +38,13 @@ class Layering:
 
     def interferences(self) -> list[tuple[str, str]]:
         """Links, by name, with another that passes through them or their pins."""
-        cut = [(shaft.link, part.link) for shaft, part in self.cuts]
+        cut = [
+            (
+                next((end.link for end in shaft.parts if end.link != part.link), shaft.link),
+                part.link,
+            )
+            for shaft, part in self.cuts
+        ]
         return cut + [(a.link, b.link) for a, b in self.collisions]
 
     def rank(self) -> dict[Part, int]:

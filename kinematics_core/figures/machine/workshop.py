@@ -64,6 +64,7 @@ class Workshop(PartsBuilder):
         # A finished part's region is only the room that it needs. These are what it is made of.
         self.metal: dict[Part, Region] = {}
         self.bosses: dict[Part, list[Plate]] = {}
+        self.cylinders: list[Part] = []
         self.webs: set[Part] = set()
         # For each point that one link holds alone, the parts that it lies on.
         self.studs: dict[str, list[Part]] = {}

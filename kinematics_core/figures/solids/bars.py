@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from .shapes import Band, Plate, Polygon, Shape, Taper
 
 # In half-widths of a bar: the radii of a crank's web at its shaft and at its pin.
 _WEB = 2.1, 1.55
+# A point that is this many times further from the rest than they are from each other gets a shank.
+_SHANK = 1.6
 _COUNTERWEIGHT_HALF_SWEEP = math.radians(62)
 
 
@@ -28,10 +30,9 @@ class Body:
     is_pivoted: bool
     styling: Styling
     width: float
-    is_web: bool = False
-
-    def as_crank_web(self) -> Body:
-        return replace(self, is_web=True)
+    is_web: bool
+    # Whether it is an engine's connecting rod.
+    has_pistons: bool
 
     def with_limbs(self, limbs: Sequence[Shape]) -> tuple[list[Shape], Plate | None]:
         """Its shapes, with arms out to the limbs; and its recessed middle, if it has one."""
@@ -60,6 +61,13 @@ class Body:
         if self.is_pivoted and len(core.corners) == len(arms) > 2 and pivot not in core.corners:
             # Round a pivot, arms leave in sight what a plate would hide.
             return Plate((pivot,), width), [Plate((pivot, at), width) for at in arms]
+        far = _shank_end(self.places) if self.has_pistons and len(core.corners) > 2 else None
+        if far is not None:
+            # A master rod: a head that holds its pins together, and a shank from that.
+            near = [at for at in self.places if at != far]
+            root = min(near, key=lambda at: abs(at - sum(near) / len(near)))
+            core = Plate(convex_hull(near), 1.3 * width)
+            return core, [core, Taper((root, far), (1.3 * width, width))]
         is_web = self.is_web or self.styling.counterweight
         if is_web and len(core.corners) == 2 and pivot in core.corners:
             pin = max(core.corners, key=lambda at: abs(at - pivot))
@@ -74,6 +82,14 @@ class Body:
         rays = away * heading(np.linspace(-1, 1, 25) * _COUNTERWEIGHT_HALF_SWEEP)
         arc = self.pivot + (self.styling.counterweight - rounding) * rays
         return Plate((self.pivot, *map(complex, arc)), rounding)
+
+
+def _shank_end(places: Sequence[complex]) -> complex | None:
+    """The one place that is far from all the others, if there is one."""
+    far = max(places, key=lambda at: abs(at - sum(places) / len(places)))
+    near = np.array([at for at in places if at != far])
+    is_far = np.abs(near - far).min() > _SHANK * np.abs(near - near[:, None]).max()
+    return far if is_far else None
 
 
 def spine(shape: Shape) -> Array:

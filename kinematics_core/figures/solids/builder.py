@@ -139,7 +139,10 @@ class PartsBuilder(ABC):
                 part = self.fixed_circle(point, radius, hollow)
             elif hollow:
                 part = wheels.ring(link, centre, radius, self.width)
-                arms, posts = wheels.spider(link, centre, radius + 0.8 * self.width, self.width)
+                # An arm lies behind the link's own bar, where it hides least.
+                arm = max((at - centre for at in self.shape(link).values()), key=abs)
+                bend, toward = radius + 0.8 * self.width, unit(arm) if arm else 1j
+                arms, posts = wheels.spider(link, centre, bend, toward, self.width)
                 self.add(arms).points.append(point)
                 self.kit.shafts += [
                     Shaft(link, post, PIN * self.width, [part, arms]) for post in posts
@@ -182,9 +185,12 @@ class PartsBuilder(ABC):
         shape = {p: at for p, at in shape.items() if p in self.mechanism.material_points} or shape
         places = [self.shortened.get((link, p), at) for p, at in shape.items()]
         is_pivoted = self.mechanism.holders[pivot][0] == self.ground
-        body = bars.Body(places, own.shape[pivot], is_pivoted, styling, self.width)
-        if self.is_machine and self._is_crank(link):
-            body = body.as_crank_web()
+        links, holders = self.mechanism.links, self.mechanism.holders
+        has_pistons = any(links[other].styling.bore for p in shape for other in holders[p])
+        is_web = self.is_machine and self._is_crank(link)
+        body = bars.Body(
+            places, own.shape[pivot], is_pivoted, styling, self.width, is_web, has_pistons
+        )
         shapes, recess = body.with_limbs(self.limbs[link])
         region = self.region(*shapes, cuts=tuple(self.cuts[link]))
         bar = self.bars[link] = self.add(Part(link, region, list(shape)))

@@ -99,7 +99,7 @@ class DiagramBuilder(PartsBuilder):
         width, out, eye = self.width, ram.out, ram.eye
         foot, tip = self.shape(ram.barrel)[ram.foot], self.shape(ram.rod)[ram.tip]
         mouth, radius = foot + (ram.closed - eye) * out, ram.radius(ram.stages + 1)
-        tube = rectangle(foot + (eye - 0.7 * width) * out, mouth, radius, 0.3 * width)
+        tube = rectangle(foot + (eye - 1.1 * width) * out, mouth, radius, 0.3 * width)
         barrel = Part(ram.barrel, self.region(Plate((foot,), 1.2 * width), tube), [ram.foot])
         barrel.is_sleeve = True
         shank = rectangle(tip - (ram.closed - eye) * out, tip, ram.radius(0))

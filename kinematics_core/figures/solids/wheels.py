@@ -84,9 +84,11 @@ def ring(link: str, centre: complex, radius: float, width: float) -> Part:
     return Part(link, Region((band,), DETAIL * width))
 
 
-def spider(link: str, centre: complex, radius: float, width: float) -> tuple[Part, list[complex]]:
+def spider(
+    link: str, centre: complex, radius: float, toward: complex, width: float
+) -> tuple[Part, list[complex]]:
     """Arms that hold a ring from another layer, and the places of the posts at their ends."""
-    posts = [complex(centre + radius * heading(TURN * (k / 3 + 0.25))) for k in range(3)]
+    posts = [complex(centre + radius * toward * heading(TURN * k / 3)) for k in range(3)]
     shapes = (
         Plate((centre,), 1.3 * width),
         *(Plate((centre, post), 0.7 * width) for post in posts),
