@@ -44,7 +44,9 @@ class Look:
     def moves_camera(self, shown: Mechanism) -> bool:
         """Whether it asks for more than a drawing's camera. It has been given to the mechanism."""
         view, plain = shown.view, View()
-        keys = {"camera", "zoom", "ride", *KEYS_OF_3D} & set(self.view)
+        keys = {"camera", "zoom", "ride", "orbit"} & set(self.view)
+        if {"azimuth", "elevation"} & set(self.view):
+            return True
         return any(getattr(view, key) != getattr(plain, key) for key in keys)
 
     def given_to(self, mechanism: Mechanism, caller: Caller) -> Mechanism:

@@ -217,6 +217,6 @@ def test_a_drawing_ignores_the_files_camera_and_warns_of_the_callers():
     with warnings.catch_warnings(action="error"):
         assert centrode.figure(moving) == centrode.figure(plain)
         assert centrode.explain(moving) == centrode.explain(plain, view={"camera": "flat"})
-    for view in ({"camera": "3d"}, {"azimuth": 10}, {"ride": "rod"}):
+    for view in ({"camera": "3d"}, {"azimuth": 25}, {"ride": "rod"}):
         with pytest.warns(UserWarning, match="always the whole flat view"):
             assert centrode.figure(plain, view=view) == centrode.figure(plain)
