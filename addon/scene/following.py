@@ -34,7 +34,7 @@ _SAME_SCALE = 0.05
 # The scene camera's matrix has the entries m00 to m23, by row and column. Its turn about x is found
 # after that about z, which keeps it right where the two fall together.
 _TURN = "atan2(m10, m00)"
-_POSE = {
+_POSE_EXPRESSIONS = {
     "location": ("m03", "m13", "m23"),
     "rotation_euler": (
         f"atan2(sin({_TURN})*m02 - cos({_TURN})*m12, cos({_TURN})*m11 - sin({_TURN})*m01)",
@@ -44,7 +44,7 @@ _POSE = {
 }
 # The eye's own numbers. (x, y, z) is the mechanism's middle. Blender numbers the types perspective,
 # parallel and panoramic, and the sensor's fits automatic, horizontal and vertical.
-_NUMBERS = {
+_EYE_EXPRESSIONS = {
     "ahead": "((m03 - x)*m02 + (m13 - y)*m12 + (m23 - z)*m22)"
     " / max(sqrt(m02*m02 + m12*m12 + m22*m22), 1e-9)",
     "aside": "sqrt(max(pow(m03 - x, 2) + pow(m13 - y, 2) + pow(m23 - z, 2) - ahead*ahead, 0))",
@@ -63,19 +63,19 @@ _NUMBERS = {
     "principal_x": "50*aspect - 100*side*shift_x",
     "principal_y": "50 - 100*side*shift_y",
 }
-_SHEET = {
+_SHEET_EXPRESSIONS = {
     "location": ("-principal_x*length", "-principal_y*length", "-distance"),
     "scale": ("length",) * 3,
 }
 # The footer's bars would be wrong at another scale than the one that was baked.
-_BARS = {
+_BARS_EXPRESSIONS = {
     "scale": (
         "not follows or abs((length if type else ahead*convergence) / max(radius*baked, 1e-20) - 1)"
         f" < {_SAME_SCALE}",
     )
     * 3
 }
-_LENS = {"location": ("principal_x", "principal_y", f"{LENS_HEIGHT}*convergence")}
+_LENS_EXPRESSIONS = {"location": ("principal_x", "principal_y", f"{LENS_HEIGHT}*convergence")}
 
 
 class _Source(NamedTuple):
@@ -132,10 +132,10 @@ def _is_driven(obj: Any) -> bool:
 def _connect(objects: Mapping[str, Any]) -> None:
     eye, probe, sources = objects["eye"], objects["scene-camera"], _sources(objects)
     for key, channels in {
-        "scene-camera": _POSE,
-        "sheet": _SHEET,
-        "lens": _LENS,
-        "bars": _BARS,
+        "scene-camera": _POSE_EXPRESSIONS,
+        "sheet": _SHEET_EXPRESSIONS,
+        "lens": _LENS_EXPRESSIONS,
+        "bars": _BARS_EXPRESSIONS,
     }.items():
         obj = objects[key]
         obj.animation_data_clear()
@@ -143,7 +143,7 @@ def _connect(objects: Mapping[str, Any]) -> None:
             for index, expression in enumerate(expressions):
                 _drive(obj.driver_add(path, index), expression, sources)
     eye.animation_data_clear()
-    for name, expression in _NUMBERS.items():
+    for name, expression in _EYE_EXPRESSIONS.items():
         eye[name] = 0.0
         _drive(eye.driver_add(f'["{name}"]'), expression, sources)
     eye.constraints.clear()
@@ -155,7 +155,7 @@ def _connect(objects: Mapping[str, Any]) -> None:
 
 def _sources(objects: Mapping[str, Any]) -> dict[str, _Source]:
     eye, middle = objects["eye"], objects["middle"]
-    found = {name: _Source(eye, f'["{name}"]') for name in (*_NUMBERS, "aspect", "room")}
+    found = {name: _Source(eye, f'["{name}"]') for name in (*_EYE_EXPRESSIONS, "aspect", "room")}
     for whose, owner, start in (("scene", None, "camera"), ("own", objects["camera"], "")):
         found[f"{whose}_number"] = _Source(owner, f'{start}["{_NUMBER}"]')
         for name in _SETTINGS:

@@ -59,7 +59,7 @@ def english_in(text, names=()):
 def test_faults_are_translated(lines):
     with pytest.raises(centrode.InputError) as caught:
         centrode.loads(CRANK + lines)
-    keys = "theme dark caption play freeze hide reveal"
+    keys = "theme dark caption camera play freeze hide reveal"
     assert english_in(caught.value.message, [CRANK, lines, keys, *FUNCTIONS]) == []
 
 

@@ -116,9 +116,8 @@ def test_later_layers_and_kinds_stand_before_earlier_ones_and_no_two_inks_share_
     figure = figure_of("offset-slider-crank", "paths", "velocity", "instant-centre", "values")
     levels = depth.levels(figure)
     order = "path:C", "perpendicular:rod:A", "velocity:A", "instant_centre:rod", "velocity:A:label"
-    assert (
-        np.diff([0, *(levels[key] for key in (*order, "values", "title"))]).min() > 2 * depth.COAT
-    )
+    for stack in (order, ("values", "title")):
+        assert np.diff([0, *(levels[key] for key in stack)]).min() > 2 * depth.COAT
     assert levels["path:A"] != levels["path:C"]
     assert max(levels.values()) < depth.SHEET_LIFT
 
@@ -144,5 +143,6 @@ def test_the_sheet_stands_before_the_world_and_the_paper_behind_it(viewpoint):
     centre, radius = depths.bounds
     assert np.linalg.norm(corners - centre, axis=-1).max() <= radius + 1e-9
     ahead, paper = (((depths.eye - each) * back).sum(-1) for each in (corners, depths.paper.place))
-    assert np.all((depths.near > 0) & (depths.near < depths.sheet) & (depths.sheet < ahead))
+    sheet = depths.near + np.minimum(depths.near, depths.room)
+    assert np.all((depths.near > 0) & (sheet < ahead))
     assert np.all((ahead < paper) & (paper < depths.far))

@@ -73,7 +73,9 @@ def _codes(among):
 
 def _is_for_programs(node):
     """Docstrings, exported names, keys in brackets, the names of types and of new Blender data,
-    assertions, Python's own errors and regular expressions."""
+    assertions, Python's own errors, regular expressions and those of Blender's drivers."""
+    if any(name.endswith("_EXPRESSIONS") for name in owners(node)):
+        return True
     if isinstance(node.parent, ast.Expr | ast.Subscript) or "__all__" in owners(node):
         return True
     if called(node.parent) in ("TypeVar", "new"):
