@@ -142,17 +142,19 @@ def test_marks_of_pairs_touch_their_parts(case, key, solid):
 @pytest.mark.parametrize(
     ("case", "key"),
     [
-        (("planetary-train", "centrodes:planet1"), "centrode:planet1:ground:planet1"),
-        (("shaper-with-ram", "paths:A"), "path:A"),
+        (("chebyshev-linkage", "centrodes"), "centrode:coupler:ground:ground"),
+        (("double-crank", "centrodes"), "centrode:coupler:ground:coupler"),
         (("cycloid", "trace"), "path:"),
     ],
 )
 def test_little_of_a_curve_is_behind_the_machine(case, key):
     figure = machine(*case)
     curve = next(e for e in figure.world if isinstance(e, Curve) and e.key.startswith(key)).at(0)
-    corners = np.concatenate(curve.lines)
-    corners = corners[:: 1 + len(corners) // 30] * np.exp(1j * curve.angle)
+    corners = np.concatenate(curve.lines) * np.exp(1j * curve.angle)
     places = curve.place + corners[:, None].view(float) @ np.eye(2, 3)
+    pins = np.vstack([np.reshape(e.place, (-1, 3)) for e in figure.world if e.key[:6] == "point:"])
+    places = places[((places >= pins.min(0)) & (places <= pins.max(0)))[:, :2].all(1)]
+    places = places[:: 1 + len(places) // 30]
     sight = places[:, None] + np.arange(0, 25, 0.5)[:, None] * [0, 0, figure.length_scale]
     inside = metal_at(figure, "", sight.reshape(-1, 3), np.zeros(sight.size // 3, int)) > 0
     assert inside.reshape(len(places), -1).any(1).mean() < 0.35

@@ -201,6 +201,16 @@ def see_every_panel():
     for names in (("mechanism", "structure"), ("parts", "inspect")):
         yield from show_only(*names)
         yield from ui.photograph(names[-1])
+    with ui.in_viewport():
+        bpy.ops.centrode.select_part(key="link:crank")
+        bpy.ops.centrode.toggle_shape(shape="COUNTERWEIGHT")
+        bpy.ops.centrode.set_colour(colour="teal")
+    yield from show_only("styling", "dimensions")
+    yield from ui.photograph("styling")
+    with ui.in_viewport():
+        bpy.ops.centrode.toggle_shape(shape="COUNTERWEIGHT")
+        bpy.ops.centrode.set_colour()
+        bpy.ops.centrode.select_part(key="link:rod")
     ui.tagged("root").centrode_view.velocity_plan = True
     yield from show_only("overlays", "scales")
     yield from ui.photograph("overlays")
