@@ -34,7 +34,7 @@ _NEAR = 0.024
 # The length of a right angle's arms.
 _ARM = 0.07
 # The share of a curve that solids may hide, at so many of its places in so many frames.
-_MOST_HIDDEN, _PLACES, _FRAMES = 0.25, 40, 7
+_MOST_HIDDEN, _PLACES, _FRAMES = 0.25, 150, 7
 
 
 def anchored(
@@ -213,10 +213,12 @@ class _Planes:
             self._depths[plane] = max(self._depths[plane], z)
 
     def _samples(self, curve: Curve) -> tuple[Array, Array]:
-        """Places of a curve about the machine, and the frame of each."""
+        """Places evenly along a curve, where it is about the machine, and the frame of each."""
         frames, corners = self._frames(curve.shown), np.concatenate(curve.lines)
-        corners = corners[np.arange(_PLACES) * len(corners) // _PLACES, None]
         at = curve.at(frames)
-        places = at.place + corners * heading(at.angle) + np.zeros(len(frames))
-        is_near = self.context.swept.holds(places)
-        return places[is_near], np.broadcast_to(frames, places.shape)[is_near]
+        places = at.place + corners[:, None] * heading(at.angle) + np.zeros(len(frames))
+        steps = np.concatenate([np.abs(np.diff(line, append=line[-1])) for line in curve.lines])
+        lengths = np.cumsum(steps[:, None] * self.context.swept.holds(places))
+        wanted = (np.arange(_PLACES if lengths[-1] else 0) + 0.5) * lengths[-1] / _PLACES
+        corner, frame = np.divmod(np.searchsorted(lengths, wanted), len(frames))
+        return places[corner, frame], frames[frame]

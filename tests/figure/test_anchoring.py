@@ -1,11 +1,16 @@
 """On the solid machine, marks lie at the depths of their parts, and constructions stay true."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 
-from centrode.kinematics_core.figures.primitives import Arrow, Curve, Line
+import centrode
+from centrode.kinematics_core.figures.anchoring import anchored
+from centrode.kinematics_core.figures.compose import Composer
+from centrode.kinematics_core.figures.overlays.points import paths
+from centrode.kinematics_core.figures.primitives import Arrow, Line, Prism
 from centrode.kinematics_core.view import OVERLAYS
 from support.bodies import bodies_of
 from support.figures import figure_of
@@ -139,25 +144,20 @@ def test_marks_of_pairs_touch_their_parts(case, key, solid):
         assert np.abs(metal_at(figure, solid, each.place[frames], frames)).max() < 0.6
 
 
-@pytest.mark.parametrize(
-    ("case", "key"),
-    [
-        (("chebyshev-linkage", "centrodes"), "centrode:coupler:ground:ground"),
-        (("double-crank", "centrodes"), "centrode:coupler:ground:coupler"),
-        (("cycloid", "trace"), "path:"),
-    ],
-)
-def test_little_of_a_curve_is_behind_the_machine(case, key):
-    figure = machine(*case)
-    curve = next(e for e in figure.world if isinstance(e, Curve) and e.key.startswith(key)).at(0)
-    corners = np.concatenate(curve.lines) * np.exp(1j * curve.angle)
-    places = curve.place + corners[:, None].view(float) @ np.eye(2, 3)
-    pins = np.vstack([np.reshape(e.place, (-1, 3)) for e in figure.world if e.key[:6] == "point:"])
-    places = places[((places >= pins.min(0)) & (places <= pins.max(0)))[:, :2].all(1)]
-    places = places[:: 1 + len(places) // 30]
-    sight = places[:, None] + np.arange(0, 25, 0.5)[:, None] * [0, 0, figure.length_scale]
-    inside = metal_at(figure, "", sight.reshape(-1, 3), np.zeros(sight.size // 3, int)) > 0
-    assert inside.reshape(len(places), -1).any(1).mean() < 0.35
+@pytest.mark.parametrize(("share", "is_raised"), [(0.15, False), (0.35, True)])
+def test_a_path_that_a_part_would_hide_comes_forward_with_a_leader(share, is_raised):
+    """A fixed sector stands before that share of the crank pin's circle."""
+    mechanism = centrode.build(example("offset-slider-crank", view={"camera": "3d"}))
+    composer, z = Composer(mechanism, mechanism.view), 40.0
+    context, solids = composer.context(np.zeros(1)), composer.solids
+    sector = Prism((np.append(0, 50 * np.exp(2j * np.pi * np.linspace(0, share))),), 39, z, "steel")
+    solids = replace(solids, links={**solids.links, "ground": (sector,)})
+    items = [("paths", item) for item in paths(context, ["A"])]
+    path, *leaders = (item for _, item in anchored(items, context, solids))
+    head = solids.point_depths["A"]
+    assert 0 < path.place[2] - (z if is_raised else head) < 1
+    spans = [(each.key, each.start[0, 2], each.end[0, 2]) for each in leaders]
+    assert spans == [("leader:A", head, path.place[2])] * is_raised
 
 
 def test_a_leader_is_shown_only_with_what_it_leads_to():
