@@ -18,6 +18,8 @@ from .text import LABEL
 _TOGETHER, _APART = 0.5, 1.5
 # In sheet units: by how much a label should be nearer to its own point, if the points allow it.
 _CLEARLY = 1.2
+# In sheet units, twice a label's distance from its point; and a share of the time.
+_NEAR, _OFTEN = 8.0, 0.25
 # In square sheet units for each label, and the number that any area may have.
 _ROOM_FOR_ONE, _ALWAYS_ROOM = 620.0, 14
 # Names go only from a crowd that is this many times too large: the table refers to them.
@@ -41,6 +43,12 @@ class NamedPlaces:
         places = [np.broadcast_to(camera.project(each.place) - origin, frames) for each in names]
         shown = [np.broadcast_to(each.shown, frames) for each in names]
         return cls(np.reshape(places, (-1, frames)), np.array(shown, bool).reshape(-1, frames))
+
+    def hem_in(self, anchor: Array, frames: Array) -> bool:
+        """Whether several points often stand so near that no side of the anchor may be free."""
+        apart = np.abs(self.places[:, frames] - anchor)
+        near = self.shown[:, frames] & (apart > _TOGETHER) & (apart < _NEAR)
+        return bool(np.mean(near.sum(0) > 1) > _OFTEN)
 
     def straying(self, anchor: Array, centres: Array, frames: Array | slice) -> Array:
         """For centres[frame, candidate] of a label at anchor[frame]: 0 if it is clearly nearest to

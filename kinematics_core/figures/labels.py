@@ -24,8 +24,8 @@ from .text import width
 from .timeline import Timeline
 
 _DIRECTIONS = 16
-# Beyond a label's gap. A name stays closer, and among close points may come inside its gap.
-_RINGS, _NAME_RINGS = np.array([0.0, 2.2, 5.0]), np.array([-1.3, 0.0, 2.2])
+# Beyond a label's gap. A name that other points hem in may have to come inside it.
+_RINGS, _CLOSE_RINGS = np.array([0.0, 2.2, 5.0]), np.array([-1.3, 0.0, 3.0])
 _LEAST_GAP = 0.3
 _ANGLES = np.tile(np.arange(_DIRECTIONS) * (TURN / _DIRECTIONS), len(_RINGS))
 _RING = np.repeat(np.arange(len(_RINGS)), _DIRECTIONS)
@@ -38,7 +38,7 @@ _PADDING = 0.3 + 0.2j
 _ON_LABEL, _OFF_AREA = 120.0, 160.0
 # What it costs a point's name, and any other label, to stand nearer to another point.
 _NAME_ASTRAY, _ASTRAY = 70.0, 8.0
-_FURTHER, _CLOSER = 0.55, 4.0
+_FURTHER, _CLOSER = 0.55, 12.0
 _RESTING = (0.12 * (1 - np.cos(_ANGLES - 1.0))).astype(np.float32)
 _SWING = np.abs(wrapped(_ANGLES[:, None] - _ANGLES)) / (TURN / _DIRECTIONS)
 _STRETCH = np.abs(_RING[:, None] - _RING)
@@ -94,9 +94,10 @@ def place_labels(
         # A label that shows only between key frames gets a key frame of its own.
         own = keys if shown[keys].any() else np.array([shown.argmax()])
         near = places if own is keys else places[np.abs(own[:, None] - keys).argmin(1)]
-        gaps = _gaps(label.gap, label.is_name)
+        is_close = label.is_name and points.hem_in(anchor[own], own)
+        gaps = _gaps(label.gap, is_close)
         offsets = _offset(_UNITS, gaps, half)
-        cost = _covering(anchor[own], label, near, costs)
+        cost = _covering(anchor[own], label, is_close, near, costs)
         cost += np.maximum(_FURTHER * (gaps - label.gap), _CLOSER * (label.gap - gaps))
         cost += _crowding(anchor[own, None] + offsets, half, bounds, placed, own) + _RESTING
         astray = points.straying(anchor[own], anchor[own, None] + offsets, own)
@@ -132,9 +133,9 @@ def _half(label: Label) -> complex:
     return complex(width(label.text) / 2, 0.53) * label.size + _PADDING
 
 
-def _gaps(gap: float, is_name: bool) -> Array:
+def _gaps(gap: float, is_close: bool) -> Array:
     """That of each candidate."""
-    return np.maximum(gap + (_NAME_RINGS if is_name else _RINGS)[_RING], _LEAST_GAP)
+    return np.maximum(gap + (_CLOSE_RINGS if is_close else _RINGS)[_RING], _LEAST_GAP)
 
 
 def _offset(direction: Array, gap: Array, half: complex) -> Array:
@@ -153,10 +154,10 @@ def _key_frames(timeline: Timeline) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=512)
-def _footprints(half: complex, gap: float, is_name: bool) -> tuple[Array, int, int]:
+def _footprints(half: complex, gap: float, is_close: bool) -> tuple[Array, int, int]:
     """For each cell of a grid about the anchor, how much of it each candidate covers; and the
     grid's columns and rows to each side of the anchor."""
-    offsets = _offset(_UNITS, _gaps(gap, is_name), half)
+    offsets = _offset(_UNITS, _gaps(gap, is_close), half)
     shares = []
     for part in (np.real, np.imag):
         side = int((part(offsets).max() + part(half)) / _CELL) + 1
@@ -166,9 +167,9 @@ def _footprints(half: complex, gap: float, is_name: bool) -> tuple[Array, int, i
     return covered.astype(np.float32), len(shares[0]) // 2, len(shares[1]) // 2
 
 
-def _covering(anchor: Array, label: Label, places: Array, costs: Array) -> Array:
+def _covering(anchor: Array, label: Label, is_close: bool, places: Array, costs: Array) -> Array:
     """cost[key frame, candidate] of the obstacles under the label. `places` are in cells."""
-    covered, columns, rows = _footprints(_half(label), label.gap, label.is_name)
+    covered, columns, rows = _footprints(_half(label), label.gap, is_close)
     seen = places - (anchor / _CELL).astype(np.complex64)[:, None]
     near = np.flatnonzero((np.abs(seen.real) < columns + 0.49) & (np.abs(seen.imag) < rows + 0.49))
     frame, obstacle = np.divmod(near, places.shape[1])

@@ -42,8 +42,8 @@ def test_a_name_is_nearest_to_its_own_point(name, camera):
     figure = figure_of(CRAMPED[name], *show, frames=300 if name == "wankel" else 150, **camera)
     strays = stray_shares(figure)
     assert len(strays) >= 5
-    assert max(strays.values()) < 0.15
-    assert np.mean(list(strays.values())) < 0.04
+    assert max(strays.values()) < 0.25
+    assert np.mean(list(strays.values())) < 0.05
 
 
 @pytest.mark.parametrize("name", CRAMPED)

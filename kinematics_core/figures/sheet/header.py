@@ -19,8 +19,8 @@ from .cards import GUTTER, VALUE_SIZE, words
 from .values import Entry
 
 HEIGHT = 8.5
-# A pace that is within this share of the real one is called real time.
-_REAL_TIME = 0.03
+# A pace that is within this share of the real one would read "1× slower".
+_REAL_TIME = 0.05
 
 
 def status(context: Context, is_still: bool) -> Iterator[Readout]:
