@@ -87,7 +87,7 @@ def explain(mechanism: Mechanism, time: float) -> str:
         f"<title>{title}</title><style>{_STYLE}</style></head><body>",
         f"<h1>{title}</h1><p>{_html(text(mechanism.description))}</p>",
         "<h2>Given</h2>",
-        _table(list(_givens(words))),
+        _table(list(_givens(Wording(composer.context_at(time), composer.samples)))),
     ]
     for heading, method, overlays in _SECTIONS:
         composer.view = replace(composer.view, show=dict.fromkeys(("names", *overlays), ()))

@@ -83,14 +83,15 @@ def stage(
 def _held(
     context: Context, solids: Solids, items: Sequence[Item], in_space: bool
 ) -> tuple[Array, Array]:
-    """Places round the moving parts with the curves that belong to it, and round the arrows."""
+    """Places round the moving parts with the curves that belong to them, and round the arrows."""
     video = slice(context.samples, None)
     drawn = [item for item in items if isinstance(item, Drawn) and item.framed]
     if context.is_still:
         drawn = [each.at(video) for each in drawn]
         swept = [space.lifted(solids.edges(context.motion, video).ravel())]
     elif in_space:
-        swept = [face for face in solids.swept_faces() if face is not solids.frame]
+        # What passes round a ridden link is given as one frame, with no parts.
+        swept = [f for f in solids.swept_faces() if f is not solids.frame] or [solids.frame]
     else:
         swept = [space.lifted(solids.swept.corners)]
     curves = framing.framed_places(each for each in drawn if not isinstance(each, Arrow))

@@ -57,6 +57,7 @@ def test_each_quantity_has_one_handy_unit(unit, radius, omega, length, speed, ac
 @pytest.mark.parametrize(("unit", "shown"), [("mm", "m"), ("cm", "m"), ("in", "in")])
 def test_a_handouts_numbers_multiply_as_they_are_written(unit, shown):
     page = re.sub("<[^>]*>", "", explain(centrode.build(crank(unit, 80, 50)), 0.0))
+    assert f"OA = 80 {unit}" in page.partition("Velocities")[0]
     workings = re.findall(r"= ([\d.]+)(²?) · ([\d.]+) = ([\d.]+) (\w+)/s", page)
     assert {squared for _, squared, *_ in workings} == {"", "²"}
     for omega, squared, radius, result, its_unit in workings:
