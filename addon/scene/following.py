@@ -170,8 +170,12 @@ def _sources(objects: Mapping[str, Any]) -> dict[str, _Source]:
 def _drive(curve: Any, expression: str, sources: Mapping[str, _Source]) -> None:
     # A new driver's curve may bend its value, or round it to one of its keys.
     curve.keyframe_points.clear()
-    for name in sorted(sources.keys() & re.findall(r"\w+", expression)):
-        variable, (owner, path) = curve.driver.variables.new(), sources[name]
+    used = {name: sources[name] for name in re.findall(r"\w+", expression) if name in sources}
+    if any(source.owner is None for source in used.values()):
+        # Only a driver that reads the scene itself runs again when the scene takes another camera.
+        used["scene"] = _Source(None, "frame_start")
+    for name, (owner, path) in used.items():
+        variable = curve.driver.variables.new()
         variable.name = name
         if owner is None:
             variable.type = "CONTEXT_PROP"

@@ -63,8 +63,8 @@ def _look_through(context: Any, root: Any, areas: list[Any]) -> None:
         space.use_local_camera = camera != context.scene.camera
         if space.use_local_camera:
             space.camera = camera
-        # They would run from the sheet's corner to all its lettering.
-        space.overlay.show_relationship_lines = False
+        # The first would run from the sheet's corner to its lettering, and the second blur that.
+        space.overlay.show_relationship_lines = space.shading.show_object_outline = False
         look_through_camera(area, rig.box_of(root).width / rig.box_of(root).height)
 
 

@@ -110,7 +110,8 @@ class SketchTool(bpy.types.Operator):
     def cancel(self, context: Any) -> None:
         bpy.types.SpaceView3D.draw_handler_remove(self.overlay, "WINDOW")
         if context.area and context.area.type == "VIEW_3D":
-            _swap_look(context.area, self.usual_look)
+            (light, lines), root = self.usual_look, context.scene.objects.get(self.root_name)
+            _swap_look(context.area, (light, lines and not (root and following.needs_camera(root))))
         context.window.cursor_modal_restore()
         context.workspace.status_text_set(None)
         redraw(context)

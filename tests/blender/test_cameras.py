@@ -83,7 +83,9 @@ def assert_legible(title, letter):
 def test_the_sheet_and_annotations_follow_any_camera_that_becomes_the_scenes(empty, settings):
     add(empty)
     title, letter = seen("title")[0], seen("name:A")[0]
-    empty.camera = new_camera(empty, **settings)
+    camera = new_camera(empty, **settings)
+    bpy.context.view_layer.update()
+    empty.camera = camera
     assert_legible(title, letter)
 
 
@@ -103,9 +105,7 @@ def test_keyed_lenses_and_cuts_are_followed_without_the_add_on_or_scripts(empty,
     try:
         bpy.ops.wm.open_mainfile(filepath=str(tmp_path / "cut.blend"), use_scripts=False)
         for frame in (3, 5, 8, 2):
-            # Unlike playing and rendering, this cuts only after it has evaluated the frame.
-            for _ in range(1 + (frame in (5, 2))):
-                bpy.context.scene.frame_set(frame)
+            bpy.context.scene.frame_set(frame)
             assert (bpy.context.scene.camera.name == "Mine") == (frame >= 5)
             assert_legible(title, letter)
         assert not bpy.app.autoexec_fail
@@ -140,7 +140,7 @@ def test_scale_bars_show_only_while_they_are_true(empty, view):
 
 
 def test_from_behind_senses_pointers_and_labels_read_true(empty):
-    add(empty, azimuth=0, elevation=0)
+    add(empty)
     motion = centrode.solve(centrode.load(CRANK), frames=24)
     sides = {}
     for side in (1, -1):

@@ -104,6 +104,7 @@ def draw_a_four_bar():
 
     assert (view_kind(), ui.area().spaces.active.camera.data.type) == ("CAMERA", "PERSP")
     assert ui.window().scene.camera.name == "Camera"
+    assert not ui.area().spaces.active.overlay.show_relationship_lines
     assert ui.area().spaces.active.shading.light == "STUDIO"
     drawn = mechanism()
     assert not ui.tagged("root")["centrode_lacks"]
@@ -152,6 +153,8 @@ def work_under_an_orbit():
     assert ui.tagged("camera").animation_data.action
     with ui.in_viewport():
         bpy.ops.wm.tool_set_by_id(name="centrode.draw_tool")
+    # The viewport learns of the camera's new place when it is drawn.
+    yield from range(5)
     yield from hands.click(ui.pixel(*place("C"), head("C")))
     assert view_kind() == "ORTHO"
     yield from hands.move(ui.pixel(150, 80))
