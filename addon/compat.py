@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import importlib
 import sys
 from types import SimpleNamespace
 from typing import Any
@@ -47,8 +48,38 @@ def used_nodes(owner: Any) -> Any:
     return owner.node_tree if bpy.app.version >= (5, 0) or owner.use_nodes else None
 
 
-def has_compositor(scene: Any) -> bool:
-    return bool(used_nodes(scene) if bpy.app.version < (5, 0) else scene.compositing_node_group)
+def compositor(scene: Any) -> Any:
+    """Its nodes, or None. Since 5.0 they are a node group."""
+    return used_nodes(scene) if bpy.app.version < (5, 0) else scene.compositing_node_group
+
+
+def drop_compositor(scene: Any) -> None:
+    if bpy.app.version < (5, 0):
+        scene.use_nodes = False
+    else:
+        scene.compositing_node_group = None
+
+
+def empty_compositor(scene: Any, name: str) -> tuple[Any, Any]:
+    """Its nodes, and the only one of them, which is the output."""
+    is_group = bpy.app.version >= (5, 0)
+    if is_group and scene.compositing_node_group is None:
+        groups: Any = bpy.data.node_groups
+        tree = scene.compositing_node_group = groups.new(name, "CompositorNodeTree")
+        tree.interface.new_socket("Image", in_out="OUTPUT", socket_type="NodeSocketColor")
+    tree = scene.compositing_node_group if is_group else node_tree(scene)
+    tree.nodes.clear()
+    return tree, tree.nodes.new("NodeGroupOutput" if is_group else "CompositorNodeComposite")
+
+
+def compositor_node(kind: str) -> str:
+    is_shared = bpy.app.version >= (5, 0) and kind in ("Math", "MixRGB")
+    return ("ShaderNode" if is_shared else "CompositorNode") + kind
+
+
+def can_denoise() -> bool:
+    """Debian's Blender, for one, is built without the denoiser."""
+    return bool(importlib.import_module("_cycles").with_openimagedenoise)
 
 
 def let_write_depth(shader_info: Any) -> None:

@@ -51,6 +51,8 @@ EXCEPTIONS = {
         "addon/scene/nodes.py": {"*"},
         "addon/scene/node_trees.py": {"*"},
         "addon/scene/materials.py": {"*"},
+        "addon/scene/denoising.py": {"*"},
+        "addon/scene/floor.py": {"*"},
         "addon/scene/lighting.py": {"*"},
         "addon/scene/shader_nodes.py": {"*"},
         "addon/rendering/fast/programs.py": {"*"},

@@ -13,7 +13,7 @@ import bpy
 from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
 from .. import compat
-from ..scene import scene_setup
+from ..scene import denoising, scene_setup
 from . import devices, opengl, png
 from .fast import engine as fast
 from .job import Job
@@ -44,7 +44,9 @@ class Renderer:
         self._samples = job.samples or (
             _STILL_SAMPLES * (1 + (engine == "cycles")) if job.is_still else None
         )
-        if engine != "fast":
+        if engine == "fast":
+            denoising.switch_off(scene)
+        else:
             scene_setup.use_engine(scene, engine, self._samples)
         scene_setup.one_picture_a_frame(scene)
         settings = scene.render
@@ -107,7 +109,7 @@ def _shows_as_drawn(scene: Any) -> bool:
         and not (view.use_curve_mapping or getattr(view, "use_white_balance", False))
         and scene.display_settings.display_device == "sRGB"
         and settings.image_settings.color_management == "FOLLOW_SCENE"
-        and not (settings.use_stamp or (settings.use_compositing and compat.has_compositor(scene)))
+        and not (settings.use_stamp or (settings.use_compositing and compat.compositor(scene)))
     )
 
 

@@ -16,9 +16,11 @@ import bpy
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
+from .. import compat
 from ..packed_messages import pack, unpack
-from ..scene import rig, scene_setup
+from ..scene import lighting, rig, scene_setup
 from ..scene.fresh import show_alone
+from ..scene.tags import tag_of
 from ..written import checked
 from . import child, devices, frames, opengl
 from .failures import cause_of_end
@@ -149,8 +151,13 @@ def _prepare(scene: Any, root: Any, job: Job) -> None:
     scene_setup.restore_factory_look(scene)
     settings = scene.render
     settings.resolution_x, settings.resolution_y = job.pixels
-    settings.use_compositing = False
+    compat.drop_compositor(scene)
     for marker in scene.timeline_markers:
         marker.camera = None
     show_alone(scene, root)
     rig.rebuild(scene, root, rig.definition_of(root))
+    if lighting.is_machine(root):
+        for obj in scene.objects:
+            if obj.type == "LIGHT" and tag_of(obj) not in lighting.LAMPS:
+                obj.animation_data_clear()
+                obj.hide_render = True

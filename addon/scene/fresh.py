@@ -7,7 +7,7 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.figures.timeline import FPS
-from . import rig, scene_setup
+from . import lighting, rig, scene_setup
 
 
 def fresh_scene(definition: str, frames: int | None, size: tuple[int, int], fps: int = FPS) -> Any:
@@ -25,10 +25,8 @@ def show_alone(scene: Any, root: Any) -> None:
     scene.frame_start, scene.frame_end = rig.frame_range(root)
     scene.frame_set(scene.frame_start)
     scene_setup.present(scene, root, rig.draft_of(root).view.theme)
-    scene_setup.use_engine(scene, "workbench")
-    manager: Any = bpy.context.window_manager
-    screens = [w.screen for w in manager.windows if w.scene == scene]
-    for screen in bpy.data.screens if bpy.app.background else screens:
-        for area in screen.areas:
-            if area.type == "VIEW_3D":
-                scene_setup.present_in(area, scene.render.resolution_x / scene.render.resolution_y)
+    is_machine = lighting.is_machine(root)
+    scene_setup.use_engine(scene, scene_setup.stock_engine(is_machine))
+    aspect = scene.render.resolution_x / scene.render.resolution_y
+    for area in scene_setup.viewports(scene):
+        scene_setup.present_in(area, aspect, is_machine)

@@ -3,7 +3,6 @@ with whatever the user has done to them."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -17,7 +16,7 @@ from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movemen
 from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
 from ...kinematics_core.maths import space
 from .. import compat
-from . import camera, facing, following, lighting
+from . import camera, facing, floor, following, lighting
 from .keys import Channel, Schedule, bake, forget, pose
 from .materials import Materials
 from .models import Model, facing_model, flat_model
@@ -26,8 +25,6 @@ from .nodes import inputs_of, node_group
 from .tags import TAG, members, tag_of, tagged
 
 _INKS = "centrode_inks"
-# In radii of a ball that holds the machine.
-_FLOOR_RADIUS = 2.0
 
 
 class Builder:
@@ -57,9 +54,12 @@ class Builder:
             moves = movement(drawn, depths.sheet_camera, figure.timeline, 1.0, levels[drawn.key])
             carrier = "bars" if "bars" in own and drawn.key.startswith("scale:") else "sheet"
             self._draw(drawn, self.objects[carrier], flat_model(drawn, 1.0), moves)
-        if figure.floor is not None:
-            own.append(self._lay_floor(figure.floor))
-        wanted = {*own, *lighting.LAMPS, depths.paper.key, *(drawn.key for drawn in figure.drawn)}
+        wanted = {
+            *own,
+            *self._lay_floor(),
+            depths.paper.key,
+            *(drawn.key for drawn in figure.drawn),
+        }
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)
 
     def _set_up(self, depths: depth.Depths, aims_camera: bool) -> list[str]:
@@ -84,15 +84,14 @@ class Builder:
         following.mount(self.objects, self.figure, room, self.schedule)
         return [*keys, *parents]
 
-    def _lay_floor(self, height: float) -> str:
-        """It reaches as far as the machine's shadows do. Returns its key."""
-        solids = tuple(each for each in self.figure.world if isinstance(each, Solid))
-        (x, _, z), radius = depth.bounding_sphere(replace(self.figure, world=solids))
-        floor = self.object(lighting.FLOOR, self.root, lighting.floor_mesh())
-        floor.location, floor.rotation_euler = (x, height, z), (-math.pi / 2, 0, 0)
-        floor.scale = [_FLOOR_RADIUS * radius] * 3
-        _cast_nothing(floor)
-        return lighting.FLOOR
+    def _lay_floor(self) -> list[str]:
+        """The keys of the floor and lamps that this look may have."""
+        if self.figure.floor is None:
+            return [lighting.SUN]
+        obj = self.object(lighting.FLOOR, self.root, floor.mesh())
+        floor.lay(obj, self.figure, self.figure.floor, self.schedule)
+        _cast_nothing(obj)
+        return [lighting.FLOOR, *lighting.LAMPS]
 
     def _draw_flat(self, drawn: Drawn, level: float) -> None:
         figure, unit = self.figure, self.figure.length_scale

@@ -21,7 +21,7 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.sources import Source
 from . import objects, scene_setup
-from .tags import TAG, members, root_of, tag_of
+from .tags import TAG, members, root_of, roots, tag_of
 
 # What a root stores; docs/blender.md describes it.
 FORMAT = 1
@@ -179,6 +179,7 @@ def rebuild(
     _build(scene, root, definition, figure, lacking, aims_camera)
     if leading:
         scene.frame_end = frame_range(root)[1]
+    if root_of(scene.camera) == root or roots(scene) == [root]:
         scene_setup.follow_look(scene, root, figure.view.theme)
 
 

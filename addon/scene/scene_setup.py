@@ -11,7 +11,7 @@ from typing import Any
 import bpy
 
 from .. import compat
-from . import lighting, objects
+from . import denoising, lighting
 from .tags import members, tag_of
 
 _COLOUR_SETTINGS = ("display_settings", "view_settings", "display.shading")
@@ -26,8 +26,8 @@ def present(scene: Any, root: Any, theme: str) -> None:
     """Look through the mechanism's camera, against its theme's plain ground."""
     own = members(root)
     scene.camera = own.get("camera", scene.camera)
-    scene.world = lighting.world(theme)
-    objects.remove(lighting.light(scene, root), [])
+    scene.world = lighting.world(theme, lighting.is_machine(root))
+    lighting.add_lamps(scene, root)
     with _factory_scene() as factory:
         for path in _COLOUR_SETTINGS:
             _copy_settings(factory.path_resolve(path), scene.path_resolve(path))
@@ -35,9 +35,30 @@ def present(scene: Any, root: Any, theme: str) -> None:
     scene.render.image_settings.color_management = "FOLLOW_SCENE"
     scene.render.dither_intensity = 0
     one_picture_a_frame(scene)
-    shading = scene.display.shading
-    shading.light, shading.color_type = "FLAT", "MATERIAL"
+    _shade(scene.display.shading, lighting.is_machine(root))
+
+
+def _shade(shading: Any, is_machine: bool) -> None:
+    """For Workbench, and for a viewport."""
+    shading.light, shading.color_type = "STUDIO" if is_machine else "FLAT", "MATERIAL"
+    if is_machine:
+        shading.studio_light = lighting.WORKBENCH_LIGHT
     shading.show_specular_highlight = shading.show_object_outline = False
+    shading.show_cavity, shading.cavity_type = is_machine, "SCREEN"
+    shading.curvature_ridge_factor, shading.curvature_valley_factor = 0.7, 1.0
+
+
+def stock_engine(is_machine: bool) -> str:
+    """The one that a saved file renders best with."""
+    return "cycles" if is_machine else "workbench"
+
+
+def viewports(scene: Any) -> list[Any]:
+    """The areas that show the scene, or will once its file is opened."""
+    manager: Any = bpy.context.window_manager
+    shown = [window.screen for window in manager.windows if window.scene == scene]
+    screens: Any = bpy.data.screens if bpy.app.background else shown
+    return [area for screen in screens for area in screen.areas if area.type == "VIEW_3D"]
 
 
 def one_picture_a_frame(scene: Any) -> None:
@@ -78,13 +99,24 @@ def _copy_settings(source: Any, target: Any) -> None:
 
 
 def follow_look(scene: Any, root: Any, theme: str) -> None:
-    """Change the ground with the theme, and the lamps with the look, if the ground is ours."""
-    old = scene.world
-    if tag_of(old):
-        scene.world = lighting.world(theme)
-        if not old.users:
-            bpy.data.worlds.remove(old)
-        objects.remove(lighting.light(scene, root), [])
+    """If the world is ours, change it with the theme; and with the look, also the lamps and those
+    settings that are still as the other look had them."""
+    old, is_machine = scene.world, lighting.is_machine(root)
+    if not tag_of(old):
+        return
+    was_machine, scene.world = lighting.is_studio(old), lighting.world(theme, is_machine)
+    if not old.users:
+        bpy.data.worlds.remove(old)
+    if was_machine == is_machine:
+        return
+    lighting.add_lamps(scene, root)
+    if scene.render.engine == ("CYCLES" if was_machine else "BLENDER_WORKBENCH"):
+        use_engine(scene, stock_engine(is_machine))
+    spaces = (area.spaces.active for area in viewports(scene))
+    for shading in (scene.display.shading, *(space.shading for space in spaces)):
+        is_lit = shading.light == "STUDIO" and shading.studio_light == lighting.WORKBENCH_LIGHT
+        if is_lit if was_machine else shading.light == "FLAT":
+            _shade(shading, is_machine)
 
 
 def free_part(area: Any) -> tuple[float, float, float]:
@@ -95,12 +127,12 @@ def free_part(area: Any) -> tuple[float, float, float]:
     return max(area.width - left - right, 100), max(area.height - 110, 100), (left - right) / 2
 
 
-def present_in(area: Any, aspect: float) -> None:
+def present_in(area: Any, aspect: float, is_machine: bool) -> None:
     """Make a 3D viewport show what a render would."""
     viewport = area.spaces.active
     shading, overlay = viewport.shading, viewport.overlay
-    shading.type, shading.light, shading.color_type = "SOLID", "FLAT", "MATERIAL"
-    shading.background_type, shading.show_object_outline = "WORLD", False
+    shading.type, shading.background_type = "SOLID", "WORLD"
+    _shade(shading, is_machine)
     overlay.show_relationship_lines = overlay.show_floor = overlay.show_ortho_grid = False
     overlay.show_axis_x = overlay.show_axis_y = overlay.show_cursor = overlay.show_extras = False
     overlay.show_text = viewport.use_local_camera = False
@@ -120,20 +152,30 @@ def look_through_camera(area: Any, aspect: float) -> None:
 
 
 def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
+    """One of Blender's own."""
+    has_machine = any(tag_of(obj) == lighting.FLOOR for obj in scene.objects)
+    denoising.switch_off(scene)
     if engine == "workbench":
         scene.render.engine = "BLENDER_WORKBENCH"
         scene.display.render_aa = _workbench_samples(samples or 5)
         scene.render.filter_size = 1.2
     elif engine == "eevee":
-        scene.render.engine = compat.eevee()
+        scene.render.engine, scene.render.filter_size = compat.eevee(), 1.2
         scene.eevee.taa_render_samples = samples or 16
+        if has_machine:
+            # For dark corners, and for soft shadows without grain.
+            scene.eevee.use_raytracing, scene.eevee.shadow_ray_count = True, 4
     else:
-        scene.render.engine = "CYCLES"
+        scene.render.engine, scene.render.use_persistent_data = "CYCLES", True
         cycles = scene.cycles
-        cycles.samples, cycles.max_bounces, cycles.filter_width = samples or 16, 2, 1.2
-        # Denoising blurs lettering, and flat colours have little noise to lose.
-        cycles.use_denoising = False
-        scene.render.use_persistent_data = True
+        cycles.samples, cycles.max_bounces, cycles.filter_width = samples or 16, 3, 1.2
+        # A lamp's glint is far brighter than white, and would leave a bevel's edge ragged.
+        cycles.sample_clamp_direct, cycles.sample_clamp_indirect = 6.0, 3.0
+        cycles.caustics_reflective = False
+        # Flat colours have no noise to lose.
+        cycles.use_denoising = has_machine and compat.can_denoise()
+        if cycles.use_denoising:
+            denoising.spare_inks(scene)
 
 
 def _workbench_samples(samples: int) -> str:

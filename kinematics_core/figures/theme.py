@@ -28,11 +28,11 @@ _INKS = {
 }  # fmt: skip
 
 # The machine's enamels are deeper than the drawing's tints, since light falls on them.
-_ENAMELS = ("4C8FD0", "E9B04F", "5CB694", "C488B0", "A3AD55", "5FBBD3", "C9926B", "8E89CF")
+_ENAMELS = ("4285C8", "E0A43E", "4EAB88", "BB7CA6", "99A44A", "52B0CA", "C0875E", "837EC8")
 _MATERIALS = {
-    "light": {"casting": "7F8996", "bedplate": "69727F", "metal": "D3D7DC", "brass": "D9B565",
+    "light": {"casting": "7F8996", "bedplate": "69727F", "metal": "DDE1E6", "brass": "EBC46E",
               "rubber": "3B3F46", "board": "E9E7E0"},
-    "dark": {"casting": "66707E", "bedplate": "4A525E", "metal": "C3C8CF", "brass": "CFAA5C",
+    "dark": {"casting": "66707E", "bedplate": "4A525E", "metal": "DDE1E6", "brass": "EBC46E",
              "rubber": "8A8F98", "board": "2C333D"},
 }  # fmt: skip
 
@@ -45,11 +45,11 @@ class Finish(NamedTuple):
 
 
 _FINISHES = {
-    "enamel": Finish(0.0, 0.38),
-    "casting": Finish(0.0, 0.55),
-    "bedplate": Finish(0.0, 0.5),
-    "metal": Finish(0.85, 0.32),
-    "brass": Finish(0.85, 0.35),
+    "enamel": Finish(0.0, 0.27),
+    "casting": Finish(0.0, 0.4),
+    "bedplate": Finish(0.0, 0.42),
+    "metal": Finish(0.9, 0.26),
+    "brass": Finish(0.9, 0.28),
     "rubber": Finish(0.0, 0.8),
     "board": Finish(0.0, 0.8),
 }

@@ -16,6 +16,10 @@ _DARK = Lamp(np.array([0.0, 0.0, 1.0]), np.zeros(3), 0.0)
 # In sizes of the mechanism: how far from it the user's own objects still have shadows. A wide
 # table would otherwise leave the mechanism only a few texels of the map.
 _SHADOW_REACH = 0.75
+# A machine's key light grows by this share over one radius of its floor, as a near lamp's would.
+# Without that, a flat face has one colour and looks drawn. It is as strong as it is set to be at
+# the machine's middle, which is about so many radii nearer to it than the floor's.
+_FALLOFF, _MIDDLE = 0.95, 0.28
 
 
 class ShadowMap(NamedTuple):
@@ -67,9 +71,11 @@ def packed(
     """As in shaders/setting.glsl. `texels` is the side of the shadow map."""
     to_world, back = np.linalg.inv(shot.view), np.linalg.inv(shot.projection)
     lamps = [*shot.lamps, *[_DARK] * LAMPS][:LAMPS]
-    floor = np.eye(4)[:3]
+    floor, falloff = np.eye(4)[:3], np.array([0, 0, 0, 1.0])
     if shot.floor is not None:
         floor = np.linalg.inv(shot.view @ shot.floor)[:3]
+        towards = np.linalg.solve(shot.floor[:3, :3], lamps[0].towards)
+        falloff += _FALLOFF * (towards / np.linalg.norm(towards) @ floor - [0, 0, 0, _MIDDLE])
         floor[2] /= np.linalg.norm(floor[2, :3])
     to_map = (shadows.matrix @ to_world)[:3] / 2 + [0, 0, 0, 0.5]
     slimness = shadows.side / shadows.depth
@@ -81,6 +87,7 @@ def packed(
         *floor,
         *to_map,
         [lamps[0].spread / slimness, shadows.side / texels, slimness, 0],
+        falloff,
         shot.view[:, 2],
         *([*shot.view[:3, :3] @ lamp.towards, lamp.spread] for lamp in lamps),
         *([*lamp.colour, 0] for lamp in lamps),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...scene import lighting
+from ...scene import floor
 from .programs import Programs
 from .setting import ShadowMap
 from .shot import Piece, Shot
@@ -59,13 +59,10 @@ class Shadows:
             programs.run(
                 "view reaching on_floor", depths, TAPS=self._taps, SHADOW_SIDE=side,
                 WIDTH=self._floor.size[0], HEIGHT=self._floor.size[1],
-                FADE=lighting.FLOOR_FADE, GRAZING=lighting.FLOOR_GRAZING,
+                FADE=floor.FADE, GRAZING=floor.GRAZING,
             )  # fmt: skip
         with self._floor.drawn_on():
             programs.run("blur_floor", {"noisy": self._noisy_floor.texture}, AGAIN=0)
         with self._noisy_floor.drawn_on():
-            programs.run(
-                "blur_floor", {"noisy": self._floor.texture}, AGAIN=1,
-                FROM_LAMP=lighting.FLOOR_FROM_LAMP, FROM_SKY=lighting.FLOOR_FROM_SKY,
-            )  # fmt: skip
+            programs.run("blur_floor", {"noisy": self._floor.texture}, AGAIN=1)
         return self._blurred.texture, self._noisy_floor.texture

@@ -132,11 +132,11 @@ class Reader:
 
     def _world(self, world: Any) -> tuple[Array, Rgb]:
         if world and tag_of(world.original):
-            return np.outer(lighting.SKY_LIGHT, np.ones(3)), tuple(world.color)
+            return np.outer(lighting.sky_of(world), np.ones(3)), lighting.paper_of(world)
         backdrop = backdrop_of(world)
         if not backdrop.is_true:
             self._say(_one_colour(world.name))
-        return np.tile(backdrop.colour, (len(lighting.SKY_LIGHT), 1)), backdrop.colour
+        return np.tile(backdrop.colour, (len(lighting.SKY_HEIGHTS), 1)), backdrop.colour
 
     def _lamps(self, lights: list[tuple[str, Any, Array]], pieces: list[Piece]) -> list[Lamp]:
         """A lamp of power P at the distance d counts as a sun of strength P/(4π d²), or four times

@@ -20,6 +20,8 @@ struct Setting {
   /* How far a penumbra spreads across the map over its whole depth; the length of a texel; and
    * the length of the map's side over that of its depth. */
   vec4 shadow;
+  /* A row that gives how bright the brightest lamp is at a place, about 1. */
+  vec4 falloff;
   vec4 up;
   /* The direction to each, and the tangent of half its angle. */
   vec4 lamp_towards[4];

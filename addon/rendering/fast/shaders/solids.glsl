@@ -49,7 +49,10 @@ void main()
     vec4 colour = texelFetch(palette, ivec2(entry, 0), 0);
     float metallic = texelFetch(palette, ivec2(entry, 1), 0).r;
     vec2 reaching = light_reaching(place, normal);
-    total += group.w * lit(colour.rgb, metallic, colour.a, normal, eye, reaching);
+    reaching.x *= clamp(dot(setting.falloff, vec4(place, 1.0)), 0.5, 1.3);
+    /* On a bevel that is narrower than a pixel, a sharp glint would break up and flicker. */
+    float roughness = max(colour.a, 0.48 * (1.0 - group.w / float(GRID * GRID)));
+    total += group.w * lit(colour.rgb, metallic, roughness, normal, eye, reaching);
   } while (waiting != 0);
   result = vec4(total / float(GRID * GRID), 0.0);
 }
