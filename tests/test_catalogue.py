@@ -51,6 +51,7 @@ EXCEPTIONS = {
         "addon/scene/nodes.py": {"*"},
         "addon/scene/node_trees.py": {"*"},
         "addon/scene/materials.py": {"*"},
+        "addon/compat.py": {"empty_compositor", "compositor_node"},
         "addon/scene/denoising.py": {"*"},
         "addon/scene/floor.py": {"*"},
         "addon/scene/lighting.py": {"*"},

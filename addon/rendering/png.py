@@ -19,7 +19,7 @@ def encoded(pixels: Array, has_alpha: bool, is_final: bool) -> bytes:
     height, width, _ = pixels.shape
     if has_alpha:
         alpha = pixels[..., 3:].astype(np.uint16)
-        colours = (pixels[..., :3] * np.uint16(255) + alpha // 2) // np.maximum(alpha, 1)
+        colours = (pixels[..., :3].astype(np.uint16) * 255 + alpha // 2) // np.maximum(alpha, 1)
         pixels = np.concatenate([np.minimum(colours, 255), alpha], 2).astype(np.uint8)
     else:
         # A channel at a time is several times as fast as one copy of pixels[..., :3].

@@ -63,7 +63,7 @@ class Painter:
             programs.run("paper", {"inks": self._inks.texture, "floor_light": floor})
             gpu.state.depth_test_set("GREATER")
             gpu.state.blend_set("ADDITIVE_PREMULT")
-            programs.run("view light solids", found, GRID=samples.grid, LAMPS=lamps)
+            programs.run("view+light+solids", found, GRID=samples.grid, LAMPS=lamps)
         return _pixels(self._picture)
 
 

@@ -49,8 +49,8 @@ class Programs:
     def run(
         self, sources: str, textures: Mapping[str, Any], area: Any = None, **constants: object
     ) -> None:
-        """Once for each pixel of an `area`, or else of the whole target. `sources` are names with
-        spaces between."""
+        """Once for each pixel of an `area`, or else of the whole target. `sources` are names
+        joined by +."""
         program = self._bound(_for_pixels, sources, tuple(textures), **constants)
         if _knows_setting(sources):
             program.uniform_block("setting", self._setting)
@@ -72,7 +72,7 @@ class Programs:
 
 def _source(names: str) -> str:
     folder = Path(__file__).with_name("shaders")
-    return "\n".join((folder / f"{name}.glsl").read_text("utf-8") for name in names.split())
+    return "\n".join((folder / f"{name}.glsl").read_text("utf-8") for name in names.split("+"))
 
 
 @cache

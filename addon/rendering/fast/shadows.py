@@ -49,15 +49,15 @@ class Shadows:
         seen = {"solids": self._solids.texture}
         depths, side = seen | {"shadow_map": self._map.depth}, self._map.size[0]
         with self._noisy.drawn_on("GREATER", (1, 1, 0, 0)):
-            programs.run("view reaching on_solids", depths, TAPS=self._taps, SHADOW_SIDE=side)
+            programs.run("view+reaching+on_solids", depths, TAPS=self._taps, SHADOW_SIDE=side)
         with self._blurred.drawn_on("GREATER", (1, 1, 0, 0)):
-            programs.run("view blur_solids", seen | {"noisy": self._noisy.texture})
+            programs.run("view+blur_solids", seen | {"noisy": self._noisy.texture})
         if shot.floor is None:
             with self._floor.drawn_on(cleared=(1, 1, 1, 1)):
                 return self._blurred.texture, self._floor.texture
         with self._noisy_floor.drawn_on():
             programs.run(
-                "view reaching on_floor", depths, TAPS=self._taps, SHADOW_SIDE=side,
+                "view+reaching+on_floor", depths, TAPS=self._taps, SHADOW_SIDE=side,
                 WIDTH=self._floor.size[0], HEIGHT=self._floor.size[1],
                 FADE=floor.FADE, GRAZING=floor.GRAZING,
             )  # fmt: skip
