@@ -27,31 +27,34 @@ def run(*command: object) -> float:
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         said.seek(0)
-        if process.returncode or "instead" in (words := said.read()):
-            sys.exit(said.read() or words)
+        if "instead" in (words := said.read()) or process.returncode:
+            sys.exit(words)
     return usage.ru_maxrss / MEGABYTE
 
 
 def speed(manim: str) -> None:
     scene = Path(__file__).absolute().with_name("manim_slider_crank.py")
+    rival = manim, "render", "-qm", "--silent", "--disable_caching", scene
     commands = {
-        "Manim": (manim, "render", "-qm", "--silent", "--disable_caching", scene, "SliderCrank"),
+        "Manim, the same content": (*rival, "Full"),
+        "Manim, bare": (*rival, "Bare"),
         "Centrode, flat": (*RENDER, "--frames", FRAMES, "--view", "flat"),
         "Centrode, 3D": (*RENDER, "--frames", FRAMES, "--view", "3d"),
     }
     spent = best_times(*(partial(run, *command) for command in commands.values()))
-    heading(f"{FRAMES} frames at 1280×720", "s", "of Manim's time")
+    heading(f"{FRAMES} frames at 1280×720", "s", "of Manim's time", "of the bare scene's")
     for name, each in zip(commands, spent, strict=True):
-        row(name, each, each / spent[0])
+        row(name, each, each / spent[0], each / spent[1])
 
 
 def memory() -> None:
-    """One animation, of which more and more is rendered."""
-    heading("frames rendered in 3D", "peak MB")
-    for last in (30, 300):
-        row(last, round(run(*RENDER, "--frames", 301, "--view", "3d", "--range", f"1-{last}")))
+    heading("frames in 3D", "peak MB")
+    for frames in (30, 300):
+        row(frames, round(run(*RENDER, "--frames", frames, "--view", "3d")))
 
 
 if __name__ == "__main__":
+    # An installed package has its bytecode, as Manim has.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     speed(os.path.abspath(sys.argv[1]) if sys.argv[1:] else "manim")
     memory()

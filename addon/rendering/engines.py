@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
@@ -18,10 +19,12 @@ from . import devices, opengl, png
 from .fast import engine as fast
 from .job import Job
 
-# It is given a frame's number, and what writes its picture to a path.
+# It is given a frame's number, and what writes its picture to a path. It may be called in another
+# thread, and so must leave Blender alone.
 Keep = Callable[[int, Callable[[Path], object]], None]
 
 _FAST_SAMPLES, _STILL_SAMPLES = 9, 16
+_MOST_WAITING = 3
 
 
 class Renderer:
@@ -77,23 +80,24 @@ class Renderer:
             keep(frame, partial(_save_result, scene))
 
     def _draw(self, frames: Sequence[int], keep: Keep) -> None:
-        """Each picture is packed in a thread while the next is drawn."""
+        """Each picture is packed and kept in a thread, while the next are drawn."""
         scene, job, numbers = self._scene, self._job, iter(frames)
-        waiting: list[Future[bytes]] = []
+        waiting: deque[Future[None]] = deque()
 
-        def keep_oldest() -> None:
-            data = waiting.pop(0).result()
-            keep(next(numbers), lambda path: path.write_bytes(data))
+        def store(frame: int, pixels: Array) -> None:
+            data = png.encoded(pixels, job.transparent, not job.is_video)
+            keep(frame, lambda path: path.write_bytes(data))
 
         def take(pixels: Array) -> None:
-            waiting.append(packer.submit(png.encoded, pixels, job.transparent, not job.is_video))
-            if len(waiting) > 1:
-                keep_oldest()
+            waiting.append(thread.submit(store, next(numbers), pixels))
+            if len(waiting) > _MOST_WAITING:
+                waiting.popleft().result()
 
-        with ThreadPoolExecutor(1) as packer:
+        with ThreadPoolExecutor(1) as thread:
             moments = [scene.frame_start + frame - 1 for frame in frames]
             fast.draw(scene, self._samples or _FAST_SAMPLES, moments, take, self._say)
-            keep_oldest()
+        for each in waiting:
+            each.result()
 
     def _say(self, text: str) -> None:
         if text not in self._said:

@@ -128,21 +128,21 @@ def _clear_folder(folder: Path, digest: str) -> None:
 def _discard_if_changed(renderer: Renderer, files: dict[int, Path]) -> None:
     """Render the first and the last finished frame again, and trust the rest only if both match."""
     finished = [frame for frame, file in files.items() if is_whole(file)]
-    differences = [0.0]
+    if not finished:
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        again = Path(scratch, "again.png")
 
-    def compare(frame: int, write: Callable[[Path], object]) -> None:
-        with tempfile.TemporaryDirectory() as scratch:
-            again = Path(scratch, "again.png")
+        def keep(frame: int, write: Callable[[Path], object]) -> None:
             with checked(again, message("cannot write a trial frame")):
                 write(again)
-            differences.append(np.abs(_pixels(again) - _pixels(files[frame])).max())
 
-    for frame in {*finished[:1], *finished[-1:]}:
-        renderer.render([frame], compare)
-        if max(differences) > _SAME_PIXEL:
-            for file in files.values():
-                file.unlink(missing_ok=True)
-            return
+        for frame in {*finished[:1], *finished[-1:]}:
+            renderer.render([frame], keep)
+            if np.abs(_pixels(again) - _pixels(files[frame])).max() > _SAME_PIXEL:
+                for file in files.values():
+                    file.unlink(missing_ok=True)
+                return
 
 
 def _pixels(file: Path) -> Array:

@@ -88,7 +88,16 @@ def test_the_extension_leaves_pythons_modules_and_path_alone():
 def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path):
     options = "shaper", "--frames", "12", "--size", "480x270", "--show", "centrodes:block"
     run("build", *options, "-o", tmp_path / "job.blend")
-    run("render", *options, "--range", "4-5", "-o", tmp_path / "ours-##.png")
+    run(
+        "render",
+        *options,
+        "--engine",
+        "workbench",
+        "--range",
+        "4-5",
+        "-o",
+        tmp_path / "ours-##.png",
+    )
     script = """
         import sys, bpy
         sys.modules["centrode"] = None

@@ -78,7 +78,8 @@ def definition(**view):
 
 @pytest.mark.parametrize("lens", ["PERSP", "ORTHO"])
 def test_it_sees_what_cycles_sees_of_the_users_objects(dark, tmp_path, lens):
-    bpy.ops.object.text_add(location=(-3, 0.5, 0), radius=2)
+    bpy.ops.object.text_add(location=(-3, 0.5, 0))
+    bpy.context.object.data.size = 2
     bpy.ops.curve.primitive_bezier_circle_add(location=(2, 1, 0), radius=0.7)
     bpy.context.object.data.bevel_depth = 0.15
     bpy.ops.mesh.primitive_monkey_add(location=(-2, -1, 0), size=1)
