@@ -10,6 +10,7 @@ import centrode
 from centrode.addon.scene import rig
 from centrode.addon.scene.fresh import show_alone
 from centrode.addon.scene.objects import Builder
+from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.theme import colour
 from centrode.kinematics_core.reading.writing import dumps
 from support import space
@@ -157,13 +158,15 @@ def test_in_perspective_curves_are_cut_at_the_stages_edge_and_traces_grow(empty)
     view = {"camera": "3d", "show": ["centrodes", "curvature", "trace:C"]}
     show_alone(empty, rig.add(empty, dumps(example(CRANK, view=view)), 24))
     motion = centrode.solve(centrode.load(CRANK), frames=24)
+    world = compose(centrode.build(example(CRANK, view=view)), 24).world
+    depth = next(each.place[2] for each in world if each.key == "path:C")
     for frame in (3, 8, 16):
         empty.frame_set(frame + 1)
         for key in ("centrode:rod:ground:ground", "centrode:rod:ground:rod"):
             assert 6.5 < seen(key).imag.min() < 8.5 or 89 < seen(key).imag.max() < 91
         for key in ("centrode:rod:ground:rod", "curvature:C:circle"):
             assert 6.5 < seen(key).imag.min() < seen(key).imag.max() < 91
-        tracer = through_camera([*motion.position("C")[frame], 0])[0]
+        tracer = through_camera([*motion.position("C")[frame], depth])[0]
         assert abs(seen("path:C")[-1] - tracer) < 0.5
 
 
