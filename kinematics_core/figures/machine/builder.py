@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
-
 import numpy as np
 
 from ..box import Box
@@ -62,11 +60,6 @@ class MachineBuilder(Workshop):
             link = holders[point][0]
             place = self.shape(link)[point]
             self.kit.shafts.append(Shaft(link, place, COLLAR * self.width, parts, point))
-            self.kit.behind += [
-                (piston, other)
-                for piston, other in itertools.permutations(parts, 2)
-                if piston in self.faces_forward and other not in self.faces_forward
-            ]
 
     def _holding(self, point: str) -> list[Part]:
         """A bar that stops short of a point does not hold it."""

@@ -36,7 +36,7 @@ def add_piston(shop: Workshop, piston: Piston) -> None:
     low, high = (piston.bottom + at * piston.up for at in piston.liner)
     inset = piston.up * 0.5 * piston.radius
     shop.mount(liner, Plate((low + inset, high - inset), 0.4 * piston.radius))
-    shop.faces_forward.append(skirt)
+    shop.pistons.append(skirt)
     shop.cylinders.append(liner)
 
 
@@ -45,7 +45,7 @@ def _piston(shop: Workshop, piston: Piston) -> tuple[Part, Part]:
     radius, bevel = piston.radius - PLAY * width, BEVEL * width
     along = partial(laid_along, start=piston.pin, direction=piston.up)
     skirt = Part(piston.link, shop.region(piston.of_piston(piston.skirt, start, radius)))
-    skirt.points, skirt.faces = [piston.point], (-radius, 0.0)
+    skirt.points, skirt.faces = piston.points, (-radius, 0.0)
     boss = min(BOSS * width, 0.45 * radius)
     skirt.prisms = [
         along(slab(_rear_half(0.8 * radius, radius), piston.skirt, start + bevel, ENAMEL, bevel)),

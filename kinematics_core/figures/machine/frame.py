@@ -79,11 +79,12 @@ class Frame:
         rear = [each for each in shop.kit.standards if each.part in self.depths.rear]
         if standard not in rear:
             return None
-        borne = [mount.part for mount in shop.kit.mounts if mount.base is standard.part]
-        if is_cylinder := any(part in shop.cylinders for part in borne):
+        cylinders = {mount.base for mount in shop.kit.mounts if mount.part in shop.cylinders}
+        if is_cylinder := standard.part in cylinders:
             places = [each.anchors[0] for each in rear if each.point]
         else:
-            places = [at for each in rear if each is not standard for at in each.anchors]
+            others = [each for each in rear if each is not standard and each.part not in cylinders]
+            places = [at for each in others for at in each.anchors]
             places = [at for at in places if unit(anchor - at).imag > math.sin(_LEAST_RISE)]
         if not places:
             return None

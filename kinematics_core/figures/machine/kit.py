@@ -46,8 +46,6 @@ class Mount:
 class MachineKit(Kit):
     standards: list[Standard] = field(default_factory=list)
     mounts: list[Mount] = field(default_factory=list)
-    # In each pair, the first must lie behind the second.
-    behind: list[tuple[Part, Part]] = field(default_factory=list)
     # The height of the bedplate's top.
     bed_height: float = 0.0
 

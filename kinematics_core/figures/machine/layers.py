@@ -104,16 +104,25 @@ class Stacker:
             Crossing(frozenset(number[end] for end in shaft.parts), number[part])
             for shaft, part in crossed
         ]
-        order, cost = best_order(crossings, self._costs(layers, number, overlaps), is_trial)
+        costs, one_way = self._costs(layers, number, overlaps), list(self._one_way(shafts))
+        for *_, a, b in one_way:
+            costs[number[a], number[b]], costs[number[b], number[a]] = 0, CUT
+        order, cost = best_order(crossings, costs, is_trial)
         rank = np.argsort(order).tolist()
         cuts = [pair for pair, each in zip(crossed, crossings, strict=True) if each.cuts(rank)]
-        for a, b in self.kit.behind:
-            # A pin that leaves a piston backwards passes through it.
-            pins = (s for s in shafts if a in s.parts and b in s.parts)
-            cuts += [(pin, a) for pin in pins if rank[number[a]] > rank[number[b]]]
+        cuts += [(s, cut) for s, cut, a, b in one_way if rank[number[a]] > rank[number[b]]]
         return Layering(
             [layers[n] for n in order], shafts, overlaps, crossed, cuts, cost, collisions
         )
+
+    def _one_way(self, shafts: list[Shaft]) -> Iterator[tuple[Shaft, Part, Part, Part]]:
+        """A shaft, the part that it could pass through, and its ends in the right order."""
+        for shaft in shafts:
+            for part, other in itertools.permutations(shaft.parts, 2):
+                if part in self.shop.pistons and other not in self.shop.pistons:
+                    yield shaft, part, part, other
+                elif part in self.shop.cylinders:
+                    yield shaft, part, other, part
 
     def _layers(self) -> tuple[list[list[Part]], list[Shaft], list[tuple[Part, Part]]]:
         """Parts that bear on each other share a layer. A mounted part shares its base's if nothing
@@ -165,7 +174,5 @@ class Stacker:
                 cost = _BACKING_IN_FRONT + 4 * _STANDARD_IN_FRONT * (mount.base in standards)
                 costs[number[mount.base], number[mount.part]] = 0
                 costs[number[mount.part], number[mount.base]] = cost
-        for a, b in self.kit.behind:
-            costs[number[a], number[b]], costs[number[b], number[a]] = 0, CUT / 2
         np.fill_diagonal(costs, 0)
         return costs

@@ -8,9 +8,11 @@ import numpy as np
 
 from ...maths.arrays import Values
 from ...maths.plane import dot, unit
+from ...planar.model.guided import prismatic_pairs
 from ...planar.solver.motion import Motion
 from ..markers import circle
 from ..primitives import Coil
+from ..solids.bars import spine
 from ..solids.parts import Fitting, Part, Shaft
 from ..solids.regions import convex_hull
 from ..solids.shapes import Plate, rectangle
@@ -107,7 +109,7 @@ def add_struts(shop: Workshop) -> None:
     """Any other follower on the frame is pushed by a spring between two studs."""
     for link, point in shop.unsprung:
         is_pivoted = shop.mechanism.holders[shop.pivot_of(link)][0] == shop.ground
-        slides = any(w.link == link and w.guide.carrier == shop.ground for w in shop.slideways)
+        slides = any(p.links == (link, shop.ground) for p in prismatic_pairs(shop.mechanism.pairs))
         if link in shop.bars and (is_pivoted or slides):
             _strut(shop, link, point, is_pivoted)
 
@@ -116,10 +118,14 @@ def _strut(shop: Workshop, link: str, point: str, is_pivoted: bool) -> None:
     width, pose, bar = shop.width, shop.motion.of_link(link), shop.bars[link]
     (normal, _), pivot = shop.contacts[link, point], shop.shape(link)[shop.pivot_of(link)]
     tip = shop.shortened.get((link, point), shop.shape(link)[point])
-    inner = bar.region.samples.mean()
-    stud = tip + 0.42 * (pivot - tip) if is_pivoted else complex(tip + inner) / 2
-    if bar.region.distance(np.array([stud]))[0] > -0.8 * width:
+    # On the middle line of one of the bar's shapes, and clear of its points.
+    places = np.concatenate([spine(shape) for shape in bar.region.shapes])
+    points = np.array(list(shop.shape(link).values()))
+    is_clear = np.abs(places - points[:, None]).min(0) > (BOSS + PIN) * width
+    places = places[is_clear & (bar.region.distance(places) < -0.8 * width)]
+    if not len(places):
         return
+    stud = complex(places[np.abs(places - tip - 0.42 * (pivot - tip) * is_pivoted).argmin()])
     # Square to the arm, and away from the cam.
     across = 1j * unit(tip - pivot) if is_pivoted else normal
     way = unit((across * np.sign(dot(across, normal) or 1) * pose.rotation).mean())

@@ -58,13 +58,14 @@ class Workshop(PartsBuilder):
         self.slots: list[PinSlot] = []
         self.unsprung: list[tuple[str, str]] = []
         self._bearings: dict[str, Standard] = {}
-        # Parts that take bosses as a bar does, and those that are open to the front alone.
+        # Parts that take bosses as a bar does.
         self.bossed: set[Part] = set()
-        self.faces_forward: list[Part] = []
+        # Both are cut away in front: a piston is joined there, and a cylinder held from behind.
+        self.pistons: list[Part] = []
+        self.cylinders: list[Part] = []
         # A finished part's region is only the room that it needs. These are what it is made of.
         self.metal: dict[Part, Region] = {}
         self.bosses: dict[Part, list[Plate]] = {}
-        self.cylinders: list[Part] = []
         self.webs: set[Part] = set()
         # For each point that one link holds alone, the parts that it lies on.
         self.studs: dict[str, list[Part]] = {}

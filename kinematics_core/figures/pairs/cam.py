@@ -8,6 +8,7 @@ import numpy as np
 
 from ...maths.plane import dot, unit
 from ...messages import message
+from ...planar.model.guided import prismatic_pairs
 from ...planar.pairs.cam import Cam
 from .. import text
 from ..anchors import Anchor, Rim
@@ -23,6 +24,9 @@ from ..solids.shapes import Plate
 from ..tolerances import FAR
 from .drawing import PairDrawing, linkage
 
+# The cosine of the largest angle between two directions that are alike.
+_AXIAL = 0.85
+
 
 class CamDrawing(PairDrawing[Cam]):
     @property
@@ -30,10 +34,16 @@ class CamDrawing(PairDrawing[Cam]):
         return [(self.pair.centre, np.abs(self.pair.profile.outline).max())]
 
     def _stem(self, builder: PartsBuilder) -> complex:
-        """In the follower's own frame, the mean direction from the cam to its point of contact."""
+        """In the follower's own frame, the mean direction from the cam to its point of contact; or
+        that of its guide, if they are alike."""
         cam, motion = self.pair, builder.motion
         normal = cam.contact(motion).normal * motion.of_link(cam.follower).rotation.conj()
-        return complex(cam.face or unit(normal.mean()))
+        mean = complex(unit(normal.mean()))
+        guides = [
+            p.guide for p in prismatic_pairs(builder.mechanism.pairs) if p.link == cam.follower
+        ]
+        along = [way for guide in guides for way in (guide.direction, -guide.direction)]
+        return complex(cam.face or next((way for way in along if dot(way, mean) > _AXIAL), mean))
 
     def reserve_room(self, builder: PartsBuilder) -> None:
         cam = self.pair

@@ -7,6 +7,7 @@ from ...planar.model.guided import StraightGuide
 from ...planar.pairs.slider import Slider
 from ..solids.builder import PartsBuilder
 from ..solids.cylinders import piston_of, ram_of
+from ..solids.shapes import Plate
 from .drawing import PairDrawing
 
 
@@ -14,7 +15,11 @@ class SliderDrawing(PairDrawing[Slider]):
     def add_parts(self, builder: PartsBuilder) -> None:
         motion, width = builder.motion, builder.width
         if builder.mechanism.links[self.pair.link].styling.bore:
-            builder.piston(piston_of(self.pair, motion, width))
+            piston, pair = piston_of(self.pair, motion, width), self.pair
+            if aside := builder.up_the_stem(pair.link, pair.point, pair.guide.direction):
+                piston, stem = piston.up_the_stem(aside), piston.pin + aside
+                builder.limbs[pair.link].append(Plate((stem, piston.pin), width))
+            builder.piston(piston)
         elif ram := ram_of(self.pair, motion, width):
             builder.ram(ram)
         else:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -27,7 +27,8 @@ class Piston:
     from where that pin is at the bottom of its stroke."""
 
     link: str
-    point: str
+    # That of its pin, if it has one.
+    points: list[str]
     carrier: str
     pin: complex
     bottom: complex
@@ -59,6 +60,13 @@ class Piston:
     def wall(self) -> float:
         return max(0.16 * self.radius, 0.6 * self.width)
 
+    def up_the_stem(self, aside: complex) -> Piston:
+        """Its skirt ends that far from its point."""
+        up = complex(unit(aside))
+        bottom = self.bottom + self.stroke * self.up * (dot(up, self.up) < 0)
+        aside -= self.skirt * up
+        return replace(self, points=[], pin=self.pin + aside, bottom=bottom + aside, up=up)
+
     def of_piston(self, start: float, end: float, half: float, rounding: float = 0.0) -> Plate:
         return rectangle(self.pin + start * self.up, self.pin + end * self.up, half, rounding)
 
@@ -79,7 +87,7 @@ def piston_of(pair: GuidedPair[StraightGuide], motion: Motion, width: float) -> 
     up = complex(guide.direction * (-1 if dot(sum(joined), guide.direction) > 0 else 1))
     run = dot(places, up)
     return Piston(
-        pair.link, pair.point, pair.carrier, own.shape[pair.point], complex(places[run.argmin()]),
+        pair.link, [pair.point], pair.carrier, own.shape[pair.point], complex(places[run.argmin()]),
         up, float(np.ptp(run)), own.styling.bore / 2, width,
     )  # fmt: skip
 

@@ -81,7 +81,7 @@ class DiagramBuilder(PartsBuilder):
             for at in piston.grooves
         ]
         paints = [Paint(tuple(rings), "outline")]
-        block = self.add(Part(piston.link, self.region(plate), [piston.point], paints=paints))
+        block = self.add(Part(piston.link, self.region(plate), piston.points, paints=paints))
         self.blocks.append(block)
         if piston.carrier == self.ground:
             mouth, head = (piston.bottom + at * piston.up for at in piston.liner)

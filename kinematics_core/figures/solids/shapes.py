@@ -41,7 +41,7 @@ class Plate:
         return np.where(inside, -nearest, nearest) - self.radius
 
     def contours(self) -> tuple[Array, ...]:
-        if len(self.corners) == 1:
+        if len(set(self.corners)) == 1:
             return (circle(self.radius, self.corners[0], 96),)
         if not self.radius:
             return (np.array(self.corners),)
