@@ -41,7 +41,7 @@ class Lamp(NamedTuple):
         return level * math.cos(azimuth), level * math.sin(azimuth), math.sin(elevation)
 
 
-KEY_LIGHT = Lamp(0, 44, 20, 2.6, (1.0, 0.97, 0.93))
+KEY_LIGHT = Lamp(0, 44, 15, 2.6, (1.0, 0.97, 0.93))
 LAMPS = {
     "light:key": KEY_LIGHT,
     "light:fill": Lamp(70, 4, 30, 0.3, (0.92, 0.96, 1.0)),

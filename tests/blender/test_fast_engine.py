@@ -170,10 +170,11 @@ def test_what_it_cannot_draw_truly_it_names(dark):
 
 @pytest.mark.parametrize("camera", ["flat", "3d"])
 def test_a_frame_is_the_same_whatever_was_drawn_before_it(empty, camera):
-    mechanism(empty, camera=camera)
-    *_, after_others = pictures = drawn(empty, 1, 2, 9, 10)
-    assert np.array_equal(after_others, drawn(empty, 10))
-    assert not np.array_equal(after_others, pictures[2])
+    mechanism(empty, (481, 271), camera=camera)
+    numbers = 1, 2, 3, 9, 10, 10, 11
+    forwards, backwards = drawn(empty, *numbers), drawn(empty, *numbers[::-1])
+    assert np.array_equal(forwards, backwards[::-1])
+    assert not np.array_equal(forwards[0], forwards[1])
 
 
 def test_the_floor_shows_a_shadow_from_above_and_nothing_else(empty):

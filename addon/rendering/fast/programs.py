@@ -25,7 +25,7 @@ class Programs:
         self._compiled: dict[Any, Any] = {}
         self._setting: Any = None
         corners = np.array([[-1, -1], [3, -1], [-1, 3]])
-        self.whole = GPUBatch(type="TRIS", buf=vertex_buffer(place=corners))
+        self._whole = GPUBatch(type="TRIS", buf=vertex_buffer(place=corners))
 
     def use_setting(self, packed: Any) -> None:
         self._setting = GPUUniformBuf(packed)
@@ -44,7 +44,11 @@ class Programs:
             back: Any = Matrix((turn / np.abs(turn).max()).tolist()).inverted_safe()
             for axis, row in zip("xyz", back.col, strict=True):
                 program.uniform_float(f"normal_{axis}", (*row, 0))
+        if piece.is_closed:
+            # A projection mirrors, and so may the object's own scale.
+            gpu.state.face_culling_set("BACK" if np.linalg.det(to_picture) < 0 else "FRONT")
         piece.triangles.batch(piece.slot, view is not None).draw(program)
+        gpu.state.face_culling_set("NONE")
 
     def run(
         self, sources: str, textures: Mapping[str, Any], area: Any = None, **constants: object
@@ -56,7 +60,7 @@ class Programs:
             program.uniform_block("setting", self._setting)
         for name, texture in textures.items():
             program.uniform_sampler(name, texture)
-        (area or self.whole).draw(program)
+        (area or self._whole).draw(program)
 
     def _bound(self, describe: Any, *arguments: object, **constants: object) -> Any:
         if (key := (arguments, *constants.items())) not in self._compiled:

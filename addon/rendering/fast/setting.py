@@ -23,7 +23,7 @@ _FALLOFF, _MIDDLE = 0.95, 0.28
 
 
 class ShadowMap(NamedTuple):
-    """`matrix` takes the world to a box from −1 to 1, whose z runs away from the lamp. The box is
+    """`matrix` takes the world to a box from −1 to 1, as a camera's at the lamp would. The box is
     `side` wide and high, and `depth` deep."""
 
     matrix: Array
@@ -35,7 +35,7 @@ def shadow_map(shot: Shot, casters: list[Piece]) -> ShadowMap:
     away = -[*shot.lamps, _DARK][0].towards
     across = np.cross(away, np.eye(3)[2 if abs(away[2]) < 0.99 else 0])
     across /= np.linalg.norm(across)
-    axes = np.array([across, np.cross(away, across), away])
+    axes = np.array([across, np.cross(across, away), away])
     corners = np.array([(p.triangles.box @ p.matrix.T)[:, :3] @ axes.T for p in casters])
     if not len(corners):
         corners = np.zeros((1, 1, 3))
@@ -44,6 +44,9 @@ def shadow_map(shot: Shot, casters: list[Piece]) -> ShadowMap:
         reach = _SHADOW_REACH * np.ptp(ours, axis=(0, 1)).max()
         low[:2] = np.maximum(low[:2], ours.min((0, 1)) - reach)
         high[:2] = np.minimum(high[:2], ours.max((0, 1)) + reach)
+    # In coarse steps, so that the shadows of what stands still do not shimmer with what moves.
+    step = 2 ** np.round(np.log2((high - low).max() or 1)) / 8
+    low, high = np.floor(low / step) * step, np.ceil(high / step) * step
     # With an empty rim, which is what a place beyond the map sees.
     side = 1.02 * float((high - low)[:2].max()) or 1.0
     depth = 1.02 * max(float(high[2] - low[2]), side)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...scene import floor
 from .programs import Programs
 from .setting import ShadowMap
@@ -37,8 +35,8 @@ class Shadows:
 
     def cast(
         self, shot: Shot, solids: list[Piece], casters: list[Piece], shadow_map: ShadowMap
-    ) -> tuple[Any, Any]:
-        """Textures of the light that reaches the solids, and of what is left of the paper's."""
+    ) -> tuple[Target, Target]:
+        """The light that reaches the solids, and what is left of the paper's."""
         programs, to_picture = self._programs, shot.projection @ shot.view
         with self._map.drawn_on("LESS", (1, 1, 1, 1)):
             for piece in casters:
@@ -54,7 +52,7 @@ class Shadows:
             programs.run("view+blur_solids", seen | {"noisy": self._noisy.texture})
         if shot.floor is None:
             with self._floor.drawn_on(cleared=(1, 1, 1, 1)):
-                return self._blurred.texture, self._floor.texture
+                return self._blurred, self._floor
         with self._noisy_floor.drawn_on():
             programs.run(
                 "view+reaching+on_floor", depths, TAPS=self._taps, SHADOW_SIDE=side,
@@ -65,4 +63,4 @@ class Shadows:
             programs.run("blur_floor", {"noisy": self._noisy_floor.texture}, AGAIN=0)
         with self._noisy_floor.drawn_on():
             programs.run("blur_floor", {"noisy": self._floor.texture}, AGAIN=1)
-        return self._blurred.texture, self._noisy_floor.texture
+        return self._blurred, self._noisy_floor

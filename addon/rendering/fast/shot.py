@@ -30,6 +30,8 @@ class Piece(NamedTuple):
     casts_shadow: bool
     is_seen: bool
     is_ours: bool
+    # Whether it is known to be closed, so that the backs of its faces are never seen.
+    is_closed: bool
 
 
 class Lamp(NamedTuple):
@@ -118,9 +120,11 @@ class Reader:
             self._read[key] = old if old and (old is new or old.is_like(new)) else new
         triangles, holder = self._read[key], instance.parent or obj
         traits = holder.visible_shadow, holder.visible_camera, bool(root_of(holder.original))
+        is_generated = is_rigid and bool(tag_of(original.data))
+        used = ((slot, surfaces[min(slot, len(surfaces) - 1)]) for slot in triangles.slots)
         return [
-            Piece(triangles, slot, surfaces[min(slot, len(surfaces) - 1)], matrix, *traits)
-            for slot in triangles.slots
+            Piece(triangles, slot, surface, matrix, *traits, is_generated and surface.lit)
+            for slot, surface in used
         ]
 
     def _surface(self, material: Any) -> Surface:

@@ -7,7 +7,10 @@ from contextlib import contextmanager
 from typing import Any
 
 import gpu
-from gpu.types import GPUFrameBuffer, GPUTexture
+import numpy as np
+from gpu.types import Buffer, GPUFrameBuffer, GPUTexture
+
+from ....kinematics_core.maths.arrays import Array
 
 Size = tuple[int, int]
 
@@ -36,3 +39,26 @@ class Target:
             if cleared:
                 self.buffer.clear(color=cleared, **({"depth": 1.0} if writes_depth else {}))
             yield
+
+    def read(self) -> Array:
+        """Rows of texels from the bottom up, each of four numbers."""
+        (width, height), is_float = self.size, self.texture.format.endswith("F")
+        kind: Any = "FLOAT" if is_float else "UBYTE"
+        flat: Any = Buffer(kind, width * height * 4)
+        with self.buffer.bind():
+            self.buffer.read_color(0, 0, width, height, 4, 0, kind, data=flat)
+        return np.frombuffer(flat, np.float32 if is_float else np.uint8).reshape(height, width, 4)
+
+
+class Watched:
+    """Tells which of a target's texels have changed since it was last asked."""
+
+    def __init__(self) -> None:
+        self._before: Array | None = None
+
+    def changes(self, target: Target) -> Array:
+        before, self._before = self._before, target.read()
+        if before is None:
+            return np.ones(target.size[::-1], bool)
+        # Four flags are compared at once as one number.
+        return (before != self._before).view(np.uint32)[..., 0] != 0

@@ -6,13 +6,13 @@ float lamp_lost(vec3 place, vec2 first, float phase)
 {
   vec3 at = in_shadow_map(place);
   float widest = setting.shadow.x * max(at.z, 0.01), lost = 0.0;
-  for (int i = 0; i < 2 * TAPS; i++) {
-    float share = (float(i) + phase) / float(2 * TAPS);
+  for (int i = 0; i < TAPS; i++) {
+    float share = (float(i) + phase) / float(TAPS);
     float depth = shadow_depth(at.xy + spiral(i, first) * (widest * share));
     float disc = max(1.0 - depth / max(at.z, 0.01), 0.25), radius = share / disc;
     lost += float(depth < min(at.z, 0.9999)) * max(1.0 - radius * radius, 0.0) * radius / disc;
   }
-  return lost * 2.0 / float(TAPS);
+  return lost * 4.0 / float(TAPS);
 }
 
 void main()
