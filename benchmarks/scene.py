@@ -8,7 +8,6 @@ from __future__ import annotations
 import itertools
 import tempfile
 import time
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +17,10 @@ from timing import best_times, heading, row
 
 import centrode
 from centrode.addon import compat
-from centrode.addon.scene import rig, scene_setup
-from centrode.addon.scene.fresh import show_alone
+from centrode.addon.rendering.frames import render
+from centrode.addon.rendering.job import Job
+from centrode.addon.scene import rig
+from centrode.addon.scene.fresh import fresh_scene, show_alone
 from centrode.addon.scene.keys import Schedule, bake
 from centrode.kinematics_core.figures.keyframes import Keys
 from centrode.kinematics_core.sources import example_source
@@ -108,37 +109,33 @@ def editing() -> None:
     row(count, round(one_by_one * 1e3), baked * 1e3, round(one_by_one / baked), one_by_one / edited)
 
 
-def bare_scene(name: str) -> Any:
-    scene: Any = bpy.data.scenes.new(name)
-    scene.camera = bpy.data.objects.new("camera", bpy.data.cameras.new("camera"))
-    scene.collection.objects.link(scene.camera)
-    scene.view_settings.view_transform, scene.render.dither_intensity = "Standard", 0
-    return scene
+class Clock:
+    """Keeps the time at which each frame is finished."""
+
+    def __init__(self) -> None:
+        self.times: list[float] = []
+
+    def note(self, text: str) -> None:
+        if "instead" in text:
+            print(text)
+
+    def progress(self, done: int, total: int) -> None:
+        self.times.append(time.perf_counter())
 
 
 def rendering() -> None:
-    bpy.ops.wm.read_homefile(use_empty=True)
-    full: Any = bpy.context.scene
-    empty, speck = bare_scene("empty"), bare_scene("speck")
-    # Workbench skips some passes when there is nothing to draw; this shows what they cost.
-    triangle = bpy.data.meshes.new("triangle")
-    triangle.from_pydata([(0, 0, -9), (0.1, 0, -9), (0, 0.1, -9)], [], [(0, 1, 2)])
-    speck.collection.objects.link(bpy.data.objects.new("triangle", triangle))
-    speck.display.shading.light = "FLAT"
-    scenes = full, speck, empty
-    with tempfile.TemporaryDirectory() as scratch:
-        for scene in scenes:
-            scene.render.resolution_x, scene.render.resolution_y = 1280, 720
-            scene.render.filepath = str(Path(scratch, "frame.png"))
-            scene_setup.use_engine(scene, "workbench")
-        show_alone(full, rig.add(full, example_source("offset-slider-crank").stored()))
-        shots = (partial(bpy.ops.render.render, write_still=True, scene=s.name) for s in scenes)
-        spent = best_times(*shots, least=12)
-    heading("1280×720 frame of", "ms", "times an empty frame")
-    for name, each in zip(
-        ("the slider-crank", "one small triangle", "nothing"), spent, strict=True
-    ):
-        row(name, round(each * 1e3), each / spent[-1])
+    heading("engine", "flat, ms", "3D, ms")
+    for engine, count in (("fast", 40), ("workbench", 6), ("cycles", 2)):
+        spent = []
+        for camera in ("flat", "3d"):
+            source = example_source("offset-slider-crank").changed({"view": {"camera": camera}})
+            scene, listener = fresh_scene(source.stored(), None, (1280, 720)), Clock()
+            with tempfile.TemporaryDirectory() as scratch:
+                job = Job(Path(scratch, "x.mp4"), engine=engine, span=(1, count))
+                render(scene, job, "", listener, int)
+            # The first frame also sets the engine up.
+            spent.append(round(np.diff(listener.times[1:]).mean() * 1e3))
+        row(engine, *spent)
 
 
 if __name__ == "__main__":

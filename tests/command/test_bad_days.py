@@ -82,23 +82,23 @@ def started(arguments, folder):
 
 
 def test_a_second_render_to_one_output_is_refused_but_another_range_is_welcome(tmp_path):
-    arguments = "render", "shaper", "--frames", 30, *SMALL, "-o", tmp_path / "x.mp4"
-    with started([*arguments, "--range", "1-28"], tmp_path / "x.mp4.frames") as first:
+    arguments = "render", "shaper", "--frames", 150, *SMALL, "-o", tmp_path / "x.mp4"
+    with started([*arguments, "--range", "1-148"], tmp_path / "x.mp4.frames") as first:
         first.send_signal(signal.SIGSTOP)
         try:
             for rival in (["--theme", "dark"], []):
                 assert "another render is writing" in refusal(*arguments, *rival)
-            assert "still missing" in run(*arguments, "--range", "29-30").stderr
+            assert "still missing" in run(*arguments, "--range", "149-150").stderr
         finally:
             first.send_signal(signal.SIGCONT)
         assert "Wrote" in first.communicate()[1]
-    assert [value > 200 for value in brightness(tmp_path / "x.mp4")] == [True] * 30
+    assert [value > 200 for value in brightness(tmp_path / "x.mp4")] == [True] * 150
 
 
 def test_a_render_whose_frames_are_taken_away_fails(tmp_path):
     folder = tmp_path / "x.mp4.frames"
     with started(
-        ["render", "shaper", "--frames", 30, *SMALL, "-o", tmp_path / "x.mp4"], folder
+        ["render", "shaper", "--frames", 150, *SMALL, "-o", tmp_path / "x.mp4"], folder
     ) as p:
         min(folder.glob("frame-*.png")).unlink()
         assert "1 finished frame went missing" in p.communicate()[1]

@@ -135,7 +135,7 @@ def test_eevee(tmp_path):
 def test_an_interrupted_render_keeps_the_old_file_and_resumes(tmp_path, how):
     output, folder = tmp_path / "x.mp4", tmp_path / "x.mp4.frames"
     output.write_text("last year's video")
-    arguments = ["render", "shaper", "--frames", "24", *SMALL, "-o", str(output)]
+    arguments = ["render", "shaper", "--frames", "150", *SMALL, "-o", str(output)]
     # A test run in the background inherits an ignored Ctrl+C, which a terminal's user has not.
     heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(
@@ -149,7 +149,7 @@ def test_an_interrupted_render_keeps_the_old_file_and_resumes(tmp_path, how):
     # The same job resumes; a changed one starts afresh.
     changed = ["--set", "crank=90"] * (how == signal.SIGTERM)
     assert ("Resuming" in run(*arguments, *changed).stderr) == (not changed)
-    assert len(decoded(output)[1]) == 24
+    assert len(decoded(output)[1]) == 150
     assert not folder.exists()
 
 

@@ -84,13 +84,13 @@ class Reader:
             elif tag_of(obj.original) == lighting.FLOOR:
                 if np.linalg.det(matrix):
                     floors[root_of(obj.original)] = matrix
+            elif obj.type in _FACELESS or obj.is_shadow_catcher or obj.is_holdout:
+                self._say(_left_out(obj.original.name))
             elif obj.type == "MESH":
                 pieces += self._pieces(instance, matrix)
-            elif obj.type in _FACELESS:
-                self._say(_left_out(obj.original.name))
-        if camera.data.type not in ("PERSP", "ORTHO") or camera.data.dof.use_dof:
+        settings, lens = scene.render, camera.data
+        if lens.type not in ("PERSP", "ORTHO") or lens.dof.use_dof or settings.use_motion_blur:
             self._say(_plain_lens(camera.original.name))
-        settings = scene.render
         projection = camera.calc_matrix_camera(
             graph, x=size[0], y=size[1], scale_x=settings.pixel_aspect_x,
             scale_y=settings.pixel_aspect_y,
@@ -166,8 +166,9 @@ class Reader:
 
 def _is_rigid(obj: Any) -> bool:
     """Whether its mesh is the same in every frame."""
-    mesh = obj.data
-    return obj.type == "MESH" and not (obj.modifiers or mesh.shape_keys or mesh.animation_data)
+    if obj.type != "MESH" or obj.parent_type in ("ARMATURE", "LATTICE"):
+        return False
+    return not (obj.modifiers or obj.data.shape_keys or obj.data.animation_data)
 
 
 def _one_colour(name: str) -> str:
@@ -179,7 +180,7 @@ def _one_colour(name: str) -> str:
 
 def _left_out(name: str) -> str:
     return message(
-        "The fast engine leaves '{name}' out, since it has no faces. EEVEE and Cycles draw it.",
+        "The fast engine leaves '{name}' out. Cycles draws it.",
         name=name,
     )
 
@@ -190,6 +191,6 @@ def _as_sun(name: str) -> str:
 
 def _plain_lens(name: str) -> str:
     return message(
-        "The fast engine gives the camera '{name}' a plain lens, with everything in focus.",
+        "The fast engine gives the camera '{name}' a plain lens, with no blur.",
         name=name,
     )

@@ -36,7 +36,8 @@ vec3 lit(vec3 colour, float metallic, float roughness, vec3 normal, vec3 eye, ve
     glints += light * (a2 / (d * d * (4.0 * along * facing + roughness * (along + facing) * 0.5)));
   }
   float edge = 1.0 - facing;
-  edge = edge * edge * edge * edge * edge * (1.0 - roughness);
+  /* Half of Schlick's term: a white rim would fray the outline against white paper. */
+  edge = edge * edge * edge * edge * edge * 0.5 * (1.0 - roughness);
   vec3 mirror = mix(mix(vec3(0.04), colour, metallic), vec3(1.0), edge);
   vec3 total = colour * diffuse * (0.96 * (1.0 - metallic)) + mirror * (mirrored + glints);
   total = clamp(total, 0.0, 1.0);

@@ -51,7 +51,7 @@ void main()
     vec2 reaching = light_reaching(place, normal);
     reaching.x *= clamp(dot(setting.falloff, vec4(place, 1.0)), 0.5, 1.3);
     /* On a bevel that is narrower than a pixel, a sharp glint would break up and flicker. */
-    float roughness = max(colour.a, 0.62 * (1.0 - group.w / float(GRID * GRID)));
+    float roughness = max(colour.a, 0.5 * (1.0 - group.w / float(GRID * GRID)));
     total += group.w * lit(colour.rgb, metallic, roughness, normal, eye, reaching);
   } while (waiting != 0);
   result = vec4(total / float(GRID * GRID), 0.0);

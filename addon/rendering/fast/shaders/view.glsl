@@ -33,8 +33,10 @@ float tilt(vec3 normal)
 /* How well a texel of (shadow, occlusion, z, tilt) stands for a surface with that z and tilt. */
 float likeness(vec4 texel, float z, float its_tilt, float per_depth)
 {
-  float apart = abs(texel.z - z) * per_depth + abs(texel.w - its_tilt) * 2.5;
-  return max(1.0 - apart, 0.0) + 1e-3 / (1.0 + apart);
+  float apart = abs(texel.z - z) * per_depth;
+  /* A bevel has too few texels of its own, so those of the faces beside it count a little. */
+  float turned = max(1.0 - abs(texel.w - its_tilt) * 2.5, 0.2);
+  return max(1.0 - apart, 0.0) * turned + 1e-3 / (1.0 + apart);
 }
 
 /* One over the depth by which a neighbour on the same surface may differ. */
