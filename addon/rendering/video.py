@@ -44,9 +44,8 @@ def encode(
         settings.resolution_x, settings.resolution_y = size
         settings.fps, settings.fps_base, settings.dither_intensity = fps, fps_base, 0
         set_output(settings, suffix := output.suffix.lower())
-        if suffix == ".mp4":
-            # Half the time, for a larger file of the same quality.
-            settings.ffmpeg.ffmpeg_preset = "REALTIME"
+        # Half the time, for a larger file of the same quality.
+        settings.ffmpeg.ffmpeg_preset = "REALTIME"
         # In a plain folder, since Blender would read # and {} in the user's path as patterns.
         with tempfile.TemporaryDirectory() as scratch:
             joined = Path(scratch, "video" + suffix)

@@ -176,6 +176,8 @@ def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
         cycles.use_denoising = has_machine and compat.can_denoise()
         if cycles.use_denoising:
             denoising.spare_inks(scene)
+        elif has_machine and not samples:
+            cycles.samples = 64
 
 
 def _workbench_samples(samples: int) -> str:

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import math
+
 from ...scene import floor
 from .programs import Programs
 from .setting import ShadowMap
 from .shot import Piece, Shot
 from .targets import Size, Target, depth_texture
 
-# The pixels along the side of a texel: for solids, and for the floor.
+# The pixels along the side of a texel: for solids, and for the floor. In a picture of more
+# pixels than these, texels grow with it, since shadows gain nothing from more of them.
 _SOLID_TEXEL, _FLOOR_TEXEL = 2, 4
+_USUAL_PIXELS = 1920 * 1080
 
 
 def map_side(size: Size, is_fine: bool) -> int:
@@ -20,8 +24,10 @@ class Shadows:
     """If it `is_fine`, its texels are half as wide, and look in more directions."""
 
     def __init__(self, programs: Programs, size: Size, is_fine: bool) -> None:
+        fineness = (1 + is_fine) * min(1, math.sqrt(_USUAL_PIXELS / math.prod(size)))
+
         def texels(side: int) -> Size:
-            width, height = (-(-each * (1 + is_fine) // side) for each in size)
+            width, height = (math.ceil(each * fineness / side) for each in size)
             return width, height
 
         self._programs, self._taps = programs, 24 if is_fine else 8

@@ -55,15 +55,15 @@ class Tiles:
     def near(self, texels: Array) -> Array:
         """The choice of those whose pixels may blend in one of the flagged texels, of a texture
         that spans the picture. A texel counts for less than two texels from its middle."""
-        chosen = np.zeros(self._numbers.shape, bool)
-        ends = [
-            np.clip((at + 0.5 + [[-2], [2]]) * (side / count / _SIDE), 0, most - 1).astype(int)
-            for at, side, count, most in zip(
-                np.nonzero(texels), self._size[::-1], texels.shape, chosen.shape, strict=True
-            )
-        ]
-        chosen[ends[0][:, None], ends[1]] = True
-        return chosen.ravel()
+        counts = texels
+        for side, tiles in zip(self._size[::-1], self._numbers.shape, strict=True):
+            edges = np.arange(tiles + 1) * (_SIDE * len(counts) / side)
+            first = np.clip(np.floor(edges[:-1] - 2), 0, len(counts)).astype(int)
+            beyond = np.clip(np.ceil(edges[1:] + 2), 0, len(counts)).astype(int)
+            totals = np.zeros((len(counts) + 1, counts.shape[1]), np.int32)
+            np.cumsum(counts, 0, out=totals[1:])
+            counts = (totals[beyond] - totals[first]).T
+        return counts.ravel() > 0
 
     def box(self, numbers: Array, grid: int) -> list[int]:
         """The left, bottom, width and height of a box round them, with so many samples along a

@@ -4,7 +4,8 @@ void main()
 {
   ivec2 at = ivec2(gl_FragCoord.xy), size = textureSize(noisy, 0);
   vec4 own = texelFetch(noisy, at, 0), solid = texelFetch(solids, at, 0);
-  float sharpness = depth_sharpness(place_at(gl_FragCoord.xy / vec2(size), solid.w), solid.xyz);
+  vec3 place = place_at(gl_FragCoord.xy / vec2(size), solid.w);
+  float sharpness = depth_sharpness(place, solid.xyz, size.y);
   vec3 total = vec3(0.0);
   for (int i = 0; i < 16; i++) {
     vec4 texel = texelFetch(noisy, clamp(at + ivec2(i % 4 - 2, i / 4 - 2), ivec2(0), size - 1), 0);

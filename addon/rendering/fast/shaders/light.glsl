@@ -41,5 +41,6 @@ vec3 lit(vec3 colour, float metallic, float roughness, vec3 normal, vec3 eye, ve
   vec3 mirror = mix(mix(vec3(0.04), colour, metallic), vec3(1.0), edge);
   vec3 total = colour * diffuse * (0.96 * (1.0 - metallic)) + mirror * (mirrored + glints);
   total = clamp(total, 0.0, 1.0);
-  return mix(1.055 * pow(total, vec3(1.0 / 2.4)) - 0.055, 12.92 * total, step(total, vec3(0.0031308)));
+  vec3 curved = 1.055 * pow(total, vec3(1.0 / 2.4)) - 0.055;
+  return mix(curved, 12.92 * total, step(total, vec3(0.0031308)));
 }

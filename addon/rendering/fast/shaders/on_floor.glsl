@@ -1,4 +1,4 @@
-/* The share of the brightest lamp, and of the sky, that the floor loses, also where it is hidden. */
+/* The share of the brightest lamp and of the sky that the floor loses, even where it is hidden. */
 
 /* Each place in the shadow map hides the part of the lamp's disc that it fills as seen from here.
  * The disc is brightest in its middle, as 2(1 - r^2), which leaves its shadows without a rim. */

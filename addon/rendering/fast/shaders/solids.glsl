@@ -6,11 +6,12 @@ vec2 light_reaching(vec3 place, vec3 normal)
   ivec2 size = textureSize(occlusion, 0);
   vec2 at = gl_FragCoord.xy / setting.picture.xy * vec2(size) - 0.5;
   vec2 part = fract(at);
-  float sharpness = depth_sharpness(place, normal), its_tilt = tilt(normal);
+  float sharpness = depth_sharpness(place, normal, size.y), its_tilt = tilt(normal);
   vec3 total = vec3(0.0);
   for (int y = 0; y < 2; y++) {
     for (int x = 0; x < 2; x++) {
-      vec4 texel = texelFetch(occlusion, clamp(ivec2(floor(at)) + ivec2(x, y), ivec2(0), size - 1), 0);
+      ivec2 there = clamp(ivec2(floor(at)) + ivec2(x, y), ivec2(0), size - 1);
+      vec4 texel = texelFetch(occlusion, there, 0);
       float near = (x == 0 ? 1.0 - part.x : part.x) * (y == 0 ? 1.0 - part.y : part.y) + 0.01;
       total += vec3(texel.xy, 1.0) * (near * likeness(texel, place.z, its_tilt, sharpness));
     }

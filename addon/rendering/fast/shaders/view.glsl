@@ -3,8 +3,8 @@
 vec3 place_at(vec2 share, float depth)
 {
   float w = 1.0 / (depth * setting.range.z + setting.range.w);
-  return vec3(share * setting.lens.xy + setting.lens.zw, depth * setting.range.x + setting.range.y) *
-         w;
+  vec2 aside = share * setting.lens.xy + setting.lens.zw;
+  return vec3(aside, depth * setting.range.x + setting.range.y) * w;
 }
 
 vec3 towards_eye(vec3 place)
@@ -39,9 +39,9 @@ float likeness(vec4 texel, float z, float its_tilt, float per_depth)
   return max(1.0 - apart, 0.0) * turned + 1e-3 / (1.0 + apart);
 }
 
-/* One over the depth by which a neighbour on the same surface may differ. */
-float depth_sharpness(vec3 place, vec3 normal)
+/* One over the depth by which a neighbour on the same surface may differ, among so many rows. */
+float depth_sharpness(vec3 place, vec3 normal, int rows)
 {
   float slope = max(abs(dot(normal, towards_eye(place))), 0.15);
-  return slope * setting.picture.y / (10.0 * frame_height(place));
+  return slope * float(rows) / (5.0 * frame_height(place));
 }
