@@ -9,8 +9,8 @@ import numpy as np
 
 from ...kinematics_core.maths.arrays import Array
 
-# PNG's numbers: for its colour types, and for the filter that takes each row from the one above.
-_RGB, _RGBA, _UP = 2, 6, 2
+# PNG's numbers for its colour types.
+_RGB, _RGBA = 2, 6
 
 
 def encoded(pixels: Array, has_alpha: bool, is_final: bool) -> bytes:
@@ -21,18 +21,13 @@ def encoded(pixels: Array, has_alpha: bool, is_final: bool) -> bytes:
         alpha = pixels[..., 3:].astype(np.uint16)
         colours = (pixels[..., :3].astype(np.uint16) * 255 + alpha // 2) // np.maximum(alpha, 1)
         pixels = np.concatenate([np.minimum(colours, 255), alpha], 2).astype(np.uint8)
-    else:
-        # A channel at a time is several times as fast as one copy of pixels[..., :3].
-        rgba, pixels = pixels, np.empty((height, width, 3), np.uint8)
-        for channel in range(3):
-            pixels[..., channel] = rgba[..., channel]
-    rows = pixels[::-1].reshape(height, -1)
-    filtered = np.empty((height, 1 + rows.shape[1]), np.uint8)
-    filtered[:, 0], filtered[0, 1:] = _UP, rows[0]
-    np.subtract(rows[1:], rows[:-1], out=filtered[1:, 1:])
-    packer = zlib.compressobj(6) if is_final else zlib.compressobj(1, strategy=zlib.Z_RLE)
+    # Each row starts with its filter. With none, our plain colours pack well and unpack fastest.
+    rows = np.zeros((height, 1 + width * (3 + has_alpha)), np.uint8)
+    # A channel at a time is several times as fast as one copy of pixels[..., :3].
+    for channel in range(3 + has_alpha):
+        rows[:, 1 + channel :: 3 + has_alpha] = pixels[::-1, :, channel]
     header = struct.pack(">IIBBBBB", width, height, 8, _RGBA if has_alpha else _RGB, 0, 0, 0)
-    data = packer.compress(filtered.data) + packer.flush()
+    data = zlib.compress(rows.data, 6 if is_final else 1)
     chunks = (b"IHDR", header), (b"sRGB", b"\0"), (b"IDAT", data), (b"IEND", b"")
     return b"\x89PNG\r\n\x1a\n" + b"".join(_chunk(*chunk) for chunk in chunks)
 
