@@ -58,13 +58,17 @@ class Samples:
                 self._programs.run("nothing", {}, self._tiles.area(changed))
         # Of two at one depth the first stays, so to draw a piece over itself changes nothing.
         with self.target.drawn_on("LESS", (0, 0, 0, 0) if anew else ()):
-            gpu.state.scissor_test_set(True)
             for piece, matrix, entry, tiles in orders:
-                if len(wanted := tiles[changed[tiles]]):
+                if not len(wanted := tiles[changed[tiles]]):
+                    continue
+                # A solid may be large, and changed in only a few places.
+                if is_cut := entry != INK and len(wanted) < len(tiles):
                     gpu.state.scissor_set(*self._tiles.box(wanted, self.grid))
-                    self._draw(piece, matrix, shot.view if entry != INK else None, entry)
-            gpu.state.scissor_set(0, 0, *self.target.size)
-            gpu.state.scissor_test_set(False)
+                    gpu.state.scissor_test_set(True)
+                self._draw(piece, matrix, shot.view if entry != INK else None, entry)
+                if is_cut:
+                    gpu.state.scissor_set(0, 0, *self.target.size)
+                    gpu.state.scissor_test_set(False)
         return changed
 
     def _draw(self, piece: Piece, matrix: Array, view: Array | None, entry: int) -> None:

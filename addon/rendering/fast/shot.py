@@ -29,6 +29,7 @@ class Piece(NamedTuple):
     matrix: Array
     casts_shadow: bool
     is_seen: bool
+    # Whether it is a lit part of a mechanism, or hangs on one.
     is_ours: bool
     # Whether it is known to be closed, so that the backs of its faces are never seen.
     is_closed: bool
@@ -119,8 +120,12 @@ class Reader:
             new = old if old and is_rigid else Triangles(mesh, lit)
             self._read[key] = old if old and (old is new or old.is_like(new)) else new
         triangles, holder = self._read[key], instance.parent or obj
-        traits = holder.visible_shadow, holder.visible_camera, bool(root_of(holder.original))
-        is_generated = is_rigid and bool(tag_of(original.data))
+        traits = (
+            holder.visible_shadow,
+            holder.visible_camera,
+            lit and bool(root_of(holder.original)),
+        )
+        is_generated = lit and is_rigid and bool(tag_of(original.data))
         used = ((slot, surfaces[min(slot, len(surfaces) - 1)]) for slot in triangles.slots)
         return [
             Piece(triangles, slot, surface, matrix, *traits, is_generated and surface.lit)

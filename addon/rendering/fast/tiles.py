@@ -38,11 +38,11 @@ class Tiles:
         Its corners are projected columns of (x, y, z, w)."""
         if not (seen[3].min() > 0 and np.isfinite(seen).all()):
             return self._numbers.ravel()
-        x, y = (seen[:2] / seen[3] + 1) * (self._size[:, None] / (2 * _SIDE))
+        x, y = both = (seen[:2] / seen[3] + 1) * (self._size[:, None] / (2 * _SIDE))
         box = tuple(
-            slice(max(int(each.min() - _SLACK), 0), max(int(each.max() + _SLACK + 1), 0))
-            for each in (y, x)
-        )
+            slice(max(int(low - _SLACK), 0), max(int(high + _SLACK + 1), 0))
+            for low, high in zip(both.min(1).tolist(), both.max(1).tolist(), strict=True)
+        )[::-1]
         tiles = self._numbers[box]
         if tiles.size <= _FEW:
             return tiles.ravel()
