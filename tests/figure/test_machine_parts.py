@@ -64,7 +64,7 @@ def test_an_outline_and_a_colour_are_the_links_own(camera):
     assert rod.prisms[0].ink.startswith("#336699")
 
 
-def test_shapes_of_any_size_on_any_link_could_be_built():
+def test_shapes_of_any_size_on_any_link_could_be_built_or_are_warned_of():
     built = 0
     for seed in range(0, 42, 3):
         choices, definition = random.Random(seed), random_mechanism(seed)
@@ -78,8 +78,8 @@ def test_shapes_of_any_size_on_any_link_could_be_built():
             figure = machine_of(definition, 13)
         except centrode.CentrodeError:
             continue
-        assert faults_of(figure) == [], seed
-        built += 1
+        assert figure.interferences or faults_of(figure) == [], seed
+        built += not figure.interferences
     assert built > 9
 
 

@@ -36,8 +36,9 @@ def add_piston(shop: Workshop, piston: Piston) -> None:
     low, high = (piston.bottom + at * piston.up for at in piston.liner)
     inset = piston.up * 0.5 * piston.radius
     shop.mount(liner, Plate((low + inset, high - inset), 0.4 * piston.radius))
-    shop.pistons.append(skirt)
-    shop.cylinders.append(liner)
+    shop.pistons[liner] = skirt
+    if piston.carrier == shop.ground:
+        shop.kit.standards[-1].holds_cylinder = True
 
 
 def _piston(shop: Workshop, piston: Piston) -> tuple[Part, Part]:

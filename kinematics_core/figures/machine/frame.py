@@ -79,11 +79,10 @@ class Frame:
         rear = [each for each in shop.kit.standards if each.part in self.depths.rear]
         if standard not in rear:
             return None
-        cylinders = {mount.base for mount in shop.kit.mounts if mount.part in shop.cylinders}
-        if is_cylinder := standard.part in cylinders:
+        if is_cylinder := standard.holds_cylinder:
             places = [each.anchors[0] for each in rear if each.point]
         else:
-            others = [each for each in rear if each is not standard and each.part not in cylinders]
+            others = [each for each in rear if each is not standard and not each.holds_cylinder]
             places = [at for each in others for at in each.anchors]
             places = [at for at in places if unit(anchor - at).imag > math.sin(_LEAST_RISE)]
         if not places:

@@ -22,6 +22,7 @@ class Standard:
     bed: list[Shape]
     anchors: list[complex]
     point: str = ""
+    holds_cylinder: bool = False
 
     def leg(self, anchor: complex, bed_height: float, width: float, taper: float = 1.0) -> Plate:
         foot, top = complex(anchor.real, bed_height), LEG * width

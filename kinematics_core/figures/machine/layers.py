@@ -117,12 +117,13 @@ class Stacker:
 
     def _one_way(self, shafts: list[Shaft]) -> Iterator[tuple[Shaft, Part, Part, Part]]:
         """A shaft, the part that it could pass through, and its ends in the right order."""
+        cylinders, pistons = self.shop.pistons, set(self.shop.pistons.values())
         for shaft in shafts:
             for part, other in itertools.permutations(shaft.parts, 2):
-                if part in self.shop.pistons and other not in self.shop.pistons:
+                if part in pistons and other not in pistons:
                     yield shaft, part, part, other
-                elif part in self.shop.cylinders:
-                    yield shaft, part, other, part
+                elif part in cylinders:
+                    yield shaft, cylinders[part], other, part
 
     def _layers(self) -> tuple[list[list[Part]], list[Shaft], list[tuple[Part, Part]]]:
         """Parts that bear on each other share a layer. A mounted part shares its base's if nothing

@@ -60,9 +60,9 @@ class Workshop(PartsBuilder):
         self._bearings: dict[str, Standard] = {}
         # Parts that take bosses as a bar does.
         self.bossed: set[Part] = set()
-        # Both are cut away in front: a piston is joined there, and a cylinder held from behind.
-        self.pistons: list[Part] = []
-        self.cylinders: list[Part] = []
+        # By their cylinders. Both are cut away in front, so a piston can be joined only there, and
+        # a cylinder held only from behind.
+        self.pistons: dict[Part, Part] = {}
         # A finished part's region is only the room that it needs. These are what it is made of.
         self.metal: dict[Part, Region] = {}
         self.bosses: dict[Part, list[Plate]] = {}
