@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import centrode
+from centrode.kinematics_core.figures.compose import compose, compose_still
 from centrode.kinematics_core.figures.machine.order import CUT, Crossing, best_order
 from centrode.kinematics_core.figures.shortcomings import interfering
 from centrode.kinematics_core.figures.solids.shapes import Polygon, Taper
@@ -104,6 +105,45 @@ def test_two_throws_make_a_cranked_shaft():
     webs = corners(solid(figure, "link:crank"))[:, 2]
     assert np.any((rods[0] < webs) & (webs < rods[1]))
     assert np.any(webs < rods[0]) or np.any(webs > rods[1])
+
+
+def test_wheels_that_overlap_each_get_a_pinion_of_their_own():
+    points = {"O": 0, "Q": 60, "R": 60 * np.exp(0.9j)}
+    links = {"ground": "OQR", "crank": "O", "first": "Q", "second": "R"}
+    gears = [
+        {"links": ["crank", link], "centres": ["O", links[link]], "teeth": [20, 40]}
+        for link in ("first", "second")
+    ]
+    figure = machine_of(linkage(points, links, gear=gears))
+    assert (faults_of(figure), figure.interferences) == ([], ())
+
+
+@pytest.mark.parametrize(
+    ("name", "held"), [("ladder", "bar"), ("cycloid", "wheel"), ("ellipsograph", "crank")]
+)
+def test_a_frame_that_moves_carries_its_guides(name, held):
+    mechanism = centrode.build(example(name, view={"camera": "3d"}), ground=held)
+    assert faults_of(compose(mechanism, 17)) == []
+    assert solid(compose_still(mechanism, 0.0), "link:frame").prisms
+
+
+def test_a_long_chain_is_no_deeper_than_a_short_one():
+    def depth(stages):
+        points = {
+            f"{side}{k}": x + 0.6j * k
+            for k in range(stages + 1)
+            for side, x in (("L", 0), ("R", 0.8))
+        }
+        points |= {f"M{k}": 0.4 + 0.3j + 0.6j * k for k in range(stages)}
+        links = {"ground": ["L0"], "shoe": ["R0"]}
+        for k, (a, b) in itertools.product(range(stages), ("LR", "RL")):
+            links[f"bar{a}{k}"] = [f"{a}{k}", f"{b}{k + 1}", f"M{k}"]
+        drive = [{"slide": "shoe", "law": "0.05*sin(t)"}]
+        figure = machine_of(linkage(points, links, drive, slider=[{"link": "shoe", "angle": 0}]), 2)
+        bars = [corners(solid(figure, f"link:{name}"))[:, 2] for name in links if "bar" in name]
+        return np.ptp(np.concatenate(bars)) / np.ptp(bars[0])
+
+    assert depth(8) < 1.1 * depth(3) < 7
 
 
 def test_a_drive_has_a_motor_on_its_bearing_or_else_a_handle():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -30,6 +31,8 @@ from .stock import PIN_CORNERS, depth_range, disc, raised, slab
 _STOUTNESS = 1.25
 # The shares of that which are tried in turn, while parts pass through each other.
 _SLIMMING = 1.0, 0.65
+# Among so many bars, the usual distance between pins is at least so many half-widths of a bar.
+_MANY_BARS, _LEAST_PITCH = 5, 7.0
 
 
 def make_machine(sweep: Motion, meshes: Sequence[Engagement]) -> Solids:
@@ -78,14 +81,24 @@ def make_machine(sweep: Motion, meshes: Sequence[Engagement]) -> Solids:
 
 def _stacked(sweep: Motion, meshes: Sequence[Engagement]) -> tuple[MachineBuilder, Layering]:
     """With the stoutest parts that clear each other."""
-    tries = []
+    tries, width = [], _bar_width(sweep)
     for share in _SLIMMING:
-        shop = MachineBuilder(sweep, share * bar_width(sweep, _STOUTNESS), meshes)
+        shop = MachineBuilder(sweep, share * width, meshes)
         built(shop)
         tries.append((shop, untangled(shop)))
         if not tries[-1][1].interferences():
             break
     return min(tries, key=lambda each: len(each[1].interferences()))
+
+
+def _bar_width(sweep: Motion) -> float:
+    """Where most links have their pins close together, stout ones would each need a layer."""
+    mechanism, stout = sweep.mechanism, bar_width(sweep, _STOUTNESS)
+    shapes = (mechanism.links[link].shape.values() for link in mechanism.moving_links)
+    pitches = [min(abs(a - b) for a, b in combinations(s, 2)) for s in shapes if len(s) > 1]
+    if len(pitches) < _MANY_BARS:
+        return stout
+    return float(np.clip(np.median(pitches) / _LEAST_PITCH, 0.4 * stout, stout))
 
 
 def _grips(drive: Drive, mechanism: Mechanism) -> list[str]:

@@ -81,6 +81,7 @@ class MachineBuilder(Workshop):
                 continue
             part = next(part for part in self.kit.parts if part.link == loose[0])
             places = [self.shape(part.link)[point] for point in part.points]
+            places = places or [part.region.samples.mean()]
             box = Box.around(self.sweeps.seen(part.link, np.array(places))).grown(2.5 * self.width)
             left, right = box.centre - box.width / 2, box.centre + box.width / 2
             board = rectangle(left, right, box.height / 2, self.width)

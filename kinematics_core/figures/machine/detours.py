@@ -43,9 +43,11 @@ def untangled(shop: Workshop) -> Layering:
     """The shop's kit is left as the layering needs it."""
     stacker = Stacker(shop)
     best, trials = stacker.stack(), 0
+    while best.collisions and _double_a_wheel(shop, best):
+        best = stacker.stack()
     while best.cuts and trials < _MOST_TRIALS:
         kit, found = shop.kit, []
-        for tier in _tiers(shop, best):
+        for tier in _candidates(shop, best):
             for detour in tier[: _MOST_TRIALS - trials]:
                 shop.kit, trials = kit.copy(), trials + 1
                 _lead_round(shop, detour)
@@ -63,7 +65,24 @@ def untangled(shop: Workshop) -> Layering:
     return best
 
 
-def _tiers(shop: Workshop, layering: Layering) -> Iterator[list[_Detour]]:
+def _double_a_wheel(shop: Workshop, layering: Layering) -> bool:
+    """Where two parts that run on one wheel would collide, give one a twin of it on the same shaft.
+    Returns whether there was such a wheel."""
+    kit, colliding = shop.kit, {part for pair in layering.collisions for part in pair}
+    for tie in reversed(kit.ties):
+        for wheel, mate in (tie, tie[::-1]):
+            is_shared = sum(wheel in each for each in kit.ties) > 1
+            if mate in colliding and wheel not in colliding and is_shared and wheel.hub is not None:
+                twin = shop.add(replace(wheel, prisms=[]))
+                shop.bosses[twin], shop.metal[twin] = shop.bosses[wheel], shop.metal[wheel]
+                kit.ties[kit.ties.index(tie)] = twin, mate
+                for shaft in [each for each in kit.shafts if wheel in each.parts]:
+                    _exchange(kit, shaft, [*shaft.parts, twin])
+                return True
+    return False
+
+
+def _candidates(shop: Workshop, layering: Layering) -> Iterator[list[_Detour]]:
     """The best looking first: cranked shafts, and then posts. The shaft that is cut is only one of
     those in the tangle, so its neighbours are tried too."""
     rank = layering.rank()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -29,9 +29,12 @@ _IN_LINE = 1e-7
 
 
 class _Channel(NamedTuple):
-    block: Part
+    carrier: str
+    rider: Part
     start: complex
     end: complex
+    # All that its rails enclose.
+    wall: Plate
 
     def way(self, half_width: float) -> Plate:
         return rectangle(self.start, self.end, half_width)
@@ -45,11 +48,16 @@ class _Slot(NamedTuple):
     rider: Part | str
 
 
+_Guide = TypeVar("_Guide", _Channel, _Slot)
+
+
 def add_guides(shop: Workshop) -> None:
     fixed, slots = [], [_Slot(s.carrier, s.wall, s.gap, s.point) for s in shop.slots]
     for way in shop.slideways:
         if way.guide.carrier == shop.ground:
-            fixed.append(_Channel(*_block(shop, way, *_BLOCK)))
+            block, start, end = _block(shop, way, *_BLOCK)
+            wall = rectangle(start, end, (_BLOCK[1] + _RAIL) * shop.width)
+            fixed.append(_Channel(shop.ground, block, start, end, wall))
         elif _takes_sleeve(shop, way):
             block, start, end = _block(shop, way, BLOCK_LENGTH, 1 + SLEEVE_WALL)
             as_sleeve(block, way.guide.direction, BLOCK_LENGTH, ENAMEL, shop.width)
@@ -59,9 +67,11 @@ def add_guides(shop: Workshop) -> None:
             slots.append(_lever_slot(shop, way))
     for group in _junctions(shop, fixed):
         _channels(shop, group)
-    makers = [_cut if _can_be_cut(shop, slot, slots) else _raise for slot in slots]
-    for make, slot in zip(makers, slots, strict=True):
-        make(shop, slot)
+    raised = [slot for slot in slots if not _can_be_cut(shop, slot, slots)]
+    for slot in (each for each in slots if each not in raised):
+        _cut(shop, slot)
+    for crossed in _junctions(shop, raised):
+        _raise(shop, crossed)
 
 
 def _block(
@@ -101,7 +111,7 @@ def is_plain_rod(shop: Workshop, link: str, origin: complex, along: complex) -> 
     is_styled = own.discs or own.styling.outline or own.styling.counterweight or stems != limbs
     is_slotted = any(slot.carrier == link for slot in shop.slots)
     is_slotted |= sum(way.guide.carrier == link for way in shop.slideways) > 1
-    is_straight = np.abs(cross(along, places - origin)).max() <= _IN_LINE * shop.mechanism.size
+    is_straight = np.all(np.abs(cross(along, places - origin)) <= _IN_LINE * shop.mechanism.size)
     return bool(is_straight and not (is_styled or is_slotted))
 
 
@@ -160,18 +170,22 @@ def _cut(shop: Workshop, slot: _Slot) -> None:
         shop.slotted[slot.rider].append(slot.carrier)
 
 
-def _raise(shop: Workshop, slot: _Slot) -> None:
-    """Its walls stand on a backing, which is open between the link's pins."""
-    if slot.carrier != shop.ground and isinstance(slot.gap, Plate) and isinstance(slot.rider, Part):
-        shop.cuts[slot.carrier] += _windows(slot.gap, _seats(shop, slot.carrier), shop.width)
-    contours = *slot.wall.contours(), *(edge[::-1] for edge in slot.gap.contours())
-    walls = shop.add(Part(slot.carrier, shop.envelope(slot.wall), contours=contours))
-    middle = spine(slot.gap)
-    shop.back(Mount(walls, [walls], False), [slot.wall], list(middle[:: len(middle) // 4]))
-    if isinstance(slot.rider, Part):
-        shop.kit.ties.append((walls, slot.rider))
+def _raise(shop: Workshop, slots: list[_Slot]) -> None:
+    """Their walls stand on a backing, which for blocks is open between the link's pins."""
+    carrier, outer, gaps = slots[0].carrier, [s.wall for s in slots], tuple(s.gap for s in slots)
+    if len(slots) == 1:
+        contours = *outer[0].contours(), *(edge[::-1] for edge in gaps[0].contours())
     else:
-        walls.points.append(slot.rider)
+        contours = shop.region(*outer, cuts=gaps).contours
+    walls = shop.add(Part(carrier, shop.envelope(*outer), contours=contours))
+    middle = spine(gaps[0])
+    shop.back(Mount(walls, [walls], False), outer, list(middle[:: len(middle) // 4]))
+    for _, _, gap, rider in slots:
+        if isinstance(rider, str):
+            walls.points.append(rider)
+        elif isinstance(gap, Plate):
+            shop.kit.ties.append((walls, rider))
+            shop.cuts[carrier] += _windows(gap, _seats(shop, carrier), shop.width)
 
 
 def _windows(gap: Plate, seats: Array, width: float) -> list[Plate]:
@@ -183,18 +197,22 @@ def _windows(gap: Plate, seats: Array, width: float) -> list[Plate]:
     return [rectangle(a, b, half, 0.4 * width) for a, b in ends if abs(b - a) > 2 * width]
 
 
-def _junctions(shop: Workshop, channels: list[_Channel]) -> list[list[_Channel]]:
-    """Channels that run into each other are one piece, unless their blocks would collide there."""
-    half = (_BLOCK[1] + _RAIL) * shop.width
-    groups = [[channel] for channel in channels]
-    for a, b in itertools.combinations(channels, 2):
+def _junctions(shop: Workshop, guides: list[_Guide]) -> list[list[_Guide]]:
+    """Guides of one link that run into each other are one piece, if their blocks never collide."""
+
+    def keep_apart(a: Part | str, b: Part | str) -> bool:
+        if isinstance(a, str) or isinstance(b, str):
+            return False
+        return not shop.sweeps.collide(a, b, 0.2 * shop.width)
+
+    groups = [[guide] for guide in guides]
+    for a, b in itertools.combinations(guides, 2):
         first, second = (next(group for group in groups if each in group) for each in (a, b))
-        middle = np.linspace(a.start, a.end, 100)
-        if first is not second and b.way(half).distance(middle).min() < half:
-            blocks = itertools.product(first, second)
-            if not any(shop.sweeps.collide(p.block, q.block, 0.2 * shop.width) for p, q in blocks):
-                first += second
-                groups.remove(second)
+        meet = b.wall.distance(shop.envelope(a.wall).samples).min() < 0
+        is_junction = meet and a.carrier == b.carrier and first is not second
+        if is_junction and all(keep_apart(p.rider, q.rider) for p in first for q in second):
+            first += second
+            groups.remove(second)
     return groups
 
 
@@ -202,11 +220,11 @@ def _channels(shop: Workshop, group: list[_Channel]) -> None:
     """Two rails for each block, on a bed."""
     width, half = shop.width, (_BLOCK[1] + _RAIL) * shop.width
     rails = [rail for channel in group for rail in _rails(channel, group, width)]
-    walls = shop.add(Part(shop.ground, shop.envelope(*(c.way(half) for c in group))))
+    walls = shop.add(Part(shop.ground, shop.envelope(*(channel.wall for channel in group))))
     for number, rail in enumerate(rails):
         front = (0.5 - HAIR * number) * width
         walls.prisms.append(slab(rail.contours(), -FACE * width, front, "metal", BEVEL * width))
-    shop.kit.ties += [(walls, channel.block) for channel in group]
+    shop.kit.ties += [(walls, channel.rider) for channel in group]
     sections = [Part(shop.ground, shop.region(rail), ink="metal") for rail in rails]
     beds = [rectangle(c.start, c.end, half + 0.12 * width, 0.15 * width) for c in group]
     ends = [

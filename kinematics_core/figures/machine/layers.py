@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...maths.arrays import Array
 from ..solids.parts import Part, Shaft
 from .kit import MachineKit
 from .order import CUT, Crossing, best_order
@@ -17,6 +18,8 @@ from .workshop import Workshop
 # What it costs to lay a standard before a part, a backing before what it backs, and any layer
 # before one that would better be in front.
 _STANDARD_IN_FRONT, _BACKING_IN_FRONT, _OUT_OF_TURN = 25.0, 60.0, 1.0
+# A ratio of areas.
+_MUCH_LARGER = 1.8
 # In half-widths of a bar: parts that must share a layer may come this near, which is to touch.
 _TOUCHING = -0.02
 
@@ -107,6 +110,7 @@ class Stacker:
         costs, one_way = self._costs(layers, number, overlaps), list(self._one_way(shafts))
         for *_, a, b in one_way:
             costs[number[a], number[b]], costs[number[b], number[a]] = 0, CUT
+        np.fill_diagonal(costs, 0)
         order, cost = best_order(crossings, costs, is_trial)
         rank = np.argsort(order).tolist()
         cuts = [pair for pair, each in zip(crossed, crossings, strict=True) if each.cuts(rank)]
@@ -157,23 +161,38 @@ class Stacker:
 
     def _costs(
         self, layers: list[list[Part]], number: dict[Part, int], overlaps: set[frozenset[Part]]
-    ) -> np.ndarray:
-        """What the frame holds goes to the back, and large parts behind small ones."""
-        standards, ground = {standard.part for standard in self.kit.standards}, self.shop.ground
-        borne = {p for s in self.kit.shafts if standards & set(s.parts) for p in s.parts}
-
-        def turn(layer: list[Part]) -> tuple[bool, float]:
-            is_borne = any(part in borne or part.link == ground for part in layer)
-            return not is_borne, -round(sum(p.region.area for p in layer) / self.shop.width**2)
-
-        turns, costs = list(map(turn, layers)), np.zeros((len(layers), len(layers)))
-        for pair in overlaps:
-            a, b = sorted(pair, key=lambda p: (p not in standards, turns[number[p]], number[p]))
-            costs[number[b], number[a]] = _STANDARD_IN_FRONT if a in standards else _OUT_OF_TURN
+    ) -> Array:
+        standards = {standard.part for standard in self.kit.standards}
+        meets = np.zeros((len(layers), len(layers)), bool)
+        for a, b in overlaps:
+            meets[number[a], number[b]] = meets[number[b], number[a]] = True
+        tiers = self._tiers(layers, meets)
+        costs = _OUT_OF_TURN * (meets & (tiers[:, None] > tiers))
+        for a, b in (pair for each in overlaps for pair in itertools.permutations(each)):
+            if a in standards and b not in standards:
+                costs[number[b], number[a]] = _STANDARD_IN_FRONT
         for mount in self.kit.mounts:
             if mount.base and (mount.base in standards or not mount.may_share_layer):
                 cost = _BACKING_IN_FRONT + 4 * _STANDARD_IN_FRONT * (mount.base in standards)
                 costs[number[mount.base], number[mount.part]] = 0
                 costs[number[mount.part], number[mount.base]] = cost
-        np.fill_diagonal(costs, 0)
         return costs
+
+    def _tiers(self, layers: list[list[Part]], meets: Array) -> Array:
+        """How far forward each layer would best lie: before the standards, before what the frame
+        holds and before what is much larger, but else as far back as there is room."""
+        standards, ground = {standard.part for standard in self.kit.standards}, self.shop.ground
+        borne = {p for s in self.kit.shafts if standards & set(s.parts) for p in s.parts}
+
+        def kind(layer: list[Part]) -> int:
+            is_borne = any(part in borne or part.link == ground for part in layer)
+            return 0 if standards.issuperset(layer) else 1 if is_borne else 2
+
+        kinds = np.array(list(map(kind, layers)))
+        areas = np.array([sum(part.region.area for part in layer) for layer in layers])
+        tiers = np.full(len(layers), -1)
+        for n in np.lexsort((-np.round(areas / self.shop.width**2), kinds)):
+            precedes = (kinds < kinds[n]) | (areas > _MUCH_LARGER * areas[n])
+            first = tiers[meets[n] & precedes].max(initial=-1) + 1
+            tiers[n] = next(k for k in itertools.count(first) if k not in tiers[meets[n]])
+        return tiers

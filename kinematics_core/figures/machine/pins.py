@@ -37,6 +37,7 @@ class Pins:
         self.shafts = {shaft.point: shaft for shaft in shafts}
         self._roomy = {fitting.part for fitting in shop.kit.fittings}
         self._standards = {standard.part for standard in shop.kit.standards}
+        self._handled: set[str] = set()
         self.made: dict[str, list[Prism]] = {}
         # For each link: the places, radii and spans of the pins that stand in it so far.
         self._taken: dict[str, list[tuple[complex, float, Span]]] = defaultdict(list)
@@ -144,12 +145,15 @@ class Pins:
     def add_handle(self, points: list[str]) -> None:
         """On the head of the first of these pins before which nothing ever passes."""
         shop, (radius, length) = self.shop, (size * self.width for size in _HANDLE)
-        for shaft in (self.shafts[point] for point in points if self.made.get(point)):
+        free = [point for point in points if self.made.get(point) and point not in self._handled]
+        for shaft in map(self.shafts.__getitem__, free):
             pin, place = self.made[shaft.point], np.array([shaft.place])
             front, reach = max(prism.front for prism in pin), radius + CLEARANCE * self.width
-            before = (p for p in shop.kit.parts if self.depths.span(p)[1] > front)
+            before = [p for p in shop.kit.parts if self.depths.span(p)[1] > front]
+            before = [part for part in before if part not in shaft.parts]
             if not any(shop.sweeps.touches(part, shaft.link, place, reach) for part in before):
                 pin.append(disc(0j, radius, front, front + length, "rubber", 0.5 * radius))
+                self._handled.add(shaft.point)
                 return
 
     def _round(

@@ -108,7 +108,7 @@ def _eye_pose(
 def add_struts(shop: Workshop) -> None:
     """Any other follower on the frame is pushed by a spring between two studs."""
     for link, point in shop.unsprung:
-        is_pivoted = shop.mechanism.holders[shop.pivot_of(link)][0] == shop.ground
+        is_pivoted = shop.is_pivoted(link)
         slides = any(p.links == (link, shop.ground) for p in prismatic_pairs(shop.mechanism.pairs))
         if link in shop.bars and (is_pivoted or slides):
             _strut(shop, link, point, is_pivoted)

@@ -125,7 +125,7 @@ class Workshop(PartsBuilder):
         track.ink = "metal" if line.carrier == self.ground else ""
         self.kit.ties.append((self.round_part(*wheel), track))
         inset = along * max(0.12 * abs(end - start), 1.2 * width)
-        seat = Plate((start + below + inset, end + below - inset), 0.5 * width)
+        seat = Plate((start + below + inset, end + below - inset), 0.42 * width)
         self._prop(track, seat)
 
     def fixed_circle(self, point: str, radius: float, hollow: bool) -> Part:

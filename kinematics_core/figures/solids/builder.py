@@ -24,6 +24,9 @@ from .parts import DETAIL, PIN, Kit, Paint, Part, Shaft
 from .regions import Region, convex_hull
 from .shapes import Band, Plate, Shape
 
+# The samples of a whole turn span at least this angle.
+_ALL_ROUND = 1.9 * math.pi
+
 
 class PartsBuilder(ABC):
     """`width` is half the width of a bar; `motion` covers the cycle."""
@@ -157,10 +160,11 @@ class PartsBuilder(ABC):
             self.wheels[key] = self.add(part)
         return self.wheels[key]
 
+    def is_pivoted(self, link: str) -> bool:
+        return bool(self.shape(link).keys() & self.shape(self.ground).keys())
+
     def pivot_of(self, link: str) -> str:
-        """Its point on the ground, or else its first."""
-        points = self.mechanism.links[link].points
-        return next((p for p in points if self.mechanism.holders[p][0] == self.ground), points[0])
+        return self.mechanism.links[link].pivot(self.mechanism.links[self.ground])
 
     def parts_at(self, point: str) -> list[Part]:
         """Those that its pin passes through."""
@@ -173,25 +177,18 @@ class PartsBuilder(ABC):
         for point, radius in own.discs.items():
             self._disc(link, point, radius)
         others = [part for part in self.kit.parts if part.link == link]
-        styling, pivot = own.styling, self.pivot_of(link)
+        styling = own.styling
         if styling.flywheel:
+            pivot = self.pivot_of(link)
             self.add(wheels.flywheel(link, pivot, shape[pivot], styling.flywheel, self.width))
         if not (self.limbs[link] or styling.outline or styling.counterweight):
             if link in self.complete or any(len(part.points) == len(shape) for part in others):
                 return
             if len(shape) == 1:
-                self.round_part(link, pivot, 2.4 * self.width)
+                self.round_part(link, self.pivot_of(link), 2.4 * self.width)
                 return
         shape = {p: at for p, at in shape.items() if p in self.mechanism.material_points} or shape
-        places = [self.shortened.get((link, p), at) for p, at in shape.items()]
-        is_pivoted = self.mechanism.holders[pivot][0] == self.ground
-        links, holders = self.mechanism.links, self.mechanism.holders
-        has_pistons = any(links[other].styling.bore for p in shape for other in holders[p])
-        is_web = self.is_machine and self._is_crank(link)
-        body = bars.Body(
-            places, own.shape[pivot], is_pivoted, styling, self.width, is_web, has_pistons
-        )
-        shapes, recess = body.with_limbs(self.limbs[link])
+        shapes, recess = self._body(link, shape).with_limbs(self.limbs[link])
         region = self.region(*shapes, cuts=tuple(self.cuts[link]))
         bar = self.bars[link] = self.add(Part(link, region, list(shape)))
         if recess and not self.cuts[link]:
@@ -199,10 +196,24 @@ class PartsBuilder(ABC):
             bar.paints.append(Paint((bar.recess,), ".pale"))
         self.kit.ties += [(bar, rider) for rider in self.riders[link]]
 
-    def _is_crank(self, link: str) -> bool:
-        pivot, turn = self.pivot_of(link), self.motion.of_link(link).turn
-        is_pivoted = self.mechanism.holders[pivot][0] == self.ground
-        return is_pivoted and not self.limbs[link] and np.ptp(turn) > 1.9 * math.pi
+    def _body(self, link: str, shape: dict[str, complex]) -> bars.Body:
+        links, holders, limbs = self.mechanism.links, self.mechanism.holders, self.limbs[link]
+        places = [self.shortened.get((link, point), at) for point, at in shape.items()]
+        if places:
+            pivot = links[link].shape[self.pivot_of(link)]
+        else:
+            # The frame of an inverted mechanism may have guides and no point.
+            pivot = complex(bars.spine(limbs[0])[0] if limbs else self.motion.of_link(link).anchor)
+        goes_round = np.ptp(self.motion.of_link(link).turn) > _ALL_ROUND
+        return bars.Body(
+            places or [pivot],
+            pivot,
+            self.is_pivoted(link),
+            links[link].styling,
+            self.width,
+            is_web=self.is_machine and self.is_pivoted(link) and goes_round and not limbs,
+            has_pistons=any(links[n].styling.bore for point in shape for n in holders[point]),
+        )
 
     def _disc(self, link: str, point: str, radius: float) -> None:
         """A flywheel, a sheave or, round another link's smaller disc, a strap."""
