@@ -127,23 +127,17 @@ def test_a_frame_that_moves_carries_its_guides(name, held):
     assert solid(compose_still(mechanism, 0.0), "link:frame").prisms
 
 
-def test_a_long_chain_is_no_deeper_than_a_short_one():
-    def depth(stages):
-        points = {
-            f"{side}{k}": x + 0.6j * k
-            for k in range(stages + 1)
-            for side, x in (("L", 0), ("R", 0.8))
-        }
-        points |= {f"M{k}": 0.4 + 0.3j + 0.6j * k for k in range(stages)}
-        links = {"ground": ["L0"], "shoe": ["R0"]}
-        for k, (a, b) in itertools.product(range(stages), ("LR", "RL")):
-            links[f"bar{a}{k}"] = [f"{a}{k}", f"{b}{k + 1}", f"M{k}"]
-        drive = [{"slide": "shoe", "law": "0.05*sin(t)"}]
-        figure = machine_of(linkage(points, links, drive, slider=[{"link": "shoe", "angle": 0}]), 2)
-        bars = [corners(solid(figure, f"link:{name}"))[:, 2] for name in links if "bar" in name]
-        return np.ptp(np.concatenate(bars)) / np.ptp(bars[0])
-
-    assert depth(8) < 1.1 * depth(3) < 7
+def test_the_sixteen_bars_of_lazy_tongs_share_a_few_layers():
+    sides = {"L": 0, "R": 0.8}
+    points = {f"{side}{k}": x + 0.6j * k for k in range(9) for side, x in sides.items()}
+    points |= {f"M{k}": 0.4 + 0.3j + 0.6j * k for k in range(8)}
+    stages = itertools.product(range(8), ("LR", "RL"))
+    bars = {f"bar{a}{k}": [f"{a}{k}", f"{b}{k + 1}", f"M{k}"] for k, (a, b) in stages}
+    links = {"ground": ["L0"], "shoe": ["R0"], **bars}
+    drive, slider = {"slide": "shoe", "law": "0.05*sin(t)"}, {"link": "shoe", "angle": 0}
+    figure = machine_of(linkage(points, links, [drive], slider=[slider]), 2)
+    depths = [corners(solid(figure, f"link:{name}"))[:, 2] for name in bars]
+    assert np.ptp(np.concatenate(depths)) < 4 * np.ptp(depths[0])
 
 
 def test_a_drive_has_a_motor_on_its_bearing_or_else_a_handle():
