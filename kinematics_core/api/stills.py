@@ -14,9 +14,12 @@ from ..export.svg import to_svg
 from ..figures.box import Box
 from ..figures.compose import compose_still
 from ..figures.draft import compose_draft
+from ..figures.figure import Figure
 from ..figures.pairs import drawings_of
+from ..figures.primitives import Solid
 from ..figures.shortcomings import nothing_to_draw
 from ..figures.timeline import FPS, play
+from ..maths import space
 from ..messages import message
 from ..planar.analysis.cycle import sweep_of
 from ..planar.analysis.solved import cycle_of, solver_of
@@ -27,6 +30,8 @@ from .documents import with_unique_ids
 # In sizes of the mechanism: room round a sketch for its supports and names, and round one with a
 # wheel that is not round, or a cam and its follower's stem.
 _MARGIN, _WIDE_MARGIN = 0.3, 1.0
+# In heights of the picture: room round parts that reach beyond that.
+_EDGE = 0.06
 
 
 class Listener(Protocol):
@@ -104,16 +109,36 @@ def preview(mechanism: Mechanism) -> str | None:
     with suppress(CentrodeError):
         return with_unique_ids(to_svg(compose_still(mechanism, Position().time_in(mechanism))))
     with suppress(CentrodeError):
-        return with_unique_ids(to_svg(compose_draft(mechanism, _sketch_frame(mechanism))))
+        return with_unique_ids(to_svg(_sketch(mechanism)))
     return None
 
 
-def _sketch_frame(mechanism: Mechanism) -> Box:
+def _sketch(mechanism: Mechanism) -> Figure:
+    """How far flywheels, cylinders and outlines reach is known only once they are drawn."""
+    needed = _sketch_box(mechanism)
+    first = compose_draft(mechanism, _frame_round(needed))
+    edges = (
+        space.posed(prism.in_solid(prism.contours[0], 0.0), solid.place, solid.angle).reshape(-1, 3)
+        for solid in first.world
+        if isinstance(solid, Solid)
+        for prism in solid.prisms
+    )
+    drawn = Box.around(needed.centre, *map(space.in_plane, edges))
+    if first.frame.holds(drawn.corners).all():
+        return first
+    wider = Box.around(needed.corners, drawn.grown(_EDGE * first.frame.height).corners)
+    return compose_draft(mechanism, _frame_round(wider))
+
+
+def _sketch_box(mechanism: Mechanism) -> Box:
     circles = [rim for drawing in drawings_of(mechanism) for rim in drawing.rims]
     circles += [disc for link in mechanism.links.values() for disc in link.discs.items()]
     rims = [mechanism.sketch[c] + r * corner for c, r in circles for corner in (1 + 1j, -1 - 1j)]
     has_outline = any(pair.discs and not pair.wheels for pair in mechanism.pairs)
     margin = (_WIDE_MARGIN if has_outline else _MARGIN) * mechanism.size
-    needed = Box.around([*mechanism.sketch.values(), *rims]).grown(margin)
+    return Box.around([*mechanism.sketch.values(), *rims]).grown(margin)
+
+
+def _frame_round(needed: Box) -> Box:
     shape = Box(-16 - 9j, 16 + 9j)
     return shape.mapped(1 / shape.fit(needed), needed.centre)
