@@ -12,10 +12,12 @@ import numpy as np
 from mathutils import Matrix, Vector
 
 from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.figures import depth
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.compose import compose
 from ...kinematics_core.figures.draft import compose_draft
 from ...kinematics_core.figures.figure import Figure
+from ...kinematics_core.maths import space
 from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
@@ -33,6 +35,8 @@ _INTERFERENCES = "centrode_interferences"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
+# In widths of the frame, between a new mechanism and whatever was there.
+_GAP = 0.1
 # In frames: more than a subframe's rounding, and less than any two keys lie apart.
 _ON_FRAME = 1e-3
 
@@ -251,12 +255,22 @@ def _placement(scene: Any, figure: Figure) -> Any:
     corners = [
         obj.matrix_world @ Vector(corner)
         for obj in scene.objects
-        if obj.type not in ("CAMERA", "LIGHT", "EMPTY") and not (tag_of(obj) and root_of(obj))
+        if obj.type not in ("CAMERA", "LIGHT", "EMPTY")
+        and (tag_of(obj) in ("", "backdrop") or not root_of(obj))
         for corner in obj.bound_box
     ]
     for root in (obj for obj in scene.objects if _BOX in obj):
         corners += [root.matrix_world @ Vector((c.real, c.imag, 0)) for c in box_of(root).corners]
     centre = figure.frame.centre
-    aside = max(corner.x for corner in corners) + figure.frame.width * scale * 0.6 if corners else 0
+    reach = centre.real - _leftmost(figure) + _GAP * figure.frame.width
+    aside = max(corner.x for corner in corners) + reach * scale if corners else 0
     upright = Matrix.Translation((aside, 0, 0)) @ Matrix.Rotation(math.pi / 2, 4, "X")
     return upright @ Matrix.Scale(scale, 4) @ Matrix.Translation((-centre.real, -centre.imag, 0))
+
+
+def _leftmost(figure: Figure) -> float:
+    """The least x of its frame and of its paper, which is larger in perspective, and turned."""
+    paper = depth.depths(figure).paper
+    own = space.lifted(paper.corners[:, None] * paper.factor)
+    corners = paper.place + (own if paper.axes is None else space.from_axes(own, paper.axes))
+    return min(figure.frame.low.real, float(corners[..., 0].min()))

@@ -38,14 +38,16 @@ def settings(scene):
     )
 
 
-def test_adding_to_a_scene_with_work_in_it_changes_none_of_it(scene):
+@pytest.mark.parametrize("examples", [("shaper", "ladder"), ("cycloid", "involute")])
+def test_adding_to_a_scene_with_work_in_it_changes_none_of_it(scene, examples):
+    """Two machines, and two flat drawings."""
     before, cube = settings(scene), scene.objects["Cube"]
-    ops.add_example(example="shaper")
-    ops.add_example(example="ladder")
+    for example in examples:
+        ops.add_example(example=example)
     assert settings(scene) == before
     assert (cube.parent, tuple(cube.location)) == (None, (0, 0, 0))
     assert len([obj for obj in scene.objects if obj.type == "LIGHT"]) == 1
-    first, second = sorted(roots(), key=lambda root: root.name != "Shaper quick return")
+    first, second = sorted(roots(), key=lambda root: root.name != centrode.load(examples[0]).name)
     xs = [
         [
             (root.matrix_world @ find("backdrop", root).matrix_local @ v.co).x
