@@ -60,6 +60,14 @@ def drop_compositor(scene: Any) -> None:
         scene.compositing_node_group = None
 
 
+def delete_compositor(scene: Any) -> None:
+    """With its nodes, unless another scene shares them."""
+    tree = compositor(scene)
+    drop_compositor(scene)
+    if bpy.app.version >= (5, 0) and not tree.users:
+        bpy.data.node_groups.remove(tree)
+
+
 def empty_compositor(scene: Any, name: str) -> tuple[Any, Any]:
     """Its nodes, and the only one of them, which is the output."""
     is_group = bpy.app.version >= (5, 0)

@@ -51,4 +51,4 @@ def spare_inks(scene: Any) -> None:
 
 def switch_off(scene: Any) -> None:
     if tag_of(compat.compositor(scene)) == _OURS:
-        scene.render.use_compositing = False
+        compat.delete_compositor(scene)
