@@ -28,6 +28,8 @@ _IN_PLANE = 1e-6
 _SHORT = 2.0
 # What is more than this share of the way to the eye is cut off.
 _NEAREST = 0.95
+# The sine of an angle at which a face is seen, below which it is only rounding.
+_EDGE_ON = 1e-9
 _CORNERS_A_TURN = 16
 
 
@@ -89,9 +91,13 @@ def _plane(fill: Fill) -> Plane:
     return Plane(normal, float(fill.place @ normal))
 
 
+def _eye_height(normal: Array, offset: Array | float, camera: Camera) -> Array:
+    """That of the eye, at target + back/convergence, above a plane, times the convergence."""
+    return normal @ camera.axes[2] + camera.convergence * (normal @ camera.target - offset)
+
+
 def _faces_eye(normal: Array, offset: Array | float, camera: Camera) -> Array:
-    """Whether the eye, at target + back/convergence, is on the side that a normal points to."""
-    return normal @ camera.axes[2] + camera.convergence * (normal @ camera.target - offset) > 0
+    return _eye_height(normal, offset, camera) > 0
 
 
 def _in_world(own: Array, solid: Solid) -> Array:
@@ -117,10 +123,11 @@ def _prism(prism: Prism, solid: Solid, camera: Camera) -> Iterator[Patch]:
         return Plane(normal, float(origin @ normal))
 
     front, back, is_thin = plane(prism.front), plane(prism.back), prism.is_thin
-    if is_thin or _faces_eye(*front, camera):
+    # A face that is seen edge on shows nothing, and a hidden stroke would spill over its plane.
+    if is_thin or _eye_height(*front, camera) > _EDGE_ON:
         lines = [at(contour, prism.front) for contour in prism.contours]
         yield Patch("face", solid, prism.ink, lines, front, prism.outline)
-    elif not _faces_eye(*back, camera):
+    elif _eye_height(*back, camera) < -_EDGE_ON:
         lines = [at(contour, prism.back) for contour in prism.contours]
         yield Patch("face", solid, prism.side_ink, lines, back)
     if is_thin or (camera.is_flat and solid.axes is None and prism.axes is None):
