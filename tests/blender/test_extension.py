@@ -85,19 +85,24 @@ def test_the_extension_leaves_pythons_modules_and_path_alone():
     assert [name for name in sources if meddling.search((ROOT / name).read_text("utf-8"))] == []
 
 
-def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path):
-    options = "shaper", "--frames", "12", "--size", "480x270", "--show", "centrodes:block"
-    run("build", *options, "-o", tmp_path / "job.blend")
-    run(
-        "render",
-        *options,
-        "--engine",
-        "workbench",
-        "--range",
-        "4-5",
-        "-o",
-        tmp_path / "ours-##.png",
+@pytest.mark.parametrize(
+    ("look", "engine", "size"), [("flat", "workbench", "480x270"), ("3d", "cycles", "160x90")]
+)
+def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path, look, engine, size):
+    """With the engine that a file of that look is saved with."""
+    options = (
+        "shaper",
+        "--view",
+        look,
+        "--frames",
+        "12",
+        "--size",
+        size,
+        "--show",
+        "centrodes:block",
     )
+    run("build", *options, "-o", tmp_path / "job.blend")
+    run("render", *options, "--engine", engine, "--range", "4-5", "-o", tmp_path / "ours-##.png")
     script = """
         import sys, bpy
         sys.modules["centrode"] = None

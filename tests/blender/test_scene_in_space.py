@@ -22,12 +22,17 @@ from support.space import orbit, pinhole, ride, swing
 CRANK = "offset-slider-crank"
 FRAMES = (0, 3, 8, 11, 14, 20)
 VIEWPOINTS = pytest.mark.parametrize("viewpoint", [None, orbit, swing, ride])
+LOOKS = pytest.mark.parametrize("look", ["flat", "3d"])
 # In sheet units: a seventh of a pixel at 720p.
 CLOSE = 0.02
 
 
-def build(scene, viewpoint):
-    root, figure = rig.add(scene, dumps(example(CRANK)), 24), space.spatial_figure(viewpoint)
+def crank(look):
+    return dumps(example(CRANK, view={"camera": look}))
+
+
+def build(scene, viewpoint, look="flat"):
+    root, figure = rig.add(scene, crank(look), 24), space.spatial_figure(viewpoint, look)
     Builder(root, figure, 1).run()
     show_alone(scene, root)
     return root, figure
@@ -123,8 +128,10 @@ def test_the_sheet_stays_in_the_frame(empty, viewpoint):
         assert seen("values") == pytest.approx(card.corners, abs=CLOSE)
 
 
-def test_tagged_objects_stay_at_their_true_places_and_turn_smoothly(empty):
-    _, figure = build(empty, orbit)
+@LOOKS
+def test_tagged_objects_stay_at_their_true_places_and_turn_smoothly(empty, look):
+    _, figure = build(empty, orbit, look)
+    z = space.on_its_head(figure, 0)[2]
     motion = centrode.solve(figure.mechanism, frames=24)
     for frame, (_, time) in zip(FRAMES, moments(empty, figure), strict=True):
         pin, arrow = (in_root_space(find(key))[1] for key in ("point:A", "arrow"))
@@ -132,20 +139,21 @@ def test_tagged_objects_stay_at_their_true_places_and_turn_smoothly(empty):
         assert arrow[:3, 0] == pytest.approx(space.ARROW, abs=1e-3)
         centre = in_root_space(find("instant_centre:rod"))[1][:3, 3]
         if np.isfinite(expected := motion.instant_centre("rod")[frame]).all():
-            assert centre == pytest.approx([*expected, 0], rel=1e-4, abs=1e-3)
+            assert centre == pytest.approx([*expected, z], rel=1e-4, abs=1e-3)
     for frame in (5, 11, 23, 24 + 12):
         empty.frame_set(frame + 1, subframe=0.5)
         turn = space.turn(space.BLOCK_AXIS, -2 * np.pi * (frame + 0.5) / 24)
         assert in_root_space(find("block"))[1][:3, :3] == pytest.approx(turn, abs=1e-4)
 
 
-def test_marks_of_a_sense_or_an_angle_and_dashes_are_right_from_either_side(empty):
-    _, figure = build(empty, orbit)
+@LOOKS
+def test_marks_of_a_sense_or_an_angle_and_dashes_are_right_from_either_side(empty, look):
+    _, figure = build(empty, orbit, look)
     for camera, time in moments(empty, figure):
-        arc = seen("omega:crank") - through_camera([0, 0, 0])[0]
+        arc = seen("omega:crank") - through_camera(find("omega:crank").location)[0]
         # The crank turns clockwise, so from the front the arrow's head is on the right.
         assert np.sign(arc[-1].real) == np.sign(camera.axes[2, 2])
-        pin = space.crank_pin(time)
+        pin = space.on_its_head(figure, time)
         (corner, ahead), _ = through_camera([pin, pin + np.cross([0, 0, -0.1], pin)])
         square = seen("perpendicular:rod:A:square")
         ends = (square[[0, 2]] + square[[5, 3]]) / 2 - corner
@@ -217,17 +225,19 @@ def test_in_a_render_a_solid_hides_the_worlds_curves_and_no_annotation(
     assert found == {(True, "link3"), (False, "path")}
 
 
-def test_all_is_baked_and_a_flat_rebuild_leaves_nothing_of_it(empty):
+@LOOKS
+def test_all_is_baked_and_a_flat_rebuild_leaves_nothing_of_it(empty, look):
     before = census()
-    root = rig.add(empty, dumps(example(CRANK)), 24)
+    root = rig.add(empty, crank("flat"), 24)
     show_alone(empty, root)
     flat, title = census(), seen("title")
-    Builder(root, space.spatial_figure(swing), 1).run()
+    rig.rebuild(empty, root, crank(look))
+    Builder(root, space.spatial_figure(swing, look), 1).run()
     assert find("camera").data.animation_data.action
-    rig.rebuild(empty, root, dumps(example(CRANK)))
+    rig.rebuild(empty, root, crank("flat"))
     empty.frame_set(5)
     assert census() | {"materials": 0} == flat | {"materials": 0}
     assert seen("title") == pytest.approx(title, abs=1e-3)
-    Builder(root, space.spatial_figure(swing), 1).run()
+    Builder(root, space.spatial_figure(swing, look), 1).run()
     rig.remove(empty, root)
     assert census() == before

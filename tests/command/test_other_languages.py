@@ -7,7 +7,7 @@ import pytest
 import centrode
 from centrode.cli.main import main
 from centrode.kinematics_core.sources import example_source
-from centrode.kinematics_core.view import CAMERAS, LESSONS, NOTATIONS, OVERLAYS, THEMES
+from centrode.kinematics_core.view import CAMERAS, LESSONS, NOTATIONS, ORBITS, OVERLAYS, THEMES
 from support.language import bracketed, untranslated
 
 COMMANDS = "examples", "analyze", "assemblies", "table", "figure", "explain", "build", "render"
@@ -16,6 +16,7 @@ CHOICES = (
     *OVERLAYS,
     *THEMES,
     *CAMERAS,
+    *ORBITS,
     *LESSONS,
     *NOTATIONS,
     "fast",

@@ -36,6 +36,8 @@ def test_in_the_video_the_crank_goes_round_the_right_way(tmp_path):
     done = run(
         "render",
         "offset-slider-crank",
+        "--view",
+        "flat",
         "--frames",
         8,
         "--size",

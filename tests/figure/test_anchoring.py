@@ -80,7 +80,9 @@ def test_what_meets_in_the_plane_meets_in_space(case):
 
 @pytest.mark.parametrize("name", ["jansen-leg", "radial-engine", "shaper-with-ram"])
 def test_a_points_marks_start_from_its_own_pins_head(name):
-    figure = machine(name, "names", "velocity", "acceleration")
+    # Names that are asked for stay, even in a crowd.
+    names = "names:" + "+".join(centrode.load(name).point_names)
+    figure = machine(name, names, "velocity", "acceleration")
     points = [each.key[9:] for each in figure.annotations if each.key[:9] == "velocity:"]
     heads = {point: head_of(figure, point) for point in points if ":" not in point}
     assert np.ptp(list(heads.values())) > PROUD

@@ -12,9 +12,9 @@ from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.primitives import Label
 from centrode.kinematics_core.planar.model.guided import prismatic_pairs
 from centrode.kinematics_core.view import LESSONS, OVERLAYS
-from support.figures import clearance, drawn, figure_of, outlines
+from support.figures import clearance, drawn, figure_of, motion_of, outlines
 from support.generator import generated, transformed
-from support.mechanisms import four_bar
+from support.mechanisms import four_bar, in_look
 from support.space import orbit, pinhole
 
 CROWDED = ("names", "velocity", "instant-centre", "values", "velocity-plan", "charts")
@@ -79,12 +79,14 @@ def test_labels_are_legible_from_every_side(name):
 @pytest.mark.parametrize(
     "name", ["offset-slider-crank", "shaper-with-ram", "jansen-leg", "crank-rocker"]
 )
-def test_labels_glide(name):
-    figure = compose(centrode.load(name))
+@pytest.mark.parametrize("look", ["flat", "3d"])
+def test_labels_glide(name, look):
+    figure = compose(in_look(name, look))
+    labels = {each.key: each for each in figure.annotations}
     for point in figure.mechanism.point_names:
-        offset = (
-            drawn(figure, f"name:{point}").place - drawn(figure, f"point:{point}").place
-        ) / figure.length_scale
+        label = labels[f"name:{point}"]
+        assert np.allclose(label.place[..., :2], motion_of(figure).position(point))
+        offset = np.broadcast_to(label.offset, len(figure.timeline.times))
         assert np.abs(np.diff(offset, append=offset[0])).max() < 3, point
 
 

@@ -8,7 +8,6 @@ from functools import cache
 import numpy as np
 import pytest
 
-import centrode
 from centrode.kinematics_core.export.svg import to_svg
 from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.primitives import Coil, Prism, Solid
@@ -16,12 +15,14 @@ from centrode.kinematics_core.figures.theme import colour
 from centrode.kinematics_core.figures.viewpoint import Viewpoint, looking_from
 from support import space
 from support.figures import depths_outside, figure_of, motion_of, wording
+from support.mechanisms import in_look
 from support.space import orbit, pinhole, ride, swing
 
 # The SVG has two decimals.
 ROUNDING = 0.015
 FRAMES = (0, 3, 8, 11, 14, 20)
 CAMERAS = pytest.mark.parametrize("viewpoint", [orbit, swing, ride])
+LOOKS = pytest.mark.parametrize("look", ["flat", "3d"])
 figure_from = cache(space.spatial_figure)
 
 
@@ -66,8 +67,8 @@ class Picture:
 
 
 @cache
-def picture_of(viewpoint, frame):
-    return Picture(figure_from(viewpoint), frame)
+def picture_of(viewpoint, frame, look="flat"):
+    return Picture(figure_from(viewpoint, look), frame)
 
 
 def test_an_orbit_goes_round_the_upright_axis_at_its_elevation():
@@ -142,6 +143,17 @@ def test_a_solid_hides_the_worlds_curves_and_never_an_annotation(viewpoint):
     assert 10 < sum(found) < len(found) - 10
 
 
+def test_a_hidden_curve_does_not_show_where_a_face_is_seen_edge_on():
+    """From straight ahead, the planes of the machine's bedplate cross the thread."""
+    picture, block = picture_of(swing, 20, "3d"), ("link3", "link3.side")
+    inks = []
+    for place in np.linspace(space.THREAD[0], space.THREAD[-1], 23)[1:-1]:
+        is_hidden, margin = space.is_behind_block(picture.camera, place, picture.time)
+        if is_hidden and margin > 1.5:
+            inks.append(picture.ink_at(picture.seen(place), (*block, "path")))
+    assert inks and set(inks) <= set(block)
+
+
 def test_a_camera_that_rides_on_the_crank_sees_it_stand_still():
     camera = figure_from(ride).camera
     pins = space.crank_pin(figure_from(ride).timeline.times)
@@ -168,25 +180,31 @@ def test_a_turning_arrow_seen_from_behind_turns_the_other_way():
     assert area(0) == area(20) == -area(8) == -area(11)
 
 
-def test_a_right_angle_is_marked_between_its_arms_as_they_are_seen():
-    for picture in (picture_of(orbit, frame) for frame in (0, 8, 11)):
-        corner, mark = picture.seen(space.crank_pin(picture.time)), "perpendicular:rod:A"
+@LOOKS
+def test_a_right_angle_is_marked_between_its_arms_as_they_are_seen(look):
+    for picture in (picture_of(orbit, frame, look) for frame in (0, 8, 11)):
+        pin = space.on_its_head(figure_from(orbit, look), picture.time)
+        corner, mark = picture.seen(pin), "perpendicular:rod:A"
         outline = picture.corners(f"{mark}:square")
         ends = (outline[[0, 2]] + outline[[5, 3]]) / 2 - corner
         for tip in (picture.corners("velocity:A")[3], picture.corners(mark)[1]):
             assert np.abs(ends - 1.7 * (tip - corner) / abs(tip - corner)).min() < 2 * ROUNDING
 
 
-def test_lines_are_cut_and_far_centres_pointed_at_on_the_edge_of_the_picture():
+@LOOKS
+def test_lines_are_cut_and_far_centres_pointed_at_on_the_edge_of_the_picture(look):
     """Some centres lie behind the eye, where a plain projection would point the wrong way."""
     side = Viewpoint(looking_from(0.2, 1.0))
-    figure = compose(centrode.load("offset-slider-crank"), 120, viewpoint=lambda timeline: side)
+    figure = compose(in_look("offset-slider-crank", look), 120, viewpoint=lambda timeline: side)
     motion, edges, behind = motion_of(figure), [], 0
     by_key = {each.key: each for each in figure.annotations}
     pointer, line = by_key["instant_centre:rod:pointer"], by_key["perpendicular:rod:A"]
+    z = space.on_its_head(figure, 0)[2]
     for frame in np.flatnonzero(pointer.shown & np.isfinite(motion.instant_centre("rod")[:, 0])):
-        picture, centre = Picture(figure, frame), np.append(motion.instant_centre("rod")[frame], 0)
-        middle = np.append(np.mean([motion.position(p)[frame] for p in "ABC"], 0), 0)
+        # The solids take long to paint, and hide no annotation.
+        picture = Picture(replace(figure, world=()), frame)
+        centre = np.append(motion.instant_centre("rod")[frame], z)
+        middle = np.append(np.mean([motion.position(p)[frame] for p in "ABC"], 0), z)
         way = picture.seen(middle + 1e-6 * (centre - middle)) - picture.seen(middle)
         tip, _, notch, _ = picture.corners(pointer.key)
         assert abs(np.angle((tip - picture.seen(middle)) / way)) < 2e-3
@@ -201,14 +219,16 @@ def test_lines_are_cut_and_far_centres_pointed_at_on_the_edge_of_the_picture():
     assert set(map(tuple, np.round(edges, 2))) == {(16.8, 15.2), (88.9, 90.5)}
 
 
+@LOOKS
 @pytest.mark.parametrize("name", ["jansen-leg", "spur-gears", "shaper-with-ram"])
-def test_an_orbit_holds_the_mechanism_and_fills_the_picture(name):
-    figure = compose(centrode.load(name), 36, viewpoint=orbit)
+def test_an_orbit_holds_the_mechanism_and_fills_the_picture(name, look):
+    figure = compose(in_look(name, look), 36, viewpoint=orbit)
     seen = []
     for solid in (each for each in figure.world if each.key.startswith("link:")):
         for prism in solid.prisms:
-            own = prism.contours[0][::7, None] * np.exp(1j * solid.angle)
-            places = solid.place + np.stack([own.real, own.imag, 0 * own.real + prism.front], -1)
+            x, y, z = prism.in_solid(prism.contours[0][::7], prism.front).T[..., None]
+            own = (x + 1j * y) * np.exp(1j * solid.angle)
+            places = solid.place + np.stack([own.real, own.imag, 0 * own.real + z], -1)
             seen += list(pinhole(figure.camera, places))
     x, y = np.real(seen), np.imag(seen)
     assert 3 < x.min() < x.max() < 175

@@ -17,6 +17,12 @@ def example(name, /, **changes):
     return {**example_source(name).definition(), **changes}
 
 
+def in_look(name, camera):
+    """An example with its own overlays, whichever camera it asks for."""
+    view = example(name).get("view", {})
+    return centrode.build(example(name, view={**view, "camera": camera}))
+
+
 def z(pairs):
     return pairs[..., 0] + 1j * pairs[..., 1]
 

@@ -48,6 +48,12 @@ def crank_pin(time):
     return CRANK * np.stack([np.cos(angle), np.sin(angle), 0 * angle], -1)
 
 
+def on_its_head(figure, time):
+    """The crank's pin where its marks lie, which on the machine is not the plane z = 0."""
+    arrow = next(each for each in figure.annotations if each.key == "velocity:A")
+    return crank_pin(time) + arrow.at(0).start * [0, 0, 1]
+
+
 def block_corners(time):
     return BLOCK_MIDDLE + BLOCK_CORNERS @ turn(BLOCK_AXIS, SPEED * time).T
 
@@ -66,12 +72,12 @@ def _out_of_plane(context, targets):
     yield Label("buried:label", "text", text.name("M"), BLOCK_MIDDLE, gap=2.0)
 
 
-def spatial_figure(viewpoint, frames=FRAMES):
+def spatial_figure(viewpoint, look="flat"):
     """The offset slider-crank with one more overlay, which draws in space."""
     mechanism = centrode.load("offset-slider-crank")
-    view = replace(mechanism.view, show={**mechanism.view.show, "space": ()})
+    view = replace(mechanism.view, camera=look, show={**mechanism.view.show, "space": ()})
     with patch.dict(OVERLAYS, space=Overlay(_out_of_plane)):
-        return compose(replace(mechanism, view=view), frames, viewpoint=viewpoint)
+        return compose(replace(mechanism, view=view), FRAMES, viewpoint=viewpoint)
 
 
 def _progress(timeline):
