@@ -30,7 +30,7 @@ _INKS = {
 # The machine's enamels are deeper than the drawing's tints, since light falls on them.
 _ENAMELS = ("4285C8", "E0A43E", "4EAB88", "BB7CA6", "99A44A", "52B0CA", "C0875E", "837EC8")
 _MATERIALS = {
-    "light": {"casting": "8B95A3", "bedplate": "78828F", "metal": "DDE1E6", "brass": "EBC46E",
+    "light": {"casting": "9AA4B1", "bedplate": "AAB1BB", "metal": "DDE1E6", "brass": "EBC46E",
               "rubber": "3B3F46", "board": "E9E7E0"},
     "dark": {"casting": "66707E", "bedplate": "4A525E", "metal": "DDE1E6", "brass": "EBC46E",
              "rubber": "8A8F98", "board": "2C333D"},

@@ -47,10 +47,7 @@ class Frame:
 
     def _driven(self, standard: Standard) -> str:
         """The link that a motor behind this standard turns, if any."""
-        mechanism = self.shop.mechanism
-        drives = (d for d in mechanism.drives if d.turns and d.on == mechanism.ground)
-        turned = (d.link for d in drives if standard.point in mechanism.links[d.link].shape)
-        return next(turned, "") if standard.part in self.depths.rear else ""
+        return self.shop.turned_at(standard.point) if standard.part in self.depths.rear else ""
 
     def _standard(self, standard: Standard) -> Iterator[Prism]:
         width, kit, z = self.shop.width, self.shop.kit, self.depths.middle[standard.part]

@@ -18,6 +18,8 @@ from .workshop import Workshop
 # What it costs to lay a standard before a part, a backing before what it backs, and any layer
 # before one that would better be in front.
 _STANDARD_IN_FRONT, _BACKING_IN_FRONT, _OUT_OF_TURN = 25.0, 60.0, 1.0
+# And what it costs more if that standard then has no room for its motor.
+_NO_MOTOR = 4.0
 # A ratio of areas.
 _MUCH_LARGER = 1.8
 # In half-widths of a bar: parts that must share a layer may come this near, which is to touch.
@@ -163,6 +165,7 @@ class Stacker:
         self, layers: list[list[Part]], number: dict[Part, int], overlaps: set[frozenset[Part]]
     ) -> Array:
         standards = {standard.part for standard in self.kit.standards}
+        driven = {each.part for each in self.kit.standards if self.shop.turned_at(each.point)}
         meets = np.zeros((len(layers), len(layers)), bool)
         for a, b in overlaps:
             meets[number[a], number[b]] = meets[number[b], number[a]] = True
@@ -170,7 +173,7 @@ class Stacker:
         costs = _OUT_OF_TURN * (meets & (tiers[:, None] > tiers))
         for a, b in (pair for each in overlaps for pair in itertools.permutations(each)):
             if a in standards and b not in standards:
-                costs[number[b], number[a]] = _STANDARD_IN_FRONT
+                costs[number[b], number[a]] = _STANDARD_IN_FRONT + _NO_MOTOR * (a in driven)
         for mount in self.kit.mounts:
             if mount.base and (mount.base in standards or not mount.may_share_layer):
                 cost = _BACKING_IN_FRONT + 4 * _STANDARD_IN_FRONT * (mount.base in standards)

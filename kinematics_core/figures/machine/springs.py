@@ -18,7 +18,7 @@ from ..solids.regions import convex_hull
 from ..solids.shapes import Plate, rectangle
 from .guides import SLEEVE_WALL, as_sleeve, bar_passage, is_plain_rod
 from .sizes import BEVEL, BOSS, PIN
-from .stock import PIN_CORNERS, disc, laid_along, slab
+from .stock import ENAMEL, PIN_CORNERS, disc, laid_along, slab
 from .workshop import Slideway, Workshop
 
 # In half-widths of a bar: the radii of a coil round a stem, of a free one and of their wire; the
@@ -70,8 +70,8 @@ def _guided_stem(shop: Workshop, way: Slideway, point: str) -> bool:
     face = complex(places[dot(places, up).argmax()]) + (foot + shortest) * up
     bush = rectangle(face, face + 2 * _GUIDE * width * up, (1 + SLEEVE_WALL) * width)
     guide = shop.add(Part(shop.ground, shop.region(bush)))
-    as_sleeve(guide, up, _GUIDE, "brass", width)
-    flange = slab([circle(radius), bar_passage(width)], 0.0, seat, "brass", bevel)
+    as_sleeve(guide, up, _GUIDE, ENAMEL, width)
+    flange = slab([circle(radius), bar_passage(width)], 0.0, seat, ENAMEL, bevel)
     guide.prisms.append(laid_along(flange, face - 0.02 * width * up, up))
     guide.region = shop.envelope(bush, rectangle(face, face + seat * up, radius))
     shop.mount(guide, Plate((face + (_GUIDE + 0.15) * width * up,), 1.15 * width))

@@ -85,6 +85,11 @@ class Workshop(PartsBuilder):
         ]
         return list(dict.fromkeys([point, *near]))
 
+    def turned_at(self, pivot: str) -> str:
+        """The link that a drive turns about this point of the ground, if any."""
+        drives = (each for each in self.mechanism.drives if each.turns and each.on == self.ground)
+        return next((each.link for each in drives if pivot in self.shape(each.link)), "")
+
     def envelope(self, *shapes: Shape) -> Envelope:
         return Envelope(shapes, DETAIL * self.width)
 
@@ -122,7 +127,6 @@ class Workshop(PartsBuilder):
         start, end = self.travel(line, wheel.centre, max(2.5, 0.6 * wheel.radius / width))
         rail = rectangle(start + below, end + below, _TRACK * width / 2, 0.2 * width)
         track = self.add(Part(line.carrier, self.region(rail)))
-        track.ink = "metal" if line.carrier == self.ground else ""
         self.kit.ties.append((self.round_part(*wheel), track))
         inset = along * max(0.12 * abs(end - start), 1.2 * width)
         seat = Plate((start + below + inset, end + below - inset), 0.42 * width)
