@@ -83,6 +83,8 @@ class _Planes:
         self._depths: dict[_Part, float] = {("link", name): z for name, z in self.faces.items()}
         self._depths |= {("point", name): z for name, z in self.heads.items()}
         self._joined: dict[_Part, _Part] = {}
+        centres = (mark.anchor for mark in self.marks if isinstance(mark, FarCentre))
+        self._centred = {("link", link) for anchor in centres if anchor for link in anchor.links}
         self.axes = axes_of(context, self.marks)
 
         for anchor in dict.fromkeys(mark.anchor for mark in self.marks):
@@ -156,6 +158,8 @@ class _Planes:
         least = self._depths[planes[-1]] - _NEAR * self.context.extent if planes else 0.0
         # A circle beside its wheel's rim shows more than an arrow beside its pin's head does.
         wheels = [p for p in planes if self._is_wheel(p) and self._depths[p] >= least]
+        # A rolling wheel's centre must be seen at its point of contact, however deep that lies.
+        wheels = wheels or [p for p in planes if self._is_wheel(p) and p in self._centred]
         for plane in planes:
             if plane != (kept := (wheels or planes)[-1]):
                 self._joined[plane] = kept
@@ -175,8 +179,7 @@ class _Planes:
         for axis in self.axes:
             planes = [self._plane_of(m) for m in axis.marks if not (axis.point and _rim_of(m))]
             yield [("point", axis.point), *planes] if axis.point else planes
-        centres = (mark.anchor for mark in self.marks if isinstance(mark, FarCentre))
-        rolling = [link for anchor in centres if anchor for link in anchor.links]
+        rolling = sorted(link for _, link in self._centred)
         for rim in filter(None, dict.fromkeys(map(_rim_of, self.marks))):
             yield [rim, *(("link", link) for link in rolling if f"link:{link}" in rim.solids)]
 

@@ -103,6 +103,13 @@ def test_a_links_centre_lies_in_its_face():
     assert np.ptp(depths) > PROUD
 
 
+def test_a_rolling_wheels_centre_stays_at_its_rim_behind_a_rod():
+    figure = machine("four-bar-and-disc", "velocity", "instant-centre:disc", "distribution:disc")
+    rim = mark(figure, "link:disc").prisms[0].front / figure.length_scale
+    assert head_of(figure, "C") > rim + PROUD
+    assert depth(figure, "instant_centre:disc") == pytest.approx(rim, abs=PROUD)
+
+
 def test_a_right_angle_has_both_its_arms_in_its_own_plane():
     figure = machine("jansen-leg", "velocity", "instant-centre")
     lines = [each for each in figure.annotations if isinstance(each, Line | Arrow)]

@@ -27,8 +27,8 @@ from .pins import Pins
 from .sizes import BEVEL, FACE, PIN
 from .stock import PIN_CORNERS, depth_range, disc, raised, slab
 
-# A model's bars are this much stouter than a diagram's, where there is room.
-_STOUTNESS = 1.25
+# A model's bars, and an engine's, are this much stouter than a diagram's, where there is room.
+_STOUTNESS, _ENGINE_STOUTNESS = 1.25, 1.6
 # The shares of that which are tried in turn, while parts pass through each other.
 _SLIMMING = 1.0, 0.65
 # Among so many bars, the usual distance between pins is at least so many half-widths of a bar.
@@ -93,7 +93,9 @@ def _stacked(sweep: Motion, meshes: Sequence[Engagement]) -> tuple[MachineBuilde
 
 def _bar_width(sweep: Motion) -> float:
     """Where most links have their pins close together, stout ones would each need a layer."""
-    mechanism, stout = sweep.mechanism, bar_width(sweep, _STOUTNESS)
+    mechanism = sweep.mechanism
+    is_engine = any(link.styling.bore for link in mechanism.links.values())
+    stout = bar_width(sweep, _ENGINE_STOUTNESS if is_engine else _STOUTNESS)
     shapes = (mechanism.links[link].shape.values() for link in mechanism.moving_links)
     pitches = [min(abs(a - b) for a, b in combinations(s, 2)) for s in shapes if len(s) > 1]
     if len(pitches) < _MANY_BARS:
