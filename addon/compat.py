@@ -53,8 +53,15 @@ def compositor(scene: Any) -> Any:
     return used_nodes(scene) if bpy.app.version < (5, 0) else scene.compositing_node_group
 
 
+def has_compositor_nodes(scene: Any) -> bool:
+    """Whether they are switched on or not."""
+    tree = scene.node_tree if bpy.app.version < (5, 0) else scene.compositing_node_group
+    return bool(tree and len(tree.nodes))
+
+
 def drop_compositor(scene: Any) -> None:
     if bpy.app.version < (5, 0):
+        node_tree(scene).nodes.clear()
         scene.use_nodes = False
     else:
         scene.compositing_node_group = None

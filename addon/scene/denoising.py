@@ -11,20 +11,20 @@ from typing import Any
 from .. import compat
 from .tags import TAG, tag_of
 
-_OURS = "nodes:denoising"
+_OURS, _KINDS = "nodes:denoising", "centrode_nodes"
 # Less than one sample in thousands of the darkest ink.
 _FAINTEST_INK = 1e-6
 
 
 def spare_inks(scene: Any) -> None:
     """For a scene that Cycles denoises. A compositor of the user's is left alone."""
-    if (tree := compat.compositor(scene)) and tag_of(tree) != _OURS:
+    switch_off(scene)
+    if compat.has_compositor_nodes(scene):
         return
     layer = next((each for each in scene.view_layers if each.use), scene.view_layers[0])
     layer.use_pass_emit = True
     layer.update_render_passes()
     tree, output = compat.empty_compositor(scene, "Centrode denoising")
-    tree[TAG] = _OURS
     scene.render.use_compositing, scene.render.compositor_device = True, "CPU"
 
     def node(kind: str, *sources: Any) -> Any:
@@ -47,8 +47,15 @@ def spare_inks(scene: Any) -> None:
     mixed = node("MixRGB", share.outputs[0], passes["Image"], passes["Noisy Image"])
     tree.links.new(mixed.outputs[0], output.inputs[0])
     output.location.x = mixed.location.x + 200
+    tree[TAG], tree[_KINDS] = _OURS, _kinds(tree)
 
 
 def switch_off(scene: Any) -> None:
-    if tag_of(compat.compositor(scene)) == _OURS:
+    """Once the user has added to our nodes, they are the user's."""
+    tree = compat.compositor(scene)
+    if tag_of(tree) == _OURS and tree.get(_KINDS) == _kinds(tree):
         compat.delete_compositor(scene)
+
+
+def _kinds(tree: Any) -> str:
+    return " ".join(sorted(node.bl_idname for node in tree.nodes))

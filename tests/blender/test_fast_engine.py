@@ -243,6 +243,18 @@ def test_denoising_leaves_the_sheet_as_it_was(empty, tmp_path):
     assert changes[70:, :170].max() > 15
 
 
+def test_compositing_that_the_user_has_added_is_kept(empty):
+    root = mechanism(empty, camera="3d")
+    tree = compat.compositor(empty)
+    tree.nodes.new("CompositorNodeGlare")
+    names = tree.nodes.keys()
+    rig.rebuild(empty, root, definition(camera="flat"))
+    if bpy.app.version < (5, 0):
+        empty.use_nodes = False
+    rig.rebuild(empty, root, definition(camera="3d"))
+    assert tree.nodes.keys() == names
+
+
 class Notes(list):
     note = list.append
 
