@@ -21,6 +21,8 @@ _STUDIO_SKY, _EVEN_SKY = (0.12, 0.72, 0.06, 0.62, 0.36), (0.62,) * 5
 # Workbench's light for a machine, and how bright it makes what faces the camera, as inks do. The
 # paper is dimmed alike there, so that the rims round lettering do not show on it.
 WORKBENCH_LIGHT, _WORKBENCH_DIMMING = "paint.sl", 0.925
+# The one that a new viewport has.
+BLENDERS_LIGHT = "Default"
 
 
 class Lamp(NamedTuple):

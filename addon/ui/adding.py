@@ -8,10 +8,10 @@ from mathutils import Vector
 
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.planar.analysis.solved import cycle_of
-from ..scene import following, rig
+from ..scene import following, lighting, rig
 from ..scene.fresh import show_alone
 from ..scene.scene_setup import free_part, look_through_camera
-from ..scene.tags import members
+from ..scene.tags import members, tag_of
 from .common import activate
 from .wording import report
 
@@ -65,7 +65,20 @@ def _look_through(context: Any, root: Any, areas: list[Any]) -> None:
             space.camera = camera
         # The first would run from the sheet's corner to its lettering, and the second blur that.
         space.overlay.show_relationship_lines = space.shading.show_object_outline = False
+        if lighting.is_machine(root):
+            _light_machine(space.shading, context.scene)
         look_through_camera(area, rig.box_of(root).width / rig.box_of(root).height)
+
+
+def _light_machine(shading: Any, scene: Any) -> None:
+    """Blender's default light leaves it dull on grey paper, and a flat drawing's leaves it unlit.
+    A light that the user has chosen stays."""
+    is_default = (shading.light, shading.studio_light) == ("STUDIO", lighting.BLENDERS_LIGHT)
+    if shading.type == "SOLID" and (
+        is_default or (shading.light == "FLAT" and tag_of(scene.world))
+    ):
+        shading.light = "STUDIO"
+        shading.studio_light = lighting.WORKBENCH_LIGHT
 
 
 def look_square_on(context: Any, root: Any) -> None:

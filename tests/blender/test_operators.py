@@ -60,6 +60,22 @@ def test_adding_to_a_scene_with_work_in_it_changes_none_of_it(scene, examples):
     assert [250 % root["centrode_length"] for root in roots()] == [0, 0]
 
 
+@pytest.mark.parametrize(
+    ("before", "after"), [("Default", "paint.sl"), ("drawing", "paint.sl"), ("rim.sl", "rim.sl")]
+)
+def test_a_new_machine_is_lit_in_the_viewport_unless_the_user_chose_a_light(scene, before, after):
+    area = next(each for each in bpy.context.screen.areas if each.type == "VIEW_3D")
+    shading = area.spaces.active.shading
+    if before == "drawing":
+        ops.add_example(example="cycloid")
+        ops.present()
+        assert shading.light == "FLAT"
+    else:
+        shading.studio_light = before
+    ops.add_example(example="ladder")
+    assert (shading.light, shading.studio_light) == ("STUDIO", after)
+
+
 def test_an_empty_scene_is_set_up_to_play(empty):
     ops.add_example()
     assert empty.camera == find("camera")

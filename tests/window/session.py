@@ -105,7 +105,8 @@ def draw_a_four_bar():
     assert (view_kind(), ui.area().spaces.active.camera.data.type) == ("CAMERA", "PERSP")
     assert ui.window().scene.camera.name == "Camera"
     assert not ui.area().spaces.active.overlay.show_relationship_lines
-    assert ui.area().spaces.active.shading.light == "STUDIO"
+    shading = ui.area().spaces.active.shading
+    assert (shading.light, shading.studio_light) == ("STUDIO", "paint.sl")
     drawn = mechanism()
     assert not ui.tagged("root")["centrode_lacks"]
     assert drawn.point_names == ("A", "B", "C", "D")
