@@ -65,18 +65,17 @@ def _look_through(context: Any, root: Any, areas: list[Any]) -> None:
             space.camera = camera
         # The first would run from the sheet's corner to its lettering, and the second blur that.
         space.overlay.show_relationship_lines = space.shading.show_object_outline = False
-        if lighting.is_machine(root):
-            _light_machine(space.shading, context.scene)
+        light_machine(area, context.scene, root)
         look_through_camera(area, rig.box_of(root).width / rig.box_of(root).height)
 
 
-def _light_machine(shading: Any, scene: Any) -> None:
+def light_machine(area: Any, scene: Any, root: Any) -> None:
     """Blender's default light leaves it dull on grey paper, and a flat drawing's leaves it unlit.
     A light that the user has chosen stays."""
+    shading = area.spaces.active.shading
     is_default = (shading.light, shading.studio_light) == ("STUDIO", lighting.BLENDERS_LIGHT)
-    if shading.type == "SOLID" and (
-        is_default or (shading.light == "FLAT" and tag_of(scene.world))
-    ):
+    is_drawings = shading.light == "FLAT" and tag_of(scene.world)
+    if lighting.is_machine(root) and shading.type == "SOLID" and (is_default or is_drawings):
         shading.light = "STUDIO"
         shading.studio_light = lighting.WORKBENCH_LIGHT
 

@@ -16,6 +16,7 @@ from ...kinematics_core.messages import Message, joined, message, unit_symbol
 from ...kinematics_core.planar.editing.parts import Tables
 from ..scene import following, rig
 from ..scene.tags import members
+from .adding import light_machine
 from .changes import store, tables_of
 from .common import active_root, redraw
 from .wording import labelled, report, worded
@@ -112,6 +113,8 @@ class SketchTool(bpy.types.Operator):
         if context.area and context.area.type == "VIEW_3D":
             (light, lines), root = self.usual_look, context.scene.objects.get(self.root_name)
             _swap_look(context.area, (light, lines and not (root and following.needs_camera(root))))
+            if root:
+                light_machine(context.area, context.scene, root)
         context.window.cursor_modal_restore()
         context.workspace.status_text_set(None)
         redraw(context)
