@@ -25,8 +25,8 @@ def nothing_to_draw(overlay: str, targets: tuple[str, ...]) -> str:
 def interfering(pairs: Iterable[Sequence[str]]) -> list[str]:
     return [
         message(
-            "in the 3D view, parts of {first} and {second} pass through each other: no order of "
-            "the layers keeps them apart. The motion is right, and so is the flat view",
+            "in the 3D view, parts of {first} and {second} may pass through each other: no order "
+            "of the layers keeps them apart. The motion is right, and so is the flat view",
             first=first,
             second=second,
         )

@@ -47,7 +47,7 @@ def test_a_machine_that_cannot_be_untangled_says_so():
     found = {part.key for clash in clashes(figure) for part in (clash.first, clash.second)}
     (pair,) = figure.interferences
     assert found & {f"link:{link}" for link in pair}
-    assert f"{pair[0]} and {pair[1]} pass through" in interfering(figure.interferences)[0]
+    assert f"{pair[0]} and {pair[1]} may pass through" in interfering(figure.interferences)[0]
 
 
 @pytest.mark.parametrize("name", ["offset-slider-crank", "jansen-leg", "shaper-with-ram"])

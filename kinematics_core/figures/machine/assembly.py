@@ -100,7 +100,7 @@ def _bar_width(sweep: Motion) -> float:
     pitches = [min(abs(a - b) for a, b in combinations(s, 2)) for s in shapes if len(s) > 1]
     if len(pitches) < _MANY_BARS:
         return stout
-    return float(np.clip(np.median(pitches) / _LEAST_PITCH, 0.4 * stout, stout))
+    return min(float(np.median(pitches)) / _LEAST_PITCH, stout)
 
 
 def _grips(drive: Drive, mechanism: Mechanism) -> list[str]:

@@ -36,7 +36,7 @@ def find_depths(
     layering: Layering, kit: MachineKit, extents: Mapping[Part, tuple[float, float]], width: float
 ) -> Depths:
     rank, count = layering.rank(), len(layering.layers)
-    standards = {standard.part for standard in kit.standards}
+    standards = kit.uprights
     # apart[a, b] is the least distance from layer a forward to layer b.
     apart = np.full((count, count), -np.inf)
     foremost = set()

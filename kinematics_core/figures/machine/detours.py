@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,10 @@ from .layers import Layering, Stacker
 from .sizes import CLEARANCE
 from .workshop import Workshop
 
-# Of how many detours the best is taken, and how many are tried in all.
-_AT_ONCE, _MOST_TRIALS = 8, 70
+# Of how many detours the best is taken, and how many may follow each other without a gain.
+_AT_ONCE, _MOST_IN_VAIN = 8, 2
+# Trials times the square of the number of parts, which keeps a hopeless tangle to a few seconds.
+_MOST_WORK = 100_000
 # In half-widths of a bar: how far from the shaft a post is tried, and its radius.
 _REACHES, _POST = (3.5, 5.5, 8, 12, 17, 24), 0.9
 _DIRECTIONS = heading(np.arange(12) * (TURN / 12))
@@ -39,30 +42,49 @@ class _Detour:
     pin: Shaft | None = None
 
 
+class _Attempt(NamedTuple):
+    layering: Layering
+    kit: MachineKit
+    detours: tuple[_Detour, ...]
+
+
 def untangled(shop: Workshop) -> Layering:
-    """The shop's kit is left as the layering needs it."""
+    """The shop's kit is left as the layering needs it. A detour that only moves the cut elsewhere
+    is taken too, since the next may then remove it."""
     stacker = Stacker(shop)
-    best, trials = stacker.stack(), 0
-    while best.collisions and _double_a_wheel(shop, best):
-        best = stacker.stack()
-    while best.cuts and trials < _MOST_TRIALS:
-        kit, found = shop.kit, []
-        for tier in _candidates(shop, best):
-            for detour in tier[: _MOST_TRIALS - trials]:
-                shop.kit, trials = kit.copy(), trials + 1
-                _lead_round(shop, detour)
-                if len((tried := stacker.stack(is_trial=True)).cuts) < len(best.cuts):
-                    found.append((tried, shop.kit, detour))
-            shop.kit = kit
-            if found:
-                break
-        if not found:
+    layering = stacker.stack()
+    while layering.collisions and _double_a_wheel(shop, layering):
+        layering = stacker.stack()
+    best = now = _Attempt(layering, shop.kit, ())
+    while now.layering.cuts and len(now.detours) < len(best.detours) + _MOST_IN_VAIN:
+        if not (tried := _tried(stacker, now)):
             break
-        best, shop.kit, detour = min(
-            found, key=lambda each: (each[0].cost, not each[2].shaft.point)
-        )
+        now = min(tried, key=lambda each: (each.layering.cost, not each.detours[-1].shaft.point))
+        best = now if len(now.layering.cuts) < len(best.layering.cuts) else best
+    shop.kit = best.kit
+    for detour in best.detours:
         _trim(shop, detour)
-    return best
+    return best.layering
+
+
+def _tried(stacker: Stacker, start: _Attempt) -> list[_Attempt]:
+    """Groups of detours, until one of a group cuts fewer shafts; less those that change nothing."""
+    shop, cuts, tried = stacker.shop, start.layering.cuts, []
+    shop.kit = start.kit
+    for group in _candidates(shop, start.layering):
+        for detour in group[: max(_MOST_WORK // len(start.kit.parts) ** 2 - stacker.stackings, 0)]:
+            shop.kit = start.kit.copy()
+            _lead_round(shop, detour)
+            tried.append(_Attempt(stacker.stack(is_trial=True), shop.kit, (*start.detours, detour)))
+        shop.kit = start.kit
+        if any(len(each.layering.cuts) < len(cuts) for each in tried):
+            break
+    crossers = {part for _, part in cuts}
+    return [
+        each
+        for each in tried
+        if len(each.layering.cuts) < len(cuts) or crossers != {p for _, p in each.layering.cuts}
+    ]
 
 
 def _double_a_wheel(shop: Workshop, layering: Layering) -> bool:
@@ -123,7 +145,7 @@ def _through_pins(shop: Workshop, shaft: Shaft) -> Iterator[_Detour]:
 
 def _through_posts(shop: Workshop, shaft: Shaft, crosser: Part) -> Iterator[_Detour]:
     """For each end, the two nearest places that the crosser never passes over."""
-    width, standards = shop.width, {standard.part for standard in shop.kit.standards}
+    width, standards = shop.width, shop.kit.uprights
     for part in _own_ends(shop, shaft):
         foot = _foot(shop, shaft, part)
         places = (foot + width * np.array(_REACHES)[:, None] * _DIRECTIONS).ravel()

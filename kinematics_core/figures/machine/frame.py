@@ -87,6 +87,9 @@ class Frame:
         nearest = min(places, key=lambda at: abs(anchor - at))
         is_above = abs((anchor - nearest).real) < 2 * LEG * shop.width
         saving = _CRANKCASE_SAVING if is_cylinder else 1.0 if is_above else _ARM_SAVING
+        if len(standard.anchors) > 1 and not (is_cylinder or is_above):
+            # A long guide looks sturdier on its own two legs.
+            return None
         return nearest if saving * abs(anchor - nearest) < height else None
 
     def _foot(self, upright: Plate, z: float, hair: float) -> Iterator[Prism]:

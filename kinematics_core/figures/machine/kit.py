@@ -50,6 +50,11 @@ class MachineKit(Kit):
     # The height of the bedplate's top.
     bed_height: float = 0.0
 
+    @property
+    def uprights(self) -> set[Part]:
+        """The standards' parts."""
+        return {standard.part for standard in self.standards}
+
     def copy(self) -> MachineKit:
         """With lists of its own, of the same parts."""
         made = copy.copy(self)

@@ -35,8 +35,8 @@ class Pins:
     ) -> None:
         self.shop, self.depths, self.prisms, self.width = shop, depths, prisms, shop.width
         self.shafts = {shaft.point: shaft for shaft in shafts}
-        self._roomy = {fitting.part for fitting in shop.kit.fittings}
-        self._standards = {standard.part for standard in shop.kit.standards}
+        self._springs = {fitting.part for fitting in shop.kit.fittings}
+        self._standards = shop.kit.uprights
         self._handled: set[str] = set()
         self.made: dict[str, list[Prism]] = {}
         # For each link: the places, radii and spans of the pins that stand in it so far.
@@ -89,9 +89,8 @@ class Pins:
         through = []
         for link, place in places.items():
             for number, prism in self._beside(link, whole):
-                if (
-                    distance := _distance(prism, place)
-                ) < -radius - prism.bevel - _SLIVER * self.width:
+                distance, least_wall = _distance(prism, place), prism.bevel + _SLIVER * self.width
+                if distance < -radius - least_wall:
                     through.append((link, number))
                 elif distance < _FACETS * radius:
                     solid.append((prism.back, prism.front))
@@ -105,42 +104,46 @@ class Pins:
             yield self._round(places, radius, piece, "metal", 0.0)
 
     def _trimmings(self, shaft: Shaft, seats: list[tuple[Span, Part]]) -> Iterator[Prism]:
-        if not seats or (len(shaft.parts) < 2 and self._is_run_over(shaft, seats[-1][1])):
-            return
         width, places = self.width, self._places(shaft)
-        ((back, _), last), front = seats[0], max(span[1] for span, _ in seats)
-        height, is_joint = HEAD_HEIGHT * width, len(shaft.parts) > 1
-        wanted = [
-            (
-                HEAD if is_joint else _STUD,
-                (front, front + height),
-                "metal" if is_joint else "rubber",
-            )
-        ]
-        if is_joint:
-            wanted += [(HEAD, (back - height, back), "metal")] * (not last.faces)
-            wanted += [
-                (HEAD - PLAY, span, "brass") for span, part in seats if part.link not in places
-            ]
-            wanted += [
-                (COLLAR, (a[1], b[0]), "metal") for (a, _), (b, _) in itertools.pairwise(seats)
-            ]
-        for radius, span, ink in wanted:
+        for radius, span, ink in self._wanted(shaft, seats) if seats else ():
             if span[1] - span[0] > _SLIVER * width and self._is_free(places, radius * width, span):
                 yield self._round(places, radius * width, span, ink, 0.6 * BEVEL * width)
+
+    def _wanted(
+        self, shaft: Shaft, seats: list[tuple[Span, Part]]
+    ) -> Iterator[tuple[float, Span, str]]:
+        """Heads, a roller in a slot and collars between the parts; or else the stud of a point."""
+        ((back, _), rearmost), front = seats[0], max(span[1] for span, _ in seats)
+        height = HEAD_HEIGHT * self.width
+        if len(shaft.parts) < 2:
+            if not self._is_run_over(shaft, seats[-1][1]):
+                yield _STUD, (front, front + height), "rubber"
+            return
+        yield HEAD, (front, front + height), "metal"
+        if not rearmost.faces:
+            yield HEAD, (back - height, back), "metal"
+        holders = self._places(shaft)
+        yield from (
+            (HEAD - PLAY, span, "brass") for span, part in seats if part.link not in holders
+        )
+        yield from ((COLLAR, (a[1], b[0]), "metal") for (a, _), (b, _) in itertools.pairwise(seats))
 
     def _is_run_over(self, stud: Shaft, part: Part) -> bool:
         """As by a sleeve on its bar, which stands out further than the bar does."""
         depths, place = self.depths, np.array([stud.place])
         face = depths.middle[part] + FACE * self.width
-        return any(
-            self.shop.sweeps.touches(other, stud.link, place, _STUD * self.width)
-            for other in self.shop.working_parts
-            if depths.middle[other] == depths.middle[part]
-            and other is not part
-            and (depths.span(other)[1] > face or part in self.shop.bars.values())
-            and not (other.link == part.link and not other.faces and other not in self._roomy)
-        )
+        for other in self.shop.working_parts:
+            is_beside = other is not part and depths.middle[other] == depths.middle[part]
+            moves_on_it = other.link != part.link or other in self._springs
+            is_proud = depths.span(other)[1] > face or part in self.shop.bars.values()
+            if (
+                is_beside
+                and (moves_on_it or other.faces)
+                and is_proud
+                and self.shop.sweeps.touches(other, stud.link, place, _STUD * self.width)
+            ):
+                return True
+        return False
 
     def add_handle(self, points: list[str]) -> None:
         """On the head of the first of these pins before which nothing ever passes."""

@@ -72,7 +72,7 @@ class Workshop(PartsBuilder):
 
     @property
     def working_parts(self) -> list[Part]:
-        standards = {standard.part for standard in self.kit.standards}
+        standards = self.kit.uprights
         return [part for part in self.kit.parts if part not in standards]
 
     def coaxial(self, point: str) -> list[str]:
