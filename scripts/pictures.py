@@ -1,6 +1,6 @@
 """Render the gallery's thumbnails and the manual's pictures, and write docs/gallery.md.
 
-python scripts/pictures.py [thumbnails] [gallery] [overlays]
+python scripts/pictures.py [thumbnails] [gallery] [overlays] [machines] [animation]
 python scripts/pictures.py window FOLDER
 """
 
@@ -15,8 +15,10 @@ from typing import Any
 import bpy
 from PIL import Image, ImageChops
 
-from centrode.addon.scene import scene_setup
+from centrode.addon.rendering import frames
+from centrode.addon.rendering.job import Job
 from centrode.addon.scene.fresh import fresh_scene
+from centrode.addon.scene.tags import members, roots
 from centrode.kinematics_core.sources import example_source, examples
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -31,7 +33,6 @@ def shown(*overlays: str, **more: Any) -> dict[str, Any]:
 # For each picture: the example, its view, and how far through the animation.
 OVERLAYS: dict[str, tuple[str, dict[str, Any], float]] = {
     "default": (CRANK, {}, 0),
-    "dark-3d": ("four-bar-and-disc", {"camera": "3d", "theme": "dark"}, 0.85),
     "velocity-plan": ("crank-with-plate", shown("velocity", "velocity-plan"), 0),
     "acceleration": ("crank-rocker", shown("acceleration", "values"), 0.8),
     "acceleration-plan": (SHAPER, shown("acceleration", "acceleration-plan"), 0.08),
@@ -52,33 +53,61 @@ OVERLAYS: dict[str, tuple[str, dict[str, Any], float]] = {
     "speed-rays": ("spindle-speeds", {}, 0),
     "lesson": (CRANK, {"lesson": "velocity-plan"}, 0.64),
 }
+MACHINES: dict[str, tuple[str, dict[str, Any], float]] = {
+    "engine": ("offset-engine", {}, 0.05),
+    "dark-3d": ("four-bar-and-disc", {"theme": "dark"}, 0.85),
+}
 
 
-def render(
-    example: str, view: dict[str, Any], share: float, size: tuple[int, int], bare: bool = False
-) -> Image.Image:
-    scene = fresh_scene(example_source(example).changed({"view": view}).stored(), None, size)
-    scene_setup.use_engine(scene, "workbench", 16)
-    for obj in list(scene.objects) if bare else ():
-        if obj.parent and obj.parent["centrode"] == "sheet":
-            bpy.data.objects.remove(obj)
-    scene.frame_set(1 + int(share * scene.frame_end))
-    with tempfile.TemporaryDirectory() as scratch:
-        scene.render.filepath = str(Path(scratch, "picture.png"))
-        bpy.ops.render.render(write_still=True)
-        return Image.open(scene.render.filepath).convert("RGB")
+class _Silent:
+    def note(self, text: str, /) -> None:
+        print(text)
+
+    def progress(self, done: int, total: int) -> None:
+        pass
 
 
-def save(picture: Image.Image, path: Path, colours: int = 128) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    picture.quantize(colours, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
-        path, optimize=True
+def scene_of(example: str, view: dict[str, Any], size: tuple[int, int], count: int = 0) -> Any:
+    return fresh_scene(
+        example_source(example).changed({"view": view}).stored(), count or None, size
     )
 
 
+def rendered(scene: Any, size: tuple[int, int], span: tuple[int, int]) -> list[Image.Image]:
+    with tempfile.TemporaryDirectory() as scratch:
+        job = Job(Path(scratch, "####.png"), size, samples=16, span=span)
+        frames.render(scene, job, "", _Silent(), int)
+        return [Image.open(file).convert("RGB") for file in sorted(Path(scratch).glob("*.png"))]
+
+
+def render(example: str, view: dict[str, Any], share: float, size: tuple[int, int]) -> Image.Image:
+    scene = scene_of(example, view, size)
+    frame = 1 + int(share * scene.frame_end)
+    return rendered(scene, size, (frame, frame))[0]
+
+
+def save(picture: Image.Image, path: Path, colours: int = 128) -> None:
+    """A machine's shading needs more colours than a palette has, so its pictures are WebP."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if path.suffix == ".webp":
+        picture.save(path, quality=90, method=6)
+    else:
+        few = picture.quantize(colours, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+        few.save(path, optimize=True)
+
+
 def thumbnails() -> None:
+    """Without the sheet, and without the floor's shadow, which would need room of its own."""
+    size = 900, 640
     for name in examples():
-        picture = render(name, {"show": ["paths"]}, 0.08, (900, 640), bare=True)
+        scene = scene_of(name, {"show": ["paths"]}, size)
+        own = members(roots(scene)[0])
+        for obj in (each for each in own["sheet"].children_recursive if each.type == "MESH"):
+            bpy.data.objects.remove(obj)
+        if "floor" in own:
+            own["floor"].hide_render = True
+        frame = 1 + int(0.08 * scene.frame_end)
+        (picture,) = rendered(scene, size, (frame, frame))
         paper = Image.new("RGB", picture.size, picture.getpixel((0, 0)))
         picture = picture.crop(
             ImageChops.difference(picture, paper).point(lambda v: 255 * (v > 8)).getbbox()
@@ -86,11 +115,17 @@ def thumbnails() -> None:
         side = round(1.08 * max(picture.size))
         paper = paper.resize((side, side))
         paper.paste(picture, ((side - picture.width) // 2, (side - picture.height) // 2))
-        save(
-            paper.resize((192, 192), Image.Resampling.LANCZOS),
-            ROOT / "addon/ui/thumbnails" / f"{name}.png",
-            48,
-        )
+        small = paper.resize((192, 192), Image.Resampling.LANCZOS)
+        save(small, ROOT / "addon/ui/thumbnails" / f"{name}.png", 256)
+
+
+def animation() -> None:
+    """The README's loop."""
+    size, count, rate = (960, 540), 100, 20
+    scene = fresh_scene(example_source(CRANK).stored(), count, size, rate)
+    first, *rest = rendered(scene, size, (1, count))
+    timing = {"duration": 1000 // rate, "loop": 0}
+    first.save(IMAGES / "loop.webp", save_all=True, append_images=rest, quality=85, **timing)
 
 
 def gallery() -> None:
@@ -99,9 +134,9 @@ def gallery() -> None:
         each = example_source(name).definition()
         # A curve that is traced as it goes is not there yet in the first frame.
         traces = any(str(o).startswith("trace") for o in each.get("view", {}).get("show", ()))
-        save(render(name, {}, 0.7 * traces, (640, 360)), IMAGES / "gallery" / f"{name}.png")
+        save(render(name, {}, 0.7 * traces, (640, 360)), IMAGES / "gallery" / f"{name}.webp")
         topics[each["topic"]].append(
-            f"| ![{each['name']}](images/gallery/{name}.png) | `{name}`<br>{each['description']} |"
+            f"| ![{each['name']}](images/gallery/{name}.webp) | `{name}`<br>{each['description']} |"
         )
     lines = [
         "# Gallery",
@@ -115,11 +150,13 @@ def gallery() -> None:
 
 def overlays() -> None:
     for name, (example, view, share) in OVERLAYS.items():
-        save(
-            render(example, view, share, (1280, 720) if name == "default" else (960, 540)),
-            IMAGES / f"{name}.png",
-            200,
-        )
+        picture = render(example, {**view, "camera": "flat"}, share, (960, 540))
+        save(picture, IMAGES / f"{name}.png", 200)
+
+
+def machines() -> None:
+    for name, (example, view, share) in MACHINES.items():
+        save(render(example, view, share, (960, 540)), IMAGES / f"{name}.webp")
 
 
 def window(folder: Path) -> None:
@@ -131,7 +168,7 @@ def window(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    jobs = {"thumbnails": thumbnails, "gallery": gallery, "overlays": overlays}
+    jobs = {job.__name__: job for job in (thumbnails, gallery, overlays, machines, animation)}
     if sys.argv[1:2] == ["window"]:
         window(Path(sys.argv[2]))
     else:
