@@ -12,6 +12,7 @@ from ...maths.arrays import Array
 from ...planar.analysis.gearing import Engagement
 from ...planar.model.mechanism import Drive, Mechanism
 from ...planar.solver.motion import Motion
+from ..markers import mitres
 from ..primitives import Prism
 from ..solids.model import Solids, about_origin
 from ..solids.openings import open_up
@@ -24,7 +25,7 @@ from .detours import untangled
 from .frame import Frame
 from .layers import Layering
 from .pins import Pins
-from .sizes import BEVEL, FACE, PIN
+from .sizes import BEVEL, FACE, HAIR, PIN
 from .stock import PIN_CORNERS, depth_range, disc, raised, slab
 
 # A model's bars, and an engine's, are this much stouter than a diagram's, where there is room.
@@ -133,16 +134,9 @@ def _pillar(shaft: Shaft, depths: Depths, width: float) -> Prism:
     first, *_, last = sorted(shaft.parts, key=depths.middle.__getitem__)
     back, front = depths.middle[first], depths.middle[last]
     if not shaft.section:
-        beyond = 0.6 * width
-        return disc(
-            shaft.place,
-            PIN * width,
-            back - beyond,
-            front + beyond,
-            "metal",
-            BEVEL * width / 2,
-            corners=PIN_CORNERS,
-        )
+        back, front, bevel = back - 0.6 * width, front + 0.6 * width, BEVEL * width / 2
+        return disc(shaft.place, PIN * width, back, front, "metal", bevel, corners=PIN_CORNERS)
     back += first.faces[1] if first.faces else 0.0
     front += last.faces[0] if last.faces else 0.0
-    return slab(shaft.section.edges, back, front, castings.material_of(shaft.section), 0.0)
+    section = [edge + mitres(edge, closed=True) * HAIR * width for edge in shaft.section.edges]
+    return slab(section, back, front, castings.material_of(shaft.section), 0.0)

@@ -75,7 +75,7 @@ def _cylinder(shop: Workshop, piston: Piston) -> tuple[Part, Part]:
     liner.faces = (-(radius + outer) / 2, 0.0)
     liner.prisms = [along(slab(_rear_half(radius, outer), low, high + bevel, "metal", bevel / 2))]
     liner.prisms += [
-        along(slab(_rear_half(outer - bevel, reach), at, at + 0.42 * pitch, ENAMEL, bevel / 2))
+        along(slab(_rear_half(outer, reach), at, at + 0.42 * pitch, ENAMEL, bevel / 2))
         for at in fins
     ]
     lid, plug = high + 0.34 * radius, high + 0.72 * radius

@@ -13,6 +13,6 @@ GAP = 0.62
 BEVEL = 0.16
 # The play of a sliding fit, and the distance that parts must keep to share a layer.
 PLAY, CLEARANCE = 0.025, 0.55
-# Faces of one colour that overlap differ by this in depth, since path tracing blackens them if they
+# Faces of one colour that overlap lie this far apart, since path tracing blackens them if they
 # coincide.
 HAIR = 0.012
