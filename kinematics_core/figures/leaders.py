@@ -61,11 +61,17 @@ def axes_of(context: Context, marks: Sequence[Mark]) -> list[Axis]:
             for axis in matching(known[: len(axes)] - place)[:1]:
                 axis.marks.append(line)
         if isinstance(line, Line):
-            span, seen = end - start, points - start
-            along = np.clip(dot(seen, span) / np.maximum(dot(span, span), TINY), 0, 1)
-            for axis in matching(seen - along * span):
-                axis.passing.append(line)
+            for axis in matching(points - start - _share(points, start, end) * (end - start)):
+                # A perpendicular always points at the crank's pivot, but need not reach it.
+                share = _share(axis.place, *line.places())
+                reaches = np.abs(share - 0.5) < 0.5 + UNSEEN
+                axis.passing.append(line.changed(shown=line.shown & reaches))
     return axes
+
+
+def _share(places: Values, start: Values, end: Values) -> Values:
+    """How far along a line the feet of places are: 0 at its start, and 1 at its end."""
+    return dot(places - start, end - start) / np.maximum(dot(end - start, end - start), TINY)
 
 
 def leader(axis: Axis, depths: Sequence[tuple[Values, Values]], extent: float) -> Iterator[Line]:

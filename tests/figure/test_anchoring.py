@@ -110,6 +110,15 @@ def test_a_rolling_wheels_centre_stays_at_its_rim_behind_a_rod():
     assert depth(figure, "instant_centre:disc") == pytest.approx(rim, abs=PROUD)
 
 
+def test_a_leader_joins_the_cranks_pivot_to_the_perpendicular_that_passes_it():
+    figure = machine("offset-slider-crank", "velocity", "instant-centre:rod")
+    line, leader = mark(figure, "perpendicular:rod:A"), mark(figure, "leader:O")
+    passes = np.sum(line.start[:, :2] * line.end[:, :2], 1) < 0
+    assert 0 < passes.sum() < len(passes)
+    assert np.array_equal(leader.shown, passes)
+    assert leader.end[passes, 2] == pytest.approx(line.start[passes, 2])
+
+
 def test_a_right_angle_has_both_its_arms_in_its_own_plane():
     figure = machine("jansen-leg", "velocity", "instant-centre")
     lines = [each for each in figure.annotations if isinstance(each, Line | Arrow)]
