@@ -222,3 +222,16 @@ class Table:
         for key in keys:
             if key in self.fields:
                 raise self.fields[key].fault(reason)
+
+
+def within(field: Field, least: float, most: float) -> float:
+    if not least <= (value := field.number()) <= most:
+        raise field.fault(
+            message(
+                "must be from {least:g} to {most:g}, not {value:g}",
+                least=least,
+                most=most,
+                value=value,
+            )
+        )
+    return value

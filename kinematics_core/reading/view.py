@@ -8,7 +8,7 @@ from .. import view as model
 from ..errors import InputError
 from ..messages import listing, message
 from ..view import LessonStep, View
-from .fields import Field, Table
+from .fields import Field, Table, within
 from .names import unknown
 
 MAX_STEPS = 200
@@ -65,17 +65,7 @@ def idle_keys(field: Field, view: View) -> list[InputError]:
 
 
 def _camera_number(keys: Table, key: str) -> float:
-    field, (least, most) = keys.get(key, getattr(View, key)), model.CAMERA_RANGES[key]
-    if not least <= (value := field.number()) <= most:
-        raise field.fault(
-            message(
-                "must be from {least:g} to {most:g}, not {value:g}",
-                least=least,
-                most=most,
-                value=value,
-            )
-        )
-    return value
+    return within(keys.get(key, getattr(View, key)), *model.CAMERA_RANGES[key])
 
 
 def _orbit(field: Field) -> str:

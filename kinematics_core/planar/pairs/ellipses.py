@@ -11,7 +11,7 @@ import numpy as np
 from ...maths.arrays import Jet, Values
 from ...maths.plane import dot, heading, unit
 from ...messages import Message, message, template
-from ...reading.fields import Table
+from ...reading.fields import Table, within
 from ...reading.roles import Role
 from ..constraints.body import Bodies
 from ..constraints.equations import Equation
@@ -22,7 +22,7 @@ from ..model.link import MovingParts
 from ..model.pair import Pair, PairCount
 from .parts import Parts
 from .table import PairTable
-from .values import TWO_WHEEL_KEYS, within
+from .values import TWO_WHEEL_KEYS
 
 
 @dataclass(frozen=True)

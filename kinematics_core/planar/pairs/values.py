@@ -10,7 +10,7 @@ from ...maths.arrays import TURN
 from ...maths.plane import cross
 from ...maths.units import METRES
 from ...messages import message, template
-from ...reading.fields import Field, Table
+from ...reading.fields import Field, Table, within
 from ...reading.roles import Role
 from ..geometry.curves import Curve, FormulaCurve, Spline
 from ..geometry.meshes import Cutter
@@ -35,19 +35,6 @@ TEETH_LABELS = {
     "backlash": template("{name} backlash"),
 }
 CURVE_KEYS = {"x": Role.COORDINATE, "y": Role.COORDINATE, "from": Role.NUMBER, "to": Role.NUMBER}
-
-
-def within(field: Field, least: float, most: float) -> float:
-    if not least <= (value := field.number()) <= most:
-        raise field.fault(
-            message(
-                "must be from {least:g} to {most:g}, not {value:g}",
-                least=least,
-                most=most,
-                value=value,
-            )
-        )
-    return value
 
 
 def read_cutter(keys: Table, unit: str, shifts: list[Field]) -> Cutter:
