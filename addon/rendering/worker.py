@@ -94,6 +94,12 @@ class BackgroundRender:
             )
         return [unpack(note) for note in notes]
 
+    def interrupt(self) -> bool:
+        """Whether that came in time, and not after the output was written."""
+        self.process.kill()
+        self.process.wait()
+        return not self.reports("done")
+
     def cancel(self) -> None:
         """Finished frames are kept, so rendering again resumes."""
         self.process.kill()

@@ -176,7 +176,7 @@ class CENTRODE_OT_render(MechanismAction):
         if not progress.cancelled and self.render.process.poll() is None:
             return {"PASS_THROUGH"}
         try:
-            if progress.cancelled:
+            if progress.cancelled and self.render.interrupt():
                 report(self, "WARNING", message("Render cancelled; render again to resume"))
             else:
                 self._finish()

@@ -48,6 +48,16 @@ def tamper(scene):
     scene.display.shading.show_xray = True
 
 
+@pytest.mark.parametrize("is_late", [False, True])
+def test_a_render_counts_as_cancelled_only_if_it_wrote_nothing(empty, tmp_path, is_late):
+    ops.add_example()
+    running = render(empty, tmp_path / "still.png")
+    if is_late:
+        running.process.wait()
+    assert running.interrupt() == (not is_late) == (not (tmp_path / "still.png").exists())
+    running.cancel()
+
+
 def test_the_scenes_settings_do_not_leak_into_our_look(empty, tmp_path):
     ops.add_example()
     render(empty, tmp_path / "clean.png", span=(40, 40)).finish()

@@ -251,7 +251,8 @@ def read_warnings():
 def render_and_cancel():
     video, progress = ui.FOLDER / "video.mp4", lambda: bpy.context.window_manager.centrode_progress
     ui.window().scene.centrode_output.size = "640x360"
-    ui.tagged("root").centrode_view.frames = 40
+    # So many that even a quick machine is still at work when it is cancelled.
+    ui.tagged("root").centrode_view.frames = 2000
     video.write_text("an older video")
     with ui.in_viewport():
         assert bpy.ops.centrode.render("INVOKE_DEFAULT", filepath=str(video)) == {"RUNNING_MODAL"}
