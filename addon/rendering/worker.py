@@ -96,15 +96,17 @@ class BackgroundRender:
 
     def interrupt(self) -> bool:
         """Whether that came in time, and not after the output was written."""
-        self.process.kill()
-        self.process.wait()
+        self._stop()
         return not self.reports("done")
 
     def cancel(self) -> None:
         """Finished frames are kept, so rendering again resumes."""
+        self._stop()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _stop(self) -> None:
         self.process.kill()
         self.process.wait()
-        shutil.rmtree(self._folder, ignore_errors=True)
 
 
 class _Log:

@@ -79,7 +79,8 @@ def _step(step: Step) -> str:
 def explain(mechanism: Mechanism, time: float) -> str:
     """The position is the one at a time by the file's own laws."""
     composer = Composer(mechanism, replace(mechanism.view.as_drawing(), theme="light"), time)
-    words = Wording(replace(composer.context_at(time), is_handout=True), composer.samples)
+    position = composer.context_at(time)
+    words = Wording(replace(position, is_handout=True), composer.samples)
     title = _html(text(mechanism.name))
     page = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -87,7 +88,7 @@ def explain(mechanism: Mechanism, time: float) -> str:
         f"<title>{title}</title><style>{_STYLE}</style></head><body>",
         f"<h1>{title}</h1><p>{_html(text(mechanism.description))}</p>",
         "<h2>Given</h2>",
-        _table(list(_givens(Wording(composer.context_at(time), composer.samples)))),
+        _table(list(_givens(Wording(position, composer.samples)))),
     ]
     for heading, method, overlays in _SECTIONS:
         composer.view = replace(composer.view, show=dict.fromkeys(("names", *overlays), ()))

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from ..maths import space
 from ..maths.arrays import Array
-from ..maths.plane import cross, dot, heading
+from ..maths.plane import heading
+from .outlines import distance_to, edges_of, encloses, nearest_on
 from .primitives import Solid
-from .tolerances import TINY
 
 
 def _own(solid: Solid, places: Array, frames: space.Frames) -> tuple[Array, float]:
@@ -31,22 +31,10 @@ def _faces(
                 yield z + prism.front, prism.contours, own
 
 
-def _edges(contours: Sequence[Array]) -> tuple[Array, Array]:
-    ends = [np.roll(contour, -1, 0) for contour in contours]
-    return np.concatenate(contours), np.concatenate(ends)
-
-
-def _nearest(start: Array, end: Array, places: Array) -> tuple[Array, Array]:
-    """As [place, edge]: how far along each edge it comes nearest to each place, and how near."""
-    edge, seen = end - start, places[:, None] - start
-    along = np.clip(dot(seen, edge) / np.maximum(dot(edge, edge), TINY), 0, 1)
-    return along, np.abs(seen - along * edge)
-
-
 def nearest_face(solids: Iterable[Solid], places: Array, frames: Array) -> float:
     """The z of the face whose edge is on average nearest to some places, each in its frame."""
     found = [
-        (_nearest(*_edges(contours), own)[1].min(1).mean(), z)
+        (np.abs(distance_to(contours, own)).mean(), z)
         for z, contours, own in _faces(solids, places, frames)
     ]
     return min(found, key=lambda face: (face[0], -face[1]), default=(0.0, 0.0))[1]
@@ -61,8 +49,8 @@ def along_edge(solids: Iterable[Solid], places: Array) -> Array:
     )
     for solid in solids:
         own, z = _own(solid, places, slice(None))
-        start, end = _edges([p.in_solid(c, p.front) for p in solid.prisms for c in p.contours])
-        along, gap = _nearest(space.in_plane(start), space.in_plane(end), own)
+        start, end = edges_of([p.in_solid(c, p.front) for p in solid.prisms for c in p.contours])
+        along, gap = nearest_on(space.in_plane(start), space.in_plane(end), own)
         edge = gap.argmin(1)
         here = z + start[edge, 2] + along[frames, edge] * (end - start)[edge, 2]
         depths, gaps = np.where(gap.min(1) < gaps, here, depths), np.minimum(gaps, gap.min(1))
@@ -78,11 +66,5 @@ def foremost_faces(solids: Iterable[Solid], places: Array, frames: Array, least:
         is_near = (own.real > corners.real.min()) & (own.real < corners.real.max())
         is_near &= (own.imag > corners.imag.min()) & (own.imag < corners.imag.max())
         if is_near.any():
-            (start, end), own = _edges(contours), own[is_near]
-            # The even-odd rule, with a ray towards +x.
-            rises = end.imag > own.imag[:, None]
-            place, edge = np.nonzero((start.imag > own.imag[:, None]) != rises)
-            is_left = cross((end - start)[edge], own[place] - start[edge]) > 0
-            crossings = np.bincount(place[is_left == rises[place, edge]], minlength=len(own))
-            foremost[asked[is_near][crossings % 2 == 1]] = z
+            foremost[asked[is_near][encloses(*edges_of(contours), own[is_near])]] = z
     return foremost

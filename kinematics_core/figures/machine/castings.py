@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ..markers import mitres
+from ..outlines import distance_to
 from ..primitives import Prism
 from ..solids.parts import Part
-from ..solids.shapes import Plate, Taper, distance_to
+from ..solids.shapes import Plate, Taper
 from .sizes import BAR, BEVEL, BOSS, BUSH, FACE, HUB, SPOKE, WEB
 from .stock import ENAMEL, disc, slab
 from .workshop import Workshop

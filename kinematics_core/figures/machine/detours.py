@@ -180,7 +180,7 @@ def _lead_round(shop: Workshop, detour: _Detour) -> None:
         _exchange(kit, detour.pin, [*detour.pin.parts, web])
         return
     post = Part(part.link, shop.region(Plate((place,), _POST * width)))
-    if any(standard.part is part for standard in kit.standards):
+    if part in kit.uprights:
         kit.drop_if_idle(part)
         part = shop.standard([Plate((place,), 1.5 * width)], [place]).part
         shop.stand(kit.standards[-1])
@@ -189,9 +189,7 @@ def _lead_round(shop: Workshop, detour: _Detour) -> None:
         arm = shop.add_web(part.link, [Plate((foot, place), width)], [])
         shop.fasten(arm, part, Plate((foot,), _POST * width))
         part = arm
-    kit.shafts.append(
-        Shaft(part.link, place, post.region.shapes[0].radius, [part, web], section=post)
-    )
+    kit.shafts.append(Shaft(part.link, place, _POST * width, [part, web], section=post))
 
 
 def _exchange(kit: MachineKit, shaft: Shaft, parts: list[Part]) -> None:

@@ -10,9 +10,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..markers import circle
+from ..outlines import distance_to
 from ..primitives import Prism
 from ..solids.parts import Part, Shaft
-from ..solids.shapes import distance_to
 from .depths import Depths
 from .sizes import BEVEL, CLEARANCE, COLLAR, FACE, HEAD, HEAD_HEIGHT, PIN, PLAY
 from .stock import PIN_CORNERS, disc

@@ -81,6 +81,12 @@ class Region:
         return _spread(self.contours, self.detail)
 
     @cached_property
+    def bounding_circle(self) -> tuple[complex, float]:
+        """The centre and radius of one round its samples."""
+        middle = self.samples.mean()
+        return middle, np.abs(self.samples - middle).max()
+
+    @cached_property
     def area(self) -> float:
         return float(sum(cross(c - c[0], np.roll(c, -1) - c[0]).sum() for c in self.contours) / 2)
 

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...maths.arrays import TURN, Array, Values
+from ...maths.arrays import TURN, Array
 from ...maths.plane import cross, dot, heading, unit
 from ..markers import circle
-from ..tolerances import TINY
+from ..outlines import distance_to
 
 # Of a band's half-width: its hole is never smaller, so that it stays a ring.
 _LEAST_HOLE = 1e-3
@@ -146,18 +145,6 @@ class Polygon:
 
 
 Shape = Plate | Band | Taper | Polygon
-
-
-def distance_to(contours: Sequence[Array], places: Values) -> Array:
-    """From what closed contours enclose by the even–odd rule; negative inside."""
-    starts = np.concatenate(contours)
-    ends = np.concatenate([np.concatenate([c[1:], c[:1]]) for c in contours])
-    places, edges = np.asarray(places)[..., None], ends - starts
-    own = places - starts
-    share = np.clip(dot(own, edges) / np.maximum(dot(edges, edges), TINY), 0, 1)
-    straddles = (places.imag < starts.imag) != (places.imag < ends.imag)
-    is_inside = (straddles & (cross(edges, own) * edges.imag > 0)).sum(-1) % 2
-    return np.abs(own - share * edges).min(-1) * (1 - 2 * is_inside)
 
 
 def rectangle(start: complex, end: complex, half_width: float, rounding: float = 0.0) -> Plate:

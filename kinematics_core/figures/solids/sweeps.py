@@ -7,7 +7,6 @@ import numpy as np
 from ...maths.arrays import TURN, Array
 from ...planar.solver.motion import Motion
 from .parts import Part
-from .regions import Region
 
 # Most parts that meet are found in every so many of the looks.
 _COARSE = 8
@@ -25,15 +24,10 @@ class Sweeps:
             link = motion.of_link(name)
             rotation = link.rotation[::every]
             self.poses[name] = link.base[0][::every] - rotation * link.anchor, rotation
-        self._circles: dict[Region, tuple[complex, float]] = {}
 
     def _circle(self, part: Part) -> tuple[complex, float]:
-        region = part.region
-        if (known := self._circles.get(region)) is None:
-            middle = region.samples.mean()
-            reach = np.abs(region.samples - middle).max() + self.width
-            known = self._circles[region] = middle, reach
-        return known
+        middle, reach = part.region.bounding_circle
+        return middle, reach + self.width
 
     def seen(self, link: str, places: Array, observer: str | None = None) -> Array:
         """A link's own places as [look, place], in the frame of another link or the world's."""
