@@ -18,6 +18,7 @@ from ..maths.plane import heading
 from .anchors import Anchor
 from .box import Box
 from .numbers import Digits
+from .shells import Shell
 from .text import LABEL, Text
 
 # The step of what a lesson shows from its start.
@@ -125,8 +126,8 @@ class Coil:
 
 @dataclass(frozen=True, eq=False)
 class Solid(Drawn):
-    """A link, a pin or the ground: prisms and coils about `place`, turned by `angle`, and so many
-    times as long along its own x as `stretch` says."""
+    """A link, a pin or the ground: prisms, coils and shells about `place`, turned by `angle`, and
+    so many times as long along its own x as `stretch` says."""
 
     PLACES = ("place",)
     MOVING = ("place", "angle", "stretch")
@@ -135,12 +136,13 @@ class Solid(Drawn):
     angle: Values = 0.0
     coils: tuple[Coil, ...] = ()
     stretch: Values = 1.0
+    shells: tuple[Shell, ...] = ()
 
     def bounding_corners(self) -> Array:
         """Of a box round it, along its own axes. An empty solid has none."""
-        if not self.prisms and not self.coils:
+        bodies: tuple[Prism | Coil | Shell, ...] = (*self.prisms, *self.coils, *self.shells)
+        if not bodies:
             return np.zeros((0, 3))
-        bodies: tuple[Prism | Coil, ...] = (*self.prisms, *self.coils)
         corners = np.concatenate([body.bounding_corners() for body in bodies])
         return space.bounding_corners(corners * [np.max(self.stretch), 1, 1])
 

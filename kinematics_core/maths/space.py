@@ -91,6 +91,18 @@ def axes_along(direction: Array) -> Array:
     return np.stack([x, lifted(1j * bearing), z], -2)
 
 
+def unit(vector: Array) -> Array:
+    return vector / length(vector)[..., None]
+
+
+def axes_about(axis: Array, toward: Array | None = None) -> Array:
+    """Right-handed axes whose z is along one `axis`, and whose x is as near as it can be to
+    `toward`, if that is given."""
+    z = unit(axis)
+    y = unit(np.cross(z, np.eye(3)[np.abs(z).argmin()] if toward is None else toward))
+    return np.array([np.cross(y, z), y, z])
+
+
 def quaternions(axes: Array) -> Array:
     """The q = (w, x, y, z) that turns the world's axes into these; q and −q are the same turn.
 
