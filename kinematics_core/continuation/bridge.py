@@ -17,6 +17,7 @@ from numpy.polynomial import chebyshev
 from ..maths.arrays import Array
 from .chain import Chain
 from .guesses import Poses, extrapolated
+from .integration import settled
 from .paths import Path
 
 # In half-widths from the centre: where the motion is solved, and where the bridge is checked.
@@ -87,10 +88,17 @@ def _smooth(
     """Chebyshev series through the states at the piers. The determinant changes sign at the change
     point, which is so the nearest root of a series through it."""
     s = centre + reach * _PIERS
-    solution = chain.solve(
-        path.inputs((s, 1.0, 0.0)), Poses(extrapolated(node.state, s - node.s)), None
-    )
-    states, determinants = chain.table(solution, len(s))
+
+    def integral(states: Array) -> Array:
+        half = reach * _PIERS[-1]
+        series = chebyshev.chebint(
+            np.tensordot(_FIT, states[:, 1], 1), lbnd=(node.s - centre) / half
+        )
+        basis = chebyshev.chebvander(_PIERS / _PIERS[-1], len(_PIERS))
+        return node.state[0] + half * np.tensordot(basis, series, 1)
+
+    guess = Poses(extrapolated(node.state, s - node.s))
+    solution, states, determinants = settled(chain, path, s, guess, integral)
     if not np.isfinite(states).all():
         return None
     fit = np.tensordot(_FIT, states, 1)

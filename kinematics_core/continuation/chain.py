@@ -40,6 +40,9 @@ class Chain(ABC, Generic[Bodies]):
     tolerance: float
     # Whether a motion leaves a change point on the other branch, and not on the smooth one.
     switches_branch: bool = False
+    # Whether some pairs tie only velocities. `solve` then keeps what those leave to it as guessed,
+    # and the guess has to come from `integration`.
+    integrates: bool = False
 
     @abstractmethod
     def solve(

@@ -22,6 +22,9 @@ class Guess(Protocol):
     def coordinate(self, link: int, column: int) -> Array:
         """One column of `pose`, where a rougher value will do."""
 
+    def columns(self, link: int, columns: slice) -> Array:
+        """Some columns of `pose`, as [column, frame]."""
+
 
 @dataclass(frozen=True)
 class Poses:
@@ -35,6 +38,9 @@ class Poses:
 
     def coordinate(self, link: int, column: int) -> Array:
         return self.poses[:, link, column]
+
+    def columns(self, link: int, columns: slice) -> Array:
+        return self.poses[:, link, columns].T
 
 
 def extrapolated(state: Array, steps: Array) -> Array:
@@ -61,7 +67,13 @@ class Interpolated:
     def pose(self, link: int) -> Array:
         left, weights = self._basis = self._basis or self._find_basis()
         ends = np.concatenate([self.nodes[:-1, :, link], self.nodes[1:, :, link]], 1)
-        return (weights @ ends[left])[:, 0]
+        return (weights.T[:, None] @ ends[left])[:, 0]
+
+    def columns(self, link: int, columns: slice) -> Array:
+        left, weights = self._basis = self._basis or self._find_basis()
+        own = self.nodes[:, :, link, columns].T
+        ends = np.concatenate([own[..., :-1], own[..., 1:]], 1)
+        return np.einsum("ckn,kn->cn", ends.take(left, 2), weights)
 
     def _find_basis(self) -> tuple[Array, Array]:
         """Quintic Hermite interpolation. At a share u of the step h from a node, that node's q, q'
@@ -73,4 +85,4 @@ class Interpolated:
         for rest, u, h in ((1 - share, share, width), (share, 1 - share, -width)):
             cube, uh = rest * rest * rest, u * h
             weights += [cube * (1 + u * (3 + 6 * u)), cube * uh * (1 + 3 * u), cube * uh * uh / 2]
-        return left, np.stack(weights, 1)[:, None]
+        return left, np.array(weights)

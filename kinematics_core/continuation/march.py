@@ -18,6 +18,7 @@ from ..maths.arrays import Array
 from .bridge import Bridge, Node, bridge_over
 from .chain import Chain
 from .guesses import Poses, extrapolated
+from .integration import followed
 from .paths import Path
 
 # In radians, or sizes, of the fastest link's motion. Over the longest step, interpolated poses
@@ -49,6 +50,8 @@ _ROUNDING, _SHORTEST_STEP = 1e-13, 1e-12
 # The error of a smooth step: at most the first, and for a short step the second plus a share of
 # its length, or it could hide a jump between two assemblies that lie close together.
 _MOST_ERROR, _ERROR_FLOOR, _ERROR_SHARE = 1e-4, 1e-7, 0.01
+# The same where poses are integrals, which no equation corrects between the nodes.
+_MOST_ERROR_OF_INTEGRALS = 2e-6
 # In radians: over a longer step, whole turns might be miscounted.
 _LONGEST_TURN = 0.5
 
@@ -193,7 +196,10 @@ class Marcher:
 
     def _take(self, s: Array) -> int:
         """Solve at s, keep the nodes that follow on soundly, and return their number."""
-        states, determinants = self._solve(s)
+        if self.chain.integrates:
+            states, determinants = followed(self.chain, self.path, self.node.s, self.node.state, s)
+        else:
+            states, determinants = self._solve(s)
         before = np.concatenate([self.node.state[None], states[:-1]])
         steps = np.diff(s, prepend=self.node.s)
         with np.errstate(all="ignore"):
@@ -227,7 +233,8 @@ class Marcher:
         error = ((np.abs(pose_error) + np.abs(rate_error) / 10) / scales).max((1, 2))
         allowed = _ERROR_FLOOR + _ERROR_SHARE * (moved / scales).max((1, 2))
         turned = (moved * ~self._is_length).max((1, 2))
-        return (error < np.minimum(_MOST_ERROR, allowed)) & (turned < _LONGEST_TURN)
+        most = _MOST_ERROR_OF_INTEGRALS if self.chain.integrates else _MOST_ERROR
+        return (error < np.minimum(most, allowed)) & (turned < _LONGEST_TURN)
 
     def _keep(self, s: Array, states: Array) -> None:
         self.grid.append(s)
