@@ -13,8 +13,8 @@ from ...kinematics_core.export.report import overview
 from ...kinematics_core.export.summary import Line, summary
 from ...kinematics_core.figures.shortcomings import interfering, misdrawn_words
 from ...kinematics_core.messages import message, template
+from ...kinematics_core.model import MAX_ASSEMBLIES
 from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
-from ...kinematics_core.planar.model.mechanism import MAX_ASSEMBLIES
 from ..scene import rig
 from ..scene.fresh import show_alone
 from ..scene.tags import roots

@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import InputError, MotionError
 from ..maths.arrays import Array, Jet
 from ..messages import Message, joined, message
+from ..model import Mechanism
 from . import wording
 from .chain import Bodies
 from .drives import Drives, time_path, values_at
@@ -20,6 +21,8 @@ from .start import dead_start, start_on, through_dead_positions
 from .sweep import first_time_at, swept
 from .track import ON_LIMIT, Track
 
+# Frames × (points + links); about half a gigabyte.
+MAX_STATES = 12_000_000
 # Past this many radians or sizes, a float no longer says where in its cycle a drive is.
 _FURTHEST = 1e10
 # Relative: a limit is looked for this much past a time, and the time is on it if within ten times
@@ -125,6 +128,11 @@ class DrivenTrack(Generic[Bodies]):
     def drive_values(self, s: float) -> list[float]:
         return values_at(self.drives, self.track.path, s)
 
+    def drives_along(self, s: Jet) -> list[Jet]:
+        """Each drive's coordinate at places of the track, in radians or length, with its rates."""
+        jets = zip(self.track.path.inputs(s), (each.unit for each in self.drives), strict=True)
+        return [(q * unit, v * unit, a * unit) for (q, v, a), unit in jets]
+
     def spell(self, s: float) -> Message:
         return wording.position_on(self.track, self.drives, s)
 
@@ -154,6 +162,16 @@ class DrivenTrack(Generic[Bodies]):
             time=end,
             limit_time=float(time),
             cause=self.describe(limit),
+        )
+
+
+def require_room(mechanism: Mechanism, frames: int) -> None:
+    if frames > (most := MAX_STATES // (len(mechanism.sketch) + len(mechanism.links))):
+        raise InputError(
+            message(
+                "a mechanism of this size can be solved for at most {most:,} frames at once",
+                most=most,
+            )
         )
 
 

@@ -227,11 +227,15 @@ class Track(Generic[Bodies]):
         """states[frame, order of derivative, link], with s itself moving at its rates."""
         states = np.empty((len(s[0]), *self.seed.state.shape))
         for frames, bodies, laps in self.stretches(s, low, high):
-            with np.errstate(all="ignore"):
-                block = self.chain.states(bodies, len(s[0][frames]))
-            if self.period and np.any(laps):
-                block = self.chain.space.wound(block, np.multiply.outer(laps, self.period.winding))
-            states[frames] = block
+            states[frames] = self.states_of(bodies, len(s[0][frames]), laps)
+        return states
+
+    def states_of(self, bodies: Bodies, count: int, laps: Values) -> Array:
+        """Those of a stretch, with its whole periods put back."""
+        with np.errstate(all="ignore"):
+            states = self.chain.states(bodies, count)
+        if self.period and np.any(laps):
+            return self.chain.space.wound(states, np.multiply.outer(laps, self.period.winding))
         return states
 
     def states(self, s: Array) -> Array:

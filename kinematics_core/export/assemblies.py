@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..model import MAX_ASSEMBLIES
 from ..planar.analysis.solved import solver_of
-from ..planar.model.mechanism import MAX_ASSEMBLIES, Mechanism
+from ..planar.model.mechanism import Mechanism
 from ..planar.solver.loops import Loops
 from .report import Report, tidy
 

@@ -29,6 +29,7 @@ _THERE_IS_NO = {
     "engine": template("there is no engine '{name}'"),
     "example": template("there is no example '{name}'"),
     "file or example": template("there is no file or example '{name}'"),
+    "hand": template("there is no hand '{name}'"),
     "key": template("there is no key '{name}'"),
     "law": template("there is no law '{name}'"),
     "lesson": template("there is no lesson '{name}'"),

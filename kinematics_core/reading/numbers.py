@@ -8,6 +8,8 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import reduce
+from operator import getitem
 from typing import Any
 
 from ..errors import InputError, Place
@@ -46,6 +48,10 @@ def unit_at(definition: Any, place: Place, schema: Schema) -> str | None:
         named = role_at(definition, place, schema)
         if named is Role.PLACE and not isinstance(place[-1], int):
             return None
+        if named is Role.AXIS:
+            return _unit_in_direction(definition, place)
+    elif keys[-1] == "axis" and place[0] in ("points", "drive") and len(place) > 2:
+        return _unit_in_direction(definition, place)
     elif place[0] == "points":
         named = keys[-1] if keys[2:] else "distance" if len(place) == 3 else None
     elif place[0] == "links":
@@ -60,6 +66,12 @@ def unit_at(definition: Any, place: Place, schema: Schema) -> str | None:
         named = "scales" if "scales" in keys else keys[-1]
     unit = _UNITS.get(named)
     return f"{length}" if unit == "length" else unit
+
+
+def _unit_in_direction(definition: Any, place: Place) -> str | None:
+    """Only [x, y, z] holds numbers. Its other forms hold names, which may look like formulas."""
+    holder = reduce(getitem, place[:-1], definition)
+    return "" if isinstance(holder, list) and len(holder) == 3 else None
 
 
 def convert_numbers(definition: dict[str, Any], schema: Schema) -> list[InputError]:

@@ -19,6 +19,8 @@ class Role(Enum):
     ANGLE = auto()
     # An angle that is fixed in the link `on`, and read from the sketch.
     DIRECTION = auto()
+    # A direction in space, or a list of them: [x, y, z], a word such as "-y", or two points.
+    AXIS = auto()
     NUMBER = auto()
     WHOLE_NUMBER = auto()
     # One of a few words, in any letter case.

@@ -21,7 +21,14 @@ _KEYS = (
 _ACTIONS = ("caption", "camera", "play", "freeze", "hide", "reveal")
 
 
-def read_view(field: Field, steps: Field, points: Collection[str], links: Collection[str]) -> View:
+def read_view(
+    field: Field,
+    steps: Field,
+    points: Collection[str],
+    links: Collection[str],
+    camera: str = "flat",
+) -> View:
+    """`camera` is the one to use if the file names none."""
     keys, names = field.table(*_KEYS), [*points, *links]
     if len(steps.tables()) > MAX_STEPS:
         raise steps.fault(message("a lesson has at most {most} steps", most=MAX_STEPS))
@@ -32,7 +39,7 @@ def read_view(field: Field, steps: Field, points: Collection[str], links: Collec
     return View(
         show=_overlays(keys.get("show", model.DEFAULT_OVERLAYS), names),
         theme=keys.get("theme", "light").choice("theme", model.THEMES),
-        camera=keys.get("camera", "flat").choice("camera", model.CAMERAS),
+        camera=keys.get("camera", camera).choice("camera", model.CAMERAS),
         azimuth=_camera_number(keys, "azimuth"),
         elevation=_camera_number(keys, "elevation"),
         zoom=_camera_number(keys, "zoom"),

@@ -41,6 +41,10 @@ class Link:
     def points(self) -> tuple[str, ...]:
         return tuple(self.shape)
 
+    @property
+    def colour(self) -> str:
+        return self.styling.colour
+
     def pivot(self, ground: Link) -> str:
         """Its point on the ground, or else its first."""
         return next((point for point in self.shape if point in ground.shape), self.points[0])

@@ -1,4 +1,4 @@
-"""The points and links that pairs and drives refer to."""
+"""The points and links that pairs and drives refer to, and the guides that they make."""
 
 from __future__ import annotations
 
@@ -7,62 +7,18 @@ from dataclasses import dataclass, field
 
 from ...maths.plane import heading_degrees
 from ...messages import message
-from ...reading.fields import Field, Table
+from ...reading.fields import Table
+from ...reading.parts import NamedParts
 from ..model.guided import StraightGuide
 from ..model.link import Link
 from ..model.pair import Pair
 
 
 @dataclass(frozen=True)
-class Parts:
-    """By the names that the file uses."""
-
-    sketch: Mapping[str, complex]
-    links: Mapping[str, Link]
-    unit: str
+class Parts(NamedParts[Link, complex]):
     # For what is read later: the pairs so far, and the sign of each turning drive's speed.
     pairs: tuple[Pair, ...] = ()
     senses: Mapping[str, int] = field(default_factory=dict)
-
-    def link(self, field: Field) -> Link:
-        return self.links[field.choice("link", self.links)]
-
-    def carrier(self, keys: Table, rider: Link | None = None) -> Link:
-        field = keys.get("on", "ground")
-        carrier = self.link(field)
-        if carrier is rider:
-            raise field.fault(
-                message("{link} cannot move against itself; name another link", link=carrier.name)
-            )
-        return carrier
-
-    def point_of(self, link: Link, field: Field) -> str:
-        point = field.choice("point", self.sketch)
-        if point not in link.shape:
-            raise field.fault(
-                message(
-                    "{point} is not a point of {link}; add it to that link",
-                    point=point,
-                    link=link.name,
-                )
-            )
-        return point
-
-    def holder(self, field: Field, apart_from: Link) -> tuple[str, Link]:
-        """A point that is to move against a link, and one link that holds it."""
-        point = field.choice("point", self.sketch)
-        if point in apart_from.shape:
-            raise field.fault(
-                message(
-                    "{point} is a point of {link} and cannot move against it",
-                    point=point,
-                    link=apart_from.name,
-                )
-            )
-        for link in self.links.values():
-            if point in link.shape:
-                return point, link
-        raise field.fault(message("{point} belongs to no link", point=point))
 
     def guide(self, keys: Table, carrier: Link, through: complex, lift: float = 0) -> StraightGuide:
         """The straight guide of a table; one given by angle passes `lift` right of `through`."""
@@ -76,9 +32,7 @@ class Parts:
 
     def two_wheels(self, keys: Table) -> tuple[tuple[str, str], tuple[str, str], float]:
         """A table's `links` and `centres`, and the distance between those."""
-        first, second = (self.link(item) for item in keys["links"].items(2))
-        if first is second:
-            raise keys["links"].fault(message("{link} cannot drive itself", link=first.name))
+        first, second = self.two_links(keys["links"])
         hubs = keys["centres"].items(2)
         centres = self.point_of(first, hubs[0]), self.point_of(second, hubs[1])
         if not (distance := self.distance(*centres)):

@@ -10,37 +10,21 @@ from typing import Any
 
 from ...errors import InputError, Place
 from ...maths.units import METRES
-from ...messages import message, template
+from ...messages import message
 from ...reading import numbers, spelling
+from ...reading.document import headings, opened, require_held, with_ground
 from ...reading.fields import Definition, Field, Table
-from ...reading.names import lookalike, unknown
 from ...reading.view import idle_keys, read_view
 from ..model.guided import prismatic_pairs
 from ..model.link import Link
-from ..model.mechanism import MAX_ASSEMBLIES, Mechanism
+from ..model.mechanism import Mechanism
 from ..model.pair import Pair
-from ..pairs import PAIR_TABLES
 from ..pairs.parts import Parts
 from .drives import read_drive
 from .links import read_link
 from .pairs import pair_schema, read_pairs
-from .sketch import Sketch, read_parameters, read_sketch
+from .sketch import Sketch, read_sketch
 from .styling import styled
-
-FORMAT = 1
-MAX_LINKS = 500
-MAX_POINTS = 2000
-_LIMITS = (
-    ("points", MAX_POINTS, template("there may be at most {most} points")),
-    ("links", MAX_LINKS, template("there may be at most {most} links")),
-)
-
-
-def _keys() -> tuple[str, ...]:
-    return (
-        "format", "name", "description", "topic", "unit", "assembly", "change_points", "ground",
-        "parameters", "points", "links", *PAIR_TABLES, "drive", "view", "step",
-    )  # fmt: skip
 
 
 def canonical(definition: Any) -> tuple[Any, list[InputError]]:
@@ -65,31 +49,7 @@ def read(
     spell: Callable[[InputError], str] = lambda doubt: doubt.message,
 ) -> Mechanism:
     """`spell` puts a doubt about the definition into words."""
-    tables, doubts = canonical(definition)
-    top = Field(tables, (), {})
-    if changes and isinstance(top.value, dict):
-        given = dict(top.table(*_keys()).get("parameters", {}).entries())
-        for name in changes.keys() - given.keys():
-            raise InputError(unknown("parameter", name, given), ("parameters",))
-        parameters = {**top.value["parameters"], **changes}
-        tables, more = canonical({**top.value, "parameters": parameters})
-        top, doubts = top.holding(tables), doubts + more
-    _check_format(top)
-    values = read_parameters(top.table(*_keys()).get("parameters", {}))
-    keys = replace(top, parameters=MappingProxyType(values)).table(*_keys())
-    if is_draft:
-        keys = replace(
-            keys, fields={key: keys.get(key, {}) for key in ("points", "links")} | dict(keys.fields)
-        )
-    for key, most, too_many in _LIMITS:
-        if sum(1 for _ in keys[key].entries()) > most:
-            raise keys[key].fault(message(too_many, most=most))
-        names = dict(keys[key].entries())
-        for name in (name for name in names if not name.isascii()):
-            if twins := lookalike(name, names):
-                raise names[name].fault(
-                    message("{difference}; they would look alike, so rename one", difference=twins)
-                )
+    keys, doubts = opened(definition, changes, pair_schema(), is_draft)
     unit = keys.get("unit", "m").choice("unit", METRES)
     sketch = read_sketch(keys["points"])
     links = _read_links(keys, sketch)
@@ -110,51 +70,25 @@ def read(
     }
     pairs += read_pairs(keys, replace(parts, senses=senses), last=True)
     named = {link.name: link for link in parts.links.values()}
-    branches = keys.get("change_points", "smooth").choice("branch", ("smooth", "switch"))
     view = read_view(keys.get("view", {}), keys.get("step", []), parts.sketch, named)
     doubts = doubts + idle_keys(keys.get("view", {}), view)
     return Mechanism(
-        name=keys.get("name", "Mechanism").text(),
-        description=keys.get("description", "").text(),
-        topic=keys.get("topic", "").text(),
+        **headings(keys),
         unit=unit,
-        parameters=keys.field.parameters,
         sketch=MappingProxyType(parts.sketch),
         links=MappingProxyType(named),
         pairs=pairs,
         drives=drives,
         ground=ground.name,
-        assembly=keys.get("assembly", 1).whole(1, MAX_ASSEMBLIES),
-        switches_branch=branches == "switch",
         view=view,
         warnings=tuple(dict.fromkeys(map(spell, doubts))),
     )
 
 
-def _check_format(top: Field) -> None:
-    # Before any other check: a later format's new keys are no typing mistakes.
-    field = dict(top.entries()).get("format")
-    if field and (version := field.whole(1, 10**6)) > FORMAT:
-        raise field.fault(
-            message(
-                "this Centrode reads format {known}, not {given}; install a newer one",
-                known=FORMAT,
-                given=version,
-            )
-        )
-
-
 def _read_links(keys: Table, sketch: Sketch) -> dict[str, Link]:
     table = keys["links"]
     links = {name: read_link(name, field, sketch) for name, field in table.entries()}
-    links = {"ground": Link("ground", {}, 0.0), **links}
-    if keys.get("ground", "ground").choice("link", links) != "ground":
-        # In an inversion the old ground moves, so it cannot keep that name.
-        name = "frame"
-        while name in links:
-            name += "′"
-        links["ground"] = replace(links["ground"], name=name)
-        links = {**links, name: links["ground"]}
+    links = with_ground(keys, {"ground": Link("ground", {}, 0.0), **links})
     return {key: replace(link, shape=MappingProxyType(link.shape)) for key, link in links.items()}
 
 
@@ -162,11 +96,7 @@ def _held_points(table: Field, sketch: Sketch, links: Mapping[str, Link]) -> dic
     """The sketch without the points that only help to draw others."""
     held = {point for link in links.values() for point in link.shape}
     helpers = {point for offset in sketch.offsets.values() for point in offset.needs}
-    for name, field in table.entries():
-        if name not in held and name not in helpers:
-            raise field.fault(
-                message("belongs to no link; add it to a link's points, or remove it")
-            )
+    require_held(table, held | helpers)
     return {name: place for name, place in sketch.places.items() if name in held}
 
 

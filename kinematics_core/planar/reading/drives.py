@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-import math
-
-from ...maths.arrays import TURN
-from ...maths.laws import FormulaLaw, Law, SteadyLaw
 from ...maths.plane import heading_degrees
 from ...messages import message
-from ...reading.fields import Field, Table
+from ...reading.fields import Field
+from ...reading.laws import STEADY_KEYS, read_law
 from ..model.guided import prismatic_pairs
 from ..model.mechanism import Drive
 from ..pairs.parts import Parts
 
-_STEADY = ("start", "speed", "rpm", "acceleration")
-
 
 def read_drive(field: Field, parts: Parts) -> Drive:
-    keys = field.table("turn", "slide", "move", "on", "angle", "law", *_STEADY)
+    keys = field.table("turn", "slide", "move", "on", "angle", "law", *STEADY_KEYS)
     kind = keys.one_of("turn", "slide", "move")
-    law = _law(keys, turns=kind == "turn")
+    law = read_law(keys, turns=kind == "turn")
     if kind == "move":
         keys.forbid(message("has no meaning for a moved point, whose direction is fixed"), "on")
         ground = parts.links["ground"]
@@ -42,24 +37,3 @@ def read_drive(field: Field, parts: Parts) -> Drive:
         )
     guide = sliders[0].guide
     return Drive("slide", link.name, guide.carrier, law, sliders[0].point, guide.direction)
-
-
-def _law(keys: Table, turns: bool) -> Law:
-    factor = math.pi / 180 if turns else 1.0
-    if "law" in keys:
-        keys.forbid(message("has no meaning beside 'law', which gives the whole motion"), *_STEADY)
-        field = keys["law"]
-        if not isinstance(field.value, str):
-            return SteadyLaw(field.number() * factor, 0.0)
-        law = FormulaLaw(field.expression([*field.parameters, "t"]), field.parameters, factor)
-        if not math.isfinite(law.start):
-            raise field.fault(message("has no value at t = 0"))
-        return law
-    speed = keys.get("speed", 0).number()
-    if "rpm" in keys:
-        keys.one_of("speed", "rpm")
-        if not turns:
-            keys.forbid(message("has no meaning for travel along a line; give 'speed'"), "rpm")
-        speed = keys["rpm"].number() * TURN / 60
-    start = keys["start"].number() * factor if "start" in keys else None
-    return SteadyLaw(start, speed, keys.get("acceleration", 0).number())

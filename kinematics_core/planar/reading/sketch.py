@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import graphlib
-import re
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 
-from ...maths.expression import FUNCTIONS
 from ...maths.plane import heading_degrees
 from ...messages import message
 from ...reading.fields import Field
+from ...reading.parameters import in_order
 
 
 @dataclass(frozen=True)
@@ -47,35 +45,6 @@ class Sketch:
     offsets: Mapping[str, Offset]
 
 
-def _in_order(needs: Mapping[str, Collection[str]], fields: Mapping[str, Field]) -> list[str]:
-    try:
-        return list(graphlib.TopologicalSorter(needs).static_order())
-    except graphlib.CycleError as error:
-        circle = error.args[1][::-1]
-        raise fields[circle[0]].fault(
-            message("is defined through itself: {circle}", circle=" → ".join(circle))
-        ) from None
-
-
-def read_parameters(table: Field) -> dict[str, float]:
-    fields = dict(table.entries())
-    needs = {}
-    for name, field in fields.items():
-        if name == "t" or name.lower() in ("pi", *FUNCTIONS):
-            raise field.fault(
-                message("this name has a meaning of its own in expressions; choose another")
-            )
-        if not re.fullmatch(r"(?![0-9])\w+", name):
-            raise field.fault(
-                message("a parameter's name is a letter followed by letters, digits or _")
-            )
-        needs[name] = field.expression(fields).names() if isinstance(field.value, str) else []
-    values: dict[str, float] = {}
-    for name in _in_order(needs, fields):
-        values[name] = replace(fields[name], parameters=values).number()
-    return {name: values[name] for name in fields}
-
-
 def read_sketch(table: Field) -> Sketch:
     fields = dict(table.entries())
     places: dict[str, complex] = {}
@@ -90,7 +59,7 @@ def read_sketch(table: Field) -> Sketch:
         angle = (keys.get("angle", 0) if toward else keys["angle"]).number()
         step = keys["distance"].number() * heading_degrees(angle)
         offsets[name] = Offset(keys["from"].choice("point", fields), toward, step, field)
-    for name in _in_order({name: offset.needs for name, offset in offsets.items()}, fields):
+    for name in in_order({name: offset.needs for name, offset in offsets.items()}, fields):
         if name in offsets:
             places[name] = offsets[name].place(places)
     return Sketch({name: places[name] for name in fields}, offsets)

@@ -55,7 +55,7 @@ def styled(
             counterweight=_radius(keys, "counterweight", link, links["ground"]),
             flywheel=_radius(keys, "flywheel", link, links["ground"]),
             outline=_outline(keys["outline"], link) if "outline" in keys else (),
-            colour=_colour(keys["colour"]) if "colour" in keys else "",
+            colour=read_colour(keys["colour"]) if "colour" in keys else "",
         )
         # An inversion does without the shapes of the link that it holds still, and without those
         # that it would shift to another point.
@@ -85,7 +85,7 @@ def _radius(keys: Table, key: str, link: Link, ground: Link) -> float:
     return _IN_CRANKS[key] * crank
 
 
-def _colour(field: Field) -> str:
+def read_colour(field: Field) -> str:
     text = field.text().lower()
     if digits := re.fullmatch("#([0-9a-f]{3}|[0-9a-f]{6})", text):
         return text if len(digits[1]) == 6 else "#" + "".join(2 * digit for digit in digits[1])

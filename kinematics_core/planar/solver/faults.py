@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...continuation import refusals
 from ...continuation.wording import named, position
 from ...maths.arrays import Array
-from ...messages import Message, amount, joined, listing, message, plural
+from ...messages import Message, amount, joined, listing, message
 from ..constraints.equations import Equation
 from .groups import MAX_WHOLE, NO_PLAY, Group
 from .system import System
@@ -24,13 +25,6 @@ class Misfit:
     equations: Sequence[Equation]
     left: Array
     inputs: Array
-
-
-def _no_ground() -> Message:
-    return message(
-        "no link is the ground, so nothing holds the mechanism in place. Fix a point; in a file, "
-        "the fixed link must be called 'ground'"
-    )
 
 
 def _gaps(system: System, misfit: Misfit) -> Message:
@@ -49,12 +43,7 @@ def _gaps(system: System, misfit: Misfit) -> Message:
 
 
 def cannot_assemble(system: System, misfit: Misfit) -> Message:
-    return message(
-        "cannot assemble {links}: at best, {gaps}. Check their lengths, and that the sketch is "
-        "close to a possible position",
-        links=named(system.names, misfit.group.links),
-        gaps=_gaps(system, misfit),
-    )
+    return refusals.cannot_assemble(named(system.names, misfit.group.links), _gaps(system, misfit))
 
 
 def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) -> Message:
@@ -62,7 +51,7 @@ def too_large(system: System, groups: Sequence[Group], misfit: Misfit | None) ->
         return cannot_assemble(system, misfit)
     loose = set(system.moving).difference(*(group.links for group in groups))
     if len(loose) == len(system.moving) and not system.shapes[0]:
-        return _no_ground()
+        return refusals.no_ground()
     if locked := [link for group in groups if group.surplus for link in group.links]:
         links = named(system.names, locked)
         cause = message("there are too many constraints on {links}", links=links)
@@ -84,24 +73,14 @@ def _moved(system: System, motions: Array) -> list[int]:
 
 
 def shaky(system: System, true: Array, motions: Array) -> Message:
-    return plural(
-        "the mechanism has {count} degree of freedom, but the pairs hold {links} only shakily: "
-        "they allow a further motion to begin, though not to go on, so the velocities are not "
-        "determined. Add a pair that forbids that motion",
-        "the mechanism has {count} degrees of freedom, but the pairs hold {links} only shakily: "
-        "they allow a further motion to begin, though not to go on, so the velocities are not "
-        "determined. Add a pair that forbids that motion",
-        len(true),
-        links=named(system.names, _moved(system, motions)),
-        mobility=len(true),
-    )
+    return refusals.shaky(len(true), named(system.names, _moved(system, motions)))
 
 
 def wrong_drives(system: System, free: Array, loose: Array, misfit: Misfit | None) -> Message:
     """`free` are the motions that the pairs allow, and `loose` those that the drives allow too."""
     # A link that was meant to be the ground brings a free body's three freedoms.
     if len(free) >= len(system.mechanism.drives) + 3 and not system.shapes[0]:
-        return _no_ground()
+        return refusals.no_ground()
     return joined(". ", _findings(system, free, loose, misfit))
 
 
@@ -110,19 +89,12 @@ def _findings(
 ) -> Iterator[Message]:
     mechanism, mobility = system.mechanism, len(free)
     drives = mechanism.drives
-    yield _counts(mobility, len(drives))
-    if len(loose):
-        yield message("Loose: {loose}", loose=named(system.names, _moved(system, loose)))
-    if locked := set(system.moving) - set(_moved(system, free)):
-        yield message("Locked: {locked}", locked=named(system.names, locked))
-    if mobility and len(drives) > mobility - len(loose):
-        if len(drives) > 1:
-            yield message(
-                "The drives of {names} lock each other: not all of them are independent",
-                names=listing(drive.name for drive in drives),
-            )
-        else:
-            yield message("The drive of {drive} has nothing to move", drive=drives[0].name)
+    yield from refusals.wrong_drives(
+        [drive.name for drive in drives],
+        (mobility, len(loose)),
+        [system.names[link] for link in sorted(_moved(system, loose))],
+        [system.names[link] for link in sorted(set(system.moving) - set(_moved(system, free)))],
+    )
     if misfit and (not mobility or all(e.drive is None for e in misfit.group.equations)):
         links, gaps = named(system.names, misfit.group.links), _gaps(system, misfit)
         if not drives:
@@ -135,28 +107,3 @@ def _findings(
         yield message(
             "With {position}, {links} cannot fit: {gaps}", position=where, links=links, gaps=gaps
         )
-
-
-def _counts(mobility: int, drives: int) -> Message:
-    """A clause for each number, since each has its own plural."""
-    has = plural(
-        "the mechanism has {count} degree of freedom",
-        "the mechanism has {count} degrees of freedom",
-        mobility,
-        mobility=mobility,
-    )
-    counts = plural(
-        "{clause} and {count} drive",
-        "{clause} and {count} drives",
-        drives,
-        clause=has,
-        drives=drives,
-    )
-    if not mobility or mobility == drives:
-        return counts
-    return plural(
-        "{clause}, but needs {count} drive",
-        "{clause}, but needs {count} drives",
-        mobility,
-        clause=counts,
-    )

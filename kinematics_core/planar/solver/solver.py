@@ -9,14 +9,14 @@ from functools import partial
 
 import numpy as np
 
-from ...continuation.driven import DrivenTrack
+from ...continuation.driven import DrivenTrack, require_room
 from ...continuation.drives import DrivenCoordinate, values_at
 from ...continuation.paths import timed
+from ...continuation.refusals import no_such_assembly
 from ...continuation.start import regular_start, track_to_start
 from ...continuation.track import Track
-from ...errors import InputError, MotionError
+from ...errors import MotionError
 from ...maths.arrays import TURN, Array, Jet
-from ...messages import message, plural
 from ..constraints.body import Bodies
 from ..model.mechanism import Mechanism
 from .assembly import Assembly, assemble
@@ -24,8 +24,6 @@ from .branches import assemblies, is_same
 from .motion import Motion
 from .system import System, at_rest
 
-# Frames × (points + links); about half a gigabyte.
-MAX_STATES = 12_000_000
 # Each turning drive may go either way round to its start; with many, not every choice is tried.
 _MOST_ROUTES = 8
 
@@ -49,14 +47,7 @@ class Solver(DrivenTrack[Bodies]):
     def motion(self, times: Array, clock: Jet | None = None) -> Motion:
         """The motion at `times`. A `clock` gives the time that the laws are at instead, with its
         rates, for a motion that is played to and fro."""
-        parts = len(self.mechanism.sketch) + len(self.mechanism.links)
-        if len(times) * parts > MAX_STATES:
-            raise InputError(
-                message(
-                    "a mechanism of this size can be solved for at most {most:,} frames at once",
-                    most=MAX_STATES // parts,
-                )
-            )
+        require_room(self.mechanism, len(times))
         clock = clock or (times, 1.0, 0.0)
         laws, stretches = self.laws, partial(self.track.stretches, *self.locate(clock))
         return Motion(
@@ -67,11 +58,8 @@ class Solver(DrivenTrack[Bodies]):
         """The motion at places of the track that have been covered, whatever the laws."""
         track, jet = self.track, (s, rate, second)
 
-        def drives() -> list[Jet]:
-            scaled = zip(track.path.inputs(jet), (each.unit for each in self.drives), strict=True)
-            return [(q * unit, v * unit, a * unit) for (q, v, a), unit in scaled]
-
-        return Motion(self.chain, track, s, partial(track.stretches, jet, s.min(), s.max()), drives)
+        stretches = partial(track.stretches, jet, s.min(), s.max())
+        return Motion(self.chain, track, s, stretches, partial(self.drives_along, jet))
 
     def _first_track(self, assembly: Assembly) -> Track[Bodies]:
         """Move from the assembled pose to the start: the short way round, or else the long way."""
@@ -113,13 +101,7 @@ class Solver(DrivenTrack[Bodies]):
     def _track_of_assembly(self, number: int) -> Track[Bodies]:
         s, found = self.assemblies(number)
         if len(found) < number:
-            cause = plural(
-                "there is no assembly {number}: the mechanism has {count} assembly",
-                "there is no assembly {number}: the mechanism has {count} assemblies",
-                len(found),
-                number=number,
-            )
-            raise InputError(cause, ("assembly",))
+            raise no_such_assembly(number, len(found))
         return Track(self.chain, self.track.path, s, found[-1])
 
 
