@@ -10,11 +10,11 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from .definitions import AnyMechanism, canonical, read
 from .errors import InputError, Place
 from .messages import message
-from .planar.model.mechanism import Mechanism
-from .planar.reading.definition import FORMAT, canonical, read
 from .reading.decoding import decode
+from .reading.document import FORMAT
 from .reading.fields import Definition
 from .reading.names import unknown
 from .reading.spelling import spelled_key
@@ -47,7 +47,7 @@ class Source:
             definition: dict[str, Any] = canonical(self._tables())[0]
         return definition
 
-    def mechanism(self, parameters: Parameters | None = None) -> Mechanism:
+    def mechanism(self, parameters: Parameters | None = None) -> AnyMechanism:
         with self._located():
             return read(self._tables(), parameters or {}, spell=lambda e: self._placed(e).message)
 

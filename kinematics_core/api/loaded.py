@@ -7,16 +7,18 @@ import warnings
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+from .. import model
+from ..definitions import AnyMechanism, read
 from ..errors import InputError
-from ..planar.model import mechanism as planar
-from ..planar.reading.definition import read
+from ..planar.model.mechanism import Mechanism as PlanarMechanism
 from ..reading.fields import Definition
 from ..reading.writing import dumps
 from ..sources import Parameters, Source, read_source
+from ..spatial.model.mechanism import Mechanism as SpatialMechanism
 
 
 @dataclass(frozen=True, eq=False)
-class Mechanism(planar.Mechanism):
+class Mechanism(model.Mechanism):
     """Made by `load`, `loads` or `build`. Its public attributes are `name`, `description`,
     `unit`, `parameters`, `point_names`, `link_names` and `warnings`."""
 
@@ -30,6 +32,16 @@ class Mechanism(planar.Mechanism):
         from .stills import preview
 
         return preview(self)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Planar(Mechanism, PlanarMechanism):
+    __qualname__ = "Mechanism"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Spatial(Mechanism, SpatialMechanism):
+    __qualname__ = "Mechanism"
 
 
 def load(
@@ -113,13 +125,14 @@ def _arranged(mechanism: Mechanism, assembly: int | None, ground: str | None) ->
 
 def _of_tables(definition: Definition, parameters: Parameters, label: str) -> Mechanism:
     try:
-        model = read(definition, parameters, spell=lambda doubt: doubt.message)
+        made = read(definition, parameters, spell=lambda doubt: doubt.message)
     except InputError as error:
         raise InputError(error.cause, error.place, label) from None
     # Written down at once, since the caller may go on to change the tables.
-    return _keeping(model, Source(dumps(definition), label, is_typed=False), parameters)
+    return _keeping(made, Source(dumps(definition), label, is_typed=False), parameters)
 
 
-def _keeping(model: planar.Mechanism, source: Source, parameters: Parameters) -> Mechanism:
-    parts: dict[str, Any] = {each.name: getattr(model, each.name) for each in fields(model)}
-    return Mechanism(**parts, _source=source, _parameters=dict(parameters))
+def _keeping(made: AnyMechanism, source: Source, parameters: Parameters) -> Mechanism:
+    parts: dict[str, Any] = {each.name: getattr(made, each.name) for each in fields(made)}
+    kind = _Spatial if isinstance(made, SpatialMechanism) else _Planar
+    return kind(**parts, _source=source, _parameters=dict(parameters))

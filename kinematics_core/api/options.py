@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from ..definitions import canonical
 from ..errors import CentrodeError, InputError
 from ..messages import joined, message, plural
-from ..planar.reading.definition import canonical
 from ..reading.names import unknown
 from ..view import KEYS_OF_3D, OVERLAYS, Overlays, View, entries
 from .loaded import Mechanism, changed, source_of

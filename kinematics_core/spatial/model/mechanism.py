@@ -1,0 +1,40 @@
+"""A mechanism that moves in space."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ... import model
+from ...maths.arrays import Array
+from .link import Link
+from .pair import AxialPair, Pair
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Drive(model.Drive):
+    """The angle of `link` against `on` about an `axis`, or its travel along that, in their `pair`.
+    Without one, it is a point's travel. Each is 0 as drawn."""
+
+    axis: Array
+    pair: AxialPair | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Mechanism(model.Mechanism):
+    sketch: Mapping[str, Array] = field(repr=False)
+    links: Mapping[str, Link] = field(repr=False)
+    pairs: tuple[Pair, ...] = field(repr=False)
+    drives: tuple[Drive, ...] = field(repr=False)
+
+    @cached_property
+    def size(self) -> float:
+        places = [place for link in self.links.values() for place in link.shape.values()]
+        diagonal = float(np.linalg.norm(np.ptp(places, axis=0)))
+        return max([diagonal, *(pair.size for pair in self.pairs)]) or 1.0
+
+    def pairs_of(self, link: str) -> tuple[Pair, ...]:
+        return tuple(pair for pair in self.pairs if link in pair.links)
