@@ -1,0 +1,1 @@
+"""The general solver; docs/solver.md gives its method."""

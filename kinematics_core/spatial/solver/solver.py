@@ -1,0 +1,103 @@
+"""A spatial mechanism made ready to move: assembled, brought to its start, and solved at any
+times."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ...continuation.driven import DrivenTrack, require_room
+from ...continuation.drives import DrivenCoordinate, values_at
+from ...continuation.paths import timed
+from ...continuation.refusals import no_such_assembly
+from ...continuation.start import regular_start, track_to_start
+from ...continuation.track import Track
+from ...errors import MotionError
+from ...maths.arrays import TURN, Array, Jet
+from ..model.mechanism import Mechanism
+from .assembly import Assembly, assemble
+from .branches import closures
+from .groups import Moving
+from .motion import Motion
+from .rods import RodTurning
+from .system import System
+
+# Each turning drive may go either way round to its start; with many, not every choice is tried.
+_MOST_ROUTES = 8
+
+
+class Solver(DrivenTrack[Moving]):
+    """See `System` for `plain_rods`."""
+
+    def __init__(self, mechanism: Mechanism, plain_rods: bool = True) -> None:
+        self.mechanism = mechanism
+        self.system = system = System(mechanism, plain_rods)
+        self.assembly = assemble(system)
+        self.chain = self.assembly.chain
+        self.drives = _driven_coordinates(system)
+        self.track = self._drawn_track = self._first_track(self.assembly)
+        if (number := mechanism.assembly) > 1:
+            s, found = self.assemblies(number)
+            if len(found) < number:
+                raise no_such_assembly(number, len(found))
+            self.track = Track(self.chain, self.track.path, s, found[-1])
+        super().__init__(self.track, self.drives)
+        self._rods = RodTurning(system, self.track)
+
+    def motion(self, times: Array, clock: Jet | None = None) -> Motion:
+        """The motion at `times`. A `clock` gives the time that the laws are at instead, with its
+        rates, for a motion that is played to and fro."""
+        require_room(self.mechanism, len(times))
+        clock, laws = clock or (times, 1.0, 0.0), self.laws
+
+        def drives() -> list[Jet]:
+            return [timed(law, clock) for law in laws]
+
+        return Motion(self.system, self.track, self._rods, times, self.locate(clock), drives)
+
+    def along(self, s: Array, rate: float = 1.0, second: float = 0.0) -> Motion:
+        """The motion at places of the track that have been covered, whatever the laws."""
+        jet = s, rate, second
+        drives = partial(self.drives_along, jet)
+        return Motion(self.system, self.track, self._rods, s, (jet, s.min(), s.max()), drives)
+
+    def assemblies(self, most: int) -> tuple[float, list[Array]]:
+        """A place on the track, and the poses of each assembly there; the drawn one is first."""
+        s, first = regular_start(self._drawn_track, self.drives)
+        values = np.array(values_at(self.drives, self._drawn_track.path, s))
+        inputs = values / [drive.unit for drive in self.drives]
+        return s, closures(self.system, inputs, first[0], self.system.mounts)[:most]
+
+    def _first_track(self, assembly: Assembly) -> Track[Moving]:
+        """Move from the assembled pose to the start as the law counts it or, if that is barred and
+        a whole turn changes nothing, the other way round."""
+        options = []
+        for drive, own in zip(self.mechanism.drives, self.drives, strict=True):
+            start = own.law.start or 0.0
+            may_wind = drive.turns and drive.pair and drive.pair.returns and start
+            turns = [round(start / TURN), np.floor(start / TURN), np.ceil(start / TURN)]
+            options.append(dict.fromkeys([0, *turns] if may_wind else [0]))
+        failure = None
+        for laps in itertools.islice(itertools.product(*options), _MOST_ROUTES):
+            try:
+                inputs = assembly.inputs + TURN * np.array(laps, float)
+                return track_to_start(self.chain, self.drives, inputs, assembly.poses)
+            except MotionError as error:
+                failure = failure or error
+        assert failure
+        raise failure
+
+
+def _driven_coordinates(system: System) -> list[DrivenCoordinate]:
+    """A law with no start of its own starts as drawn, at 0."""
+    found = []
+    for number, drive in enumerate(system.mechanism.drives):
+        law = replace(drive.law, start=0.0) if drive.law.start is None else drive.law
+        spell = partial(system.mechanism.spell, drive)
+        found.append(
+            DrivenCoordinate(drive.name, law, drive.turns, system.drive_unit(number), spell)
+        )
+    return found

@@ -1,0 +1,224 @@
+"""A mechanism in numbers: a tree of joints that places every link, and the equations of the pairs
+that close its loops. Links are numbered, the ground as 0, and lengths are in sizes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ...maths import quaternions, space
+from ...maths.arrays import TURN, Array
+from ...messages import Message, message
+from ..constraints import measures
+from ..constraints.body import Site
+from ..constraints.conditions import travel_along, turn_about
+from ..constraints.equations import Equation
+from ..model.mechanism import Drive, Mechanism
+from ..model.pair import Freedom, Joint, Pair
+from .mount import QUATERNION, ROW, Mount
+
+# In sizes: a point that is nearer to a rod's line lies on it.
+_ON_LINE = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class Rod:
+    """A link that only keeps two balls at a distance, and so needs no pose to be solved."""
+
+    link: int
+    ends: tuple[Site, Site]
+    equation: Equation
+    # In its own frame and the file's unit.
+    start: Array
+    span: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Spin:
+    """An idle freedom: a link's turning about its own `axis`, which `equation` takes away."""
+
+    link: int
+    axis: Array
+    equation: Equation
+
+
+class System:
+    """`plain_rods=False` gives every rod a pose, as a check on the shorter way."""
+
+    def __init__(self, mechanism: Mechanism, plain_rods: bool = True) -> None:
+        self.mechanism, self.scale = mechanism, mechanism.size
+        self.names = (mechanism.ground, *mechanism.moving_links)
+        self.origin = np.mean(list(mechanism.sketch.values()), 0)
+        self._numbers = {name: number for number, name in enumerate(self.names)}
+        self._sites: dict[tuple[str, bool, bytes], Site] = {}
+        between_balls = dict(self._between_balls())
+        plain = self._plain(between_balls) if plain_rods else []
+        self.rods = {self.number(name): self._rod(name, between_balls[name]) for name in plain}
+        pairs = [pair for pair in mechanism.pairs if not set(pair.links) & set(plain)]
+        # Parents come before their children.
+        self.mounts: dict[int, Mount] = {}
+        self._mounted: dict[Pair, Mount] = {}
+        self._grow_tree(pairs)
+        closing = (pair for pair in pairs if pair not in self._mounted)
+        self.equations = [equation for pair in closing for equation in pair.equations(self)]
+        self.equations += [rod.equation for rod in self.rods.values()]
+        self.spins: list[Spin] = []
+        for name in (name for name in between_balls if name not in plain):
+            first, second = (self._shape(name, pair.shared_point) for pair in between_balls[name])
+            self.stop_spin(self.number(name), space.unit(second - first))
+        self.drives = list(map(self._drive, range(len(mechanism.drives)), mechanism.drives))
+
+    def number(self, link: str) -> int:
+        return self._numbers[link]
+
+    def place(self, link: str, own: Array) -> Site:
+        return self._site(link, (own - self.origin) / self.scale, True)
+
+    def point(self, link: str, point: str) -> Site:
+        return self.place(link, self._shape(link, point))
+
+    def direction(self, link: str, own: Array) -> Site:
+        return self._site(link, own, False)
+
+    def _site(self, link: str, own: Array, is_point: bool) -> Site:
+        """Equal sites are one object, so that a body works each out once."""
+        key = link, is_point, own.tobytes()
+        return self._sites.setdefault(key, Site(self.number(link), own, is_point))
+
+    def _shape(self, link: str, point: str) -> Array:
+        return self.mechanism.links[link].shape[point]
+
+    def holder(self, point: str) -> str:
+        """A link that holds it: no plain rod if another does."""
+        return min(self.mechanism.holders[point], key=lambda link: self.number(link) in self.rods)
+
+    def drive_unit(self, number: int) -> float:
+        return 1.0 if self.mechanism.drives[number].turns else self.scale
+
+    def as_drawn(self) -> Array:
+        """poses[link]."""
+        poses = np.zeros((len(self.names), ROW))
+        for link, mount in self.mounts.items():
+            if mount.is_spherical:
+                poses[link, QUATERNION] = quaternions.IDENTITY
+        return poses
+
+    def stop_spin(self, link: int, axis: Array) -> None:
+        name = self.names[link]
+
+        def wording(gap: str) -> Message:
+            return message("{link} spins by {gap}", link=name, gap=gap)
+
+        measure = partial(measures.spin, self.direction(name, axis))
+        self.equations.append(
+            equation := Equation(measure, (link,), wording, 1, True, is_rate=True)
+        )
+        self.spins.append(Spin(link, axis, equation))
+
+    def set_phase(self, equation: Equation, constant: float) -> None:
+        self.equations[self.equations.index(equation)] = replace(equation, constant=constant)
+
+    def driven_freedoms(self) -> dict[tuple[int, int], tuple[int, float]]:
+        """The joints' coordinates that are a drive's: by link and freedom, the drive's number and
+        a factor. Any other drive needs its equation."""
+        found: dict[tuple[int, int], tuple[int, float]] = {}
+        for number, drive in enumerate(self.mechanism.drives):
+            if drive.pair and (mount := self._mounted.get(drive.pair)):
+                sign = 1.0 if drive.link == drive.pair.links[0] else -1.0
+                for index, freedom in enumerate(mount.freedoms):
+                    if freedom.turns == drive.turns:
+                        found.setdefault((mount.link, index), (number, sign))
+                    elif freedom.advance:
+                        found.setdefault((mount.link, index), (number, sign / freedom.advance))
+        return found
+
+    def _between_balls(self) -> Iterator[tuple[str, tuple[Pair, ...]]]:
+        """The links that two ball joints hold, and nothing else; with those pairs."""
+        for name in self.names[1:]:
+            pairs = self.mechanism.pairs_of(name)
+            balls = all(pair.shared_point and name in pair.pivots for pair in pairs)
+            places = {self._shape(name, pair.shared_point).tobytes() for pair in pairs if balls}
+            if len(pairs) == len(places) == 2:
+                yield name, pairs
+
+    def _plain(self, between_balls: dict[str, tuple[Pair, ...]]) -> list[str]:
+        """Those whose spin moves no point, and whose balls are on links that have a pose."""
+        plain: list[str] = []
+        for name, pairs in between_balls.items():
+            start, end = (self._shape(name, pair.shared_point) for pair in pairs)
+            arms = np.array(list(self.mechanism.links[name].shape.values())) - start
+            is_straight = (
+                np.abs(np.cross(arms, space.unit(end - start))).max() < _ON_LINE * self.scale
+            )
+            ends = {pair.shared_point for pair in pairs}
+            is_driven = any(d.link == name and d.point not in ends for d in self.mechanism.drives)
+            neighbours = {link for pair in pairs for link in pair.links}
+            if is_straight and not is_driven and neighbours.isdisjoint(plain):
+                plain.append(name)
+        return plain
+
+    def _rod(self, name: str, pairs: tuple[Pair, ...]) -> Rod:
+        """|p₁ − p₂| is its length."""
+        first, second = (self.point(p.links[p.links[0] == name], p.shared_point) for p in pairs)
+        start, end = (self._shape(name, pair.shared_point) for pair in pairs)
+
+        def wording(gap: str) -> Message:
+            return message("{link} is {gap} too long or too short", link=name, gap=gap)
+
+        length = float(space.length(end - start)) / self.scale
+        measure = partial(measures.distance, first, second)
+        equation = Equation(measure, (first.link, second.link), wording, constant=length)
+        return Rod(self.number(name), (first, second), equation, start, end - start)
+
+    def _grow_tree(self, pairs: list[Pair]) -> None:
+        """Driven pairs first, then those that leave fewest unknowns, as near to the ground as can
+        be. A link that no joint reaches gets all six freedoms."""
+        links, driven = self.mechanism.links, {drive.pair for drive in self.mechanism.drives}
+        joints = {pair: joint for pair in pairs if (joint := pair.joint(links))}
+        depths = {self.names[0]: 0}
+
+        def cost(pair: Pair) -> tuple[bool, int, bool, int]:
+            is_screw = any(each.advance for each in joints[pair].freedoms)
+            depth = max(depths.get(link, 0) for link in pair.links)
+            return pair not in driven, pair.freedoms, not is_screw, depth
+
+        while len(depths) + len(self.rods) < len(self.names):
+            if reaching := [p for p in joints if (p.links[0] in depths) != (p.links[1] in depths)]:
+                pair = min(reaching, key=cost)
+                (child, parent), joint = pair.links, joints[pair]
+                if child in depths:
+                    child, parent, joint = parent, child, joint.reversed()
+                self._mounted[pair] = self._mount(child, parent, joint)
+            else:
+                left = (
+                    n for n in self.names if n not in depths and self.number(n) not in self.rods
+                )
+                child, parent = next(left), self.names[0]
+                slides = tuple(Freedom(axis, False) for axis in np.eye(3))
+                anchor = links[child].anchor
+                self._mount(child, parent, Joint((anchor, anchor), slides, True))
+            depths[child] = depths[parent] + 1
+
+    def _mount(self, child: str, parent: str, joint: Joint) -> Mount:
+        anchor, base = map(self.place, (child, parent), joint.ends)
+        freedoms = [replace(each, advance=each.advance / self.scale) for each in joint.freedoms]
+        mount = Mount(anchor.link, base, anchor.own, freedoms, joint.is_spherical)
+        self.mounts[mount.link] = mount
+        return mount
+
+    def _drive(self, number: int, drive: Drive) -> Equation:
+        def wording(gap: str) -> Message:
+            return message("the drive of {drive} is out by {gap}", drive=drive.name, gap=gap)
+
+        links, axis = (self.holder(drive.point), drive.on), drive.axis
+        if drive.pair:
+            links, axis = drive.pair.links, axis if drive.link == drive.pair.links[0] else -axis
+        numbers = tuple(map(self.number, links))
+        if drive.turns:
+            angle = turn_about(self, links, axis)
+            return Equation(angle, numbers, wording, is_angle=True, drive=number, period=TURN)
+        travel = travel_along(self, links, drive.point, self.mechanism.sketch[drive.point], axis)
+        return Equation(travel, numbers, wording, drive=number)
