@@ -1,0 +1,1 @@
+"""The figure of a mechanism that moves in space."""

@@ -1,0 +1,1 @@
+"""A spatial mechanism as a teaching model."""
