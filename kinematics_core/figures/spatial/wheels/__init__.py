@@ -1,0 +1,1 @@
+"""The toothed, threaded and rolling solids of a spatial mechanism."""

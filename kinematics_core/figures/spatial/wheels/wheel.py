@@ -1,0 +1,29 @@
+"""What the rest of the machine needs to know of a wheel."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ....maths.arrays import Array
+from ...shells import Shell
+
+
+@dataclass(frozen=True, eq=False)
+class Wheel:
+    """A gear, a worm, a rolling wheel or its track. Its `centre`, unit `axis` and `shells` are in
+    its link's own frame. Below, z runs along the axis from the centre, and r is off the axis."""
+
+    link: str
+    centre: Array
+    axis: Array
+    shells: tuple[Shell, ...]
+    # Corners r + iz of a counter-clockwise contour, whose body of revolution holds the shells.
+    profile: Array
+    # From which z to which a shaft may join it.
+    hub: tuple[float, float]
+    # The radius of the hole through the hub, which a shaft of its own link or another's axle fills.
+    bore: float
+    # The links that it is meant to touch.
+    mates: tuple[str, ...]
+    # A track on the ground may be a ring with no hub, which stands on its face of least z.
+    is_track: bool = False
