@@ -31,6 +31,10 @@ OVERLAYS = {
         message("Instant Centre"),
         message("Each link's instant centre, the perpendiculars that locate it, and ω"),
     ),
+    "screw-axis": OverlayWords(
+        message("Screw Axis"),
+        message("Each link's instantaneous axis of rotation, or its screw axis with the pitch"),
+    ),
     "values": OverlayWords(
         message("Values"), message("A table of live values for the other overlays")
     ),
@@ -40,6 +44,14 @@ OVERLAYS = {
     "acceleration": OverlayWords(
         message("Acceleration"),
         message("Accelerations with their normal and tangential parts, ε, and the centre Q"),
+    ),
+    "omega": OverlayWords(
+        message("Angular Velocity"), message("Each link's ω, as a vector along its axis")
+    ),
+    "epsilon": OverlayWords(message("Angular Acceleration"), message("Each link's ε, as a vector")),
+    "omega-sum": OverlayWords(
+        message("Sum of Rotations"),
+        message("A link's ω as that of its carrier plus a relative one"),
     ),
     "acceleration-plan": OverlayWords(
         message("Acceleration Polygon"),
@@ -64,6 +76,8 @@ OVERLAYS = {
     "centrodes": OverlayWords(
         message("Centrodes"), message("The moving centrode rolling on the fixed one")
     ),
+    "axodes": OverlayWords(message("Axodes"), message("The moving axode rolling on the fixed one")),
+    "link-axes": OverlayWords(message("Link Axes"), message("The axes that are fixed in a link")),
     "kennedy": OverlayWords(
         message("Kennedy"),
         message("The relative centres of all pairs of links, and Aronhold–Kennedy lines"),
@@ -98,6 +112,14 @@ OVERLAYS = {
         message("Charts"), message("Charts of a point's or link's motion, with a moving cursor")
     ),
 }
+# In a spatial mechanism, these names stand for their counterparts.
+IN_SPACE = {"instant-centre": "screw-axis", "centrodes": "axodes"}
+# Those that have a meaning for each kind of mechanism.
+PLANAR_OVERLAYS = tuple(name for name in OVERLAYS if name not in IN_SPACE.values())
+SPATIAL_OVERLAYS = (
+    "names", "paths", "velocity", "screw-axis", "values", "acceleration", "omega", "epsilon",
+    "omega-sum", "relative", "projections", "axodes", "link-axes", "ghosts", "trace", "charts",
+)  # fmt: skip
 DEFAULT_OVERLAYS = ("names", "paths", "velocity", "instant-centre", "values")
 LESSONS = ("instant-centre", "velocity-plan", "acceleration-plan", "decomposition")
 NOTATIONS = {
@@ -105,9 +127,10 @@ NOTATIONS = {
     "w": message("w for a"),
     "comma": message("a decimal comma"),
 }
-SCALES = ("velocity", "acceleration", "velocity-plan", "acceleration-plan")
+SCALES = ("velocity", "acceleration", "velocity-plan", "acceleration-plan", "omega", "epsilon")
 CHART_AXES = ("drive", "time", "travel")
-CHART_QUANTITIES = ("position", "velocity", "acceleration")
+DEFAULT_QUANTITIES = ("position", "velocity", "acceleration")
+CHART_QUANTITIES = (*DEFAULT_QUANTITIES, "ratio")
 
 # Overlays, each with the links or points it is drawn for; with none, it makes its own choice.
 # A target such as "B/A" names several things that belong together.
@@ -151,13 +174,33 @@ class View:
     turn_plan: bool = False
     ghosts: int = 12
     chart_against: str = "drive"
-    chart_quantities: tuple[str, ...] = CHART_QUANTITIES
+    chart_quantities: tuple[str, ...] = DEFAULT_QUANTITIES
     # In rpm.
     spindle_speeds: tuple[float, ...] = ()
     # A generated lesson, and the drive value at which it freezes; or the file's own steps.
     lesson: str = ""
     at: float | None = None
     steps: tuple[LessonStep, ...] = ()
+    # Whether it is the view of a spatial mechanism.
+    is_spatial: bool = False
+
+    @property
+    def offered(self) -> list[str]:
+        """The overlays that suit its kind of mechanism, and any other that is switched on."""
+        suited = SPATIAL_OVERLAYS if self.is_spatial else PLANAR_OVERLAYS
+        return [name for name in OVERLAYS if name in suited or name in self.show]
+
+    def in_space(self) -> View:
+        """For a spatial mechanism, with each overlay under the name that it has there."""
+        steps = tuple(
+            replace(
+                step,
+                hide=tuple(IN_SPACE.get(name, name) for name in step.hide),
+                reveal=_in_space(step.reveal),
+            )
+            for step in self.steps
+        )
+        return replace(self, show=_in_space(self.show), steps=steps, is_spatial=True)
 
     @property
     def cameras(self) -> set[str]:
@@ -180,6 +223,14 @@ class View:
     @property
     def point(self) -> str:
         return "," if "comma" in self.notation else "."
+
+
+def _in_space(show: Overlays) -> Overlays:
+    renamed: dict[str, tuple[str, ...]] = {}
+    for name, targets in show.items():
+        name = IN_SPACE.get(name, name)
+        renamed[name] = tuple(dict.fromkeys((*renamed.get(name, ()), *targets)))
+    return renamed
 
 
 def entries(show: Overlays) -> list[str]:

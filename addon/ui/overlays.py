@@ -29,7 +29,10 @@ _GROUPED = {
     "projections": ("point", 2),
     "centrodes": ("link", 2),
     "kennedy": ("link", 3),
+    "axodes": ("link", 2),
+    "omega-sum": ("link", 2),
 }
+_CHART_LETTERS = ("s, φ", "v, ω", "a, ε", "ω/ω₁")
 
 
 def _overlay_names(operator: Any, context: Any, typed: str) -> list[str]:
@@ -89,7 +92,7 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, view = root.centrode_view, rig.draft_of(root).view
         column = layout.column(align=True)
-        for name in model.OVERLAYS:
+        for name in view.offered:
             row, targets = column.row(align=True), view.show.get(name)
             row.prop(settings, identifier(name))
             if name != "values":
@@ -106,7 +109,7 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
         if "charts" in view.show:
             layout.prop(settings, "chart_against")
             row = layout.row(align=True)
-            for name, letters in zip(model.CHART_QUANTITIES, ("s, φ", "v, ω", "a, ε"), strict=True):
+            for name, letters in zip(model.CHART_QUANTITIES, _CHART_LETTERS, strict=True):
                 row.prop(settings, f"chart_{name}", **labelled(letters), toggle=True)
         for name in rig.empty_overlays(root):
             alert(layout, context, nothing_to_draw(name, view.show.get(name, ())), "INFO")

@@ -42,6 +42,7 @@ _CHART_QUANTITIES = {
     "position": (template("Position"), template("Use position")),
     "velocity": (template("Velocity"), template("Use velocity")),
     "acceleration": (template("Acceleration"), template("Use acceleration")),
+    "ratio": (template("Ratio"), template("Use the ratio of its speed to the drive's")),
 }
 
 

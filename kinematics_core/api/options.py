@@ -10,7 +10,7 @@ from ..definitions import canonical
 from ..errors import CentrodeError, InputError
 from ..messages import joined, message, plural
 from ..reading.names import unknown
-from ..view import KEYS_OF_3D, OVERLAYS, Overlays, View, entries
+from ..view import IN_SPACE, KEYS_OF_3D, OVERLAYS, Overlays, View, entries
 from .loaded import Mechanism, changed, source_of
 
 SIZE = (1280, 720)
@@ -74,6 +74,7 @@ class Look:
 
     def _shown(self, before: Overlays) -> list[str]:
         gone = before if "all" in self.hide else {*self.hide, *self.added}
+        gone = {*gone, *(IN_SPACE[name] for name in gone if name in IN_SPACE)}
         kept = {name: targets for name, targets in before.items() if name not in gone}
         return [*entries(kept), *self.show]
 

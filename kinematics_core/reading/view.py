@@ -33,7 +33,7 @@ def read_view(
     if len(steps.tables()) > MAX_STEPS:
         raise steps.fault(message("a lesson has at most {most} steps", most=MAX_STEPS))
     scales = keys.get("scales", {}).table(*model.SCALES)
-    quantities = keys.get("chart_quantities", model.CHART_QUANTITIES)
+    quantities = keys.get("chart_quantities", model.DEFAULT_QUANTITIES)
     if not quantities.listed():
         raise quantities.fault(message("name at least one quantity"))
     return View(

@@ -11,7 +11,7 @@ from centrode.kinematics_core.figures.anchoring import anchored
 from centrode.kinematics_core.figures.compose import Composer
 from centrode.kinematics_core.figures.overlays.points import paths
 from centrode.kinematics_core.figures.primitives import Arrow, Line, Prism
-from centrode.kinematics_core.view import OVERLAYS
+from centrode.kinematics_core.view import PLANAR_OVERLAYS
 from support.bodies import bodies_of
 from support.figures import figure_of
 from support.incidences import head_of, incidences, marks_of, rows
@@ -64,7 +64,7 @@ def metal_at(figure, start, places, frames):
 
 def test_the_cases_cover_every_overlay():
     covered = {overlay.partition(":")[0] for _, *overlays in CASES for overlay in overlays}
-    assert covered == set(OVERLAYS) - ON_SHEET
+    assert covered == set(PLANAR_OVERLAYS) - ON_SHEET
 
 
 @pytest.mark.parametrize("case", CASES, ids=" ".join)

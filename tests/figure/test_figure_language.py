@@ -11,7 +11,7 @@ from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.primitives import Label, Number
 from centrode.kinematics_core.figures.shortcomings import misdrawn_words, nothing_to_draw
 from centrode.kinematics_core.messages import speaking, translated
-from centrode.kinematics_core.view import OVERLAYS
+from centrode.kinematics_core.view import OVERLAYS, PLANAR_OVERLAYS
 from support.figures import drawn, figure_of, wording
 from support.language import bracketed, untranslated
 from support.mechanisms import example
@@ -50,7 +50,7 @@ EXAMPLES_OF = {
 }
 
 
-@pytest.mark.parametrize("overlay", [*OVERLAYS, "centrodes:rod/crank", "charts:lever"])
+@pytest.mark.parametrize("overlay", [*PLANAR_OVERLAYS, "centrodes:rod/crank", "charts:lever"])
 def test_an_overlay_has_no_words_but_the_catalogues(overlay):
     for name in EXAMPLES_OF.get(overlay, ["shaper-with-ram"]):
         with bracketed():

@@ -35,6 +35,10 @@ class Overlay(NamedTuple):
     needs: str = ""
 
 
+def nothing(context: object, targets: Sequence[str]) -> Iterable[Item]:
+    return ()
+
+
 _MOVING_POINT = message("it needs a named point that moves")
 _BAR = message("it needs a moving link with two points")
 _TURNING_LINK = message("it needs a turning wheel, or a turning link with two points")
@@ -83,8 +87,10 @@ OVERLAYS: dict[str, Overlay] = {
     ),
     "charts": Overlay(charts.charts),
     "speed-rays": Overlay(speed_rays.speed_rays),
-    # It only lets the readouts of the others be seen.
-    "values": Overlay(
-        lambda context, targets: (), message("it needs an overlay with values, such as velocity")
+    "screw-axis": Overlay(
+        nothing, message("it needs a spatial mechanism; in a plane, use instant-centre")
     ),
+    "axodes": Overlay(nothing, message("it needs a spatial mechanism; in a plane, use centrodes")),
+    # It only lets the readouts of the others be seen.
+    "values": Overlay(nothing, message("it needs an overlay with values, such as velocity")),
 }

@@ -66,7 +66,7 @@ def read(
         pairs=(*parts.pairs, *ball_joints(named, ground, parts.pairs)),
         drives=tuple(read_drive(field, parts) for field in keys.get("drive", []).tables()),
         ground=ground,
-        view=read_view(keys.get("view", {}), keys.get("step", []), places, named, "3d"),
+        view=read_view(keys.get("view", {}), keys.get("step", []), places, named, "3d").in_space(),
         warnings=tuple(dict.fromkeys(map(spell, doubts))),
     )
 
