@@ -165,14 +165,20 @@ def _within(points, triangles, normals):
 
 
 def _cross(first, second, tolerance: float) -> bool:
-    """Whether an edge of one pierces a triangle of the other, with its ends well on each side."""
-    for pair in _near_triangles(first, second, 0.0):
-        for edged, pierced in (pair, pair[::-1]):
-            normals = _normals(pierced)
-            heights = _dot(edged - pierced[:, :1], normals[:, None])
+    """Whether two triangles meet, of which each reaches well to both sides of the other's plane."""
+
+    def heights_over(these, those):
+        return _dot(these - those[:, :1], _normals(those)[:, None])
+
+    for a, b in _near_triangles(first, second, 0.0):
+        for _ in range(2):
+            heights = heights_over(a, b)
+            straddles = (heights.min(1) < -tolerance) & (heights.max(1) > tolerance)
+            a, b = b[straddles], a[straddles]
+        for edged, pierced in ((a, b), (b, a)):
+            normals, heights = _normals(pierced), heights_over(edged, pierced)
             after = np.roll(heights, -1, 1)
-            is_deep = np.minimum(np.abs(heights), np.abs(after)) > tolerance
-            row, corner = np.nonzero((heights * after < 0) & is_deep)
+            row, corner = np.nonzero(heights * after < 0)
             start, end = edged[row, corner], edged[row, (corner + 1) % 3]
             share = heights[row, corner] / (heights - after)[row, corner]
             if _within(start + share[:, None] * (end - start), pierced[row], normals[row]).any():
