@@ -1,4 +1,4 @@
-"""Centrode: animated planar mechanisms, as a Python package and as a Blender extension."""
+"""Centrode: animated mechanisms, as a Python package and as a Blender extension."""
 
 from .addon.api import render, save_blend
 from .kinematics_core import (

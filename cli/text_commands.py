@@ -13,6 +13,7 @@ from typing import TextIO
 from ..kinematics_core import sources as files
 from ..kinematics_core.api import functions as api
 from ..kinematics_core.api import stills
+from ..kinematics_core.api.loaded import of_its_kind
 from ..kinematics_core.api.options import check_size
 from ..kinematics_core.errors import InputError
 from ..kinematics_core.export import report
@@ -20,8 +21,8 @@ from ..kinematics_core.export.assemblies import list_assemblies
 from ..kinematics_core.export.saving import check_output, replacing, save_text
 from ..kinematics_core.export.table import write_csv
 from ..kinematics_core.messages import message, translated
-from ..kinematics_core.planar.analysis.solved import cycle_of
 from ..kinematics_core.reading.names import unknown
+from ..kinematics_core.solved import cycle_of
 from . import readable
 from .console import Console
 from .source import look_of, mechanism_of
@@ -68,7 +69,7 @@ def examples(options: argparse.Namespace) -> None:
 
 
 def analyze(options: argparse.Namespace) -> None:
-    found = report.analyze(mechanism_of(options), options.time or [0.0])
+    found = report.analyze(of_its_kind(mechanism_of(options)), options.time or [0.0])
     if options.json:
         print(json.dumps(found, indent=1, allow_nan=False))
     else:
@@ -77,7 +78,7 @@ def analyze(options: argparse.Namespace) -> None:
 
 def assemblies(options: argparse.Namespace) -> None:
     mechanism = mechanism_of(options)
-    found = list_assemblies(mechanism)
+    found = list_assemblies(of_its_kind(mechanism))
     if options.json:
         print(json.dumps(found, indent=1, allow_nan=False))
         return
@@ -95,7 +96,7 @@ def table(options: argparse.Namespace) -> None:
         check_output(options.output, ".csv", ".txt")
     mechanism = mechanism_of(options)
     motion = api.solve(mechanism, frames=options.frames)
-    Console().note(cycle_of(mechanism).note)
+    Console().note(cycle_of(of_its_kind(mechanism)).note)
     if not options.output:
         write_csv(motion, _data_stream(), options.semicolons)
         return
@@ -125,10 +126,12 @@ def figure(options: argparse.Namespace) -> None:
                 "render with -o x.png"
             )
         )
-    text = stills.drawing(mechanism, _position(options), options.size, look.added, Console())
+    shown = of_its_kind(mechanism)
+    text = stills.drawing(shown, _position(options), options.size, look.added, Console())
     _save(options.output, text)
 
 
 def explain(options: argparse.Namespace) -> None:
     check_output(options.output, ".html", ".htm")
-    _save(options.output, stills.solution(mechanism_of(options), _position(options), Console()))
+    mechanism = of_its_kind(mechanism_of(options))
+    _save(options.output, stills.solution(mechanism, _position(options), Console()))

@@ -1,9 +1,9 @@
-"""Planar kinematics with NumPy alone. The names below are the public interface."""
+"""Planar and spatial kinematics with NumPy alone. The names below are the public interface."""
 
 from .api.functions import analyze, explain, figure, solve
 from .api.loaded import Mechanism, build, load, loads
 from .errors import CentrodeError, InputError, MotionError
-from .planar.solver.motion import Motion
+from .motion import Motion
 from .sources import examples
 
 __all__ = [

@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from ..definitions import AnyMechanism
 from ..errors import InputError
 from ..export.saving import save_text
 from ..maths.arrays import Array
 from ..messages import listing, message
-from ..planar.analysis.solved import cycle_of, solver_of
-from ..planar.model.mechanism import Mechanism
-from ..planar.solver.motion import Motion
+from ..model import Mechanism
+from ..motion import Motion
+from ..solved import cycle_of, solver_of
 from . import arguments, loaded
 from .documents import Html, Svg
 from .options import SIZE, Look
@@ -42,15 +43,17 @@ def solve(
     With neither, it is the state at time 0. Raises `MotionError` if the mechanism cannot be
     assembled or cannot reach a time.
     """
+    own = loaded.of_its_kind(mechanism)
     if frames is not None:
         if times is not None:
             raise InputError(message("give either times or frames, not both"))
-        cycle = cycle_of(mechanism)
-        return _of(mechanism, cycle.motion(solver_of(mechanism), cycle.times(frames)))
+        cycle = cycle_of(own)
+        moments = cycle.times(frames)
+        return _of(own, solver_of(own).motion(moments, cycle.clock(moments)))
     moments = np.array(0.0 if times is None else times, float, ndmin=1)
     if moments.ndim != 1 or not moments.size:
         raise InputError(message("times must be a number or a flat list of at least one number"))
-    return _of(mechanism, solver_of(mechanism).motion(moments))
+    return _of(own, solver_of(own).motion(moments))
 
 
 def _of(mechanism: Mechanism, motion: Motion) -> Motion:
@@ -67,7 +70,7 @@ def analyze(
     from ..export import report
 
     moments = arguments.as_times(0.0 if times is None else times)
-    found = report.analyze(arguments.as_mechanism(mechanism), moments)
+    found = report.analyze(loaded.of_its_kind(arguments.as_mechanism(mechanism)), moments)
     # By way of JSON, which leaves only plain dictionaries, lists, numbers and strings.
     return json.loads(json.dumps(found, allow_nan=False))
 
@@ -127,13 +130,13 @@ def explain(
     return Html(text)
 
 
-def _as_drawing(given: loaded.Mechanism, look: Look, at: object) -> loaded.Mechanism:
+def _as_drawing(given: loaded.Mechanism, look: Look, at: object) -> AnyMechanism:
     shown = arguments.with_look(given, look, at)
     if look.moves_camera(shown):
         arguments.Program().warn(
             message("a drawing is always the whole flat view; only an animation has a camera")
         )
-    return shown
+    return loaded.of_its_kind(shown)
 
 
 def _position(time: object, at: object, frame: object, frames: object) -> Position:

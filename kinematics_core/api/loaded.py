@@ -31,7 +31,7 @@ class Mechanism(model.Mechanism):
         # Only now, so that a program that only solves does not wait for the drawing package.
         from .stills import preview
 
-        return preview(self)
+        return preview(of_its_kind(self))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,6 +42,12 @@ class _Planar(Mechanism, PlanarMechanism):
 @dataclass(frozen=True, eq=False, repr=False)
 class _Spatial(Mechanism, SpatialMechanism):
     __qualname__ = "Mechanism"
+
+
+def of_its_kind(mechanism: model.Mechanism) -> AnyMechanism:
+    """The same object, for code that tells the kinds apart."""
+    assert isinstance(mechanism, PlanarMechanism | SpatialMechanism)
+    return mechanism
 
 
 def load(

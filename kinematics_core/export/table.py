@@ -8,11 +8,12 @@ from typing import TextIO
 import numpy as np
 
 from ..maths.arrays import Array
-from ..planar.solver.motion import Motion
-from .report import quantities
+from ..motion import Motion
+from .states import Report, quantities
 
 # With these first, a spreadsheet would take a cell for a formula.
 _FORMULA = tuple("=+-@\t\r")
+_RATES = ("omega", "rad/s"), ("epsilon", "rad/s^2")
 
 
 def text_cell(text: str) -> str:
@@ -30,19 +31,35 @@ def columns(motion: Motion) -> dict[str, Array]:
             ("v", "velocity", "/s"),
             ("a", "acceleration", "/s^2"),
         ):
-            x, y = arrays[key].T
-            found |= {
-                f"{name}.{letter}x [{unit}{suffix}]": x,
-                f"{name}.{letter}y [{unit}{suffix}]": y,
-            }
+            found |= _components(f"{name}.{letter}", arrays[key], unit + suffix)
             if letter:
-                found[f"{name}.{letter} [{unit}{suffix}]"] = np.hypot(x, y)
+                found[f"{name}.{letter} [{unit}{suffix}]"] = np.hypot.reduce(arrays[key], 1)
     for name in mechanism.moving_links:
-        for key, its_unit in (("angle", "deg"), ("omega", "rad/s"), ("epsilon", "rad/s^2")):
-            found[f"{name}.{key} [{its_unit}]"] = links[name][key]
-        x, y = links[name]["instant_centre"].T
-        found |= {f"{name}.centre_x [{unit}]": x, f"{name}.centre_y [{unit}]": y}
+        link_columns = _in_space if "rotation" in links[name] else _in_plane
+        found |= link_columns(name, links[name], unit)
     return found
+
+
+def _components(stem: str, vectors: Array, unit: str, axes: str = "xyz") -> dict[str, Array]:
+    suffix = f" [{unit}]" * bool(unit)
+    return {f"{stem}{axis}{suffix}": part for axis, part in zip(axes, vectors.T, strict=False)}
+
+
+def _in_plane(name: str, link: Report, unit: str) -> dict[str, Array]:
+    found = {f"{name}.{key} [{its}]": link[key] for key, its in (("angle", "deg"), *_RATES)}
+    return found | _components(f"{name}.centre_", link["instant_centre"], unit)
+
+
+def _in_space(name: str, link: Report, unit: str) -> dict[str, Array]:
+    found = _components(f"{name}.q", link["rotation"], "", "wxyz")
+    for key, its_unit in _RATES:
+        found |= _components(f"{name}.{key}_", link[key], its_unit)
+        found[f"{name}.{key} [{its_unit}]"] = np.hypot.reduce(link[key], 1)
+    axis = link["screw_axis"]
+    direction = np.where(np.isfinite(axis["point"]), axis["direction"], np.inf)
+    found |= _components(f"{name}.axis_", axis["point"], unit)
+    found |= _components(f"{name}.axis_u", direction, "")
+    return found | {f"{name}.pitch [{unit}/rad]": axis["pitch"]}
 
 
 def write_csv(motion: Motion, file: TextIO, semicolons: bool = False, marked: bool = False) -> None:
@@ -55,5 +72,5 @@ def write_csv(motion: Motion, file: TextIO, semicolons: bool = False, marked: bo
     writer.writerow(map(text_cell, table))
     point = "," if semicolons else "."
     for row in np.array(list(table.values())).T:
-        # An instant centre at infinity leaves its cells empty.
+        # An instant centre or a screw axis at infinity leaves its cells empty.
         writer.writerow(f"{v:.12g}".replace("inf", "").replace(".", point) for v in row.tolist())

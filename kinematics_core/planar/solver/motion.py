@@ -1,4 +1,4 @@
-"""The solved motion: arrays over all frames, read by name."""
+"""The solved motion of a planar mechanism."""
 
 from __future__ import annotations
 
@@ -9,30 +9,18 @@ import numpy as np
 
 from ...continuation.driven import require_finite
 from ...continuation.track import Stretch, Track
-from ...errors import InputError
 from ...maths.arrays import Array, Jet
 from ...maths.plane import as_pairs
-from ...messages import listing, message
+from ...motion import FAR, FAR_FROM_REST, MOST_KEPT
+from ...motion import Motion as BaseMotion
 from ..constraints.body import STILL, Bodies
 from ..model.link import LinkMotion
 from ..model.mechanism import Mechanism
 from .chain import PlanarChain
 
-# A link translates when its instant centre is further off than this many sizes.
-_FAR = 1e8
-# Accelerations have fewer good digits than velocities, so a centre found from them must be nearer.
-_FAR_FROM_REST = _FAR / 100
-# Frames. Keeping more workings would cost more than solving again on demand.
-_MOST_KEPT = 8192
 
-
-class Motion:
-    """Positions, velocities and accelerations at `times`, in the mechanism's unit and seconds.
-
-    Vectors are arrays of shape (frames, 2), and scalars of shape (frames,); copy one to
-    change it. The public members
-    are `mechanism`, `times` and the methods that take the name of a point or link.
-    """
+class Motion(BaseMotion):
+    mechanism: Mechanism
 
     def __init__(
         self,
@@ -43,7 +31,7 @@ class Motion:
         drives: Callable[[], list[Jet]],
     ) -> None:
         self._system = system = chain.system
-        self.mechanism: Mechanism = system.mechanism
+        self.mechanism = system.mechanism
         self.times = times
         self._track, self._stretches, self._drives = track, stretches, drives
         sites = chain.sites
@@ -56,7 +44,7 @@ class Motion:
                 for block, (_, site) in zip(self._points, moving, strict=True):
                     frames = stretch.frames
                     block[0, frames], block[1, frames], block[2, frames] = site.at(stretch.bodies)
-                if len(times) <= _MOST_KEPT:
+                if len(times) <= MOST_KEPT:
                     kept.append(stretch)
             flat = self._points.view(float)
             flat *= system.scale
@@ -72,33 +60,14 @@ class Motion:
         if not abs(checksum) < np.inf:
             require_finite(self.times, values)
 
-    def position(self, point: str) -> Array:
-        return self._pairs(point, 0)
-
-    def velocity(self, point: str) -> Array:
-        return self._pairs(point, 1)
-
-    def acceleration(self, point: str) -> Array:
-        return self._pairs(point, 2)
-
-    def _pairs(self, point: str, order: int) -> Array:
+    def _coordinates(self, point: str, order: int) -> Array:
         row = self._rows.get(point)
         return as_pairs(self.of_point(point)[order]) if row is None else self._as_pairs[row, order]
 
     def angle(self, link: str) -> Array:
-        """In degrees, counted on through whole turns."""
         return np.degrees(self.of_link(link).turn + self._zero_angles[link])
 
-    def omega(self, link: str) -> Array:
-        """In rad/s."""
-        return self.of_link(link).omega
-
-    def epsilon(self, link: str) -> Array:
-        """In rad/s²."""
-        return self.of_link(link).epsilon
-
     def instant_centre(self, link: str) -> Array:
-        """Both coordinates are infinite while the link translates or rests."""
         centre, exists = self.centre_of(link)
         return np.where(exists[:, None], as_pairs(centre), np.inf)
 
@@ -108,44 +77,12 @@ class Motion:
         if (row := self._rows.get(point)) is not None:
             block = self._points[row]
             return block[0], block[1], block[2]
-        if point not in (known := self.mechanism.sketch):
-            raise InputError(
-                message(
-                    "there is no point '{name}'; there are {names}",
-                    name=point,
-                    names=listing(known, 20),
-                )
-            )
-        place = self.mechanism.links[self.mechanism.ground].shape[point]
+        place = self.mechanism.links[self.mechanism.ground].shape[self._known_point(point)]
         still = np.zeros(len(self.times), complex)
         return still + place, still, still
 
     def of_link(self, link: str) -> LinkMotion:
-        if link not in (known := self.mechanism.links):
-            raise InputError(
-                message(
-                    "there is no link '{name}'; there are {names}",
-                    name=link,
-                    names=listing(known, 20),
-                )
-            )
-        return self._links[link]
-
-    @property
-    def passes_change_points(self) -> bool:
-        return bool(self._track.bridges)
-
-    @cached_property
-    def drives(self) -> list[Jet]:
-        """Each drive's coordinate, in radians or length, with its rates."""
-        zero = np.zeros(len(self.times))
-        return [(q + zero, v + zero, a + zero) for q, v, a in self._drives()]
-
-    @cached_property
-    def pace(self) -> Array:
-        """For each frame, the speed of the fastest part: what 'at rest' is relative to."""
-        size = self.mechanism.size
-        return np.max([np.abs(m.base[1]) + size * np.abs(m.omega) for m in self._links.values()], 0)
+        return self._links[self._known_link(link)]
 
     def centre_of(self, link: str, against: str | None = None) -> tuple[Array, Array]:
         """The instant centre of a link against another (the ground), and where it is finite.
@@ -155,12 +92,12 @@ class Motion:
         place = own.base[0]
         velocity, omega = own.base[1] - other.velocity_at(place), own.omega - other.omega
         size = self.mechanism.size
-        exists = np.abs(omega) * size * _FAR > self.pace
+        exists = np.abs(omega) * size * FAR > self.pace
         centre = place + 1j * velocity / np.where(exists, omega, np.inf)
         a, epsilon = own.base[2] - other.acceleration_at(place), own.epsilon - other.epsilon
         typical = np.abs(a) + size * np.abs(epsilon) + self.pace**2 / size
-        starting = ~exists & (np.abs(velocity) * _FAR <= self.pace)
-        starting &= np.abs(epsilon) * size * _FAR_FROM_REST > typical
+        starting = ~exists & (np.abs(velocity) * FAR <= self.pace)
+        starting &= np.abs(epsilon) * size * FAR_FROM_REST > typical
         centre = np.where(starting, place + 1j * a / np.where(starting, epsilon, np.inf), centre)
         return centre, exists | starting
 

@@ -1,18 +1,18 @@
-"""The solved motion: arrays over all frames, read by name."""
+"""The solved motion of a spatial mechanism."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
 
 from ...continuation.driven import require_finite
 from ...continuation.track import Stretch, Track
-from ...errors import InputError
 from ...maths import quaternions, space
 from ...maths.arrays import Array, Jet, Values
-from ...messages import listing, message, template
+from ...motion import FAR, FAR_FROM_REST, MOST_KEPT
+from ...motion import Motion as BaseMotion
 from ..constraints.jets import Series, plus, scaled
 from ..model.link import LinkMotion, ScrewAxis
 from ..model.mechanism import Mechanism
@@ -20,22 +20,9 @@ from .groups import Moving
 from .rods import RodTurning
 from .system import System
 
-# A link translates when its ω, times this many sizes, is less than the fastest speed.
-_FAR = 1e8
-# Accelerations have fewer good digits than velocities, so an axis found from them must be nearer.
-_FAR_FROM_REST = _FAR / 100
-# Frames. Keeping more workings would cost more than solving again on demand.
-_MOST_KEPT = 8192
-_NO_POINT = template("there is no point '{name}'; there are {names}")
-_NO_LINK = template("there is no link '{name}'; there are {names}")
 
-
-class Motion:
-    """Positions, velocities and accelerations at `times`, in the mechanism's unit and seconds.
-
-    Vectors are arrays of shape (frames, 3); copy one to change it. The public members are
-    `mechanism`, `times` and the methods that take the name of a point or link.
-    """
+class Motion(BaseMotion):
+    mechanism: Mechanism
 
     def __init__(
         self,
@@ -47,7 +34,7 @@ class Motion:
         drives: Callable[[], list[Jet]],
     ) -> None:
         """`located` are the places on the track with their rates, and the range that holds them."""
-        self.mechanism: Mechanism = system.mechanism
+        self.mechanism = system.mechanism
         self.times = times
         self._system, self._track, self._rods = system, track, rods
         self._located, self._drives = located, drives
@@ -57,8 +44,8 @@ class Motion:
         with np.errstate(all="ignore"):
             for stretch in track.stretches(*located):
                 for block, point in zip(points, self._rows, strict=True):
-                    _fill(block, stretch.frames, self._point(point, stretch.bodies))
-                if len(times) <= _MOST_KEPT:
+                    _fill(block, stretch.frames, place_of(system, point, stretch.bodies))
+                if len(times) <= MOST_KEPT:
                     self._kept.append(stretch)
             points *= system.scale
             points[:, 0] += system.origin[:, None]
@@ -68,47 +55,17 @@ class Motion:
         self._points = points.swapaxes(2, 3)
         self._points.flags.writeable = False
 
-    def _point(self, point: str, moving: Moving) -> Series:
-        system, holder = self._system, self._system.holder(point)
-        if not (rod := system.rods.get(system.number(holder))):
-            return system.point(holder, point).at(moving.bodies)
-        share = (
-            (self.mechanism.links[holder].shape[point] - rod.start)
-            @ rod.span
-            / (rod.span @ rod.span)
-        )
-        first, second = (end.at(moving.bodies) for end in rod.ends)
-        return tuple(map(plus, scaled(first, 1 - share), scaled(second, share)))
-
     def _require_finite(self, values: Array) -> None:
         if not abs(values[:, -1].sum()) < np.inf:
             require_finite(self.times, values)
 
-    def position(self, point: str) -> Array:
-        return self.of_point(point)[0]
-
-    def velocity(self, point: str) -> Array:
-        return self.of_point(point)[1]
-
-    def acceleration(self, point: str) -> Array:
-        return self.of_point(point)[2]
+    def _coordinates(self, point: str, order: int) -> Array:
+        return self.of_point(point)[order]
 
     def rotation(self, link: str) -> Array:
-        """From its drawn pose, as quaternions (w, x, y, z) that vary smoothly along the motion."""
         return self.of_link(link).rotation
 
-    def omega(self, link: str) -> Array:
-        """In rad/s, in fixed axes."""
-        return self.of_link(link).omega
-
-    def epsilon(self, link: str) -> Array:
-        """In rad/s², in fixed axes."""
-        return self.of_link(link).epsilon
-
     def screw_axis(self, link: str) -> tuple[Array, Array, Array]:
-        """Its point nearest to the link's first, its unit direction along ω, and its pitch in
-        length a radian. While the link translates or rests, the point and the pitch are infinite,
-        and the direction is zero."""
         point, direction, pitch, exists = self.axis_of(link)
         column = exists[:, None]
         return np.where(column, point, np.inf), direction * column, np.where(exists, pitch, np.inf)
@@ -116,27 +73,11 @@ class Motion:
     # What follows serves the rest of Centrode.
 
     def of_point(self, point: str) -> Jet:
-        block = self._points[self._rows[_known(point, self._rows, _NO_POINT)]]
+        block = self._points[self._rows[self._known_point(point)]]
         return block[0], block[1], block[2]
 
     def of_link(self, link: str) -> LinkMotion:
-        return self._links[_known(link, self.mechanism.links, _NO_LINK)]
-
-    @property
-    def passes_change_points(self) -> bool:
-        return bool(self._track.bridges)
-
-    @cached_property
-    def drives(self) -> list[Jet]:
-        """Each drive's coordinate, in radians or length, with its rates."""
-        zero = np.zeros(len(self.times))
-        return [(q + zero, v + zero, a + zero) for q, v, a in self._drives()]
-
-    @cached_property
-    def pace(self) -> Array:
-        """For each frame, the speed of the fastest part: what 'at rest' is relative to."""
-        size, links = self.mechanism.size, self._links.values()
-        return np.max([space.length(m.base[1]) + size * space.length(m.omega) for m in links], 0)
+        return self._links[self._known_link(link)]
 
     def axis_of(self, link: str, against: str | None = None) -> ScrewAxis:
         """The screw axis of a link against another (the ground). From a point p of the link with
@@ -146,11 +87,11 @@ class Motion:
         own, other = self.of_link(link), self.of_link(against or self.mechanism.ground)
         place, size, length = own.base[0], self.mechanism.size, space.length
         velocity, omega = own.base[1] - other.velocity_at(place), own.omega - other.omega
-        turns = length(omega) * size * _FAR > self.pace
+        turns = length(omega) * size * FAR > self.pace
         a, epsilon = own.base[2] - other.acceleration_at(place), own.epsilon - other.epsilon
         typical = length(a) + size * length(epsilon) + self.pace**2 / size
-        starting = ~turns & (length(velocity) * _FAR <= self.pace)
-        starting &= length(epsilon) * size * _FAR_FROM_REST > typical
+        starting = ~turns & (length(velocity) * FAR <= self.pace)
+        starting &= length(epsilon) * size * FAR_FROM_REST > typical
         exists = turns | starting
         omega = np.where(turns[:, None], omega, np.where(starting[:, None], epsilon, np.eye(3)[2]))
         velocity = (
@@ -194,13 +135,18 @@ class Motion:
         return found
 
 
+def place_of(system: System, point: str, moving: Moving) -> Series:
+    """In the solver's units, with its rates. A rod's points are found from its ends."""
+    holder = system.holder(point)
+    if not (rod := system.rods.get(system.number(holder))):
+        return system.point(holder, point).at(moving.bodies)
+    along = system.mechanism.links[holder].shape[point] - rod.start
+    share = along @ rod.span / (rod.span @ rod.span)
+    first, second = (end.at(moving.bodies) for end in rod.ends)
+    return tuple(map(plus, scaled(first, 1 - share), scaled(second, share)))
+
+
 def _fill(block: Array, frames: Values, jet: Series) -> None:
     """Into block[order, xyz, frame]."""
     for rows, part in zip(block, jet, strict=True):
         rows[:, frames] = 0.0 if part is None else part[:, 0]
-
-
-def _known(name: str, known: Collection[str], missing: str) -> str:
-    if name not in known:
-        raise InputError(message(missing, name=name, names=listing(known, 20)))
-    return name
