@@ -33,6 +33,8 @@ class Equation:
     is_phase: bool = False
     # Whether it ties only velocities, so that the pose is an integral over the motion.
     is_rate: bool = False
+    # In place of `wording` for a residual below 0, where the sign tells something.
+    wording_below: Callable[[str], Message] | None = None
 
     def residual(self, bodies: Bodies, inputs: Sequence[Series]) -> Series:
         """`inputs` are the drives' coordinates, with as many derivatives as the bodies have."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,16 +34,19 @@ class Assembly:
     chain: SpatialChain
     poses: Array
     inputs: Array
+    # The links whose spin moves no point, with its axis in their own frames.
+    idle: Mapping[int, Array]
 
 
 def assemble(system: System) -> Assembly:
     drawn = _closed_as_drawn(system)
-    space = JointSpace(system, stop_idle_spins(system, drawn))
+    idle = stop_idle_spins(system, drawn)
+    space = JointSpace(system, idle)
     poses = _regular(system, drawn, space)
     inputs = np.zeros(len(system.drives))
     if poses is not drawn:
         inputs = Whole(system, system.drives).at(poses[None]).residual[:, 0]
-    return Assembly(SpatialChain(system, split(system, poses), space), poses, inputs)
+    return Assembly(SpatialChain(system, split(system, poses), space), poses, inputs, idle)
 
 
 def _closed_as_drawn(system: System) -> Array:
@@ -57,6 +61,13 @@ def _closed_as_drawn(system: System) -> Array:
         if misfit <= TOLERANCE:
             _mesh_teeth(system, poses)
             return poses
+    free, misfit = _closed(system, placing, sketch)
+    if misfit <= TOLERANCE and system.drives:
+        # One drive too many is enough to keep a rough sketch from closing.
+        _mesh_teeth(system, free)
+        stop_idle_spins(system, free)
+        if len(true_motions(system, free)) < len(system.drives):
+            raise MotionError(faults.not_determined(system, free, free))
     raise MotionError(faults.cannot_assemble(system, [*placing, *system.drives], poses))
 
 

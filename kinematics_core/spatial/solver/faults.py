@@ -3,44 +3,53 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from ...continuation import refusals
-from ...continuation.wording import named
+from ...continuation.wording import named, position
 from ...maths.arrays import Array
-from ...messages import Message, amount, joined, listing
+from ...messages import Message, amount, joined, listing, message
 from ..constraints.equations import Equation
 from .freedoms import free_motions, moved_links, true_motions
+from .loops import loops
+from .special_loops import HOLDS, nearest_geometry
 from .system import System
 from .whole import Whole, null_space
 
 # Of the largest gap: smaller ones are not worth naming.
 _NOTABLE = 0.25
+# In radians or sizes: how far the drives are forced on trial; a gap that rounding may then explain;
+# and how nearly a loop must have a special geometry for that to have been meant.
+_TRIAL, _NEARLY, _MEANT = math.radians(10), 0.02, 0.1
 
 
-def _gaps(system: System, equations: Sequence[Equation], left: Array) -> Message:
-    said = []
-    for equation, gap in zip(equations, left.tolist(), strict=True):
-        if gap >= _NOTABLE * left.max():
-            length = amount(gap * system.scale, system.mechanism.unit, 4)
-            said.append(
-                equation.wording(
-                    amount(math.degrees(gap), None, 4) if equation.is_angle else length
-                )
-            )
-    return listing(dict.fromkeys(said), 4)
+def _notable(equations: Sequence[Equation], left: Array) -> dict[Equation, float]:
+    least = _NOTABLE * np.abs(left).max()
+    return {
+        each: gap for each, gap in zip(equations, left.tolist(), strict=True) if abs(gap) >= least
+    }
+
+
+def _worded(system: System, gaps: Mapping[Equation, float]) -> Message:
+    def one(equation: Equation, gap: float) -> Message:
+        wording = (gap < 0 and equation.wording_below) or equation.wording
+        if equation.is_angle:
+            return wording(amount(math.degrees(abs(gap)), None, 4))
+        return wording(amount(abs(gap) * system.scale, system.mechanism.unit, 4))
+
+    return listing(dict.fromkeys(map(one, gaps, gaps.values())), 4)
 
 
 def cannot_assemble(system: System, equations: Sequence[Equation], poses: Array) -> Message:
     left = np.nan_to_num(Whole(system, equations).gaps(poses))
-    open_ = [
-        each for each, gap in zip(equations, left, strict=True) if gap >= _NOTABLE * left.max()
-    ]
-    links = {link for each in open_ for link in each.links if link}
-    links |= {link for link, rod in system.rods.items() if rod.equation in open_}
-    return refusals.cannot_assemble(named(system.names, links), _gaps(system, equations, left))
+    gaps = _notable(equations, left)
+    links = {link for each in gaps for link in each.links if link}
+    links |= {link for link, rod in system.rods.items() if rod.equation in gaps}
+    problem = refusals.cannot_assemble(named(system.names, links), _worded(system, gaps))
+    conditions = _failed_conditions(system, poses) if np.abs(left).max() < _NEARLY else ()
+    return joined(". ", (problem, *conditions))
 
 
 def not_determined(system: System, drawn: Array, poses: Array) -> Message:
@@ -55,10 +64,45 @@ def not_determined(system: System, drawn: Array, poses: Array) -> Message:
         shaky = null_space(driving @ first_order.T) @ first_order
         return refusals.shaky(len(free), named(system.names, moved_links(system, poses, shaky)))
     moving = moved_links(system, poses, free)
-    findings = refusals.wrong_drives(
-        drives,
-        (len(free), len(loose)),
-        [system.names[link] for link in moved_links(system, poses, loose)],
-        [name for link, name in enumerate(system.names) if link and link not in moving],
-    )
-    return joined(". ", findings)
+    locked = [name for link, name in enumerate(system.names) if link and link not in moving]
+    undriven = [system.names[link] for link in moved_links(system, poses, loose)]
+    findings = refusals.wrong_drives(drives, (len(free), len(loose)), undriven, locked)
+    near_miss = _near_miss(system, drawn) if locked and len(free) < len(drives) else ()
+    return joined(". ", (*findings, *near_miss))
+
+
+def _near_miss(system: System, drawn: Array) -> Iterator[Message]:
+    """An overconstrained mechanism is rigid unless its dimensions are exact. It was meant to move
+    if it very nearly does."""
+    equations = [each for each in system.equations if not each.is_rate]
+    trials = []
+    for value in (_TRIAL, -_TRIAL):
+        whole = Whole(system, [*equations, *system.drives], np.full(len(system.drives), value))
+        poses, misfit = whole.closed(drawn[None])
+        trials.append((float(misfit[0]), value, whole.gaps(poses[0])[: len(equations)]))
+    misfit, value, left = min(trials, key=lambda trial: trial[0])
+    if equations and misfit < _NEARLY:
+        mechanism = system.mechanism
+        where = position(
+            (drive.name, mechanism.spell(drive, value * system.drive_unit(number)))
+            for number, drive in enumerate(mechanism.drives)
+        )
+        yield message(
+            "It very nearly moves: with {position}, at best {gaps}",
+            position=where,
+            gaps=_worded(system, _notable(equations, left)),
+        )
+        yield from _failed_conditions(system, drawn)
+        yield message(
+            "An overconstrained mechanism needs exact dimensions, so give them as formulas or with "
+            "twelve digits"
+        )
+
+
+def _failed_conditions(system: System, poses: Array) -> Iterator[Message]:
+    for loop in (loop for loop in loops(system, poses) if len(loop.axes) <= 6):
+        geometry = nearest_geometry(loop, system.mechanism)
+        if geometry and HOLDS < geometry.miss < _MEANT:
+            notable = (each for each in geometry.misses if each.size >= _NOTABLE * geometry.miss)
+            worst = [each.wording for each in sorted(notable, reverse=True)[:3]]
+            yield message("{need}, but {misses}", need=geometry.need, misses=joined("; ", worst))

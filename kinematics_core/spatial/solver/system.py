@@ -57,12 +57,12 @@ class System:
         between_balls = dict(self._between_balls())
         plain = self._plain(between_balls) if plain_rods else []
         self.rods = {self.number(name): self._rod(name, between_balls[name]) for name in plain}
-        pairs = [pair for pair in mechanism.pairs if not set(pair.links) & set(plain)]
+        self.pairs = [pair for pair in mechanism.pairs if not set(pair.links) & set(plain)]
         # Parents come before their children.
         self.mounts: dict[int, Mount] = {}
-        self._mounted: dict[Pair, Mount] = {}
-        self._grow_tree(pairs)
-        closing = (pair for pair in pairs if pair not in self._mounted)
+        self.mounted: dict[Pair, Mount] = {}
+        self._grow_tree()
+        closing = (pair for pair in self.pairs if pair not in self.mounted)
         self.equations = [equation for pair in closing for equation in pair.equations(self)]
         self.equations += [rod.equation for rod in self.rods.values()]
         self.spins: list[Spin] = []
@@ -126,7 +126,7 @@ class System:
         a factor. Any other drive needs its equation."""
         found: dict[tuple[int, int], tuple[int, float]] = {}
         for number, drive in enumerate(self.mechanism.drives):
-            if drive.pair and (mount := self._mounted.get(drive.pair)):
+            if drive.pair and (mount := self.mounted.get(drive.pair)):
                 sign = 1.0 if drive.link == drive.pair.links[0] else -1.0
                 for index, freedom in enumerate(mount.freedoms):
                     if freedom.turns == drive.turns:
@@ -165,19 +165,22 @@ class System:
         first, second = (self.point(p.links[p.links[0] == name], p.shared_point) for p in pairs)
         start, end = (self._shape(name, pair.shared_point) for pair in pairs)
 
-        def wording(gap: str) -> Message:
-            return message("{link} is {gap} too long or too short", link=name, gap=gap)
+        def short(gap: str) -> Message:
+            return message("{link} is {gap} too short", link=name, gap=gap)
+
+        def long(gap: str) -> Message:
+            return message("{link} is {gap} too long", link=name, gap=gap)
 
         length = float(space.length(end - start)) / self.scale
-        measure = partial(measures.distance, first, second)
-        equation = Equation(measure, (first.link, second.link), wording, constant=length)
+        measure, links = partial(measures.distance, first, second), (first.link, second.link)
+        equation = Equation(measure, links, short, constant=length, wording_below=long)
         return Rod(self.number(name), (first, second), equation, start, end - start)
 
-    def _grow_tree(self, pairs: list[Pair]) -> None:
+    def _grow_tree(self) -> None:
         """Driven pairs first, then those that leave fewest unknowns, as near to the ground as can
         be. A link that no joint reaches gets all six freedoms."""
         links, driven = self.mechanism.links, {drive.pair for drive in self.mechanism.drives}
-        joints = {pair: joint for pair in pairs if (joint := pair.joint(links))}
+        joints = {pair: joint for pair in self.pairs if (joint := pair.joint(links))}
         depths = {self.names[0]: 0}
 
         def cost(pair: Pair) -> tuple[bool, int, bool, int]:
@@ -191,7 +194,7 @@ class System:
                 (child, parent), joint = pair.links, joints[pair]
                 if child in depths:
                     child, parent, joint = parent, child, joint.reversed()
-                self._mounted[pair] = self._mount(child, parent, joint)
+                self.mounted[pair] = self._mount(child, parent, joint)
             else:
                 left = (
                     n for n in self.names if n not in depths and self.number(n) not in self.rods

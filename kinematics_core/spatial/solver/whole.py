@@ -101,10 +101,10 @@ class Whole:
         return best, misfit
 
     def gaps(self, poses: Array) -> Array:
-        """What is left of each equation, in one pose."""
+        """What is left of each equation, in one pose. That of a single row keeps its sign."""
         state = self.at(poses[None])
         parts = np.split(state.residual[:, 0], np.cumsum(state.rows)[:-1])
-        return np.array([np.linalg.norm(part) for part in parts])
+        return np.array([part[0] if len(part) == 1 else np.linalg.norm(part) for part in parts])
 
 
 def null_space(matrix: Array, least: float = NO_RANK) -> Array:
