@@ -15,7 +15,9 @@ import numpy as np
 from timing import best_times, heading, row
 
 import centrode
+from centrode.kinematics_core.definitions import is_spatial
 from centrode.kinematics_core.export.report import analyze
+from centrode.kinematics_core.sources import example_source
 
 POSES = (360, 3600, 100_000)
 Arrays = dict[str, tuple[Any, ...]]
@@ -158,7 +160,7 @@ def loading() -> None:
     def whole(name: str) -> None:
         centrode.solve(centrode.load(name), frames=360)
 
-    names = centrode.examples()
+    names = [n for n in centrode.examples() if not is_spatial(example_source(n).definition())]
     spent = dict(
         zip(names, best_times(*(partial(whole, name) for name in names), least=7), strict=True)
     )

@@ -11,7 +11,7 @@ from centrode.addon.scene import glyphs, rig
 from centrode.kinematics_core.reading.writing import dumps
 from centrode.kinematics_core.view import OVERLAYS
 from support.generator import generated, transformed
-from support.mechanisms import example, z
+from support.mechanisms import PLANAR_EXAMPLES, example, z
 from support.scenes import find, in_root_space, place, vertices
 
 
@@ -36,7 +36,7 @@ def assert_as_solved(scene, motion, frames):
             )
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_every_example_moves_as_the_core_says_and_loops(empty, name):
     _, motion = build(empty, example(name))
     assert_as_solved(empty, motion, (0, 7, 23, 24 + 5))

@@ -6,7 +6,7 @@ import centrode
 from centrode.kinematics_core.messages import translated
 from centrode.kinematics_core.planar.editing.dimensions import SECTIONS, dimensions
 from support.language import bracketed, untranslated
-from support.mechanisms import example
+from support.mechanisms import PLANAR_EXAMPLES, example
 
 
 def with_numbers(value, parameters):
@@ -18,7 +18,7 @@ def with_numbers(value, parameters):
     return parameters.get(value, value)
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_every_label_is_translated_and_in_english_is_the_name(name):
     definition = example(name)
     mechanism = centrode.build(definition)

@@ -12,14 +12,14 @@ from centrode.kinematics_core.planar.editing.posing import (
     move_point,
     redraw_as_posed,
 )
-from support.mechanisms import example, solved, z
+from support.mechanisms import PLANAR_EXAMPLES, example, solved, z
 
 
 def fields(definition):
     return {each.label: each for each in dimensions(definition, centrode.build(definition))}
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_redrawing_the_sketch_as_posed_keeps_the_motion(name):
     definition = example(name)
     if "cam" in definition:

@@ -8,7 +8,15 @@ from numpy.testing import assert_allclose
 
 import centrode
 from centrode.kinematics_core.export.report import overview
-from support.mechanisms import assert_rates_match_differences, meet, root, stretch, turned, z
+from support.mechanisms import (
+    PLANAR_EXAMPLES,
+    assert_rates_match_differences,
+    meet,
+    root,
+    stretch,
+    turned,
+    z,
+)
 
 
 def cycle(name, frames=48, **parameters):
@@ -26,7 +34,7 @@ def crank(motion, link, radius, pivot=0):
     return pivot + radius * turned(motion.angle(link))
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_every_example_is_described_keeps_its_shape_and_loops(name):
     mechanism = centrode.load(name)
     assert mechanism.description.endswith(".")

@@ -20,6 +20,7 @@ from centrode.kinematics_core.planar.pairs import PAIR_TABLES
 from centrode.kinematics_core.planar.pairs.table import PairTable
 from centrode.kinematics_core.reading.roles import Role
 from centrode.kinematics_core.sources import example_source
+from support.mechanisms import PLANAR_EXAMPLES
 
 TIMES = np.linspace(0, 0.8, 7)
 
@@ -157,7 +158,7 @@ def test_a_rack_on_a_turning_link_turns_with_it_when_the_sketch_is_redrawn():
 
 @pytest.mark.parametrize("name", PAIR_TABLES)
 def test_every_kind_has_an_example_and_a_drawing(name):
-    example = next(e for e in centrode.examples() if name in example_source(e).definition())
+    example = next(e for e in PLANAR_EXAMPLES if name in example_source(e).definition())
     mechanism = centrode.load(example)
     assert [drawing.pair for drawing in drawings_of(mechanism)] == list(mechanism.pairs)
 

@@ -21,6 +21,7 @@ from centrode.kinematics_core.planar.analysis.solved import cycle_of, solver_of
 from centrode.kinematics_core.planar.solver import solver
 from centrode.kinematics_core.sources import example_source
 from support.language import bracketed, untranslated
+from support.mechanisms import PLANAR_EXAMPLES
 
 
 def ladder(**changes):
@@ -192,7 +193,7 @@ def test_another_assembly_and_another_ground():
         centrode.load("crank-rocker", ground="cupler")
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_a_built_mechanism_gives_the_text_of_itself(name):
     built = centrode.build(example_source(name).definition())
     again = centrode.loads(source_of(built).stored())
@@ -255,7 +256,7 @@ def test_a_mechanism_that_cannot_move_shows_its_sketch(changes):
     assert {"A", "B"} <= set(words(mechanism._repr_svg_()))
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_a_sketchs_wheels_are_not_cut_off(name):
     svg = centrode.build(example_source(name).definition() | {"drive": []})._repr_svg_()
     paths = " ".join(each.get("d", "") for each in ElementTree.fromstring(svg).iter())

@@ -14,7 +14,7 @@ from centrode.kinematics_core.messages import speaking, translated
 from centrode.kinematics_core.view import OVERLAYS, PLANAR_OVERLAYS
 from support.figures import drawn, figure_of, wording
 from support.language import bracketed, untranslated
-from support.mechanisms import example
+from support.mechanisms import PLANAR_EXAMPLES, example
 
 
 def english_in(figure):
@@ -32,7 +32,7 @@ def english_in(figure):
     return found
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_an_example_has_no_words_but_the_catalogues(name):
     with bracketed():
         figure = compose(centrode.load(name), 6)

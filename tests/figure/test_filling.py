@@ -8,12 +8,12 @@ from centrode.kinematics_core.figures.compose import compose, compose_still
 from centrode.kinematics_core.figures.primitives import Arrow
 from support.figures import bar_scale, figure_of, seen
 from support.generator import generated
-from support.mechanisms import example
+from support.mechanisms import PLANAR_EXAMPLES, example
 from support.room import cards, shares, swept_image
 from support.space import pinhole
 
 # Its teeth are curves, which the measure does not count.
-EXAMPLES = [name for name in centrode.examples() if name != "conjugate-profile"]
+EXAMPLES = [name for name in PLANAR_EXAMPLES if name != "conjugate-profile"]
 LOOKS = pytest.mark.parametrize("camera", ["flat", "3d"])
 
 

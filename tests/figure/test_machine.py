@@ -14,10 +14,10 @@ from centrode.kinematics_core.figures.solids.shapes import Polygon, Taper
 from support.clashes import clashes
 from support.generator import transformed
 from support.machines import corners, covers, faults_of, machine_of, plan, random_mechanism, solid
-from support.mechanisms import example, fault_case, four_bar, linkage, meet
+from support.mechanisms import PLANAR_EXAMPLES, example, fault_case, four_bar, linkage, meet
 
 
-@pytest.mark.parametrize("name", centrode.examples())
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
 def test_every_example_could_be_built(name):
     figure = machine_of(example(name))
     assert (faults_of(figure), figure.interferences) == ([], ())

@@ -8,9 +8,12 @@ from pathlib import Path
 import numpy as np
 
 import centrode
+from centrode.kinematics_core.definitions import is_spatial
 from centrode.kinematics_core.sources import example_source, read_source
 
 FAULTS = Path(__file__).parents[1] / "cases" / "faults"
+SPATIAL_EXAMPLES = [n for n in centrode.examples() if is_spatial(example_source(n).definition())]
+PLANAR_EXAMPLES = [name for name in centrode.examples() if name not in SPATIAL_EXAMPLES]
 
 
 def example(name, /, **changes):
