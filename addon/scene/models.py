@@ -59,7 +59,7 @@ def flat_model(drawn: Drawn, unit: float) -> Model:
         case Arrow():
             return Model(_signature(drawn, drawn.weight), partial(shapes.arrow, drawn), "arrow")
         case Circle():
-            signature = _signature(drawn, drawn.weight, drawn.clip)
+            signature = _signature(drawn, drawn.weight, drawn.clip, drawn.arc)
             return Model(signature, partial(shapes.circle, drawn), "circle")
         case Curve():
             nodes = "trace" if np.ndim(drawn.drawn) else "clip" if drawn.clip else ""
@@ -91,7 +91,7 @@ def facing_model(drawn: Drawn, unit: float) -> Model:
             mesh = partial(shapes.curve_in_space, drawn, unit)
             return Model(_of_curve(drawn, unit, "in space"), mesh, "facing-curve")
         case Circle():
-            signature = _signature(drawn, "in space", drawn.weight, drawn.clip)
+            signature = _signature(drawn, "in space", drawn.weight, drawn.clip, drawn.arc)
             return Model(signature, partial(shapes.circle_in_space, drawn), "facing-circle")
         case Line() | Arrow():
             nodes = "facing-line-2"

@@ -89,9 +89,9 @@ def _clip(drawn: Circle | Curve) -> dict[str, complex]:
 
 
 def circle(drawn: Circle) -> MeshData:
-    data, rim = MeshData(), markers.fine_circle()
+    data, rim = MeshData(), drawn.rim
     rigid = np.concatenate([-rim, rim]) * drawn.weight / 2
-    data.band(rim, rim, (0, 0), drawn.ink, closed=True, rigid=rigid, **_clip(drawn))
+    data.band(rim, rim, (0, 0), drawn.ink, closed=not drawn.arc, rigid=rigid, **_clip(drawn))
     return data
 
 
@@ -124,8 +124,11 @@ def curve_in_space(drawn: Curve, length_scale: float) -> MeshData:
 
 
 def circle_in_space(drawn: Circle) -> MeshData:
-    data, rim = MeshData(), markers.fine_circle()
-    _strokes(data, drawn, space.lifted(np.concatenate([rim[-1:], rim, rim[:2]]))[None])
+    data, rim = MeshData(), drawn.rim
+    before, after = (
+        (rim[:1] ** 2 / rim[1], rim[-1:] ** 2 / rim[-2]) if drawn.arc else (rim[-1:], rim[:2])
+    )
+    _strokes(data, drawn, space.lifted(np.concatenate([before, rim, after]))[None])
     return data
 
 

@@ -55,7 +55,14 @@ def anchored(
     return placed + [("leaders", line) for line in (*planes.leaders(), *planes.arms())]
 
 
+def _leaves_plane(mark: Mark) -> bool:
+    """Such a mark, as the vector ω, has its heights counted from its anchor's plane."""
+    return isinstance(mark, Drawn) and space.is_spatial(mark.places()[0])
+
+
 def _at_depth(mark: Mark, z: Values) -> Mark:
+    if isinstance(mark, Drawn) and _leaves_plane(mark):
+        return mark.changed(**{n: getattr(mark, n) + space.lifted(0j, z) for n in mark.PLACES})
     if isinstance(mark, Drawn):
         return mark.changed(**{n: space.lifted(getattr(mark, n), z) for n in mark.PLACES})
     return mark.changed(
@@ -74,7 +81,7 @@ class _Planes:
 
     def __init__(self, context: Context, solids: Solids, marks: Sequence[Mark]) -> None:
         self.context, self.solids = context, solids
-        self.marks = [mark for mark in marks if self._parts(mark.anchor)]
+        self.marks = [m for m in marks if self._parts(m.anchor) and not _leaves_plane(m)]
         self.faces = {link: solids.link_depths.get(link, 0.0) for link in context.mechanism.links}
         self.heads = {
             point: solids.point_depths.get(point, max(self.faces[link] for link in links))

@@ -17,6 +17,7 @@ from .items import FarCentre
 from .labels import place_labels
 from .obstacles import SolidEdges
 from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
+from .rings import Ring, ring_parts
 from .timeline import Timeline
 from .tolerances import TINY
 from .viewpoint import EYE_DISTANCE
@@ -37,7 +38,7 @@ def fit_to_area(
 ) -> list[Drawn]:  # fmt: skip
     drawn: list[Drawn] = []
     for item in items:
-        for each in _far_centre(item, area, camera) if isinstance(item, FarCentre) else (item,):
+        for each in _parts(item, area, camera):
             if np.any((each := _clipped(each, area, camera)).shown):
                 drawn.append(each)
             elif isinstance(item, FarCentre) and each.key == item.key:
@@ -45,6 +46,13 @@ def fit_to_area(
                 drawn.append(each)
     drawn = [d.changed(halo=halo) if isinstance(d, Label) and d.gap else d for d in drawn]
     return place_labels(drawn, area, camera, timeline, solid_edges)
+
+
+def _parts(item: Drawn | FarCentre, area: Box, camera: Camera) -> Iterable[Drawn]:
+    if isinstance(item, Ring):
+        inside = area.grown(-item.radius).holds(camera.project(item.centre))
+        return ring_parts(item.changed(shown=item.shown & inside), camera)
+    return _far_centre(item, area, camera) if isinstance(item, FarCentre) else (item,)
 
 
 def _far_centre(centre: FarCentre, area: Box, camera: Camera) -> Iterator[Drawn]:

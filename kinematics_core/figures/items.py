@@ -89,7 +89,9 @@ class Legend:
     """A sample and its meaning, at the foot of the frame."""
 
     ink: str
-    sample: Literal["line", "dashes", "swatch", "arrow", "centre", "ring", "diamond", "dot"]
+    sample: Literal[
+        "line", "dashes", "swatch", "arrow", "centre", "ring", "diamond", "dot", "toward", "away"
+    ]
     text: Text
 
 

@@ -85,6 +85,10 @@ def glyph(name: str) -> Glyph:
                 ((circle(0.95),), "paper"),
                 ((circle(0.48, corners=20),), ""),
             )
+        case "toward" | "away":
+            bars = (ribbon(np.array([-1.3, 1.3]) * heading(k * math.pi / 4), 0.4) for k in (1, -1))
+            inner = (circle(0.6, corners=20),) if name == "toward" else tuple(bars)
+            return ((circle(1.9),), ""), ((circle(1.5),), "paper"), *(((c,), "") for c in inner)
         case "diamond":
             return ((circle(1.5, corners=4),), ""), ((circle(0.8, corners=4),), "paper")
         case "pointer":

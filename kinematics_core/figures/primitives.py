@@ -15,6 +15,7 @@ import numpy as np
 from ..maths import space
 from ..maths.arrays import Array, Values
 from ..maths.plane import heading
+from . import markers
 from .anchors import Anchor
 from .box import Box
 from .numbers import Digits
@@ -177,6 +178,13 @@ class Circle(Drawn):
     angle: Values = 0.0
     # The part of the picture that it is shown in.
     clip: Box | None = None
+    # If it is not whole: the angles from that direction at which it begins and ends.
+    arc: tuple[float, float] | None = None
+
+    @property
+    def rim(self) -> Array:
+        """Its corners for the radius 1. Those of a whole circle do not repeat the first."""
+        return markers.arc(1.0, *self.arc) if self.arc else markers.fine_circle()
 
     def mapped(self, scale: float, shift: complex) -> Self:
         return super().mapped(scale, shift).changed(radius=self.radius * scale)

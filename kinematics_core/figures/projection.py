@@ -45,8 +45,8 @@ def _marker(marker: Marker, camera: Camera) -> Marker:
 def lines_in_space(drawn: Curve | Circle) -> list[Array]:
     """The polylines of a primitive of one frame."""
     if isinstance(drawn, Circle):
-        rim = drawn.radius * markers.fine_circle()
-        place, lines = drawn.centre, [np.append(rim, rim[0])]
+        rim = drawn.radius * drawn.rim
+        place, lines = drawn.centre, [rim if drawn.arc else np.append(rim, rim[0])]
     else:
         place = drawn.place
         lines = [line[: round(float(drawn.drawn) * (len(line) - 1)) + 1] for line in drawn.lines]

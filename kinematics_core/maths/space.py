@@ -11,6 +11,7 @@ import itertools
 
 import numpy as np
 
+from . import plane
 from .arrays import Array, Values
 from .plane import heading, joined
 
@@ -93,6 +94,24 @@ def axes_along(direction: Array) -> Array:
 
 def unit(vector: Array) -> Array:
     return vector / length(vector)[..., None]
+
+
+def direction(vector: Values) -> Values:
+    """The unit vector along one of either kind; +x where it has no length."""
+    if not is_spatial(vector):
+        return plane.unit(vector)
+    size = length(vector)[..., None]
+    return np.where(size > 0, vector / np.where(size > 0, size, 1), [1.0, 0.0, 0.0])
+
+
+def dot(a: Values, b: Values) -> Values:
+    """For two vectors of one kind."""
+    return np.einsum("...i,...i", a, b) if is_spatial(a) else plane.dot(a, b)
+
+
+def along(vector: Values, line: Values) -> Values:
+    """Its part along a unit vector."""
+    return scaled(line, dot(vector, line))
 
 
 def axes_about(axis: Array, toward: Array | None = None) -> Array:
