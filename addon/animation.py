@@ -11,7 +11,7 @@ from typing import Any, Protocol, Self
 from ..kinematics_core.api import stills
 from ..kinematics_core.api.loaded import Mechanism, source_of
 from ..kinematics_core.figures.shortcomings import interfering, misdrawn_words
-from ..kinematics_core.planar.analysis.solved import cycle_of
+from ..kinematics_core.solved import cycle_of
 from ..kinematics_core.version import VERSION
 from .rendering.job import Job
 from .written import replacing_checked

@@ -13,7 +13,7 @@ from ...kinematics_core.figures.depth import bounding_sphere
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.keyframes import camera_keying
 from ...kinematics_core.figures.primitives import Solid
-from ...kinematics_core.figures.viewpoint import looking_from
+from ...kinematics_core.figures.viewpoint import looking_from, upright
 from .. import compat
 from .keys import Schedule, bake, pose
 from .lighting import KEY_LIGHT
@@ -36,18 +36,19 @@ def lay(floor: Any, figure: Figure, height: float, schedule: Schedule) -> None:
     on the side that is nearer to the machine's face, and goes round with an orbit, so that every
     view is lit alike."""
     solids = tuple(each for each in figure.world if isinstance(each, Solid))
-    (x, _, z), radius = bounding_sphere(replace(figure, world=solids))
+    (centre, radius), axes = bounding_sphere(replace(figure, world=solids)), upright(figure.view)
+    x, _, z = axes @ centre
     azimuth: Any = math.radians(figure.view.azimuth)
     side = 1 if math.sin(2 * azimuth) >= 0 else -1
     if figure.view.orbit:
-        right = figure.camera.axes[..., 0, :]
+        right = figure.camera.axes[..., 0, :] @ axes.T
         azimuth = np.arctan2(-right[..., 2], right[..., 0])
-    across, up, key = np.moveaxis(looking_from(azimuth - side * _KEY_ASIDE, 0.0), -2, 0)
+    across, up, key = np.moveaxis(looking_from(azimuth - side * _KEY_ASIDE, 0.0, axes), -2, 0)
     rotation = camera_keying(figure.camera, figure.timeline).rotation(
         np.stack([key, across, up], -2)
     )
     scale = [_RADIUS * radius * each for each in (1, side, 1)]
-    bake(floor, pose(floor, (x, height, z), rotation, scale), schedule)
+    bake(floor, pose(floor, (np.array([x, height, z]) @ axes).tolist(), rotation, scale), schedule)
 
 
 def mesh() -> Any:

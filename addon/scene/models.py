@@ -47,11 +47,13 @@ def flat_model(drawn: Drawn, unit: float) -> Model:
     unit, and any `clip` is in its parent's space."""
     match drawn:
         case Solid():
-            traits = [
+            traits: list[object] = [
                 trait
                 for p in drawn.prisms
                 for trait in (*p.contours, p.axes, (p.back, p.front, p.ink, p.bevel, p.origin))
             ]
+            for shell in drawn.shells:
+                traits += [shell.corners, shell.normals, shell.triangles, shell.ink]
             return Model(_signature(drawn, *traits, *drawn.coils), partial(shapes.solid, drawn))
         case Line():
             signature = _signature(drawn, drawn.weight, drawn.dashed)

@@ -11,6 +11,7 @@ import bpy
 import numpy as np
 from mathutils import Matrix, Vector
 
+from ...kinematics_core.definitions import AnyMechanism, is_spatial
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures import depth
 from ...kinematics_core.figures.box import Box
@@ -18,6 +19,7 @@ from ...kinematics_core.figures.compose import compose
 from ...kinematics_core.figures.draft import compose_draft
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.maths import space
+from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
@@ -42,7 +44,7 @@ _ON_FRAME = 1e-3
 
 
 @lru_cache(maxsize=16)
-def mechanism_from(definition: str) -> Mechanism:
+def mechanism_from(definition: str) -> AnyMechanism:
     # The stored text has other lines than the user's file.
     return Source(definition, is_typed=False).mechanism()
 
@@ -63,14 +65,14 @@ def definition_of(root: Any) -> str:
     return str(root.get(_DEFINITION, ""))
 
 
-def mechanism_of(root: Any) -> Mechanism:
+def mechanism_of(root: Any) -> AnyMechanism:
     """Raises what an unfinished mechanism lacks."""
     if lacks(root):
         raise CentrodeError(lacks(root))
     return mechanism_from(definition_of(root))
 
 
-def draft_of(root: Any) -> Mechanism:
+def draft_of(root: Any) -> AnyMechanism:
     """The mechanism as it is drawn, whether it moves or not."""
     return (_draft_from if lacks(root) else mechanism_from)(definition_of(root))
 
@@ -203,7 +205,7 @@ def _figure_or_draft(
     try:
         return _figure(scene, definition, frames, leading, **options), ""
     except CentrodeError as error:
-        if blank is None:
+        if blank is None or is_spatial(Source(definition).definition()):
             raise
         draft = _draft_from(definition)
         lacking = error.message if draft.moving_links else message("there are no links yet")
@@ -213,7 +215,7 @@ def _figure_or_draft(
 def _build(
     scene: Any, root: Any, definition: str, figure: Figure, lacking: str, aims_camera: bool = True
 ) -> None:
-    timeline, first, box = figure.timeline, frame_range(root)[0], figure.frame
+    timeline, first, box = figure.timeline, frame_range(root)[0], _box(figure)
     root[_FORMAT], root[_DEFINITION], root[_LACKS] = FORMAT, definition, str(lacking)
     root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
@@ -261,11 +263,23 @@ def _placement(scene: Any, figure: Figure) -> Any:
     ]
     for root in (obj for obj in scene.objects if _BOX in obj):
         corners += [root.matrix_world @ Vector((c.real, c.imag, 0)) for c in box_of(root).corners]
-    centre = figure.frame.centre
-    reach = centre.real - _leftmost(figure) + _GAP * figure.frame.width
+    centre = _middle(figure)
+    reach = centre[0] - _leftmost(figure) + _GAP * figure.frame.width
     aside = max(corner.x for corner in corners) + reach * scale if corners else 0
-    upright = Matrix.Translation((aside, 0, 0)) @ Matrix.Rotation(math.pi / 2, 4, "X")
-    return upright @ Matrix.Scale(scale, 4) @ Matrix.Translation((-centre.real, -centre.imag, 0))
+    turn = Matrix.Rotation(0 if figure.view.is_spatial else math.pi / 2, 4, "X")
+    upright = Matrix.Translation((aside, 0, 0)) @ turn
+    return upright @ Matrix.Scale(scale, 4) @ Matrix.Translation((-centre).tolist())
+
+
+def _middle(figure: Figure) -> Array:
+    if figure.view.is_spatial:
+        return depth.bounding_sphere(figure)[0]
+    return space.lifted(figure.frame.centre)
+
+
+def _box(figure: Figure) -> Box:
+    """The frame, which a spatial mechanism has about its middle."""
+    return figure.frame.mapped(1, complex(*_middle(figure)[:2]) - figure.frame.centre)
 
 
 def _leftmost(figure: Figure) -> float:
@@ -273,4 +287,4 @@ def _leftmost(figure: Figure) -> float:
     paper = depth.depths(figure).paper
     own = space.lifted(paper.corners[:, None] * paper.factor)
     corners = paper.place + (own if paper.axes is None else space.from_axes(own, paper.axes))
-    return min(figure.frame.low.real, float(corners[..., 0].min()))
+    return min(_box(figure).low.real, float(corners[..., 0].min()))

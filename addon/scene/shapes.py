@@ -42,6 +42,8 @@ _HUGE = 1e30
 
 def solid(drawn: Solid) -> MeshData:
     data = MeshData()
+    for shell in drawn.shells:
+        data.add_smooth(shell.corners, shell.normals, shell.triangles, shell.ink)
     for coil in drawn.coils:
         machined.add_coil(data, coil)
     for prism in drawn.prisms:

@@ -8,7 +8,7 @@ import bpy
 
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.figures import theme
-from ...kinematics_core.figures.context import ink_of
+from ...kinematics_core.figures.base_context import ink_of
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.editing import styling
 from ...kinematics_core.planar.reading.styling import COLOURS

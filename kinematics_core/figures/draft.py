@@ -13,9 +13,9 @@ from ..planar.model.link import LinkMotion
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
 from . import text, timeline
+from .base_context import ink_of
 from .box import Box
 from .camera import flat_camera
-from .context import ink_of
 from .figure import Figure, layered
 from .fitting import fit_to_area
 from .primitives import Arrow, Drawn, Label, Marker

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..planar.model.mechanism import Mechanism
+from ..definitions import AnyMechanism
 from ..view import View
 from .box import Box
 from .camera import Camera
@@ -15,7 +15,7 @@ from .timeline import Timeline
 
 @dataclass(frozen=True)
 class Figure:
-    mechanism: Mechanism
+    mechanism: AnyMechanism
     view: View
     timeline: Timeline
     camera: Camera
@@ -26,12 +26,13 @@ class Figure:
     annotations: tuple[Drawn, ...]
     # Fixed in the frame, over all else. Its places are complex, in sheet units.
     sheet: tuple[Drawn, ...]
-    # What the flat view shows of the plane z = 0, and at which scale, whatever the camera.
+    # What the flat view shows of the plane z = 0, and at which scale, whatever the camera. For a
+    # spatial mechanism it is the parallel view from where the camera starts.
     frame: Box
     length_scale: float
     # The overlays that were asked for and have nothing to draw.
     empty_overlays: tuple[str, ...] = ()
-    # The height y of the floor that a machine stands on. A flat drawing has none.
+    # The height of the floor that a machine stands on. A flat drawing has none.
     floor: float | None = None
     # The part of the picture that shows the world, if not all of it.
     stage: Box | None = None

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 from ..messages import joined, listing, message
-from ..planar.model.mechanism import Mechanism
+from ..model import Mechanism
 from .overlays import OVERLAYS
 
 

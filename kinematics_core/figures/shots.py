@@ -13,19 +13,21 @@ import numpy as np
 from ..maths import space
 from ..maths.arrays import TURN, Array, Values, wrapped
 from ..messages import message
+from ..spatial.model.link import LinkMotion
 from ..view import View
 from . import framing
+from .base_context import BaseContext
 from .box import Box
-from .context import Context
 from .items import Item, Legend
+from .look import Look
 from .obstacles import NOWHERE
 from .primitives import Curve, Drawn, Solid
 from .sheet.layout import LABEL_ROOM
-from .solids.model import Solids
 from .staging import Staging, stage
 from .text import text
 from .timeline import Timeline, repeated
-from .viewpoint import Viewpoint, carried, fitted_camera, looking_from, swung, zoomed
+from .tolerances import ROUNDING
+from .viewpoint import Z_UP, Viewpoint, carried, fitted_camera, looking_from, swung, upright, zoomed
 
 # The least seconds that each orbit takes, which keep the camera to about 15° a second.
 _ORBIT_SECONDS = {"turn": 24.0, "sway": 12.0}
@@ -36,7 +38,7 @@ _STRIDE = 3
 
 def with_orbit(pace: Timeline, view: View) -> Timeline:
     """So many cycles that one slow orbit ends with the last of them."""
-    if not (view.orbit and view.camera == "3d" and pace.loops):
+    if not (view.orbit and (view.camera == "3d" or view.is_spatial) and pace.loops):
         return pace
     return repeated(pace, math.ceil(_ORBIT_SECONDS[view.orbit] * pace.fps / pace.length))
 
@@ -55,16 +57,24 @@ def azimuths(view: View, frames: Timeline, moving: Values = True) -> Values:
     return start - math.copysign(1, start) * way
 
 
+def facing(view: View) -> Array:
+    """The axes of the 3D camera before any orbit."""
+    return looking_from(math.radians(view.azimuth), math.radians(view.elevation), upright(view))
+
+
 @dataclass(frozen=True, eq=False)
 class Shot:
-    """`looks` are the solids of each of the view's cameras. With both, `flatness` runs from 0
-    for the 3D view to 1 for the flat one. `moving` says in which frames a lesson plays."""
+    """`looks` are the solids of each of the view's cameras; a spatial mechanism has only those of
+    the 3D one. `flatness` runs from 0 for the 3D view to 1 for the flat one. `moving` says in which
+    frames a lesson plays."""
 
-    context: Context
-    looks: Mapping[str, Solids]
+    context: BaseContext
+    looks: Mapping[str, Look]
     frames: Timeline
     flatness: Values = 0.0
     moving: Values = True
+    # That of the machine, behind which the flat drawing lies.
+    depth: float = 0.0
 
     @cached_property
     def ridden(self) -> str:
@@ -89,7 +99,7 @@ class Shot:
         passing = {name: self._round_link(name, items) for name in self.looks if self.ridden}
         if passing:
             # The stage takes the shape of what passes round the link.
-            solids = replace(solids, samples={}, frame=passing[look])
+            solids = solids.reduced_to(passing[look])
         is_plain = look == "flat" and not passing
         staging = stage(self.context, solids, items, picture, room, None if is_plain else viewpoint)
         cameras = {} if passing else {look: staging.camera}
@@ -104,8 +114,7 @@ class Shot:
             axes = looking_from(*(angle * (1 - self.flatness) for angle in self._angles))
             camera = swung(cameras["3d"], cameras["flat"], self.flatness, axes)
         if self.ridden:
-            place, turn = self._ride
-            camera = carried(camera, place[self._video], turn[self._video])
+            camera = carried(camera, *(each[self._video] for each in self._ride))
         return replace(staging, camera=camera)
 
     def solids(self, inks: Mapping[str, str]) -> Iterator[Solid]:
@@ -115,7 +124,7 @@ class Shot:
             for solid in solids.posed(self.context.motion, inks):
                 solid = solid.at(self._video).lifted().changed(shown=self._shows(look))
                 if look == "flat" and "3d" in self.looks:
-                    behind = solid.place - [0, 0, self.looks["3d"].depth]
+                    behind = solid.place - [0, 0, self.depth]
                     solid = solid.changed(key=f"flat:{solid.key}", place=behind)
                 yield solid
 
@@ -129,10 +138,12 @@ class Shot:
 
     @property
     def floor(self) -> float | None:
-        """A camera that turns with a link would pass under a floor."""
-        if "3d" not in self.looks or (self.ridden and self._ride[1].any()):
+        """A camera that tilts with a link would pass under a floor."""
+        if "3d" not in self.looks:
             return None
-        return self.looks["3d"].floor
+        up = upright(self.context.view)[1]
+        is_tilting = self.ridden and np.abs(up @ self._ride[1] - up).max() > ROUNDING
+        return None if is_tilting else self.looks["3d"].floor
 
     @property
     def _video(self) -> slice:
@@ -148,6 +159,9 @@ class Shot:
 
     def _viewpoint(self, look: str) -> Viewpoint:
         view = self.context.view
+        if view.is_spatial:
+            axes = looking_from(*self._angles, Z_UP)
+            return Viewpoint(axes, 1 - self.flatness, view.zoom, front=facing(view))
         zoom = view.zoom if look == view.camera else 1.0
         if look == "flat":
             return Viewpoint(np.eye(3), 0.0, zoom)
@@ -155,20 +169,24 @@ class Shot:
 
     @cached_property
     def _ride(self) -> tuple[Array, Array]:
-        """In each frame the link takes a place p to place + p·e^(i·turn). That leaves p where it is
+        """In each frame the link takes a place p to place + p·axes. That leaves p where it is
         at the start, or where a lesson first rests, so that its constructions are seen true."""
         context = self.context
         pose = context.motion.of_link(self.ridden)
         home = max(int(np.argmax(context.frozen)), context.samples)
-        turn = pose.turn - pose.turn[home]
-        return pose.base[0] - pose.base[0][home] * np.exp(1j * turn), turn
+        if isinstance(pose, LinkMotion):
+            axes = pose.axes[home].T @ pose.axes
+        else:
+            axes = space.turned(np.eye(3), (pose.turn - pose.turn[home])[:, None])
+        base = space.lifted(pose.base[0])
+        return base - base[home] @ axes, axes
 
     def _swept(self, look: str, items: Sequence[Item]) -> Array:
         return framing.hull(*self.looks[look].swept_faces(), framing.framed_places(items))
 
     def _round_link(self, look: str, items: Sequence[Item]) -> Array:
         """All that must be held, as the ridden link sees it pass."""
-        context, (place, turn) = self.context, self._ride
+        context, (place, axes) = self.context, self._ride
         frames = np.union1d(np.arange(0, context.samples, _STRIDE), np.flatnonzero(context.frozen))
         inks = dict.fromkeys(context.mechanism.links, "")
         framed = (item for item in items if isinstance(item, Drawn) and item.framed)
@@ -176,7 +194,7 @@ class Shot:
         for drawn in (*self.looks[look].posed(context.motion, inks), *framed):
             drawn = drawn.at(frames)
             for places in _outermost(drawn):
-                own = space.turned(places - space.lifted(place[frames]), -turn[frames])
+                own = space.to_axes(places - place[frames], axes[frames])
                 clouds.append(own[:, np.broadcast_to(drawn.shown, len(frames))].reshape(-1, 3))
         return framing.hull(*clouds)
 
@@ -185,6 +203,7 @@ def _outermost(drawn: Drawn) -> Iterable[Array]:
     """Places round it, as [place, frame, xyz]."""
     if isinstance(drawn, Solid):
         own = [coil.bounding_corners() for coil in drawn.coils]
+        own += [shell.corners for shell in drawn.shells]
         for prism in drawn.prisms:
             own += [prism.in_solid(prism.contours[0], z) for z in (prism.back, prism.front)]
     elif isinstance(drawn, Curve):

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ..maths import space
 from ..maths.arrays import Array
 from . import framing
+from .base_context import BaseContext
 from .box import Box
 from .camera import Camera, flat_camera
-from .context import Context
 from .filling import CENTRE_ROOM, TIP_ROOM, Filling, Sight
 from .items import FarCentre, Item, Panel, Readout, Tip
+from .look import Look
 from .primitives import Arrow, Drawn
 from .sheet.layout import LABEL_ROOM, Layout, arrange
 from .sheet.values import entries
-from .solids.model import Solids
 from .viewpoint import Viewpoint, fitted_camera
 
 # So many frames of a moving camera tell how wide and high the mechanism can look.
@@ -41,7 +42,7 @@ class Staging:
 
 
 def stage(
-    context: Context, solids: Solids, items: Sequence[Item], picture: Box, room: Box,
+    context: BaseContext, solids: Look, items: Sequence[Item], picture: Box, room: Box,
     viewpoint: Viewpoint | None,
 ) -> Staging:  # fmt: skip
     """`room` is what the header and footer leave. Without a `viewpoint` the view is flat.
@@ -69,7 +70,8 @@ def stage(
 
     flat = filling
     if viewpoint:
-        flat = Filling.of(layout.stage, _flat_sight, body, stand).holding(arrows, TIP_ROOM)
+        front = partial(_flat_sight, front=viewpoint.front)
+        flat = Filling.of(layout.stage, front, body, stand).holding(arrows, TIP_ROOM)
     length_scale = 1 / flat.scale
     frame = picture.mapped(length_scale, -flat.shift * length_scale)
     if viewpoint:
@@ -81,19 +83,19 @@ def stage(
 
 
 def _held(
-    context: Context, solids: Solids, items: Sequence[Item], in_space: bool
+    context: BaseContext, solids: Look, items: Sequence[Item], in_space: bool
 ) -> tuple[Array, Array]:
     """Places round the moving parts with the curves that belong to them, and round the arrows."""
     video = slice(context.samples, None)
     drawn = [item for item in items if isinstance(item, Drawn) and item.framed]
     if context.is_still:
         drawn = [each.at(video) for each in drawn]
-        swept = [space.lifted(solids.edges(context.motion, video).ravel())]
+        swept = [solids.standing(context.motion, video)]
     elif in_space:
         # What passes round a ridden link is given as one frame, with no parts.
         swept = [f for f in solids.swept_faces() if f is not solids.frame] or [solids.frame]
     else:
-        swept = [space.lifted(solids.swept.corners)]
+        swept = [solids.swept_flat()]
     curves = framing.framed_places(each for each in drawn if not isinstance(each, Arrow))
     arrows = framing.framed_places(each for each in drawn if isinstance(each, Arrow))
     if in_space:
@@ -101,12 +103,12 @@ def _held(
     return np.concatenate([*swept, curves]), arrows
 
 
-def _flat_sight(places: Array) -> Array:
-    return space.in_plane(places)[:, None]
+def _flat_sight(places: Array, front: Array | None = None) -> Array:
+    return space.in_plane(places if front is None else space.to_axes(places, front))[:, None]
 
 
 def _sight(viewpoint: Viewpoint, body: Array, room: Box) -> Sight:
-    length_scale = 1 / room.grown(-LABEL_ROOM).fit(Box.around(space.in_plane(body)))
+    length_scale = 1 / room.grown(-LABEL_ROOM).fit(Box.around(_flat_sight(body, viewpoint.front)))
     camera = fitted_camera(viewpoint, body, room, length_scale)
     camera = replace(camera, length_scale=1.0, principal=0j)
     if frames := np.ndim(seen := camera.project(body[0])) and len(seen):
@@ -120,7 +122,7 @@ def _sight(viewpoint: Viewpoint, body: Array, room: Box) -> Sight:
     return sight
 
 
-def _centres_at_rest(context: Context, centres: Sequence[FarCentre]) -> Array:
+def _centres_at_rest(context: BaseContext, centres: Sequence[FarCentre]) -> Array:
     """Those of the positions on which a lesson or a still rests."""
     frames = np.flatnonzero(context.frozen)
     places = [
@@ -131,7 +133,7 @@ def _centres_at_rest(context: Context, centres: Sequence[FarCentre]) -> Array:
     return np.reshape(list(distinct), (-1, 3))
 
 
-def _passing_centres(context: Context, centres: Sequence[FarCentre]) -> tuple[Array, Array]:
+def _passing_centres(context: BaseContext, centres: Sequence[FarCentre]) -> tuple[Array, Array]:
     """Their places over the cycle, and the share of all sightings that each stands for."""
     if context.is_still or not centres:
         return np.zeros((0, 3)), np.zeros(0)
@@ -142,7 +144,9 @@ def _passing_centres(context: Context, centres: Sequence[FarCentre]) -> tuple[Ar
     return places[counted > 0], counted[counted > 0] / len(centres)
 
 
-def _arrow_scales(context: Context, items: Sequence[Item], filling: Filling) -> dict[int, float]:
+def _arrow_scales(
+    context: BaseContext, items: Sequence[Item], filling: Filling
+) -> dict[int, float]:
     """Those that must be coarser than they are. One that the file gives is kept."""
     scales = {}
     for order, overlay in _OVERLAY_OF.items():

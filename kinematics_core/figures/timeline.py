@@ -10,10 +10,14 @@ import numpy as np
 
 from ..continuation.cycle import Cycle
 from ..errors import InputError
+from ..maths import space
 from ..maths.arrays import TURN, Array
 from ..messages import message
 from ..planar.model.toothed import toothed_pairs
 from ..planar.solver.motion import Motion
+from ..solved import AnyMotion
+from ..spatial.pairs.gear import Gear
+from ..spatial.solver.motion import Motion as SpatialMotion
 from .tolerances import ROUNDING
 
 FPS = 30
@@ -21,6 +25,9 @@ MAX_FRAMES = 20_000
 _SHORTEST, _LONGEST = 5.0, 120.0
 # What an eye can follow, in turns and in teeth a second of video.
 _TURNS_A_SECOND, _TEETH_A_SECOND, _TEETH_IN_CLOSE_UP = 0.4, 8.0, 1.2
+# At half the frame rate, teeth would seem to stand still or run backward.
+_MOST_TEETH_A_SECOND = 0.4 * FPS
+_BARE_SHAFT = 2.0
 _ROUND_FACTORS = np.array([1, 1.5, 2, 3, 4, 5, 6, 8, 10])
 
 
@@ -49,24 +56,49 @@ def still(time: float) -> Timeline:
     return Timeline(np.array([time]), np.zeros(1), 1, FPS, 0.0, False)
 
 
-def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
+def _rates(sweep: AnyMotion) -> tuple[float, float]:
+    """The most turns, and the most teeth that pass a pitch point, in a usual second."""
+
+    def usual(rates: Array) -> float:
+        return float(np.percentile(np.abs(rates), 75)) / TURN
+
+    links = sweep.mechanism.links
+    if isinstance(sweep, Motion):
+        turns = [usual(sweep.omega(name)) for name in links]
+        teeth = [
+            usual(sweep.omega(gear.links[0]) - gear.line_of_centres(sweep).omega) * gear.teeth[0]
+            for gear in toothed_pairs(sweep.mechanism.pairs)
+        ]
+    else:
+        # A worm or a screw with no point off its axis has nothing that the eye would follow.
+        turns = [
+            usual(space.length(sweep.omega(name))) / (1 if len(link.points) > 1 else _BARE_SHAFT)
+            for name, link in links.items()
+        ]
+        teeth = [
+            usual(_teeth_passing(p, sweep)) for p in sweep.mechanism.pairs if isinstance(p, Gear)
+        ]
+    return max(turns), max(teeth, default=0.0)
+
+
+def _teeth_passing(gear: Gear, sweep: SpatialMotion) -> Array:
+    """Times 2π. Against their carrier the wheels turn at n/z₁ and sense·n/z₂, so that
+    ω₁ − ω₂ = n·(a₁/z₁ − sense·a₂/z₂), however that moves."""
+    (a1, a2), (z1, z2), (first, second) = gear.axes, gear.teeth, map(sweep.omega, gear.links)
+    return space.length(first - second) / space.length(a1 / z1 - gear.sense * a2 / z2)
+
+
+def watchable_seconds(cycle: Cycle, sweep: AnyMotion) -> float:
     """How long a cycle should take on screen: a round multiple of its real duration."""
     mechanism = sweep.mechanism
     if mechanism.view.seconds:
         return mechanism.view.seconds
-    rates = {n: np.percentile(np.abs(sweep.omega(n)), 75) / TURN for n in mechanism.links}
-    gears = toothed_pairs(mechanism.pairs)
-    # The teeth that pass the pitch point; a close-up of them needs far more time.
-    passing = [
-        np.percentile(np.abs(sweep.omega(gear.links[0]) - gear.line_of_centres(sweep).omega), 75)
-        / TURN
-        * gear.teeth[0]
-        for gear in gears
-    ]
+    turns, passing = _rates(sweep)
+    # A close-up of the teeth needs far more time.
     teeth = (
         _TEETH_IN_CLOSE_UP if {"mesh", "conjugate"} & set(mechanism.view.show) else _TEETH_A_SECOND
     )
-    needed = max(max(rates.values()) / _TURNS_A_SECOND, max(passing, default=0) / teeth)
+    needed = max(turns / _TURNS_A_SECOND, passing / teeth)
     least = _SHORTEST * (1.4 if cycle.kind == "to-and-fro" else 1) / cycle.duration
     factor = max(needed, least)
     if factor <= 1 and cycle.duration <= 3 * _SHORTEST:
@@ -77,10 +109,13 @@ def watchable_seconds(cycle: Cycle, sweep: Motion) -> float:
         steps[steps >= factor * 0.999][0] if factor >= 1 else 1 / steps[steps <= 1.001 / factor][-1]
     )
     # Past two minutes, let fast wheels turn faster, but never so fast that they strobe.
-    return min(float(factor) * cycle.duration, max(_LONGEST, needed * cycle.duration / 4))
+    hurried = max(needed / 4, passing / _MOST_TEETH_A_SECOND)
+    return min(float(factor) * cycle.duration, max(_LONGEST, hurried * cycle.duration))
 
 
-def play(cycle: Cycle, sweep: Motion, frames: int | None, fps: float, within: int = 0) -> Timeline:
+def play(
+    cycle: Cycle, sweep: AnyMotion, frames: int | None, fps: float, within: int = 0
+) -> Timeline:
     """Unless `frames` is given, a whole number of cycles fills `within` frames, if that keeps
     close to a watchable pace."""
     if frames is None:

@@ -8,9 +8,12 @@ import numpy as np
 
 from ..maths import space
 from ..maths.arrays import Array, Values
+from ..view import View
 from .box import Box
 from .camera import Camera
 
+# A mechanism's axes that point right, up and to its front: in the plane, and in space.
+Y_UP, Z_UP = np.eye(3), np.array([[1.0, 0, 0], [0, 0, 1], [0, -1, 0]])
 # In sheet units: how far the eye stands back, as for a lens that is 3.2 frames high.
 EYE_DISTANCE = 320.0
 # In radii of what is looked at, the least distance that does not distort it.
@@ -29,15 +32,22 @@ class Viewpoint:
     zoom: Values = 1.0
     # A place to keep in the middle of the stage.
     target: Array | None = None
+    # The axes of the parallel view by which the figure's lengths are measured, if that is not the
+    # plane z = 0.
+    front: Array | None = None
 
 
-def looking_from(azimuth: Values, elevation: Values) -> Array:
-    """Axes with y up, for an eye so many radians to the right of the z axis and above it."""
+def upright(view: View) -> Array:
+    return Z_UP if view.is_spatial else Y_UP
+
+
+def looking_from(azimuth: Values, elevation: Values, upright: Array = Y_UP) -> Array:
+    """Axes for an eye so many radians to the right of the front and above it."""
     azimuth, elevation = np.broadcast_arrays(azimuth, elevation)
     right = np.stack([np.cos(azimuth), np.zeros(azimuth.shape), -np.sin(azimuth)], -1)
     level = np.cos(elevation)
     back = np.stack([np.sin(azimuth) * level, np.sin(elevation), np.cos(azimuth) * level], -1)
-    return np.stack([right, np.cross(back, right), back], -2)
+    return np.stack([right, np.cross(back, right), back], -2) @ upright
 
 
 def fitted_camera(viewpoint: Viewpoint, places: Array, window: Box, length_scale: float) -> Camera:
@@ -73,8 +83,7 @@ def swung(solid: Camera, flat: Camera, flatness: Array, axes: Array) -> Camera:
     )
 
 
-def carried(camera: Camera, place: Array, turn: Array) -> Camera:
-    """Fixed to a body that takes each place p of the plane to place + p·e^(i·turn)."""
-    target = space.lifted(place) + space.turned(camera.target, turn)
-    axes = space.turned(camera.axes, turn[:, None])
-    return replace(camera, target=target, axes=axes)
+def carried(camera: Camera, place: Array, axes: Array) -> Camera:
+    """Fixed to a body that takes each place p to place + p·axes."""
+    target = place + space.from_axes(camera.target, axes)
+    return replace(camera, target=target, axes=camera.axes @ axes)

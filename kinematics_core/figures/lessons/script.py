@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,9 +13,10 @@ from ...errors import InputError
 from ...maths.arrays import Array, Values
 from ...messages import message
 from ...view import DEFAULT_OVERLAYS, LessonStep, View
+from ..base_context import BaseContext
 from ..context import Context
-from ..items import FarCentre, Readout
-from ..overlays import OVERLAYS
+from ..items import FarCentre, Item, Readout
+from ..overlays import Overlay
 from ..primitives import ALWAYS, Drawn
 from ..text import Text, plain, text
 from ..timeline import MAX_FRAMES, Timeline
@@ -22,6 +24,8 @@ from .by_centres import ByCentres
 from .by_polygon import ByPolygon
 from .decomposition import Decomposition
 from .wording import Step
+
+_Context = TypeVar("_Context", bound=BaseContext)
 
 # The overlays that a method's steps draw into, besides its own.
 _COMPANIONS = {
@@ -160,7 +164,10 @@ def _eased(share: Array) -> Array:
     return share * share * (3 - 2 * share)
 
 
-def write_script(view: View, pace: Timeline, context_at: Callable[[float], Context]) -> Script:
+def write_script(
+    view: View, pace: Timeline, context_at: Callable[[float], _Context],
+    overlays: Mapping[str, Overlay[_Context]],
+) -> Script:  # fmt: skip
     """`context_at` gives a context whose last frame is at a time of the cycle."""
     first = context_at(0.0)
     solver, cycle = first.solver, first.cycle
@@ -179,7 +186,7 @@ def write_script(view: View, pace: Timeline, context_at: Callable[[float], Conte
             script.play_until(end)
         script.events += [(len(script.times), name, False) for name in step.hide]
         if step.reveal:
-            _reveal(script, step, context_at(script.now))
+            _reveal(script, step, context_at(script.now), overlays)
         elif (
             (step.freeze is not None and not view.lesson)
             or not (step.play or step.hide)
@@ -194,18 +201,21 @@ def write_script(view: View, pace: Timeline, context_at: Callable[[float], Conte
     return script
 
 
-def _reveal(script: Script, step: LessonStep, context: Context) -> None:
+def _reveal(
+    script: Script, step: LessonStep, context: _Context, overlays: Mapping[str, Overlay[_Context]]
+) -> None:
     frame = len(context.motion.times) - 1
     lines: list[Step] = []
     companions = {_COMPANIONS.get(name) for name in step.reveal}
     for name, targets in step.reveal.items():
-        if name == "decomposition":
+        if name == "decomposition" and isinstance(context, Context):
             script.decomposed_at = len(script.times)
             lines += Decomposition(context, frame).steps()
-        elif name in _COMPANIONS and not targets:
+        elif name in _COMPANIONS and not targets and isinstance(context, Context):
             lines += method_steps(name, context, frame)
         elif name not in companions:
-            lines += _line_by_line(name, context, targets, text(step.caption))
+            items = overlays[name].draw(context, targets) if name in overlays else ()
+            lines += _line_by_line(items, text(step.caption))
     if step.caption and not any(line.say == text(step.caption) for line in lines[:1]):
         lines.insert(0, Step(text(step.caption)))
     for line in lines or [Step(())]:
@@ -213,9 +223,8 @@ def _reveal(script: Script, step: LessonStep, context: Context) -> None:
     script.events += [(len(script.times) - 1, name, True) for name in step.reveal]
 
 
-def _line_by_line(name: str, context: Context, targets: Sequence[str], caption: Text) -> list[Step]:
+def _line_by_line(items: Iterable[Item], caption: Text) -> list[Step]:
     """An overlay with no method of its own comes in the order in which it is drawn."""
-    items = OVERLAYS[name].draw(context, targets) if name in OVERLAYS else ()
     tags = list(
         dict.fromkeys(
             step_of(item) for item in items if isinstance(item, Drawn | FarCentre | Readout)

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from ...messages import message
+from ..base_context import BaseContext
 from ..context import Context
 from ..items import Item
 from . import (
@@ -27,11 +28,13 @@ from . import (
     vectors,
 )
 
+_Context = TypeVar("_Context", bound=BaseContext, contravariant=True)
 
-class Overlay(NamedTuple):
+
+class Overlay(NamedTuple, Generic[_Context]):
     """`needs` is said where it has nothing to draw."""
 
-    draw: Callable[[Context, Sequence[str]], Iterable[Item]]
+    draw: Callable[[_Context, Sequence[str]], Iterable[Item]]
     needs: str = ""
 
 
@@ -44,7 +47,7 @@ _BAR = message("it needs a moving link with two points")
 _TURNING_LINK = message("it needs a turning wheel, or a turning link with two points")
 
 # Labels are placed in this order, and of two items with one key the earlier is kept.
-OVERLAYS: dict[str, Overlay] = {
+OVERLAYS: dict[str, Overlay[Context]] = {
     "names": Overlay(points.names, message("it needs a named point")),
     "trace": Overlay(
         points.traces,

@@ -10,6 +10,7 @@ from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from .. import text
 from ..anchors import Anchor, on_point
+from ..base_context import BaseContext
 from ..context import Context
 from ..items import Item
 from ..primitives import NORMAL, THIN, Curve, Label
@@ -18,8 +19,8 @@ from ..tolerances import ROUNDING, UNSEEN
 _MOST_CURVES = 3
 
 
-def names(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    points = context.mechanism.material_points
+def names(context: BaseContext, targets: Sequence[str]) -> Iterator[Item]:
+    points = context.points
     named = context.chosen_points(targets, points)
     # Joints first: they are the last to lose their names in a crowd.
     for point in sorted(dict.fromkeys([*named, *points]), key=lambda p: not context.is_pin(p)):

@@ -8,8 +8,10 @@ import numpy as np
 
 from ...continuation.cycle import Cycle
 from ...messages import message
+from ...model import Drive
+from ...planar.model.mechanism import Drive as PlanarDrive
+from ..base_context import BaseContext
 from ..box import Box
-from ..context import Context
 from ..items import Readout
 from ..primitives import Drawn
 from ..quantities import ANGLE, LENGTH, TIME
@@ -23,15 +25,12 @@ HEIGHT = 8.5
 _REAL_TIME = 0.05
 
 
-def status(context: Context, is_still: bool) -> Iterator[Readout]:
+def status(context: BaseContext, is_still: bool) -> Iterator[Readout]:
     mechanism, motion = context.mechanism, context.motion
     several = len(mechanism.drives) > 1
     for number, (drive, (value, _, _)) in enumerate(
         zip(mechanism.drives, motion.drives, strict=True), 1
     ):
-        letter = "φ" if drive.turns else "s"
-        if drive.kind == "move" and drive.direction in (1, 1j):
-            letter = "x" if drive.direction == 1 else "y"
         if drive.turns:
             value = np.degrees(value)
             # What would be written 360.0 is just short of 0.
@@ -39,7 +38,7 @@ def status(context: Context, is_still: bool) -> Iterator[Readout]:
         yield Readout(
             f"drive:{number}",
             "text",
-            symbol(letter, *[drive.name] * several),
+            symbol(_letter(drive), *[drive.name] * several),
             value,
             ANGLE if drive.turns else LENGTH,
             f"drive {number}",
@@ -48,6 +47,13 @@ def status(context: Context, is_still: bool) -> Iterator[Readout]:
     if is_still or context.cycle.kind != "to-and-fro":
         times = motion.times if is_still else context.cycle.clock(motion.times)[0]
         yield Readout("time", "text", symbol("t"), times, TIME, "t")
+
+
+def _letter(drive: Drive) -> str:
+    """A point's x or y is its coordinate. In space a travel counts from the sketch, and is none."""
+    if isinstance(drive, PlanarDrive) and drive.kind == "move" and drive.direction in (1, 1j):
+        return "x" if drive.direction == 1 else "y"
+    return "φ" if drive.turns else "s"
 
 
 def pace(cycle: Cycle, timeline: Timeline, point: str) -> str:

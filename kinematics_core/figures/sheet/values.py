@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ...maths.arrays import Array
+from ..base_context import BaseContext
 from ..box import Box
-from ..context import Context
 from ..items import Readout
 from ..numbers import Digits
 from ..primitives import Drawn, Number
@@ -60,7 +60,7 @@ class Entry:
         yield from (part.changed(shown=readout.shown) for part in parts)
 
 
-def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
+def entries(readouts: Sequence[Readout], context: BaseContext) -> list[Entry]:
     readouts = [
         each.changed(values=context.shown(each.values, each.dimension)) for each in readouts
     ]
@@ -90,7 +90,7 @@ def entries(readouts: Sequence[Readout], context: Context) -> list[Entry]:
     ]
 
 
-def _own_digits(readout: Readout, shared: Digits, context: Context) -> Digits:
+def _own_digits(readout: Readout, shared: Digits, context: BaseContext) -> Digits:
     """The family's, unless they would leave this value fewer than two significant digits: at its
     largest, or where the picture rests."""
     sizes = np.abs(readout.values)

@@ -52,6 +52,15 @@ class Solids:
             faces += [lifted(edges, z) for z in depths]
         return faces
 
+    def swept_flat(self) -> Array:
+        return lifted(self.swept.corners)
+
+    def standing(self, motion: Motion, frames: slice) -> Array:
+        return lifted(self.edges(motion, frames).ravel())
+
+    def reduced_to(self, places: Array) -> Solids:
+        return replace(self, samples={}, frame=places)
+
     def edges(self, motion: Motion, frames: slice) -> Array:
         """Places round the edges of all parts, as [frame, place]."""
         return np.concatenate([self._edge(motion, frames, name) for name in self.samples], 1)
