@@ -28,7 +28,8 @@ from ..figures.primitives import (
     Solid,
 )
 from ..figures.projection import lines_in_space, projected
-from ..figures.theme import colour
+from ..figures.shading import PIXELS, Illustration, tint
+from ..figures.theme import Colour, colour
 from ..maths.arrays import Array
 from ..maths.plane import unit
 
@@ -36,6 +37,8 @@ from ..maths.plane import unit
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 # A stroke this wide, in a shape's own ink, closes the seam where the shape was cut.
 _SEAM = 0.1
+# The outline of a shell, in sheet units; and into how many steps each is divided for its paths.
+_OUTLINE, _STEPS = 0.12, 40
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 
 
@@ -50,9 +53,7 @@ class _Drawing:
         self.clips: dict[Box, str] = {}
 
     def ink(self, ink: str) -> str:
-        return "#" + "".join(
-            f"{round(255 * part):02x}" for part in colour(self.figure.view.theme, ink)
-        )
+        return _code(colour(self.figure.view.theme, ink))
 
     def lines(self, frame: int) -> Iterator[str]:
         figure = self.figure
@@ -72,12 +73,36 @@ class _Drawing:
             for layer in (figure.world, figure.annotations, figure.sheet)
         )
         camera = figure.camera.at(frame)
-        for patch in back_to_front(world, camera):
-            yield from self.patch(patch, camera)
+        if shells := [each for each in world if isinstance(each, Solid) and each.shells]:
+            yield from self.illustrated(Illustration(shells, camera, figure.picture), world)
+        else:
+            for patch in back_to_front(world, camera):
+                yield from self.patch(patch, camera)
         for layer, its_camera in ((annotations, camera), (sheet, SHEET_CAMERA)):
             for drawn in layer:
                 yield from self.group(drawn, self.elements(drawn, its_camera))
         yield "</svg>"
+
+    def illustrated(self, shells: Illustration, world: Iterable[Drawn]) -> Iterator[str]:
+        """Shells, and what they leave of the curves. Each tone is stroked to close its seams."""
+        theme = self.figure.view.theme
+        yield (
+            f'<g data-centrode="solids" transform="scale({1 / _STEPS})" fill-rule="evenodd" '
+            f'stroke-width="{1.3 * _STEPS / PIXELS:.1f}">'
+        )
+        for ink, brightness, areas in shells.tones():
+            path, code = "z".join(map(_steps, areas)), _code(tint(theme, ink, brightness))
+            yield f'<path d="{path}z" fill="{code}" stroke="{code}"/>'
+        yield (
+            f'<path d="{"".join(map(_steps, shells.outlines()))}" fill="none" '
+            f'stroke="{_code(colour("light", "outline"))}" stroke-width="{_OUTLINE * _STEPS:g}" '
+            'stroke-linecap="round"/></g>'
+        )
+        for curve in (each for each in world if isinstance(each, Curve)):
+            whole = Patch("strokes", curve, curve.ink, lines_in_space(curve))
+            for patch in before_eye([whole], shells.camera):
+                lines = shells.unhidden(patch.lines)
+                yield from self.group(curve, [self.stroked(lines, curve.ink, curve.weight)])
 
     def patch(self, patch: Patch, camera: Camera) -> Iterator[str]:
         drawn, lines = patch.drawn, map(camera.project, patch.lines)
@@ -196,6 +221,17 @@ def _runs(label: Label) -> Iterator[str]:
 def _merged(runs: text.Text) -> text.Text:
     alike = itertools.groupby(runs, key=lambda run: (run.italic, run.level))
     return tuple(text.Run("".join(run.text for run in group), *style) for style, group in alike)
+
+
+def _code(shade: Colour) -> str:
+    return "#" + "".join(f"{round(255 * part):02x}" for part in shade)
+
+
+def _steps(line: Array) -> str:
+    """In whole steps from each corner to the next, which is short."""
+    first, *rest = np.diff(np.round((100j + line.conj()) * _STEPS), prepend=0).tolist()
+    moves = " ".join(f"{int(step.real)} {int(step.imag)}" for step in rest)
+    return f"M{int(first.real)} {int(first.imag)}l{moves}".replace(" -", "-")
 
 
 def _path(line: Array) -> str:
