@@ -19,7 +19,8 @@ from .paths import Path
 
 # The error after n rounds goes as (turn)ⁿ/n!, so these reach about a radian and a half.
 _MOST_ROUNDS = 14
-# In radians or sizes: a pose that changes by less in a round is final.
+# In radians or sizes: a pose that changes by less in a round is final. Beside a dead position its
+# rounding grows as its rate does, and this with it.
 _SETTLED = 1e-12
 
 
@@ -35,7 +36,8 @@ def settled(
         if not chain.integrates:
             return solution, states, determinants
         with np.errstate(all="ignore"):
-            change = (np.abs(states[:, 0] - earlier) / (1 + np.abs(earlier))).max((1, 2))
+            scale = 1 + np.abs(earlier).max((1, 2)) + path.span * np.abs(states[:, 1]).max((1, 2))
+            change = np.abs(states[:, 0] - earlier).max((1, 2)) / scale
             guess, earlier = Poses(integral(states), guess.in_sequence), states[:, 0]
         if rounds and not (change > _SETTLED).any():
             break

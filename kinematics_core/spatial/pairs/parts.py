@@ -64,8 +64,8 @@ class Parts(NamedParts[Link, Array]):
         return (holders[1], holders[0]), point
 
     def axis_through(self, link: Link, centre: str, field: Field, key: str) -> Array:
-        """That of the link's bearing which runs through a wheel's centre. One at that very point
-        comes first. `key` would give it otherwise."""
+        """That of the link's bearing which runs through a wheel's centre. Hinges come before
+        sleeves and screws, and one at that very point first. `key` would give it otherwise."""
         bearings = [
             pair
             for pair in self.pairs
@@ -82,7 +82,8 @@ class Parts(NamedParts[Link, Array]):
                     key=key,
                 )
             )
-        first, *others = [pair for pair in through if pair.point == centre] or through
+        hinges = [pair for pair in through if not pair.slides] or through
+        first, *others = [pair for pair in hinges if pair.point == centre] or hinges
         if any(space.length(np.cross(first.axis, other.axis)) > PARALLEL for other in others):
             raise field.fault(
                 message(
