@@ -21,6 +21,8 @@ from .track import SAME_RATE
 _MOST_LAPS = 128
 # In closure tolerances: laws of time add their own rounding to that of the poses.
 _SAME_POSE = 100
+# In sizes a lap: a slower motion may look steady, and yet return.
+_LEAST_DRIFT = 1e-4
 # Of the swing: how far short of a limit to turn back, where the rates are still drawable.
 _CLEARANCE = 0.02
 # A motion with no end is shown until a link has made a turn, or has travelled this many sizes.
@@ -146,8 +148,7 @@ def _laps_to_repeat(driven: DrivenTrack[Any], stride: float) -> int | None:
         except MotionError:
             return None
         lengths, angles = lengths_and_angles(space, change_from(space, states[0], states)[0])
-        if most > 1 and np.all(np.diff(lengths[:, 0], axis=0) > size, 0).any():
-            # Some link is further away after every lap.
+        if most > 1 and _drifts(np.diff(lengths[:, 0], axis=0) / size, track.chain.tolerance):
             return None
         speeds, omegas = lengths_and_angles(space, states[0, 1])
         pace = (speeds / size + omegas).max() + 1 / stride
@@ -156,6 +157,13 @@ def _laps_to_repeat(driven: DrivenTrack[Any], stride: float) -> int | None:
         if same.any():
             return int(np.argmax(same)) + 1
     return None
+
+
+def _drifts(gains: Array, tolerance: float) -> bool:
+    """Whether some link is further away after every lap: by much, or by the same each time, as a
+    nut is. `gains[lap, link]` are in sizes."""
+    is_steady = (np.ptp(gains, axis=0) < tolerance) & (gains[0] > _LEAST_DRIFT)
+    return bool((is_steady | (gains > 1).all(0)).any())
 
 
 def _reach(driven: DrivenTrack[Any], span: float, direction: int) -> _Reach:
