@@ -20,7 +20,9 @@ from . import (
     ghosts,
     instant_centres,
     kennedy,
+    link_axes,
     mesh,
+    plane_rotations,
     plans,
     points,
     speed_rays,
@@ -66,6 +68,12 @@ OVERLAYS: dict[str, Overlay[Context]] = {
         vectors.accelerations,
         message("it needs a named point that accelerates, or a link that turns unevenly"),
     ),
+    "omega-sum": Overlay(
+        plane_rotations.omega_sums, message("it needs a link that turns on another turning link")
+    ),
+    "omega": Overlay(plane_rotations.omegas, message("it needs a link that turns")),
+    "epsilon": Overlay(plane_rotations.epsilons, message("it needs a link whose ω changes")),
+    "link-axes": Overlay(link_axes.link_axes, message("it needs a link")),
     "relative": Overlay(sums.relative, _BAR),
     "coriolis": Overlay(sums.coriolis, message("it needs a block or a pin on a moving guide")),
     "projections": Overlay(along_links.projections, _BAR),

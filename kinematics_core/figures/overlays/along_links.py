@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...maths import space
 from ...maths.arrays import Array
-from ...maths.plane import cross, dot, unit
+from ...maths.plane import unit
 from ...messages import message, template
 from ..anchors import Anchor
+from ..base_context import BaseContext
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import BOLD, NORMAL, THIN, Arrow, Line, Marker
@@ -21,7 +23,7 @@ from ..text import name, phrase, symbol, text
 from ..tolerances import UNSEEN
 from .instant_centres import default_links, far_centre, spanning
 from .sums import point_pairs
-from .vectors import point_vector
+from .vectors import point_vector, right_angle
 
 _ARROWS = 9
 
@@ -29,7 +31,7 @@ _ARROWS = 9
 def projections(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     for relation in point_pairs(context, targets, "projections"):
         ends = relation.base.point, relation.target.point
-        yield from Anchor(points=ends).holding(_projections(context, ends))
+        yield from Anchor(points=ends).holding(equal_projections(context, ends))
 
 
 def wheel_of(context: Context, link: str) -> tuple[str, float] | None:
@@ -67,22 +69,21 @@ def distribution(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         yield from anchor.holding(_distribution(context, link))
 
 
-def _projections(context: Context, ends: tuple[str, str]) -> Iterator[Item]:
+def equal_projections(context: BaseContext, ends: tuple[str, str]) -> Iterator[Item]:
     key = f"projections:{ends[0]}:{ends[1]}"
     places = [context.place(point) for point in ends]
-    line = unit(places[1] - places[0])
+    line = space.direction(places[1] - places[0])
     feet = []
     for point, place in zip(ends, places, strict=True):
         arrow = context.velocity(point) / context.velocity_scale
-        feet.append(foot := place + line * dot(arrow, line))
+        feet.append(foot := place + space.along(arrow, line))
         yield from point_vector(context, point, 1)
         yield Arrow(f"{key}:{point}", "accent", place, foot, BOLD * 0.85, framed=True)
         yield Tip(1, place, foot - place)
         yield Line(f"{key}:{point}:drop", "accent", place + arrow, foot, THIN, True)
         rise, back = place + arrow - foot, place - foot
         roomy = context.is_long(rise, 0.06) & context.is_long(back, 0.1)
-        angle = np.angle(np.where(cross(rise, back) > 0, rise, back))
-        yield Marker(f"{key}:{point}:square", "accent", "right-angle", foot, angle, shown=roomy)
+        yield right_angle(f"{key}:{point}:square", "accent", foot, rise, back).changed(shown=roomy)
         on_line = phrase(
             template("{velocity} on {line}"),
             velocity=symbol("v", point),
@@ -92,7 +93,7 @@ def _projections(context: Context, ends: tuple[str, str]) -> Iterator[Item]:
             f"{key}:{point}",
             "accent",
             on_line,
-            dot(context.velocity(point), line),
+            space.dot(context.velocity(point), line),
             SPEED,
             "velocity",
         )

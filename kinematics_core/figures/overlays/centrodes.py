@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...errors import InputError
 from ...maths.arrays import Array
 from ...maths.plane import dot
 from ...messages import message
@@ -16,6 +15,7 @@ from ..context import Context
 from ..items import FarCentre, Item, Legend
 from ..primitives import NORMAL, Curve
 from .instant_centres import centre_name, default_links, far_centre
+from .rotations import link_pair
 
 # Shares of the cycle at which to sample beside a moment of translation; and in heights of the
 # picture, how far out the centre is still followed there.
@@ -49,13 +49,8 @@ def _pairs(context: Context, targets: Sequence[str]) -> Iterator[tuple[str, str]
         (link, ground) for link in context.chosen_links(single, [] if targets else general[-1:])
     )
     for target in targets:
-        if len(names := context.parts(target)) > 1:
-            if len(set(names)) != 2 or not set(names) <= set(context.mechanism.links):
-                raise InputError(
-                    message("centrodes:{target} needs two different links", target=target),
-                    ("view", "show"),
-                )
-            yield names[0], names[1]
+        if len(context.parts(target)) > 1:
+            yield link_pair(context, "centrodes", target)
 
 
 def _is_compact(

@@ -13,6 +13,7 @@ from ...maths.plane import cross, unit
 from ...messages import message
 from .. import markers, text
 from ..anchors import Anchor, on_point
+from ..base_context import BaseContext
 from ..context import Context
 from ..items import Item, Legend
 from ..primitives import NORMAL, THIN, Curve, Label, Marker
@@ -61,6 +62,26 @@ def _dead_places(context: Context) -> dict[str, Array]:
     }
 
 
+def ghost_times(context: BaseContext, first: float) -> Array:
+    """At equal times from the `first`. A swing is shown one way only."""
+    cycle, count, sweep = context.cycle, context.view.ghosts, context.motion.times[context.sweep]
+    if cycle.kind != "to-and-fro":
+        return first + cycle.times(count)
+    clock = cycle.clock(sweep)[0]
+    there = np.roll(np.arange(len(clock)), -int(clock.argmin()))[: len(clock) // 2]
+    wanted = np.linspace(clock.min(), clock.max(), count + 2)[1:-1]
+    return np.interp(wanted, clock[there], np.unwrap(sweep[there], period=cycle.duration))
+
+
+def numbered(point: str, places: Array, sides: Array) -> Iterator[Item]:
+    """A dot at each place, with its number to that side of it."""
+    for number, (place, side) in enumerate(zip(places, sides, strict=True)):
+        key, anchor, digits = f"ghosts:{point}:{number}", on_point(point), text.text(str(number))
+        yield Marker(key, "path", "dot", place, framed=True, anchor=anchor)
+        label = Label(f"{key}:label", "path", digits, place, text.SMALL, gap=0.7, toward=2 * side)
+        yield label.changed(steady=True, anchor=anchor)
+
+
 def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     named = [target for target in targets if target in context.mechanism.links]
     links = context.chosen_links(named, context.mechanism.moving_links)
@@ -72,17 +93,10 @@ def ghosts(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 
 def _positions(context: Context, links: Sequence[str], targets: Sequence[str]) -> Iterator[Item]:
-    features, cycle, count = context.features, context.cycle, context.view.ghosts
-    extremes = np.array(features.strokes[-1].times if features.strokes else ())
-    # As in the textbooks, position 0 is an extreme one; a swing is shown one way only.
-    times = (extremes[0] if len(extremes) else 0) + cycle.times(count)
-    if cycle.kind == "to-and-fro":
-        clock = cycle.clock(features.sweep.times)[0]
-        there = np.roll(np.arange(len(clock)), -int(clock.argmin()))[: len(clock) // 2]
-        wanted = np.linspace(clock.min(), clock.max(), count + 2)[1:-1]
-        times = np.interp(
-            wanted, clock[there], np.unwrap(features.sweep.times[there], period=cycle.duration)
-        )
+    strokes = context.features.strokes
+    extremes = np.array(strokes[-1].times if strokes else ())
+    # As in the textbooks, position 0 is an extreme one.
+    times = ghost_times(context, extremes[0] if len(extremes) else 0)
     places = _places(context, times)
     yield Curve("ghosts", "muted.pale", _skeletons(context, links, places), THIN * 0.8)
 
@@ -97,20 +111,7 @@ def _positions(context: Context, links: Sequence[str], targets: Sequence[str]) -
         # On a straight path, the way out is numbered on one side and the way back on the other.
         straight = context.is_nil(cross(unit(offsets[np.abs(offsets).argmax()]), offsets), 0)
         sides = 1j * unit(np.roll(offsets, -1) - offsets) if straight else unit(offsets)
-        for number, place in enumerate(places[point]):
-            key = f"ghosts:{point}:{number}"
-            yield Marker(key, "path", "dot", place, framed=True, anchor=on_point(point))
-            yield Label(
-                f"{key}:label",
-                "path",
-                text.text(str(number)),
-                place,
-                text.SMALL,
-                gap=0.7,
-                toward=2 * sides[number],
-                steady=True,
-                anchor=on_point(point),
-            )
+        yield from numbered(point, places[point], sides)
     for kind, meaning, special in (
         (
             "extreme",

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...maths import space
 from ...maths.arrays import Array
 from ...maths.plane import cross, dot, unit
 from ...messages import message
@@ -124,9 +125,9 @@ def _line_through_tips(context: Context, link: str, centre: Array) -> Iterator[I
 
 def spanning(*places: Array) -> tuple[Array, Array]:
     """The ends of the shortest line that holds places which are in line."""
-    rows, frames = np.array(np.broadcast_arrays(*places)), np.arange(np.broadcast(*places).size)
-    start = rows[np.abs(rows - rows[0]).argmax(0), frames]
-    return rows[np.abs(rows - start).argmax(0), frames], start
+    rows, frames = np.array(np.broadcast_arrays(*places)), np.arange(len(places[-1]))
+    start = rows[space.length(rows - rows[0]).argmax(0), frames]
+    return rows[space.length(rows - start).argmax(0), frames], start
 
 
 def _perpendiculars(context: Context, link: str, centre: Array, known: Array) -> Iterator[Item]:

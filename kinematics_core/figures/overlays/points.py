@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...maths import space
 from ...maths.arrays import Array
 from ...maths.plane import cross, unit
 from .. import text
@@ -37,12 +38,17 @@ def names(context: BaseContext, targets: Sequence[str]) -> Iterator[Item]:
 
 
 def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    circling = [point for point in context.moving_points if _circles(context, point)]
+    return drawn_paths(context, targets, circling, curve_tracers(context))
+
+
+def drawn_paths(
+    context: BaseContext, targets: Sequence[str], circling: Sequence[str], tracers: Sequence[str]
+) -> Iterator[Item]:
     """Circles about a pivot are dashed and faint; the curves worth seeing are drawn in full."""
-    plain = [point for point in context.moving_points if _circles(context, point)]
-    default = [*filter(context.is_pin, plain), *curve_tracers(context)]
-    for point in context.chosen_points(targets, default):
+    for point in context.chosen_points(targets, [*filter(context.is_pin, circling), *tracers]):
         if point in context.moving_points:
-            faint = point in plain and not targets
+            faint = point in circling and not targets
             ink, weight = ("muted", THIN * 0.8) if faint else ("path", NORMAL)
             trace = one_pass(context, context.place(point))
             yield Curve(
@@ -51,6 +57,10 @@ def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 
 def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return drawn_traces(context, context.chosen_points(targets, curve_tracers(context)))
+
+
+def drawn_traces(context: BaseContext, points: Sequence[str]) -> Iterator[Item]:
     """Each path as far as its point has drawn it. Played backward, the point rubs it out."""
     clock = context.cycle.clock(context.motion.times)[0]
     if context.is_still:
@@ -59,7 +69,7 @@ def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     evenly = np.linspace(clock[order[0]], clock[order[-1]], 3 * context.samples)
     share = np.clip((clock - evenly[0]) / np.ptp(evenly), 0, 1)
     motion = context.solver.motion(evenly)
-    for number, point in enumerate(context.chosen_points(targets, curve_tracers(context))):
+    for number, point in enumerate(points):
         ink, path = ("path", "accent", "acceleration")[number % 3], motion.of_point(point)[0]
         yield Curve(
             f"path:{point}",
@@ -77,6 +87,11 @@ def curve_tracers(context: Context) -> list[str]:
     curved = [
         p for p in context.moving_points if not _circles(context, p) and not is_guided(context, p)
     ]
+    return fewest(context, curved)
+
+
+def fewest(context: BaseContext, curved: list[str]) -> list[str]:
+    """Of many curves, those of the points that are no joints."""
     if len(curved) > _MOST_CURVES:
         curved = [point for point in curved if not context.is_pin(point)] or curved
     return curved[-_MOST_CURVES:]
@@ -88,12 +103,13 @@ def _circles(context: Context, point: str) -> bool:
     )
 
 
-def one_pass(context: Context, places: Array) -> Array:
+def one_pass(context: BaseContext, places: Array) -> Array:
     """A path over the cycle without going over itself again, which would fill in its dashes."""
     path = places[context.sweep]
-    steps = np.diff(path)
-    moves = np.flatnonzero(np.abs(steps) > ROUNDING * context.extent)
-    turns_back = moves[1:][(unit(steps[moves[1:]]) / unit(steps[moves[:-1]])).real < -0.99]
+    steps = np.diff(path, axis=0)
+    moves = np.flatnonzero(space.length(steps) > ROUNDING * context.extent)
+    ways = space.direction(steps[moves])
+    turns_back = moves[1:][space.dot(ways[1:], ways[:-1]) < -0.99]
     if context.cycle.kind == "to-and-fro":
         clock = context.cycle.clock(context.motion.times[context.sweep])[0]
         path = path[np.argsort(clock)]
@@ -104,7 +120,8 @@ def one_pass(context: Context, places: Array) -> Array:
 
 def _retraces(path: Array, first: int, second: int) -> bool:
     there, back = path[first : second + 1], np.concatenate([path[second:], path[: first + 1]])
-    return bool(np.abs(back[::4, None] - there).min(1).max() <= np.abs(np.diff(there)).max())
+    apart = space.length(back[::4, None] - there).min(1)
+    return bool(apart.max() <= space.length(np.diff(there, axis=0)).max())
 
 
 def is_guided(context: Context, point: str) -> bool:

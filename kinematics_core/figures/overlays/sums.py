@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from ...errors import InputError
+from ...maths import space
 from ...maths.arrays import Array
 from ...messages import message, template
 from ...planar.derivation.relations import MaterialPoint, Relation
 from ...planar.model.guided import guided_pairs
 from ..anchors import on_point
+from ..base_context import BaseContext
 from ..context import Context
 from ..items import Item, Legend, Readout, ScaleBar, Tip
 from ..primitives import THIN, Line
@@ -21,6 +23,15 @@ from ..quantities import (
 )
 from ..text import Text, phrase, symbol, text
 from .vectors import INKS, part_arrow, point_vector
+
+
+def not_of_one_link(overlay: str, target: str) -> InputError:
+    fault = message(
+        "{overlay}:{target} needs two different points of one moving link",
+        overlay=overlay,
+        target=target,
+    )
+    return InputError(fault, ("view", "show"))
 
 
 def point_pairs(context: Context, targets: Sequence[str], overlay: str) -> list[Relation]:
@@ -45,58 +56,45 @@ def point_pairs(context: Context, targets: Sequence[str], overlay: str) -> list[
             n for n in context.mechanism.moving_links if set(names) <= set(context.points_of(n))
         ]
         if len(set(names)) != 2 or not links:
-            raise InputError(
-                message(
-                    "{overlay}:{target} needs two different points of one moving link",
-                    overlay=overlay,
-                    target=target,
-                ),
-                ("view", "show"),
-            )
+            raise not_of_one_link(overlay, target)
         found.append(Relation(MaterialPoint(names[0]), MaterialPoint(names[1]), links[0]))
     return found
 
 
 def relative(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    """It goes with the arrows that are shown: velocities, accelerations or both."""
-    show, motion = context.view.show, context.motion
-    orders = [k for k in (1, 2) if INKS[k] in show] or [1]
     for relation in point_pairs(context, targets, "relative"):
-        point, pole = relation.target.point, relation.base.point
-        for order in orders:
-            letter, ink = context.letter(order), INKS[order]
-            terms: list[tuple[str, Text, Array]] = [
-                (ink, symbol(letter, pole), motion.of_point(pole)[order])
-            ]
-            if order == 1:
-                terms.append(("accent", symbol("v", point, pole), relation.velocity(motion)))
-            else:
-                _, normal, tangential = relation.acceleration(motion)
-                terms += [
-                    ("accent", symbol(letter, point, pole, upper=m), v)
-                    for m, v in (("n", normal), ("τ", tangential))
-                ]
-            start = context.place(point)
-            for number, (its_ink, name, vector) in enumerate(terms):
-                key = f"relative:{ink}:{point}:{pole}:{number}"
-                yield from on_point(point).holding(
-                    part_arrow(
-                        context, key, its_ink, name, start, vector / context.scale(order), True
-                    )
-                )
-                start = start + vector / context.scale(order)
-                yield Tip(order, context.place(point), start - context.place(point))
-                if number:
-                    yield Readout(key, its_ink, name, np.abs(vector), LINEAR[order], ink)
-            yield from point_vector(context, pole, order)
-            yield from point_vector(context, point, order)
-            sum_ = text(
-                symbol(letter, point),
-                " = ",
-                terms[0][1],
-                *(text(" + ", name) for _, name, _ in terms[1:]),
-            )
-            yield Legend("accent", "arrow", sum_)
+        _, normal, tangential = relation.acceleration(context.motion)
+        parts = {"": relation.velocity(context.motion)}, {"n": normal, "τ": tangential}
+        yield from about_pole(context, relation.target.point, relation.base.point, parts)
+
+
+def about_pole(
+    context: BaseContext, point: str, pole: str, parts: Sequence[Mapping[str, Array]]
+) -> Iterator[Item]:
+    """`parts` are those of the relative velocity, and of the relative acceleration, each by its
+    mark. It goes with the arrows that are shown: velocities, accelerations or both."""
+    for order in [k for k in (1, 2) if INKS[k] in context.view.show] or [1]:
+        letter, ink = context.letter(order), INKS[order]
+        terms: list[tuple[str, Text, Array]] = [
+            (ink, symbol(letter, pole), context.motion.of_point(pole)[order]),
+            *(
+                ("accent", symbol(letter, point, pole, upper=mark), part)
+                for mark, part in parts[order - 1].items()
+            ),
+        ]
+        start = context.place(point)
+        for number, (its_ink, name, vector) in enumerate(terms):
+            key, arrow = f"relative:{ink}:{point}:{pole}:{number}", vector / context.scale(order)
+            marks = part_arrow(context, key, its_ink, name, start, arrow, True)
+            yield from on_point(point).holding(marks)
+            start = start + arrow
+            yield Tip(order, context.place(point), start - context.place(point))
+            if number:
+                yield Readout(key, its_ink, name, space.length(vector), LINEAR[order], ink)
+        yield from point_vector(context, pole, order)
+        yield from point_vector(context, point, order)
+        others = (text(" + ", name) for _, name, _ in terms[1:])
+        yield Legend("accent", "arrow", text(symbol(letter, point), " = ", terms[0][1], *others))
 
 
 def coriolis(context: Context, targets: Sequence[str]) -> Iterator[Item]:

@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...maths import space
 from ...maths.arrays import Array, Values
-from ...maths.plane import dot, unit
+from ...maths.plane import cross
 from ...messages import message
 from ..anchors import on_link, on_point
+from ..base_context import BaseContext
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout, ScaleBar, Tip
-from ..primitives import BOLD, NORMAL, THIN, Arrow, Label, Line, Marker
+from ..primitives import BOLD, NORMAL, THIN, Arrow, Drawn, Label, Line, Marker
 from ..quantities import (
     ANGULAR_ACCELERATION,
     LINEAR,
@@ -29,18 +31,33 @@ _HUGE = 1e30
 def labelled_arrow(
     key: str, ink: str, name: Text, start: Array, vector: Array, weight: float = BOLD,
     *, shown: Values = True, step: str = "", midway: bool = False,
-) -> Iterator[Item]:  # fmt: skip
+) -> Iterator[Drawn]:  # fmt: skip
     """An arrow with its name at the tip, or else beside its middle."""
     yield Arrow(key, ink, start, start + vector, weight, framed=True, step=step)
-    place, toward = (start + vector / 2, 0j) if midway else (start + vector, unit(vector))
+    place, toward = (
+        (start + vector / 2, 0j) if midway else (start + vector, space.direction(vector))
+    )
     size = LABEL if weight == BOLD else SMALL
     yield Label(
         f"{key}:label", ink, name, place, size, gap=0.7, toward=toward, shown=shown, step=step
     )
 
 
+def right_angle(key: str, ink: str, corner: Array, first: Array, second: Array) -> Marker:
+    """The mark between two arms that are square to each other."""
+    if not space.is_spatial(corner):
+        angle = np.angle(np.where(cross(first, second) > 0, first, second))
+        return Marker(key, ink, "right-angle", corner, angle)
+    x = space.direction(first)
+    # Where an arm has no length the mark is not shown, but it still needs true axes.
+    normal, spare = np.cross(x, second), np.cross(x, np.eye(3)[np.abs(x).argmin(-1)])
+    is_square = space.length(normal) > space.length(second) / 2
+    z = space.unit(np.where(is_square[:, None], normal, spare))
+    return Marker(key, ink, "right-angle", corner, axes=np.stack([x, np.cross(z, x), z], 1))
+
+
 def part_arrow(
-    context: Context,
+    context: BaseContext,
     key: str,
     ink: str,
     name: Text,
@@ -55,7 +72,7 @@ def part_arrow(
         )
 
 
-def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
+def point_vector(context: BaseContext, point: str, order: int) -> Iterator[Item]:
     """A point's velocity (order 1) or acceleration (order 2), with its value and its scale."""
     ink, name = INKS[order], symbol(context.letter(order), point)
     key, vector, scale = (
@@ -63,7 +80,7 @@ def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
         context.motion.of_point(point)[order],
         context.scale(order),
     )
-    shown = np.abs(vector) > context.floors[order]
+    shown = space.length(vector) > context.floors[order]
     arrow = labelled_arrow(
         key, ink, name, context.place(point), vector / scale, shown=shown, step=key
     )
@@ -72,16 +89,16 @@ def point_vector(context: Context, point: str, order: int) -> Iterator[Item]:
         each.changed(is_chosen=is_chosen) if isinstance(each, Label) else each for each in arrow
     )
     yield Tip(order, context.place(point), vector / scale)
-    yield Readout(key, ink, name, np.abs(vector), LINEAR[order], ink, step=key)
+    yield Readout(key, ink, name, space.length(vector), LINEAR[order], ink, step=key)
     yield ScaleBar(ink, ink, scale, context.unit(LINEAR[order]))
 
 
-def velocities(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+def velocities(context: BaseContext, targets: Sequence[str]) -> Iterator[Item]:
     for point in context.chosen_points(targets, context.moving_points):
         yield from point_vector(context, point, 1)
 
 
-def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+def point_accelerations(context: BaseContext, targets: Sequence[str]) -> Iterator[Item]:
     points = context.chosen_points(targets, context.moving_points)
     for point in points:
         yield from point_vector(context, point, 2)
@@ -93,6 +110,10 @@ def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     ]
     for parts in resolved if targets else resolved[-1:]:
         yield from parts
+
+
+def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    yield from point_accelerations(context, targets)
     named = [target for target in targets if target in context.mechanism.links]
     links = context.chosen_links(named, [] if targets else default_links(context))
     wandering = [link for link in links if context.kinds[link] == "general"]
@@ -103,10 +124,16 @@ def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         yield Legend("acceleration", "diamond", text(message("acceleration centre")))
 
 
-def _normal_and_tangential(context: Context, point: str) -> Iterator[Item]:
-    place, velocity, acceleration = context.motion.of_point(point)
-    along = unit(np.where(np.abs(velocity) > context.floors[1], velocity, acceleration))
-    tangential = along * dot(acceleration, along)
+def tangent(context: BaseContext, point: str) -> Array:
+    """Along its velocity; at an instant of rest, the way that it sets out."""
+    _, velocity, acceleration = context.motion.of_point(point)
+    moves = space.length(velocity) > context.floors[1]
+    return space.direction(space.scaled(velocity, moves) + space.scaled(acceleration, ~moves))
+
+
+def _normal_and_tangential(context: BaseContext, point: str) -> Iterator[Item]:
+    place, _, acceleration = context.motion.of_point(point)
+    tangential = space.along(acceleration, tangent(context, point))
     parts = {"n": acceleration - tangential, "τ": tangential}
     if any(context.is_nil(part, 2) for part in parts.values()):
         return

@@ -96,7 +96,7 @@ def plot_frame(
             words(
                 f"{key}:{number}:title",
                 ink,
-                text(title, ", ", factor, its_unit),
+                text(title, ", " * bool(factor or its_unit), factor, its_unit),
                 complex(plot.low.real, plot.high.imag + _HEADING / 2 - 0.3),
                 SMALL * 1.08,
             )

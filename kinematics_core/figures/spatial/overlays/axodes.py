@@ -1,0 +1,184 @@
+"""The surfaces that an instantaneous axis sweeps in each of two links, and which touch along it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ....maths import space
+from ....maths.arrays import Array
+from ....messages import message
+from ... import polylines
+from ...items import Item, Legend
+from ...overlays.rotations import link_pairs
+from ...primitives import NORMAL, THIN, Curve
+from ...text import text
+from ...tolerances import TINY
+from ..context import Context
+from .choices import Choices
+from .link_axis import LinkAxis
+from .screw_axes import axis_marks
+
+# In sizes of the mechanism: how far from its link an axis is still drawn.
+_FOLLOWED = 1.0
+# In lengths of a ruling: the longest step of an edge, and the way from one ruling to the next.
+_STEP, _SPACING = 0.04, 0.16
+_REFINEMENTS, _PARTS = 3, 4
+_FEWEST, _MOST = 12, 56
+
+
+class Stretch(NamedTuple):
+    """Part of both surfaces, as rulings[link, moment, end, xyz], each in its link's own frame."""
+
+    rulings: Array
+    # How far the axis has come along them.
+    way: Array
+
+
+def axodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    choices, ground = Choices(context), context.mechanism.ground
+    meshing = [pair.links[::-1] for pair in context.mechanism.pairs if pair.size]
+    default = [(link, ground) for link in choices.wandering()] or meshing
+    for link, against in link_pairs(context, "axodes", targets) if targets else default[-1:]:
+        axis = choices.axis(link, against)
+        if axis.kind not in ("none", "fixed") or _moves_in_link(choices, axis):
+            yield from _axodes(axis)
+
+
+def _moves_in_link(choices: Choices, axis: LinkAxis) -> bool:
+    return choices.axis(axis.against, axis.link).kind not in ("none", "fixed")
+
+
+def _axodes(axis: LinkAxis) -> Iterator[Item]:
+    context, links = axis.context, (axis.link, axis.against)
+    ends = ruling_ends(axis)
+    if not (stretches := _stretches(axis, ends)):
+        return
+    length = abs(ends[1] - ends[0])
+    laps = [_lap(stretches, side, length) for side in (0, 1)]
+    spacing = _spacing(laps, length)
+    for side, (link, ink) in enumerate(zip(links, ("accent", "path"), strict=True)):
+        own, key = context.motion.of_link(link), f"axode:{links[0]}:{links[1]}:{link}"
+        edges = [
+            edge
+            for each in stretches
+            for edge in each.rulings[side, : np.searchsorted(each.way, laps[side]) + 1].swapaxes(
+                0, 1
+            )
+            if polylines.lengths(edge)[-1] > _STEP * length
+        ]
+        rulings = _rulings(stretches, side, laps[side], spacing)
+        for name, lines, weight in (
+            (key, rulings, THIN * 0.85),
+            (f"{key}:edges", edges, NORMAL * 1.2),
+        ):
+            lines = [line - own.anchor for line in lines]
+            curve = Curve(name, ink, tuple(lines), weight, place=own.base[0], axes=own.axes)
+            curve = curve.changed(framed=axis.stays_near, step=key)
+            yield curve.at(0) if link == context.mechanism.ground else curve
+        if axis.against == context.mechanism.ground:
+            said = (message("moving axode"), message("fixed axode"))[side]
+        else:
+            said = message("axode on {link}", link=link)
+        yield Legend(ink, "line", text(said))
+    yield from axis_marks(axis)
+
+
+def ruling_ends(axis: LinkAxis) -> tuple[float, float]:
+    """From the axis's `place`. Cones end at their apex; they stop short of the axis's own ends, so
+    that those stand out."""
+    near, far = axis.ends
+    return 0.0 if axis.kind == "spherical" else 0.8 * near, 0.88 * far
+
+
+def _stretches(axis: LinkAxis, ends: tuple[float, float]) -> list[Stretch]:
+    """Those between the moments at which the axis runs away. Where it is quick, the cycle is
+    sampled more finely."""
+    context, longest = axis.context, _STEP * abs(ends[1] - ends[0])
+    times = context.motion.times[context.sweep]
+    for attempt in range(_REFINEMENTS + 1):
+        frames = slice(len(times)) if not attempt else slice(context.samples, None)
+        sampled = _resampled(axis, times) if attempt else axis
+        motion = sampled.context.motion
+        places = np.array([sampled.at(end) for end in ends])
+        own = np.array([motion.of_link(link).own(places) for link in (axis.link, axis.against)])
+        rulings = own.swapaxes(1, 2)[:, frames]
+        apart = space.length(sampled.place - sampled.middle)
+        is_near = axis.stays_near | (apart < _FOLLOWED * context.mechanism.size)
+        kept = (sampled.exists & is_near)[frames]
+        steps = space.length(np.diff(rulings, axis=1)).max((0, 2))
+        coarse = np.flatnonzero((kept[:-1] | kept[1:]) & (steps > longest))
+        if attempt == _REFINEMENTS or not len(coarse):
+            break
+        shares = np.arange(1, _PARTS) / _PARTS
+        times = np.union1d(times, times[coarse, None] + np.diff(times)[coarse, None] * shares)
+    joined = kept[:-1] & kept[1:] & (steps < _PARTS * longest)
+    way = np.append(0, (steps * joined).cumsum())
+    runs = (slice(run.start, run.stop + 1) for run in polylines.runs(joined))
+    return [Stretch(rulings[:, run], way[run]) for run in runs]
+
+
+def _resampled(axis: LinkAxis, times: Array) -> LinkAxis:
+    """With these times in place of the video's."""
+    context = axis.context
+    motion = context.cycle.motion(
+        context.solver, np.append(context.motion.times[context.sweep], times)
+    )
+    return LinkAxis(replace(context, motion=motion, frozen=False), axis.link, axis.against)
+
+
+def _lap(stretches: Sequence[Stretch], side: int, length: float) -> float:
+    """The way after which one surface closes on itself, or else the whole."""
+    if len(stretches) == 1:
+        rulings, way = stretches[0].rulings[side].reshape(-1, 6), stretches[0].way
+        offsets, steps = rulings[0] - rulings[:-1], np.diff(rulings, axis=0)
+        squares = np.maximum((steps**2).sum(1), TINY)
+        shares = np.clip((offsets * steps).sum(1) / squares, 0, 1)
+        misses = np.linalg.norm(offsets - shares[:, None] * steps, axis=1)
+        has_left = np.maximum.accumulate(np.linalg.norm(offsets, axis=1)) > 2 * _STEP * length
+        is_back = has_left & (misses < 0.02 * _STEP * length) & (steps @ steps[0] > 0)
+        if is_back.any():
+            step = is_back.argmax()
+            return float(way[step] + shares[step] * (way[step + 1] - way[step]))
+    return float(stretches[-1].way[-1])
+
+
+def _spacing(laps: Sequence[float], length: float) -> float:
+    """One that goes evenly into both laps if it can, so that ruling rolls onto ruling."""
+    short, long = sorted(laps)
+    usual = max(short / (_SPACING * length), _FEWEST)
+    counts = np.arange(round(0.8 * usual), round(1.3 * usual) + 1)
+    others = counts * long / max(short, TINY)
+    misfits = np.abs(others - np.rint(others)) + 0.2 * np.abs(counts / usual - 1)
+    return max(short, TINY) / counts[misfits.argmin()]
+
+
+def _rulings(stretches: Sequence[Stretch], side: int, lap: float, spacing: float) -> list[Array]:
+    """With one at each end of an open stretch. Where the axis comes back over its own track, there
+    are no more."""
+    count = max(round(lap / spacing), 1)
+    marks = np.arange(count + 1) * lap / count
+    marks = marks[:: next(n for n in range(1, count + 1) if count <= n * _MOST and _even(count, n))]
+    found = []
+    for each in stretches:
+        first, last = each.way[0], min(each.way[-1], lap)
+        wanted = np.concatenate([[first, last], marks[(marks > first) & (marks < last)]])
+        columns = each.rulings[side].reshape(-1, 6).T
+        found += list(
+            np.array([np.interp(wanted, each.way, c) for c in columns]).T.reshape(-1, 2, 3)
+        )
+    apart = space.length(np.array(found)[:, None] - np.array(found)).max(-1)
+    usual = np.median(np.diagonal(apart, 1)) if len(found) > 1 else 0.0
+    kept: list[int] = []
+    for number in range(len(found)):
+        if (apart[number, kept] > 0.55 * usual).all():
+            kept.append(number)
+    return [found[number] for number in kept]
+
+
+def _even(count: int, stride: int) -> bool:
+    """Whether taking every so many leaves no odd gap, or none that could be helped."""
+    return count % stride == 0 or count <= stride * _FEWEST * 2

@@ -1,0 +1,104 @@
+"""Where ω, ε and the axes of a spatial mechanism's links stand."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ....maths import space
+from ....maths.arrays import Array
+from ...items import Item
+from ...overlays.link_axes import triad, with_ground
+from ...overlays.rotations import Rotations, Spin
+from ...tolerances import UNSEEN
+from ..context import Context
+from .choices import Choices
+
+_MOST_VECTORS = 3
+# The sine of the least angle at which two axes still meet at a steady place.
+_CROSSING = 0.05
+
+
+class SpaceRotations(Rotations):
+    context: Context
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.choices = Choices(context)
+
+    def spin(self, link: str, against: str) -> Spin:
+        """On the axis if that stays near, and else from the link's middle: they are free
+        vectors."""
+        axis = self.choices.axis(link, against)
+        return Spin(axis.place if axis.stays_near else axis.middle, axis.omega, axis.epsilon)
+
+    def default_links(self) -> list[str]:
+        """Vectors from one point would hide each other, so the more telling link has it."""
+        kept: dict[str, Array] = {}
+        for link in [*self.choices.wandering()[-1:], *self.choices.turning(_MOST_VECTORS)]:
+            place = self.spin(link, self.context.mechanism.ground).place
+            if all(self.context.is_long(place - other, 0.02).any() for other in kept.values()):
+                kept[link] = place
+        return [link for link in self.context.mechanism.moving_links if link in kept]
+
+    def carriers(self) -> dict[str, str]:
+        choices, carriers = self.choices, self.choices.carriers()
+        return {
+            link: carriers[link]
+            for link in choices.wandering()
+            if link in carriers
+            and "none"
+            not in (choices.axis(carriers[link]).kind, choices.axis(link, carriers[link]).kind)
+        }
+
+    def meeting(self, link: str, carrier: str) -> Array:
+        """Where the axes (a, d) and (b, e) meet, if they always do: a + d·((b − a) × e)·n/n², with
+        n = d × e."""
+        first, second = self.choices.axis(carrier), self.choices.axis(link, carrier)
+        normal, gap = np.cross(first.direction, second.direction), second.place - first.place
+        sine, slack = space.length(normal), UNSEEN * self.context.mechanism.size
+        if first.stays_near and second.stays_near and sine.min() > _CROSSING:
+            if np.abs(space.dot(gap, normal)).max() < slack:
+                share = space.dot(np.cross(gap, second.direction), normal) / sine**2
+                return first.place + space.scaled(first.direction, share)
+        return super().meeting(link, carrier)
+
+
+def omegas(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return SpaceRotations(context).vectors(targets, 1)
+
+
+def epsilons(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return SpaceRotations(context).vectors(targets, 2)
+
+
+def omega_sums(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return SpaceRotations(context).sums(targets)
+
+
+def link_axes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    choices, mechanism = Choices(context), context.mechanism
+    default = choices.wandering() or choices.of_kind("fixed") or mechanism.moving_links
+    links = with_ground(context, targets, default[-1:])
+    for link in links:
+        own = context.motion.of_link(link)
+        origin = own.place(np.zeros(3)) if link == mechanism.ground else own.base[0]
+        axes = [own.direction(each) for each in _own_axes(choices, link)]
+        yield from triad(context, link, links, origin, axes)
+
+
+def _own_axes(choices: Choices, link: str) -> Array:
+    """Those of the sketch, unless the link's hinge or its length lies along none of them: then z
+    is along that."""
+    own, carrier = choices.mechanism.links[link], choices.carriers().get(link)
+    if not carrier:
+        return np.eye(3)
+    spans = [place - own.anchor for place in own.shape.values()]
+    pair = choices.axis(link, carrier).pair
+    z = pair.axis if pair else space.direction(max(spans, key=space.length))
+    if np.abs(z).max() > 1 - UNSEEN:
+        return np.eye(3)
+    toward = max(spans, key=lambda span: space.length(np.cross(span, z)))
+    is_aside = space.length(np.cross(toward, z)) > UNSEEN * choices.mechanism.size
+    return space.axes_about(z, toward if is_aside else None)
