@@ -71,7 +71,8 @@ class CENTRODE_OT_show_overlay(MechanismAction):
         )
         change(context, root, lambda tables: set_in_view(tables, "show", entries))
         if self.overlay in rig.empty_overlays(root):
-            report(self, "WARNING", nothing_to_draw(self.overlay, tuple(targets)))
+            is_spatial = rig.draft_of(root).view.is_spatial
+            report(self, "WARNING", nothing_to_draw(self.overlay, tuple(targets), is_spatial))
 
 
 class CENTRODE_OT_freeze_here(MechanismAction):
@@ -112,7 +113,12 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
             for name, letters in zip(model.CHART_QUANTITIES, _CHART_LETTERS, strict=True):
                 row.prop(settings, f"chart_{name}", **labelled(letters), toggle=True)
         for name in rig.empty_overlays(root):
-            alert(layout, context, nothing_to_draw(name, view.show.get(name, ())), "INFO")
+            alert(
+                layout,
+                context,
+                nothing_to_draw(name, view.show.get(name, ()), view.is_spatial),
+                "INFO",
+            )
         alert(layout, context, refusal(context, root), "CANCEL")
 
 

@@ -24,7 +24,7 @@ from ..messages import message
 from ..planar.analysis.cycle import sweep_of
 from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.model.mechanism import Mechanism
-from ..view import DEFAULT_OVERLAYS, View
+from ..view import DEFAULT_OVERLAYS, IN_SPACE, View
 from .documents import with_unique_ids
 
 # In sizes of the mechanism: room round a sketch for its supports and names, and round one with a
@@ -100,8 +100,12 @@ def empty_warnings(added: Collection[str], view: View, empty: Iterable[str]) -> 
     """An overlay that is shown by default may be empty in silence, unless it was asked for."""
     for name in empty:
         targets = view.show.get(name, ())
-        if targets or name in added or name not in DEFAULT_OVERLAYS:
-            yield nothing_to_draw(name, targets)
+        aliases = {
+            name,
+            *(plane for plane in IN_SPACE if view.is_spatial and IN_SPACE[plane] == name),
+        }
+        if targets or aliases & set(added) or not aliases & set(DEFAULT_OVERLAYS):
+            yield nothing_to_draw(name, targets, view.is_spatial)
 
 
 def preview(mechanism: Mechanism) -> str | None:

@@ -8,9 +8,10 @@ from collections.abc import Iterable, Sequence
 from ..messages import joined, listing, message
 from ..model import Mechanism
 from .overlays import OVERLAYS
+from .spatial.overlays import OVERLAYS as SPATIAL_OVERLAYS
 
 
-def nothing_to_draw(overlay: str, targets: tuple[str, ...]) -> str:
+def nothing_to_draw(overlay: str, targets: tuple[str, ...], is_spatial: bool = False) -> str:
     if targets:
         fault = message(
             "the overlay {overlay} has nothing to draw for {targets}",
@@ -19,7 +20,8 @@ def nothing_to_draw(overlay: str, targets: tuple[str, ...]) -> str:
         )
     else:
         fault = message("the overlay {overlay} has nothing to draw here", overlay=overlay)
-    return joined(": ", (fault, OVERLAYS[overlay].needs if overlay in OVERLAYS else ""))
+    known = (SPATIAL_OVERLAYS if is_spatial else OVERLAYS).get(overlay)
+    return joined(": ", (fault, known.needs if known else ""))
 
 
 def interfering(pairs: Iterable[Sequence[str]]) -> list[str]:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
+from ...continuation.cycle import Playable
 from ...maths import space
 from ...maths.arrays import Array
 from ...maths.plane import cross, unit
@@ -57,10 +59,13 @@ def drawn_paths(
 
 
 def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    return drawn_traces(context, context.chosen_points(targets, curve_tracers(context)))
+    points = context.chosen_points(targets, curve_tracers(context))
+    return drawn_traces(context, context.solver, points)
 
 
-def drawn_traces(context: BaseContext, points: Sequence[str]) -> Iterator[Item]:
+def drawn_traces(
+    context: BaseContext, solver: Playable[Any], points: Sequence[str]
+) -> Iterator[Item]:
     """Each path as far as its point has drawn it. Played backward, the point rubs it out."""
     clock = context.cycle.clock(context.motion.times)[0]
     if context.is_still:
@@ -68,7 +73,7 @@ def drawn_traces(context: BaseContext, points: Sequence[str]) -> Iterator[Item]:
     order = np.argsort(clock[context.sweep])
     evenly = np.linspace(clock[order[0]], clock[order[-1]], 3 * context.samples)
     share = np.clip((clock - evenly[0]) / np.ptp(evenly), 0, 1)
-    motion = context.solver.motion(evenly)
+    motion = solver.motion(evenly, (evenly, 1.0, 0.0))
     for number, point in enumerate(points):
         ink, path = ("path", "accent", "acceleration")[number % 3], motion.of_point(point)[0]
         yield Curve(

@@ -106,7 +106,7 @@ class Rotations(ABC):
             if any(not self._is_there(term.omega, 1).any() for term in terms):
                 continue
             lines = [term.omega * self._is_there(term.omega, 1)[:, None] for term in terms]
-            areas = space.length(np.cross(*lines)) / space.length(lines[0]).max()
+            areas = space.length(np.cross(lines[0], lines[1])) / space.length(lines[0]).max()
             is_parallel = not self._is_there(space.lifted(areas + 0j), 1).any()
             corner = self.meeting(link, carrier)
             if not is_parallel:

@@ -57,7 +57,9 @@ def along_path(context: BaseContext, point: str, line: Values | None) -> list[Se
 def of_angle(context: BaseContext, indices: Sequence[str], angle: Jet) -> list[Series]:
     """φ in degrees, with ω and ε."""
     named = zip(("φ", "ω", context.view.epsilon), ANGULAR, angle, INKS, strict=True)
-    return [Series(symbol(letter, *indices), *rest) for letter, *rest in named]
+    return [
+        Series(symbol(n, *indices), dimension, values, ink) for n, dimension, values, ink in named
+    ]
 
 
 def of_vector(name: Text, dimension: Dimension, vector: Array) -> Series:

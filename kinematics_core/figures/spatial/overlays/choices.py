@@ -30,12 +30,20 @@ class Choices:
         driven = {drive.link for drive in self.mechanism.drives}
         wheels = {link for pair in self.mechanism.pairs if pair.size for link in pair.links}
 
-        def rank(link: str) -> tuple[bool, bool, int, bool, int]:
+        def rank(link: str) -> tuple[int, ...]:
             pairs, points = self.mechanism.pairs_of(link), self.context.points_of(link)
             is_rod = all(link in pair.pivots for pair in pairs)
-            return not is_rod, link in wheels, depths.get(link, 0), link in driven, len(points)
+            early = -self.mechanism.moving_links.index(link)
+            return (
+                not is_rod,
+                link in wheels,
+                depths.get(link, 0),
+                link in driven,
+                len(points),
+                early,
+            )
 
-        return sorted(self.of_kind("spherical", "general")[::-1], key=rank)
+        return sorted(self.of_kind("spherical", "general"), key=rank)
 
     def turning(self, most: int) -> list[str]:
         """The first drive's link, the most telling of the wandering ones, and then those on fixed
@@ -48,7 +56,8 @@ class Choices:
     def carriers(self) -> dict[str, str]:
         """Each link with its neighbour on a shortest way to the ground, from there outwards. Of
         two such ways, that through a hinge or a slide is taken, and then that from a drive."""
-        mechanism, found = self.mechanism, {}
+        mechanism = self.mechanism
+        found: dict[str, str] = {}
         driven = {drive.link for drive in mechanism.drives}
         joints = [pair for pair in mechanism.pairs if pair.joint(mechanism.links)]
         reached = {mechanism.ground}

@@ -27,14 +27,10 @@ def straight_line(context: Context, point: str) -> Array | None:
     line = space.direction(fastest)
     if space.length(np.cross(line, velocity)).max() > UNSEEN * space.length(fastest):
         return None
-    for pair in context.mechanism.pairs:
-        if (
-            isinstance(pair, AxialPair)
-            and pair.slides
-            and pair.links[1] == context.mechanism.ground
-        ):
-            if pair.links[0] in context.mechanism.holders[point]:
-                return pair.axis
+    ground, holders = context.mechanism.ground, context.mechanism.holders[point]
+    for pair in (p for p in context.mechanism.pairs_of(ground) if isinstance(p, AxialPair)):
+        if pair.slides and set(pair.links) & set(holders):
+            return pair.axis * (1 if pair.links[1] == ground else -1)
     return line * np.sign(line[np.abs(line).round(6).argmax()])
 
 
@@ -54,7 +50,7 @@ def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     points = context.chosen_points(targets, _sorted_paths(context)[1])
-    return drawn_traces(context, [point for point in points if point in context.moving_points])
+    return drawn_traces(context, context.solver, [p for p in points if p in context.moving_points])
 
 
 def _link_of(context: Context, points: Sequence[str]) -> str | None:

@@ -58,10 +58,10 @@ class SpaceRotations(Rotations):
         first, second = self.choices.axis(carrier), self.choices.axis(link, carrier)
         normal, gap = np.cross(first.direction, second.direction), second.place - first.place
         sine, slack = space.length(normal), UNSEEN * self.context.mechanism.size
-        if first.stays_near and second.stays_near and sine.min() > _CROSSING:
-            if np.abs(space.dot(gap, normal)).max() < slack:
-                share = space.dot(np.cross(gap, second.direction), normal) / sine**2
-                return first.place + space.scaled(first.direction, share)
+        is_steady = first.stays_near and second.stays_near and sine.min() > _CROSSING
+        if is_steady and np.abs(space.dot(gap, normal)).max() < slack:
+            share = space.dot(np.cross(gap, second.direction), normal) / sine**2
+            return first.place + space.scaled(first.direction, share)
         return super().meeting(link, carrier)
 
 
