@@ -37,7 +37,7 @@ def _points_by_coordinates(definition: Any) -> dict[int, dict[str, Any]]:
 def is_spatial(definition: Any) -> bool:
     """Where the two kinds of point are mixed, the commoner is taken as meant."""
     points = _points_by_coordinates(definition)
-    return len(points[3]) > len(points[2])
+    return len(points[3]) > len(points[2]) or spatial.has_dh_table(definition)
 
 
 def schema_of(definition: Any) -> Schema:

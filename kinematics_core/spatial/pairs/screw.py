@@ -16,7 +16,6 @@ from ..constraints.jets import Series, difference, scaled
 from ..model.link import Link
 from ..model.pair import Freedom, Joint
 from .guided import GUIDE_KEYS, GuidedPair, read_guide
-from .parts import Parts
 from .table import PairTable
 
 
@@ -46,15 +45,15 @@ class Screw(GuidedPair):
         return Joint(self.ends(links), (Freedom(self.axis, True, self.lead / TURN),))
 
 
-def _read(keys: Table, parts: Parts) -> Screw:
+def read_lead(keys: Table) -> float:
     if not (lead := keys["lead"].number()):
         raise keys["lead"].fault(message("cannot be zero; a screw with no lead is a [[hinge]]"))
-    return Screw(*read_guide(keys, parts), lead)
+    return lead
 
 
 TABLE = PairTable(
     "screw",
-    _read,
+    lambda keys, parts: Screw(*read_guide(keys, parts), read_lead(keys)),
     {**GUIDE_KEYS, "lead": Role.LENGTH},
     # Translators: how far a screw advances in one turn.
     labels={"lead": template("{name} lead")},

@@ -13,11 +13,13 @@ from ...reading.directions import named_points
 from ...reading.document import headings, opened, require_held, with_ground
 from ...reading.fields import Definition, Field, Table
 from ...reading.roles import Schema
+from ...reading.spelling import spelled_key
 from ...reading.view import read_view
 from ..model.link import Link
 from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES, ball_joints
 from ..pairs.parts import Parts
+from . import denavit_hartenberg
 from .drives import read_drive
 from .links import read_link
 from .sketch import read_sketch
@@ -27,7 +29,12 @@ MAX_LINKS = 100
 
 
 def schema() -> Schema:
-    return {name: table.keys for name, table in PAIR_TABLES.items()}
+    return {"dh": denavit_hartenberg.KEYS} | {name: each.keys for name, each in PAIR_TABLES.items()}
+
+
+def has_dh_table(definition: object) -> bool:
+    keys = definition if isinstance(definition, Mapping) else ()
+    return any(spelled_key(str(key)) == "dh" for key in keys)
 
 
 def read(
@@ -36,8 +43,9 @@ def read(
     spell: Callable[[InputError], str],
 ) -> Mechanism:
     """`spell` puts a doubt about the definition into words."""
-    keys, doubts = opened(definition, changes, schema())
+    keys, doubts = opened(definition, changes, schema(), is_draft=has_dh_table(definition))
     unit = keys.get("unit", "m").choice("unit", METRES)
+    keys, joints = denavit_hartenberg.expanded(keys, unit)
     sketch = read_sketch(keys["points"])
     links = {name: read_link(name, field, sketch) for name, field in keys["links"].entries()}
     links = with_ground(keys, {"ground": Link("ground", {}), **links})
@@ -50,7 +58,7 @@ def read(
     helpers = {point for offset in sketch.offsets.values() for point in offset.needs}
     require_held(keys["points"], held | helpers | _points_of_directions(keys))
 
-    parts = Parts(sketch.places, links, unit)
+    parts = Parts(sketch.places, links, unit, tuple(joint.pair(links) for joint in joints))
     for name, table in PAIR_TABLES.items():
         for field in keys.get(name, []).tables():
             parts = replace(
@@ -72,11 +80,13 @@ def read(
 
 
 def _points_of_directions(keys: Table) -> set[str]:
-    """A point may serve only to give a direction."""
+    """A point may serve only to give a direction, or the origin of a table."""
     directions: list[Field] = []
-    for name in (*PAIR_TABLES, "drive"):
+    origins = set()
+    for name in (*PAIR_TABLES, "dh", "drive"):
         for table in keys.get(name, []).tables():
             for key, field in table.entries():
                 directions += named_points(field) if key == "axes" else []
-                directions += [field] if key in ("axis", "normal") else []
-    return {str(end.value) for field in directions for end in named_points(field)}
+                directions += [field] if key in ("axis", "normal", "x_axis") else []
+                origins |= {str(field.value)} if key == "origin" else set()
+    return origins | {str(end.value) for field in directions for end in named_points(field)}

@@ -33,7 +33,8 @@ class Sketch:
     offsets: Mapping[str, Offset]
 
 
-def read_sketch(table: Field) -> Sketch:
+def read_sketch(table: Field, is_partial: bool = False) -> Sketch:
+    """A partial one leaves out the points that are drawn from others which are not there yet."""
     fields = dict(table.entries())
     places: dict[str, Array] = {}
     offsets: dict[str, Offset] = {}
@@ -42,12 +43,13 @@ def read_sketch(table: Field) -> Sketch:
             keys = field.table("from", "toward", "axis", "distance")
             key = keys.one_of("toward", "axis")
             needs = keys["from"], *([keys[key]] if key == "toward" else named_points(keys[key]))
-            offsets[name] = Offset(keys, tuple(each.choice("point", fields) for each in needs))
+            if not is_partial or all(str(each.value) in fields for each in needs):
+                offsets[name] = Offset(keys, tuple(each.choice("point", fields) for each in needs))
         else:
             places[name] = read_vector(field)
     for name in in_order({name: offset.needs for name, offset in offsets.items()}, fields):
-        if name in offsets:
+        if name in offsets and places.keys() >= set(offsets[name].needs):
             places[name] = offsets[name].place(places)
     for place in places.values():
         place.flags.writeable = False
-    return Sketch({name: places[name] for name in fields}, offsets)
+    return Sketch({name: places[name] for name in fields if name in places}, offsets)
