@@ -8,8 +8,8 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from ..kinematics_core.export.report import Report
-from ..kinematics_core.export.summary import summary
-from ..kinematics_core.messages import message, message_in, translated, unit_symbol
+from ..kinematics_core.export.summary import is_spatial, summary
+from ..kinematics_core.messages import joined, message, message_in, translated, unit_symbol
 
 _LINE_WIDTH = 100
 _HEADING_WIDTH = 16
@@ -25,8 +25,13 @@ def analysis(found: Report) -> Iterator[str]:
         if any(link["epsilon"] is None for link in state["links"].values()):
             dead = message("This is a dead position: a dash marks a rate that is not defined.")
             yield from (translated(dead), "")
-        yield from (*_aligned(_point_rows(state, found["unit"])), "")
-        yield from _aligned(_link_rows(state, found))
+        if is_spatial(found):
+            for rows in _tables_in_space(state, found):
+                yield from (*_aligned(rows), "")
+            yield from _aligned(_axis_rows(state, found))
+        else:
+            yield from (*_aligned(_point_rows(state, found["unit"])), "")
+            yield from _aligned(_link_rows(state, found))
 
 
 def _overview(found: Report) -> Iterator[str]:
@@ -64,13 +69,63 @@ def _link_rows(state: Report, found: Report) -> list[list[str]]:
         ],
         ["", message_in("unit", "deg"), *map(unit_symbol, ("rad/s", "rad/s²", unit, unit))],
     ]
+    for name, link in _moving(state, found):
+        far = "--" if link["omega"] is None else "∞∞"
+        centre = map(_number, link["instant_centre"]) if link["instant_centre"] else far
+        rows.append([name, *(_number(link[key]) for key in ("angle", "omega", "epsilon")), *centre])
+    return rows
+
+
+def _moving(state: Report, found: Report) -> Iterator[tuple[str, Report]]:
     for name, link in state["links"].items():
         if found["structure"]["motions"].get(name) != "fixed" and name != "ground":
-            far = "--" if link["omega"] is None else "∞∞"
-            centre = map(_number, link["instant_centre"]) if link["instant_centre"] else far
-            rows.append(
-                [name, *(_number(link[key]) for key in ("angle", "omega", "epsilon")), *centre]
-            )
+            yield name, link
+
+
+def _tables_in_space(state: Report, found: Report) -> Iterator[list[list[str]]]:
+    """A point's eleven numbers would not fit on a line, so its acceleration has its own table."""
+    unit, points = found["unit"], state["points"].items()
+    point = message_in("column", "point")
+    yield [
+        [point, "x", "y", "z", "vx", "vy", "vz", "v"],
+        ["", *map(unit_symbol, [unit] * 3 + [f"{unit}/s"] * 4)],
+        *([k, *map(_number, (*p["position"], *_with_size(p["velocity"], 3)))] for k, p in points),
+    ]
+    yield [
+        [point, "ax", "ay", "az", "a"],
+        ["", *[unit_symbol(f"{unit}/s²")] * 4],
+        *([name, *map(_number, _with_size(p["acceleration"], 3))] for name, p in points),
+    ]
+    rows: list[list[str]] = [[message_in("column", "link")], [""]]
+    for word, its_unit in (
+        (message_in("column", "omega"), "rad/s"),
+        (message_in("column", "epsilon"), "rad/s²"),
+    ):
+        rows[0] += [*(joined(" ", (word, axis)) for axis in "xyz"), word]
+        rows[1] += [unit_symbol(its_unit)] * 4
+    for name, link in _moving(state, found):
+        rates = *_with_size(link["omega"], 3), *_with_size(link["epsilon"], 3)
+        rows.append([name, *map(_number, rates)])
+    yield rows
+
+
+def _axis_rows(state: Report, found: Report) -> list[list[str]]:
+    """A link that translates has its axis at infinity."""
+    length = unit_symbol(found["unit"])
+    rows: list[list[str]] = [
+        [
+            message_in("column", "screw axis"),
+            *(message_in("column", "through {axis}", axis=axis) for axis in "xyz"),
+            *(message_in("column", "along {axis}", axis=axis) for axis in "xyz"),
+            message_in("column", "pitch"),
+        ],
+        ["", *[length] * 3, *[""] * 3, message_in("unit", "{unit}/rad", unit=length)],
+    ]
+    for name, link in _moving(state, found):
+        if axis := link["screw_axis"]:
+            rows.append([name, *map(_number, (*axis["point"], *axis["direction"], axis["pitch"]))])
+        else:
+            rows.append([name, *("-------" if link["omega"] is None else "∞∞∞---∞")])
     return rows
 
 
@@ -83,7 +138,7 @@ def assemblies(found: Report, size: float) -> Iterator[str]:
     rows: list[list[str]] = [[message_in("column", "assembly"), *differing]]
     for number, points in enumerate((first, *others), 1):
         label = message("{number} (as drawn)", number=number) if number == 1 else str(number)
-        rows.append([label, *(f"({points[p][0]:.5g}, {points[p][1]:.5g})" for p in differing)])
+        rows.append([label, *(_place(points[p]) for p in differing)])
     yield translated(
         message(
             "With {position}, in {unit}; choose one with --assembly N.",
@@ -92,6 +147,10 @@ def assemblies(found: Report, size: float) -> Iterator[str]:
         )
     )
     yield from _aligned(rows)
+
+
+def _place(coordinates: Sequence[float]) -> str:
+    return f"({', '.join(f'{each:.5g}' for each in coordinates)})"
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
@@ -105,5 +164,5 @@ def _number(value: float | None) -> str:
     return "-" if value is None else f"{value:.6g}"
 
 
-def _with_size(vector: Sequence[float] | None) -> list[float | None]:
-    return [None] * 3 if vector is None else [*vector, math.hypot(*vector)]
+def _with_size(vector: Sequence[float] | None, axes: int = 2) -> list[float | None]:
+    return [None] * (axes + 1) if vector is None else [*vector, math.hypot(*vector)]

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import bpy
 import numpy as np
 
+from ...kinematics_core.analysis import events
 from ...kinematics_core.continuation.positions import next_time_at
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.messages import Message, message, message_in, template
-from ...kinematics_core.planar.analysis import events
 from ...kinematics_core.planar.analysis.features import Features
 from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
 from ...kinematics_core.planar.model.mechanism import Mechanism

@@ -15,6 +15,7 @@ from ..planar.analysis.structure import structure_of
 from ..planar.analysis.transmission import transmissions
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
+from .features import drives, played, singular_positions, strokes
 from .states import Report
 
 
@@ -54,14 +55,10 @@ def overview(mechanism: Mechanism) -> Report:
         "transmission_angles": [],
         "singular_positions": [],
     }
-    drives = [
-        {"kind": d.kind, "of": d.name, "unit": "°" if d.turns else mechanism.unit}
-        for d in mechanism.drives
-    ]
     report = {
         "unit": mechanism.unit,
         "mobility": built.mobility,
-        "drives": drives,
+        "drives": drives(mechanism),
         "cycle": None,
         "structure": structure,
         "gears": [],
@@ -83,9 +80,7 @@ def overview(mechanism: Mechanism) -> Report:
         else features.sweep
     )
     report |= _higher_pairs(fine, features.engagements)
-    return report | {
-        "cycle": {"kind": cycle.kind, "duration": cycle.duration, "note": cycle.note or None}
-    }
+    return report | {"cycle": played(cycle)}
 
 
 def _higher_pairs(motion: Motion, meshes: list[Engagement]) -> Report:
@@ -99,23 +94,10 @@ def _higher_pairs(motion: Motion, meshes: list[Engagement]) -> Report:
 def _features(features: Features) -> Report:
     return {
         "motions": features.kinds,
-        "strokes": [
-            {
-                "link": stroke.link,
-                "stroke": stroke.amount,
-                "unit": "°" if stroke.is_angle else features.mechanism.unit,
-                "extreme_positions": [list(position) for position in stroke.extremes],
-                "extreme_times": [float(time) for time in stroke.times],
-                "quick_return_ratio": stroke.quick_return_ratio,
-            }
-            for stroke in features.strokes
-        ],
+        "strokes": strokes(features),
         "transmission_angles": [
             {"point": each.point, "links": list(each.links), "min": each.least, "max": each.most}
-            for each in transmissions(features.survey)
+            for each in transmissions(features.solver, features.survey)
         ],
-        "singular_positions": [
-            {"kind": each.kind, "links": list(each.links), "position": list(each.position)}
-            for each in features.singular_positions()
-        ],
+        "singular_positions": singular_positions(features),
     }

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..messages import amount, joined, listing, message, message_in, plural, template, unit_symbol
-from .report import Report
+from . import spatial_summary
+from .states import Report
 
 # A quick-return ratio below this would be written as 1.
 _EVEN_STROKES = 1.0005
@@ -24,6 +25,10 @@ _MOTIONS = {
     "translation": template("{links}: translation"),
     "general": template("{links}: general"),
     "fixed": template("{links}: fixed"),
+}
+_EXTREMES = {
+    False: template("{link}: {stroke}, extreme with {first} and {second}"),
+    True: template("{link}: {stroke}, extreme at t = {first} and {second}"),
 }
 _SINGULAR = {
     "dead position": template("Dead position"),
@@ -51,19 +56,39 @@ class Line(NamedTuple):
 
 
 def summary(report: Report) -> Iterator[Line]:
-    yield from _structure(report["structure"])
+    structure, unit = report["structure"], report["unit"]
+    links = message("{links}, with the ground", links=structure["links"])
+    yield Line("links", message("Links"), links)
+    if is_spatial(report):
+        yield from (*_spatial_count(structure), _mobility(structure))
+        for said in spatial_summary.motions(structure, unit):
+            yield Line("motion", message("Motion"), said)
+    else:
+        yield from (*_structure(structure), *_kinds(structure))
     yield from _motion(report)
     for gear in report["gears"]:
-        yield from _gear(gear, report["unit"])
+        yield from _gear(gear, unit)
     for cam in report["cams"]:
         yield _cam(cam, report["unit"])
     if cycle := report["cycle"]:
         yield Line("cycle", message("Cycle"), cycle["note"] or amount(cycle["duration"], "s"))
 
 
+def is_spatial(report: Report) -> bool:
+    return "kutzbach" in report["structure"]
+
+
+def _mobility(structure: Report) -> Line:
+    count = plural("{count} degree of freedom", "{count} degrees of freedom", structure["mobility"])
+    return Line("mobility", message("Mobility"), joined(": ", (count, structure["reason"] or "")))
+
+
+def _spatial_count(structure: Report) -> Iterator[Line]:
+    yield Line("pairs", message("Pairs"), spatial_summary.pairs(structure))
+    yield Line("kutzbach", message("Kutzbach"), structure["formula"])
+
+
 def _structure(structure: Report) -> Iterator[Line]:
-    links = message("{links}, with the ground", links=structure["links"])
-    yield Line("links", message("Links"), links)
     lower, higher, rolling = (structure[f"{kind}_pairs"] for kind in ("lower", "higher", "rolling"))
     pairs = message("{lower} lower, {higher} higher", lower=lower, higher=higher)
     if rolling:
@@ -75,8 +100,7 @@ def _structure(structure: Report) -> Iterator[Line]:
         )
     yield Line("pairs", message("Pairs"), pairs)
     yield Line("grubler", message("Grübler"), structure["formula"])
-    count = plural("{count} degree of freedom", "{count} degrees of freedom", structure["mobility"])
-    yield Line("mobility", message("Mobility"), joined(": ", (count, structure["reason"] or "")))
+    yield _mobility(structure)
     for group in structure["groups"]:
         said = joined(": ", (listing(group["links"]), group["summary"]))
         yield Line("groups", message("Groups"), said)
@@ -88,16 +112,26 @@ def _structure(structure: Report) -> Iterator[Line]:
         yield Line("grashof", message("Grashof"), said)
 
 
-def _motion(report: Report) -> Iterator[Line]:
-    structure = report["structure"]
+def _kinds(structure: Report) -> Iterator[Line]:
     for kind, wording in _MOTIONS.items():
         links = [link for link, its in structure["motions"].items() if its == kind]
         if len(links) > (kind == "fixed"):
             yield Line("motion", message("Motion"), message(wording, links=listing(links, 20)))
+
+
+def _motion(report: Report) -> Iterator[Line]:
+    structure = report["structure"]
     for stroke in structure["strokes"]:
-        first, second = (_position(report, each) for each in stroke["extreme_positions"])
+        # A robot has too many drives to name them all each time.
+        is_timed = is_spatial(report) and len(report["drives"]) > 1
+        first, second = (
+            amount(time, "s") if is_timed else _position(report, position)
+            for time, position in zip(
+                stroke["extreme_times"], stroke["extreme_positions"], strict=True
+            )
+        )
         said = message(
-            "{link}: {stroke}, extreme with {first} and {second}",
+            _EXTREMES[is_timed],
             link=stroke["link"],
             stroke=_amount(stroke["stroke"], stroke["unit"]),
             first=first,
@@ -106,7 +140,7 @@ def _motion(report: Report) -> Iterator[Line]:
         if (ratio := stroke["quick_return_ratio"]) and ratio > _EVEN_STROKES:
             said = joined("; ", (said, message("quick-return ratio {ratio:.4g}", ratio=ratio)))
         yield Line("stroke", message("Stroke"), said)
-    for angle in structure["transmission_angles"]:
+    for angle in structure.get("transmission_angles", ()):
         said = message(
             "at {point}: from {least:.4g}° to {most:.4g}°",
             point=angle["point"],

@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
+from centrode.kinematics_core.analysis import events
 from centrode.kinematics_core.continuation.positions import next_time_at, true_time_at
-from centrode.kinematics_core.planar.analysis import events
 from centrode.kinematics_core.planar.analysis.features import Features
 from centrode.kinematics_core.planar.analysis.solved import cycle_of, solver_of
 from support.mechanisms import four_bar, slider_crank

@@ -47,11 +47,6 @@ def _named_moments(solver: Solver, cycle: Cycle) -> Iterator[float]:
                 yield true_time_at(solver, cycle, value)
 
 
-def own_cycle(solver: Solver) -> Cycle:
-    """The cycle of the motion itself, whatever stretch of it the view asks for."""
-    return find_cycle(solver, None, departure(solver))
-
-
 def sweep_of(solver: Solver, cycle: Cycle) -> Motion:
     """The whole cycle, end included, finely enough to draw its paths."""
     sweep = cycle.motion(solver, np.linspace(0, cycle.duration, 2 * _SAMPLES_A_TURN + 1))

@@ -2,24 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from ...analysis.dead_start import DeadStart
 from ...continuation.wording import named
-from ...maths.arrays import Array
 from ...maths.plane import as_pairs
 from ...messages import joined, message, template
-from ..solver.motion import Motion
 from ..solver.solver import Solver
 
-# Values extrapolated to a limit are good to this, relative to those beside it.
-_EXTRAPOLATED = 1e-8
 # Of the largest rate beside a limit: those above it grow without bound too.
 _GROWING = 0.05
-# In radians or sizes a span: a slower turn, or a smaller step of a rate, is extrapolation's error.
-_TURNING, _STEP = 1e-6, 1e-5
 # By the pose's coordinate, and the sign of its rate.
 _WAYS = (
     (template("It leaves with {link} moving left"), template("It leaves with {link} moving right")),
@@ -56,62 +50,14 @@ def departure(solver: Solver) -> str:
 
 
 def dead_state(solver: Solver) -> dict[str, Any]:
-    """The state at time 0 as `analyze` reports it, with None for each rate that has no value."""
-    limit, mechanism = solver.dead_start, solver.mechanism
-    assert limit
-    s, weights = solver.track.approach(limit)
-    path, timed = solver.along(s), solver.along(s, *solver.start[1:])
-
-    def at_limit(values: Array, scale: float) -> Any:
-        value = np.tensordot(weights, values, 1)
-        return np.where(np.abs(value) > _EXTRAPOLATED * scale, value, 0.0).tolist()
-
-    def jet(read: list[Callable[[Motion], Array]], scale: float) -> list[Any]:
-        found = [at_limit(read[0](timed), scale), None, None]
-        for order in (1, 2):
-            if _grows_without_bound(read[order](path), scale / solver.track.path.span**order):
-                break
-            values = read[order](timed)
-            found[order] = at_limit(values, float(np.abs(values).max()))
-        return found
-
-    def point(name: str) -> dict[str, Any]:
-        read = [lambda m, order=order: as_pairs(m.of_point(name)[order]) for order in range(3)]
-        keys = "position", "velocity", "acceleration"
-        return dict(zip(keys, jet(list(read), mechanism.size), strict=True))
+    dead = DeadStart(solver)
 
     def link(name: str) -> dict[str, Any]:
-        angle, omega, epsilon = jet(
-            [
-                lambda m: np.radians(m.angle(name)),
-                lambda m: m.omega(name),
-                lambda m: m.epsilon(name),
-            ],
-            1.0,
-        )
-        own = path.of_link(name)
-        turns = (
-            omega is not None
-            and abs(float(weights @ own.omega)) * solver.track.path.span > _TURNING
-        )
-        turns = turns and not _grows_without_bound(own.base[1], mechanism.size)
-        centres = as_pairs(own.base[0] + 1j * own.base[1] / own.omega) if turns else None
-        return {
-            "angle": float(np.degrees(angle)),
-            "omega": omega,
-            "epsilon": epsilon,
-            "instant_centre": None if centres is None else at_limit(centres, mechanism.size),
-        }
+        own, centre = dead.path.of_link(name), None
+        if dead.has_axis(name):
+            centres = as_pairs(own.base[0] + 1j * own.base[1] / own.omega)
+            centre = dead.at_limit(centres, solver.mechanism.size)
+        angle = float(np.degrees(dead.at_limit(np.radians(dead.timed.angle(name)), 1.0)))
+        return {"angle": angle, **dead.turning(name), "instant_centre": centre}
 
-    return {
-        "time": 0.0,
-        "points": {name: point(name) for name in mechanism.sketch},
-        "links": {name: link(name) for name in mechanism.links},
-    }
-
-
-def _grows_without_bound(values: Array, scale: float) -> bool:
-    """From values at u, 2u, 3u: the steps of 1/u shrink by 3 from one to the next, while those of
-    anything that has a limit stay equal or grow."""
-    first, second = (float(np.linalg.norm(values[k] - values[k + 1])) for k in (0, 1))
-    return first > 2 * second and first > _STEP * scale
+    return dead.state(link)

@@ -6,7 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from .survey import Survey
+from ...analysis.survey import Survey
+from ..solver.motion import Motion
 
 LinkKind = Literal["fixed", "translation", "rotation", "rocking", "general"]
 
@@ -14,7 +15,7 @@ LinkKind = Literal["fixed", "translation", "rotation", "rocking", "general"]
 _NOTHING = 1e-7
 
 
-def kind_of(survey: Survey, link: str) -> LinkKind:
+def kind_of(survey: Survey[Motion], link: str) -> LinkKind:
     """`rotation` goes round a fixed point, and `rocking` is confined to part of the way. That a
     playback turns a link back does not make it rock."""
     motion = survey.sweep
@@ -25,4 +26,5 @@ def kind_of(survey: Survey, link: str) -> LinkKind:
     centre = own.base[0][fastest] + 1j * own.base[1][fastest] / own.omega[fastest]
     if np.abs(own.velocity_at(centre)).max() > still:
         return "general"
-    return "rotation" if survey.goes_round(link) else "rocking"
+    goes_round = survey.goes_round(lambda each: each.angle(link), lambda each: each.omega(link))
+    return "rotation" if goes_round else "rocking"

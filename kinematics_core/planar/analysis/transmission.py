@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...analysis.survey import Survey
 from ...maths.arrays import Array
 from ..solver.dyads import RRP, RRR
 from ..solver.motion import Motion
 from ..solver.solver import Solver
-from .survey import Survey
 
 # In radians: links this close to one line are on it, and an angle that varies less is fixed.
 _IN_LINE = 1e-6
@@ -42,9 +42,9 @@ class _Opening(NamedTuple):
         return motion.omega(self.first) - motion.omega(self.second)
 
 
-def transmissions(survey: Survey) -> Iterator[Transmission]:
+def transmissions(solver: Solver, survey: Survey[Motion]) -> Iterator[Transmission]:
     """A dyad that never flexes transmits nothing, and is left out."""
-    mechanism, openings = survey.solver.mechanism, list(_openings(survey.solver))
+    mechanism, openings = solver.mechanism, list(_openings(solver))
     ranges = survey.ranges([(each.angle, each.rate) for each in openings]) if openings else []
     for (first, second, _), (low, high) in zip(openings, ranges, strict=True):
         if high - low > _IN_LINE:

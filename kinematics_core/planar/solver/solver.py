@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ...continuation.driven import DrivenTrack, require_room
+from ...continuation.driven import require_room
 from ...continuation.drives import DrivenCoordinate, values_at
 from ...continuation.paths import timed
 from ...continuation.refusals import no_such_assembly
@@ -17,6 +17,7 @@ from ...continuation.start import regular_start, track_to_start
 from ...continuation.track import Track
 from ...errors import MotionError
 from ...maths.arrays import TURN, Array, Jet
+from ...solver import Solver as BaseSolver
 from ..constraints.body import Bodies
 from ..model.mechanism import Mechanism
 from .assembly import Assembly, assemble
@@ -28,8 +29,10 @@ from .system import System, at_rest
 _MOST_ROUTES = 8
 
 
-class Solver(DrivenTrack[Bodies]):
+class Solver(BaseSolver[Bodies, Motion]):
     """`closed_forms=False` sends every group down the general path, as a check on the fast one."""
+
+    mechanism: Mechanism
 
     def __init__(self, mechanism: Mechanism, closed_forms: bool = True) -> None:
         self.mechanism = mechanism
@@ -45,8 +48,6 @@ class Solver(DrivenTrack[Bodies]):
         super().__init__(self.track, self.drives, mechanism.size / system.scale)
 
     def motion(self, times: Array, clock: Jet | None = None) -> Motion:
-        """The motion at `times`. A `clock` gives the time that the laws are at instead, with its
-        rates, for a motion that is played to and fro."""
         require_room(self.mechanism, len(times))
         clock = clock or (times, 1.0, 0.0)
         laws, stretches = self.laws, partial(self.track.stretches, *self.locate(clock))
@@ -55,7 +56,6 @@ class Solver(DrivenTrack[Bodies]):
         )
 
     def along(self, s: Array, rate: float = 1.0, second: float = 0.0) -> Motion:
-        """The motion at places of the track that have been covered, whatever the laws."""
         track, jet = self.track, (s, rate, second)
 
         stretches = partial(track.stretches, jet, s.min(), s.max())

@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ...continuation.driven import DrivenTrack, require_room
+from ...continuation.driven import require_room
 from ...continuation.drives import DrivenCoordinate, values_at
 from ...continuation.paths import timed
 from ...continuation.refusals import no_such_assembly
@@ -17,6 +17,7 @@ from ...continuation.start import regular_start, track_to_start
 from ...continuation.track import Track
 from ...errors import MotionError
 from ...maths.arrays import TURN, Array, Jet
+from ...solver import Solver as BaseSolver
 from ..model.mechanism import Mechanism
 from .assembly import Assembly, assemble
 from .branches import closures
@@ -29,8 +30,10 @@ from .system import System
 _MOST_ROUTES = 8
 
 
-class Solver(DrivenTrack[Moving]):
+class Solver(BaseSolver[Moving, Motion]):
     """See `System` for `plain_rods`."""
+
+    mechanism: Mechanism
 
     def __init__(self, mechanism: Mechanism, plain_rods: bool = True) -> None:
         self.mechanism = mechanism
@@ -48,8 +51,6 @@ class Solver(DrivenTrack[Moving]):
         self._rods = RodTurning(system, self.track)
 
     def motion(self, times: Array, clock: Jet | None = None) -> Motion:
-        """The motion at `times`. A `clock` gives the time that the laws are at instead, with its
-        rates, for a motion that is played to and fro."""
         require_room(self.mechanism, len(times))
         clock, laws = clock or (times, 1.0, 0.0), self.laws
 
@@ -59,7 +60,6 @@ class Solver(DrivenTrack[Moving]):
         return Motion(self.system, self.track, self._rods, times, self.locate(clock), drives)
 
     def along(self, s: Array, rate: float = 1.0, second: float = 0.0) -> Motion:
-        """The motion at places of the track that have been covered, whatever the laws."""
         jet = s, rate, second
         drives = partial(self.drives_along, jet)
         return Motion(self.system, self.track, self._rods, s, (jet, s.min(), s.max()), drives)

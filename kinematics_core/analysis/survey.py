@@ -8,37 +8,44 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
+from typing import Any, Generic
 
 import numpy as np
 
-from ...continuation.cycle import Cycle
-from ...errors import MotionError
-from ...maths.arrays import TURN, Array
-from ..solver.motion import Motion
-from ..solver.solver import Solver
-from .cycle import own_cycle, sweep_of
+from ..continuation.cycle import Cycle
+from ..continuation.cycle_search import find_cycle
+from ..errors import MotionError
+from ..maths.arrays import Array
+from ..solver import Solver, SomeMotion
 from .reversals import Rate, reversals
 
 # How many times as long as the playback a motion without a limit is followed.
 _HORIZON = 4
 _EVEN_SAMPLES, _MOST_NODES = 361, 2000
-# Of a turn: samples that span this much go all the way round.
-_WHOLE_TURN = 0.98
+# In degrees: samples that span this much go all the way round.
+_WHOLE_TURN = 0.98 * 360
 # Relative to its fastest: a link that turns back no faster than this has only come to rest.
 _ONE_WAY = 1e-9
 
 
-class Survey:
-    def __init__(self, solver: Solver, played: Cycle, sweep: Motion) -> None:
+class Survey(Generic[SomeMotion]):
+    def __init__(
+        self,
+        solver: Solver[Any, SomeMotion],
+        played: Cycle,
+        sweep: SomeMotion,
+        sweep_of: Callable[[Cycle], SomeMotion],
+    ) -> None:
         self.solver, self.cycle, self.sweep = solver, played, sweep
         if solver.mechanism.view.duration or played.kind == "to-and-fro":
             with contextlib.suppress(MotionError):
-                if (cycle := own_cycle(solver)) != played:
-                    self.cycle, self.sweep = cycle, sweep_of(solver, cycle)
+                if (cycle := replace(find_cycle(solver), note=played.note)) != played:
+                    self.cycle, self.sweep = cycle, sweep_of(cycle)
         self.repeats = self.cycle.kind == "periodic"
 
-    def at(self, places: Array) -> Motion:
+    def at(self, places: Array) -> SomeMotion:
         """At times of the cycle, or at places on the track; as in `sampled.times`."""
         return self.cycle.motion(self.solver, places) if self.repeats else self.solver.along(places)
 
@@ -66,7 +73,7 @@ class Survey:
         )
 
     @cached_property
-    def sampled(self) -> Motion:
+    def sampled(self) -> SomeMotion:
         if self.repeats:
             return self.sweep
         track = self.solver.track
@@ -85,12 +92,12 @@ class Survey:
         nodes = nodes[:: len(nodes) // _MOST_NODES + 1]
         return self.at(np.union1d(nodes, np.linspace(low, high, _EVEN_SAMPLES)))
 
-    def finely(self, count: int) -> Motion:
+    def finely(self, count: int) -> SomeMotion:
         grid = self.sampled.times
         return self.at(np.linspace(grid[0], grid[-1], count + 1))
 
     def ranges(
-        self, measures: Sequence[tuple[Callable[[Motion], Array], Rate]]
+        self, measures: Sequence[tuple[Callable[[SomeMotion], Array], Rate[SomeMotion]]]
     ) -> list[tuple[float, float]]:
         """The least and greatest value of each measure, which comes with its rate."""
         track = self.solver.track
@@ -105,18 +112,16 @@ class Survey:
             found.append((float(values.min()), float(values.max())))
         return found
 
-    def goes_round(self, link: str) -> bool:
-        """Whether a link on a fixed pivot can make a whole turn, or in the end keeps turning
-        one way."""
-        if np.ptp(self.sweep.of_link(link).turn) > _WHOLE_TURN * TURN:
-            return True
-        if np.ptp(self.sampled.of_link(link).turn) > _WHOLE_TURN * TURN:
+    def goes_round(self, angle: Callable[[SomeMotion], Array], rate: Rate[SomeMotion]) -> bool:
+        """Whether a link on a fixed axis can make a whole turn, or in the end keeps turning one
+        way. The `angle` is in degrees."""
+        if np.ptp(angle(self.sweep)) > _WHOLE_TURN or np.ptp(angle(self.sampled)) > _WHOLE_TURN:
             return True
         if self.repeats or self.is_limited:
             return False
-        omega = self._in_the_end.omega(link)
+        omega = rate(self._in_the_end)
         return bool(min(omega.max(), -omega.min()) <= _ONE_WAY * np.abs(omega).max())
 
     @cached_property
-    def _in_the_end(self) -> Motion:
+    def _in_the_end(self) -> SomeMotion:
         return self.solver.motion(np.linspace(self._horizon / 2, self._horizon, _MOST_NODES))

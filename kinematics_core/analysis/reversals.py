@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...maths.arrays import Array
-from ..solver.motion import Motion
+from ..maths.arrays import Array
+from ..solver import SomeMotion
 
 # An angular velocity, or a speed in sizes a second.
-Rate = Callable[[Motion], Array]
+Rate = Callable[[SomeMotion], Array]
 
 # Relative to the fastest part: a rate that never exceeds the first is only rounding, even across
 # a change point, and a sample under the second is a standstill.
@@ -31,7 +31,10 @@ class Reversals(NamedTuple):
 
 
 def reversals(
-    at: Callable[[Array], Motion], sampled: Motion, rates: Sequence[Rate], is_cyclic: bool
+    at: Callable[[Array], SomeMotion],
+    sampled: SomeMotion,
+    rates: Sequence[Rate[SomeMotion]],
+    is_cyclic: bool,
 ) -> list[Reversals]:
     """`sampled` is the motion on a grid; if it `is_cyclic`, its last frame repeats its first."""
     grid, pace = sampled.times, sampled.pace / sampled.mechanism.size

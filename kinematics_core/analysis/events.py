@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
-from ...continuation.positions import next_time_at
-from ...maths.arrays import Array
-from ..solver.motion import Motion
+from ..continuation.positions import next_time_at
+from ..maths import space
+from ..maths.arrays import Array
+from ..solver import SomeMotion
 from .features import Features
 from .reversals import Rate
 
@@ -17,31 +17,32 @@ from .reversals import Rate
 _AT_REST = 1e-6
 
 
-def _stops(features: Features, rates: Sequence[Rate]) -> list[Array]:
+def _stops(features: Features[SomeMotion], rates: Sequence[Rate[SomeMotion]]) -> list[Array]:
     """Where each of the rates changes sign, but for the drive's own turning round."""
     found = (each.times for each in features.reversals(rates))
     return [times[np.abs(features.cycle.clock(times)[1] + 0 * times) > _AT_REST] for times in found]
 
 
-def extreme_times(features: Features) -> Array:
+def extreme_times(features: Features[SomeMotion]) -> Array:
     """Where a slider or a rocker turns back."""
-    travels = filter(None, map(features.travel, features.kinds))
-    return np.concatenate([np.zeros(0), *_stops(features, [rate for _, rate in travels])])
+    rates = [each.rate for each in features.travels]
+    return np.concatenate([np.zeros(0), *_stops(features, rates)])
 
 
-def translation_times(features: Features) -> Array:
+def translation_times(features: Features[SomeMotion]) -> Array:
     """Where a link in general motion moves without turning."""
-    links = [link for link, kind in features.kinds.items() if kind == "general"]
-    stops = _stops(features, [partial(Motion.omega, link=link) for link in links])
+    swings = list(features.swings_in_passing())
+    stops = _stops(features, [each.rate for each in swings])
     found = [np.zeros(0)]
-    for link, times in zip(links, stops, strict=True):
+    for swing, times in zip(swings, stops, strict=True):
         if len(times):
             motion = features.at(times)
-            found.append(times[np.abs(motion.of_link(link).base[1]) > _AT_REST * motion.pace])
+            speed = space.length(motion.of_link(swing.link).base[1])
+            found.append(times[speed > _AT_REST * motion.pace])
     return np.concatenate(found)
 
 
-def dead_times(features: Features) -> Array:
+def dead_times(features: Features[SomeMotion]) -> Array:
     """Change points, and the closest approach to each limit, at which no velocity exists.
     A mechanism with neither has its dead centres at the extreme positions."""
     solver, cycle = features.solver, features.cycle
