@@ -104,7 +104,7 @@ def parser() -> argparse.ArgumentParser:
 
     sub = command("figure", text_commands.figure, message("draw one position as SVG"))
     _view_options(sub)
-    add_camera_options(sub, listed=False)
+    add_camera_options(sub, is_drawing=True)
     _position_options(sub)
     sub.add_argument(
         "--frames",

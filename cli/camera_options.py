@@ -8,11 +8,14 @@ from ..kinematics_core.messages import message
 from ..kinematics_core.view import CAMERAS, ORBITS, View
 
 
-def add_camera_options(sub: argparse.ArgumentParser, listed: bool = True) -> None:
-    """A command with no camera takes them unlisted, so that it can say which command has one."""
+def add_camera_options(sub: argparse.ArgumentParser, is_drawing: bool = False) -> None:
+    """A drawing takes those that move the camera unlisted, so that it can say which command can."""
 
     def described(text: str) -> str:
-        return text if listed else argparse.SUPPRESS
+        return message("for a spatial mechanism: {meaning}", meaning=text) if is_drawing else text
+
+    def moving(text: str) -> str:
+        return argparse.SUPPRESS if is_drawing else text
 
     sub.add_argument(
         "--view",
@@ -24,14 +27,20 @@ def add_camera_options(sub: argparse.ArgumentParser, listed: bool = True) -> Non
         "--azimuth",
         metavar="DEGREES",
         help=described(
-            message("look in 3D from so far to the right (default {angle:g})", angle=View.azimuth)
+            message(
+                "look in 3D from so far to the right (default {angle:g}; in space, the clearest)",
+                angle=View.azimuth,
+            )
         ),
     )
     sub.add_argument(
         "--elevation",
         metavar="DEGREES",
         help=described(
-            message("look in 3D from so far above (default {angle:g})", angle=View.elevation)
+            message(
+                "look in 3D from so far above (default {angle:g}; in space, the clearest)",
+                angle=View.elevation,
+            )
         ),
     )
     sub.add_argument(
@@ -43,10 +52,8 @@ def add_camera_options(sub: argparse.ArgumentParser, listed: bool = True) -> Non
         const="turn",
         choices=ORBITS,
         type=str.lower,
-        help=described(
+        help=moving(
             message("move slowly in 3D, over several cycles: right round, or swaying in front")
         ),
     )
-    sub.add_argument(
-        "--ride", metavar="LINK", help=described(message("fix the camera to this link"))
-    )
+    sub.add_argument("--ride", metavar="LINK", help=moving(message("fix the camera to this link")))

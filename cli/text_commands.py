@@ -14,7 +14,7 @@ from ..kinematics_core import sources as files
 from ..kinematics_core.api import functions as api
 from ..kinematics_core.api import stills
 from ..kinematics_core.api.loaded import of_its_kind
-from ..kinematics_core.api.options import check_size
+from ..kinematics_core.api.options import STANDING_CAMERA, check_size
 from ..kinematics_core.errors import InputError
 from ..kinematics_core.export import report
 from ..kinematics_core.export.assemblies import list_assemblies
@@ -120,6 +120,8 @@ def figure(options: argparse.Namespace) -> None:
     check_size(options.size)
     mechanism, look = mechanism_of(options), look_of(options)
     if look.moves_camera(mechanism):
+        if mechanism.view.is_spatial:
+            raise InputError(STANDING_CAMERA)
         raise InputError(
             message(
                 "figure draws only the whole flat view; for a picture through a camera, use "

@@ -159,6 +159,8 @@ class View:
     # In degrees: how far the 3D camera stands to the right of the front, and above the horizon.
     azimuth: float = 25.0
     elevation: float = 16.0
+    # Those of the two that the figure is to choose, as it does for a spatial mechanism.
+    open_angles: tuple[str, ...] = ()
     zoom: float = 1.0
     # "sway" or "turn", if any.
     orbit: str = ""

@@ -23,7 +23,7 @@ from ..motion import Motion
 from ..solved import cycle_of, solver_of
 from . import arguments, loaded
 from .documents import Html, Svg
-from .options import SIZE, Look
+from .options import SIZE, STANDING_CAMERA, Look
 
 if TYPE_CHECKING:
     from .stills import Position
@@ -133,9 +133,8 @@ def explain(
 def _as_drawing(given: loaded.Mechanism, look: Look, at: object) -> AnyMechanism:
     shown = arguments.with_look(given, look, at)
     if look.moves_camera(shown):
-        arguments.Program().warn(
-            message("a drawing is always the whole flat view; only an animation has a camera")
-        )
+        said = message("a drawing is always the whole flat view; only an animation has a camera")
+        arguments.Program().warn(STANDING_CAMERA if shown.view.is_spatial else said)
     return loaded.of_its_kind(shown)
 
 

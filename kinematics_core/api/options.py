@@ -16,6 +16,7 @@ from .loaded import Mechanism, changed, source_of
 SIZE = (1280, 720)
 SIDES = range(16, 8193)
 MAX_COUNT = 10**6
+STANDING_CAMERA = message("a drawing's camera stands still; only an animation can orbit or ride")
 
 
 class Caller(Protocol):
@@ -42,8 +43,11 @@ class Look:
         return frozenset(entry.partition(":")[0].strip() for entry in self.show)
 
     def moves_camera(self, shown: Mechanism) -> bool:
-        """Whether it asks for more than a drawing's camera. It has been given to the mechanism."""
+        """Whether it asks for more than a drawing's camera. It has been given to the mechanism.
+        A spatial one is drawn through its camera, which only cannot move."""
         view, plain = shown.view, View()
+        if view.is_spatial:
+            return any(getattr(view, key) for key in {"ride", "orbit"} & set(self.view))
         keys = {"camera", "zoom", "ride", "orbit"} & set(self.view)
         if {"azimuth", "elevation"} & set(self.view):
             return True
@@ -65,7 +69,7 @@ class Look:
         """To ask for an angle or an orbit is to ask for the 3D view."""
         view = mechanism.view
         asked = [key for key in KEYS_OF_3D if key in self.view and getattr(view, key) != ""]
-        if not asked or "3d" in view.cameras:
+        if not asked or "3d" in view.cameras or view.is_spatial:
             return mechanism
         if "camera" in self.view:
             cause = message("only the 3D view uses this, but the flat view was asked for")

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from ..continuation.positions import true_time_at
+from ..definitions import AnyMechanism
 from ..errors import CentrodeError, InputError
 from ..export import handout
 from ..export.svg import to_svg
@@ -18,12 +19,12 @@ from ..figures.figure import Figure
 from ..figures.pairs import drawings_of
 from ..figures.primitives import Solid
 from ..figures.shortcomings import nothing_to_draw
+from ..figures.spatial import draft as spatial_draft
 from ..figures.timeline import FPS, play
 from ..maths import space
 from ..messages import message
-from ..planar.analysis.cycle import sweep_of
-from ..planar.analysis.solved import cycle_of, solver_of
 from ..planar.model.mechanism import Mechanism
+from ..solved import cycle_of, solver_of, sweep_of
 from ..view import DEFAULT_OVERLAYS, IN_SPACE, View
 from .documents import with_unique_ids
 
@@ -49,7 +50,7 @@ class Position:
     frame: int | None = None
     frames: int | None = None
 
-    def time_in(self, mechanism: Mechanism) -> float:
+    def time_in(self, mechanism: AnyMechanism) -> float:
         """By the file's own laws."""
         if self.frame:
             cycle = cycle_of(mechanism)
@@ -70,7 +71,7 @@ class Position:
         return cycle_of(mechanism).start if solver_of(mechanism).dead_start else 0.0
 
 
-def _time(mechanism: Mechanism, position: Position, listener: Listener) -> float:
+def _time(mechanism: AnyMechanism, position: Position, listener: Listener) -> float:
     is_start = position == Position() and mechanism.view.at is None
     if is_start and solver_of(mechanism).dead_start:
         listener.note(cycle_of(mechanism).note)
@@ -78,7 +79,7 @@ def _time(mechanism: Mechanism, position: Position, listener: Listener) -> float
 
 
 def drawing(
-    mechanism: Mechanism,
+    mechanism: AnyMechanism,
     position: Position,
     size: tuple[int, int],
     added: Collection[str],
@@ -108,7 +109,7 @@ def empty_warnings(added: Collection[str], view: View, empty: Iterable[str]) -> 
             yield nothing_to_draw(name, targets, view.is_spatial)
 
 
-def preview(mechanism: Mechanism) -> str | None:
+def preview(mechanism: AnyMechanism) -> str | None:
     """The figure as SVG for a shared page or, if the mechanism cannot move, its sketch."""
     with suppress(CentrodeError):
         return with_unique_ids(to_svg(compose_still(mechanism, Position().time_in(mechanism))))
@@ -117,8 +118,10 @@ def preview(mechanism: Mechanism) -> str | None:
     return None
 
 
-def _sketch(mechanism: Mechanism) -> Figure:
+def _sketch(mechanism: AnyMechanism) -> Figure:
     """How far flywheels, cylinders and outlines reach is known only once they are drawn."""
+    if not isinstance(mechanism, Mechanism):
+        return spatial_draft.compose_draft(mechanism)
     needed = _sketch_box(mechanism)
     first = compose_draft(mechanism, _frame_round(needed))
     edges = (

@@ -69,7 +69,11 @@ class BaseComposer(ABC, Generic[_Context]):
     def _anchored(self, named: list[tuple[str, Item]], context: _Context) -> list[tuple[str, Item]]:
         return named
 
-    def _bearings(self, staging: Staging, shot: Shot) -> list[Drawn]:
+    def _scale_notes(self) -> list[Legend]:
+        """What must be said beside the scale bars."""
+        return []
+
+    def _bearings(self, staging: Staging, context: _Context) -> list[Drawn]:
         """Marks that can be placed only once the camera is aimed."""
         return []
 
@@ -179,7 +183,9 @@ class BaseComposer(ABC, Generic[_Context]):
         page = picture.trimmed(_MARGIN, _MARGIN / 2, _MARGIN, _MARGIN / 3)
         notes = [item for item in items if isinstance(item, Legend | ScaleBar)]
         ruler = ScaleBar("length", "muted", 1.0, context.unit(LENGTH))
-        rows = footer.in_rows([ruler, *notes, *shot.legends(inks)], page.width)
+        rows = footer.in_rows(
+            [ruler, *self._scale_notes(), *notes, *shot.legends(inks)], page.width
+        )
         foot = len(rows) * footer.LEGEND_ROW
         captions = Captions(script.captions if script else (), page.width)
         room = page.trimmed(bottom=foot + captions.height + 0.6, top=header.HEIGHT)
@@ -192,7 +198,7 @@ class BaseComposer(ABC, Generic[_Context]):
             return self.figure(context, frames, aspect, script, viewpoint)
         layout, camera, length_scale = staging.layout, staging.camera, staging.length_scale
         fitted = fit_to_area(
-            staged + self._bearings(staging, shot),
+            staged + self._bearings(staging, context),
             layout.stage,
             camera,
             frames,

@@ -90,7 +90,17 @@ class Legend:
 
     ink: str
     sample: Literal[
-        "line", "dashes", "swatch", "arrow", "centre", "ring", "diamond", "dot", "toward", "away"
+        "line",
+        "dashes",
+        "swatch",
+        "arrow",
+        "centre",
+        "ring",
+        "diamond",
+        "dot",
+        "none",
+        "toward",
+        "away",
     ]
     text: Text
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from .. import view as model
 from ..errors import InputError
@@ -60,6 +61,22 @@ def read_view(
         at=keys["at"].number() if "at" in keys else None,
         steps=tuple(_step(step, names) for step in steps.tables()),
     )
+
+
+def read_spatial_view(
+    field: Field, steps: Field, points: Collection[str], links: Collection[str]
+) -> View:
+    keys, view = field.table(*_KEYS), read_view(field, steps, points, links, "3d").in_space()
+    if view.lesson:
+        raise keys["lesson"].fault(
+            message(
+                "the lesson {lesson} is a construction in the plane, and this mechanism is "
+                "spatial; explain gives its worked solution, and [[step]] tables make a lesson of "
+                "your own",
+                lesson=view.lesson,
+            )
+        )
+    return replace(view, open_angles=tuple(k for k in ("azimuth", "elevation") if k not in keys))
 
 
 def idle_keys(field: Field, view: View) -> list[InputError]:

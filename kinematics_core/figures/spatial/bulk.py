@@ -19,7 +19,9 @@ from .machine.model import Machine
 # So many positions of the cycle tell what the parts sweep.
 _POSITIONS = 120
 # In sizes of the machine: how far apart the places are that stand for a surface.
-_SPACING = 0.03
+_SPACING = 0.018
+# Labels keep off every so many of those on a moving part, and on the frame.
+_LABEL_STRIDE, _FRAME_STRIDE = 2, 11
 # Of the golden ratio's kin in two dimensions: steps of these shares fill a square evenly.
 _EVEN_STEPS = np.array([0.7548776662466927, 0.5698402909980532])
 
@@ -83,9 +85,15 @@ class Bulk:
         step = _SPACING * float(space.length(np.ptp(np.concatenate(self.swept_faces()), axis=0)))
         return {each.key: spread(each.shells, step) for each in _solids(self.machine, self.sweep)}
 
+    def surfaces(self, motion: Motion, frames: Array) -> dict[str, Array]:
+        """The skins in some frames, as [place, frame, xyz]."""
+        solids = _solids(self.machine, motion)
+        return {each.key: _placed(self.skins[each.key], each.at(frames)) for each in solids}
+
     def edges_in_space(self, motion: Motion, frames: Array) -> Iterator[tuple[Array, bool]]:
-        for solid in _solids(self.machine, motion):
-            yield _placed(self.skins[solid.key], solid.at(frames)), False
+        """The frame counts for less, or a label would sooner cover a link than the bedplate."""
+        for key, places in self.surfaces(motion, frames).items():
+            yield places[:: _LABEL_STRIDE if key in self.hulls else _FRAME_STRIDE], False
 
 
 def _solids(machine: Machine, motion: Motion) -> list[Solid]:

@@ -7,18 +7,28 @@ from functools import cached_property
 import numpy as np
 
 from ...maths.arrays import Values
+from ...messages import message
 from ...spatial.model.mechanism import Mechanism
 from ...spatial.solver.motion import Motion
 from ...spatial.solver.solved import cycle_of, solver_of, sweep_of
 from ...view import View
 from ..composer import BaseComposer
+from ..items import Legend
 from ..lessons.script import Script
+from ..primitives import Drawn
 from ..shots import Shot, facing
+from ..staging import Staging
+from ..text import text
 from ..timeline import Timeline
 from .bulk import Bulk
 from .context import Context
 from .machine.assembly import make_machine
 from .overlays import OVERLAYS
+from .triad import triad
+from .vantage import with_angles
+
+# So many of the video's frames tell which corner of the stage is free.
+_GLANCES = 12
 
 
 class Composer(BaseComposer[Context]):
@@ -28,7 +38,7 @@ class Composer(BaseComposer[Context]):
         self._solver, cycle = solver_of(mechanism), cycle_of(mechanism, *moments)
         sweep = sweep_of(self._solver, cycle)
         self.bulk = Bulk.of(make_machine(sweep), sweep)
-        super().__init__(view, self._solver, cycle, sweep)
+        super().__init__(with_angles(view, self.bulk), self._solver, cycle, sweep)
 
     @cached_property
     def looks(self) -> dict[str, Bulk]:
@@ -47,6 +57,22 @@ class Composer(BaseComposer[Context]):
             swept=self.bulk.swept,
             facing=facing(self.view),
         )
+
+    def _scale_notes(self) -> list[Legend]:
+        """A vector in space may point at the camera, and a perspective makes near things large."""
+        said = message("if square to the view")
+        if "3d" in self.view.cameras:
+            said = message("roughly, if square to the view")
+        return [Legend("muted", "none", text(said))]
+
+    def _bearings(self, staging: Staging, context: Context) -> list[Drawn]:
+        if "names" not in self.view.show:
+            return []
+        video = len(context.motion.times) - self.samples
+        frames = np.arange(0, video, 1 + video // _GLANCES)
+        places = self.bulk.surfaces(context.motion, self.samples + frames).values()
+        taken = staging.camera.at(frames).project(np.concatenate(list(places)))
+        return list(triad(staging.camera, staging.layout.stage, taken))
 
     def _shot(self, context: Context, frames: Timeline, script: Script | None) -> Shot:
         flatness: Values = float(self.view.camera == "flat")

@@ -14,7 +14,7 @@ from ...reading.document import headings, opened, require_held, with_ground
 from ...reading.fields import Definition, Field, Table
 from ...reading.roles import Schema
 from ...reading.spelling import spelled_key
-from ...reading.view import read_view
+from ...reading.view import read_spatial_view
 from ..model.link import Link
 from ..model.mechanism import Mechanism
 from ..pairs import PAIR_TABLES, ball_joints
@@ -74,7 +74,7 @@ def read(
         pairs=(*parts.pairs, *ball_joints(named, ground, parts.pairs)),
         drives=tuple(read_drive(field, parts) for field in keys.get("drive", []).tables()),
         ground=ground,
-        view=read_view(keys.get("view", {}), keys.get("step", []), places, named, "3d").in_space(),
+        view=read_spatial_view(keys.get("view", {}), keys.get("step", []), places, named),
         warnings=tuple(dict.fromkeys(map(spell, doubts))),
     )
 
