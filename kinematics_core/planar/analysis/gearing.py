@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError
-from ...messages import message, unit_symbol
+from ...messages import Message, message, unit_symbol
 from ..geometry.meshes import Mesh
 from ..geometry.teeth import Toothing
 from ..model.toothed import ToothedPair, toothed_pairs
@@ -120,9 +120,9 @@ def require_meshing(found: list[Engagement]) -> None:
             raise InputError(each.fault)
 
 
-def _warnings(each: Engagement) -> Iterator[str]:
+def warnings_of(links: Sequence[str], mesh: Mesh) -> Iterator[Message]:
     """A rack does not undercut z teeth if their shift is at least 1 − z·sin²α/2."""
-    for link, teeth in zip(each.pair.links, each.mesh.wheels, strict=False):
+    for link, teeth in zip(links, mesh.wheels, strict=False):
         if teeth.is_undercut:
             shift = 1 - teeth.count * math.sin(teeth.pressure_angle) ** 2 / 2
             yield message(
@@ -130,14 +130,16 @@ def _warnings(each: Engagement) -> Iterator[str]:
                 link=link,
                 shift=math.ceil(shift * 100) / 100,
             )
-    if (ratio := each.mesh.contact_ratio) < _LEAST_CONTACT_RATIO:
+    yield from weak_contact(mesh.contact_ratio)
+
+
+def weak_contact(ratio: float) -> Iterator[Message]:
+    if ratio < _LEAST_CONTACT_RATIO:
         yield message(
             "the contact ratio, {ratio:.3g}, is under {least}",
             ratio=ratio,
             least=_LEAST_CONTACT_RATIO,
         )
-    if each.fault:
-        yield each.fault
 
 
 def gear_report(each: Engagement) -> dict[str, Any]:
@@ -147,6 +149,13 @@ def gear_report(each: Engagement) -> dict[str, Any]:
         "links": list(pair.links),
         "teeth": [teeth.count for teeth in mesh.wheels],
         "ratio": pair.ratio,
+        **sizes_of(mesh),
+        "warnings": [*warnings_of(pair.links, mesh), *filter(None, [each.fault])],
+    }
+
+
+def sizes_of(mesh: Mesh) -> dict[str, Any]:
+    return {
         "module": mesh.first.module,
         "pressure_angle": round(math.degrees(mesh.first.pressure_angle), 12),
         "working_pressure_angle": round(math.degrees(mesh.pressure_angle), 12),
@@ -157,5 +166,4 @@ def gear_report(each: Engagement) -> dict[str, Any]:
         },
         "contact_ratio": mesh.contact_ratio,
         "undercut": [teeth.is_undercut for teeth in mesh.wheels],
-        "warnings": list(_warnings(each)),
     }

@@ -1,0 +1,1 @@
+"""The teeth of a solved spatial mechanism: where they are, their sizes, and how they mesh."""

@@ -1,0 +1,1 @@
+"""The shapes of teeth whose axes are not parallel."""
