@@ -70,7 +70,7 @@ def _redundancy(solver: Solver, redundant: int) -> Iterator[Message]:
             "The turning of {links} is tied in more ways than one, which agree", links=wheels
         )
     elif not facts:
-        yield message("The dimensions are special, and the mechanism would not move with others")
+        yield message("The count assumes that the pairs lie anyhow, but these lie in a special way")
     yield plural(
         "So {count} of the pairs' constraints only repeats others",
         "So {count} of the pairs' constraints only repeat others",

@@ -20,6 +20,8 @@ from .whole import Whole, null_space
 
 # Of the largest gap: smaller ones are not worth naming.
 _NOTABLE = 0.25
+# In radians or sizes: a gap that is none.
+_ROUNDING = 1e-13
 # In radians or sizes: how far the drives are forced on trial; a gap that rounding may then explain;
 # and how nearly a loop must have a special geometry for that to have been meant.
 _TRIAL, _NEARLY, _MEANT = math.radians(10), 0.02, 0.1
@@ -80,22 +82,21 @@ def _near_miss(system: System, drawn: Array) -> Iterator[Message]:
         whole = Whole(system, [*equations, *system.drives], np.full(len(system.drives), value))
         poses, misfit = whole.closed(drawn[None])
         trials.append((float(misfit[0]), value, whole.gaps(poses[0])[: len(equations)]))
-    misfit, value, left = min(trials, key=lambda trial: trial[0])
-    if equations and misfit < _NEARLY:
-        mechanism = system.mechanism
-        where = position(
-            (drive.name, mechanism.spell(drive, value * system.drive_unit(number)))
-            for number, drive in enumerate(mechanism.drives)
-        )
-        yield message(
-            "It very nearly moves: with {position}, at best {gaps}",
-            position=where,
-            gaps=_worded(system, _notable(equations, left)),
-        )
+    # Forwards, unless a limit lies that way.
+    misfit, value, left = trials[trials[1][0] < trials[0][0] / 2]
+    if not equations or not _ROUNDING < misfit < _NEARLY:
+        return
+    mechanism, gaps = system.mechanism, _notable(equations, left)
+    where = position(
+        (drive.name, mechanism.spell(drive, value * system.drive_unit(number)))
+        for number, drive in enumerate(mechanism.drives)
+    )
+    yield message("With {position}, at best {gaps}", position=where, gaps=_worded(system, gaps))
+    if not any(each.is_phase for each in gaps):
         yield from _failed_conditions(system, drawn)
         yield message(
-            "An overconstrained mechanism needs exact dimensions, so give them as formulas or with "
-            "twelve digits"
+            "An overconstrained mechanism moves only with exact dimensions; if these are rounded, "
+            "give them as formulas or with twelve digits"
         )
 
 
@@ -103,6 +104,6 @@ def _failed_conditions(system: System, poses: Array) -> Iterator[Message]:
     for loop in (loop for loop in loops(system, poses) if len(loop.axes) <= 6):
         geometry = nearest_geometry(loop, system.mechanism)
         if geometry and HOLDS < geometry.miss < _MEANT:
-            notable = (each for each in geometry.misses if each.size >= _NOTABLE * geometry.miss)
-            worst = [each.wording for each in sorted(notable, reverse=True)[:3]]
-            yield message("{need}, but {misses}", need=geometry.need, misses=joined("; ", worst))
+            notable = (each for each in geometry.misses if each.size >= _NOTABLE**2 * geometry.miss)
+            first = [each.wording for each in list(notable)[:3]]
+            yield message("{need}, but {misses}", need=geometry.need, misses=joined("; ", first))

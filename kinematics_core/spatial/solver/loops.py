@@ -24,6 +24,8 @@ class Axis(NamedTuple):
     direction: Array
     turns: bool
     slides: bool
+    # One of a ball's three, which may be taken in any directions.
+    is_ball: bool = False
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,10 @@ class Loop:
     @property
     def turning(self) -> list[Axis]:
         return [axis for axis in self.axes if axis.turns]
+
+    @property
+    def directed(self) -> list[Axis]:
+        return [axis for axis in self.axes if not axis.is_ball]
 
     @property
     def has_only_hinges(self) -> bool:
@@ -84,4 +90,4 @@ def _axes(system: System, bodies: Bodies, pair: Pair, joint: Joint) -> Iterator[
             name, place, direction, freedom.turns, bool(freedom.advance or not freedom.turns)
         )
     for direction in np.eye(3) if joint.is_spherical else ():
-        yield Axis(name, place, direction, True, False)
+        yield Axis(name, place, direction, True, False, is_ball=True)

@@ -3,6 +3,7 @@ times."""
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 from dataclasses import replace
 from functools import partial
@@ -37,9 +38,9 @@ class Solver(BaseSolver[Moving, Motion]):
 
     def __init__(self, mechanism: Mechanism, plain_rods: bool = True) -> None:
         self.mechanism = mechanism
-        self.system = system = System(mechanism, plain_rods)
-        self.assembly = assemble(system)
+        self.assembly = _assembled(mechanism, plain_rods)
         self.chain = self.assembly.chain
+        self.system = system = self.chain.system
         self.drives = _driven_coordinates(system)
         self.track = self._drawn_track = self._first_track(self.assembly)
         if (number := mechanism.assembly) > 1:
@@ -89,6 +90,20 @@ class Solver(BaseSolver[Moving, Motion]):
                 failure = failure or error
         assert failure
         raise failure
+
+
+def _assembled(mechanism: Mechanism, plain_rods: bool) -> Assembly:
+    """A door may hang on two balls. Its swing is not idle if there is a drive to spare for it."""
+    system = System(mechanism, plain_rods)
+    try:
+        return assemble(system)
+    except MotionError:
+        stopped = {system.names[spin.link] for spin in system.spins}
+        if not (driven := stopped & {drive.link for drive in mechanism.drives}):
+            raise
+        with contextlib.suppress(MotionError):
+            return assemble(System(mechanism, plain_rods, driven))
+        raise
 
 
 def _driven_coordinates(system: System) -> list[DrivenCoordinate]:

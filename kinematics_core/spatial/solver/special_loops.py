@@ -48,6 +48,7 @@ def nearest_geometry(loop: Loop, mechanism: Mechanism, holds: float = HOLDS) -> 
     tests = _Tests(loop, mechanism)
     found = [
         *tests.coaxial(),
+        *tests.wedge(),
         *tests.spherical(),
         *tests.parallel(),
         *tests.bennett(),
@@ -95,27 +96,41 @@ class _Tests:
             yield Miss(_angle(first, second), said)
 
     def coaxial(self) -> Iterator[Geometry]:
-        if not (turning := self.loop.turning):
+        if not (first := next((axis for axis in self.loop.directed if axis.turns), None)):
             return
-        furthest = max(turning, key=lambda axis: _distance(turning[0], axis.place))
-        apart = _distance(turning[0], furthest.place)
+        furthest = max(self.loop.turning, key=lambda axis: _distance(first, axis.place))
+        apart = _distance(first, furthest.place)
         said = message(
             "{point} is {gap} off the axis at {other}",
             point=furthest.name,
             gap=self._length(apart),
-            other=turning[0].name,
+            other=first.name,
         )
         yield Geometry(
-            message("The pairs between {links} all act along one axis", links=self.links),
-            message("The pairs between {links} must all act along one axis", links=self.links),
-            [*self._askew(self.loop.axes), Miss(apart, said)],
+            message("The pairs between {links} all lie on one axis", links=self.links),
+            message("The pairs between {links} must all lie on one axis", links=self.links),
+            [*self._askew(self.loop.directed), Miss(apart, said)],
         )
+
+    def wedge(self) -> Iterator[Geometry]:
+        axes = self.loop.axes
+        if self.loop.turning:
+            return
+        fact = message("Nothing in the loop of {links} can turn", links=self.links)
+        need = message("The guides at {points} must be parallel", points=_names(axes))
+        misses = list(self._askew(axes)) if len(axes) == 2 else []
+        if len(axes) == 3:
+            normal = np.linalg.svd([axis.direction for axis in axes])[2][2]
+            rise = max(math.asin(min(abs(axis.direction @ normal), 1)) for axis in axes)
+            need = message("The guides at {points} must run along one plane", points=_names(axes))
+            misses = [Miss(rise, message("they leave it by {angle}", angle=self._degrees(rise)))]
+        yield Geometry(fact, need, misses)
 
     def spherical(self) -> Iterator[Geometry]:
         """The place x nearest to some lines has Σ(I − ddᵀ)(x − p) = 0. It is taken from all lines
         but the one that fits worst, so that this one gets the blame."""
         axes = self.loop.axes
-        if len(axes) < 3 or any(axis.slides for axis in axes):
+        if len(axes) < 4 or any(axis.slides for axis in axes):
             return
         squares = np.array([np.eye(3) - np.outer(axis.direction, axis.direction) for axis in axes])
         pulls = np.einsum("kij,kj->ki", squares, [axis.place for axis in axes])
@@ -143,18 +158,10 @@ class _Tests:
         )
 
     def parallel(self) -> Iterator[Geometry]:
-        turning = self.loop.turning
-        if len(turning) < 2:
-            need = message("The loop of {links} must turn about one axis at most", links=self.links)
-            if turning:
-                fact = message(
-                    "Only the pair at {point} could turn in the loop of {links}",
-                    point=turning[0].name,
-                    links=self.links,
-                )
-            else:
-                fact = message("No pair can turn in the loop of {links}", links=self.links)
-            yield Geometry(fact, need, [])
+        """A ball can serve as one more hinge. With fewer than four freedoms, it would be rigid."""
+        turning = [axis for axis in self.loop.directed if axis.turns]
+        balls = (len(self.loop.axes) - len(self.loop.directed)) // 3
+        if len(turning) < 2 or balls > 1 or len(self.loop.directed) + balls < 4:
             return
         points, misses = _names(turning), list(self._askew(turning))
         need = message("The axes at {points} must be parallel", points=points)
@@ -166,7 +173,7 @@ class _Tests:
             points=points,
             links=self.links,
         )
-        if steepest and len(self.loop.axes) <= 4:
+        if steepest and len(self.loop.directed) + balls == 4:
             said = message(
                 "the guide at {point} is {angle} from square to them",
                 point=steepest.name,
@@ -180,7 +187,8 @@ class _Tests:
             yield Geometry(planar, need, misses)
         else:
             fact = message(
-                "The axes at {points} are parallel, so nothing in the loop of {links} can tilt",
+                "The axes at {points} are parallel, so the loop of {links} turns about that "
+                "direction alone",
                 points=points,
                 links=self.links,
             )

@@ -3,7 +3,7 @@ that close its loops. Links are numbered, the ground as 0, and lengths are in si
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -46,15 +46,18 @@ class Spin:
 
 
 class System:
-    """`plain_rods=False` gives every rod a pose, as a check on the shorter way."""
+    """`plain_rods=False` gives every rod a pose, as a check on the shorter way. The links that
+    are `spinning` may do so although they hang between two balls."""
 
-    def __init__(self, mechanism: Mechanism, plain_rods: bool = True) -> None:
+    def __init__(
+        self, mechanism: Mechanism, plain_rods: bool = True, spinning: Collection[str] = ()
+    ) -> None:
         self.mechanism, self.scale = mechanism, mechanism.size
         self.names = (mechanism.ground, *mechanism.moving_links)
         self.origin = np.mean(list(mechanism.sketch.values()), 0)
         self._numbers = {name: number for number, name in enumerate(self.names)}
         self._sites: dict[tuple[str, bool, bytes], Site] = {}
-        between_balls = dict(self._between_balls())
+        between_balls = {k: pairs for k, pairs in self._between_balls() if k not in spinning}
         plain = self._plain(between_balls) if plain_rods else []
         self.rods = {self.number(name): self._rod(name, between_balls[name]) for name in plain}
         self.pairs = [pair for pair in mechanism.pairs if not set(pair.links) & set(plain)]
