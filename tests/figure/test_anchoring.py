@@ -39,8 +39,10 @@ CASES = [
     ("tangent-cam", "equivalent"),
     ("elliptical-wheels", "equivalent"),
     ("conjugate-profile", "conjugate"),
+    ("crank-rocker", "velocity", "link-axes"),
 ]
 ON_SHEET = {"values", "velocity-plan", "acceleration-plan", "charts", "speed-rays"}
+OFF_PLANE = {"omega", "epsilon", "omega-sum"}
 
 
 @cache
@@ -64,7 +66,7 @@ def metal_at(figure, start, places, frames):
 
 def test_the_cases_cover_every_overlay():
     covered = {overlay.partition(":")[0] for _, *overlays in CASES for overlay in overlays}
-    assert covered == set(PLANAR_OVERLAYS) - ON_SHEET
+    assert covered == set(PLANAR_OVERLAYS) - ON_SHEET - OFF_PLANE
 
 
 @pytest.mark.parametrize("case", CASES, ids=" ".join)

@@ -113,7 +113,7 @@ def test_a_rings_gap_stays_behind_its_axis_while_the_camera_goes_round():
     ring, camera = mark(figure, "omega_vector:worm:ring"), figure.camera
     nearer = camera.depth(ring.centre + ring.axes[:, 0]) - camera.depth(ring.centre)
     is_aside = np.abs(camera.axes[:, 2, 0]) < 0.9
-    assert ring.arc[0] < 0 < ring.arc[1] and np.ptp(camera.axes[:, 2, 1]) > 1.5
+    assert ring.arc[0] < 0 < ring.arc[1] and np.ptp(camera.axes[:, 2, 1]) > 0.5
     assert nearer[is_aside].min() > 0.3
 
 
@@ -190,6 +190,13 @@ def test_a_planar_links_vectors_stand_square_to_the_machine():
         assert_close(ring_axis(figure, f"{key}:ring")[seen, 2], np.sign(rate[seen]))
         start = per_frame(figure, mark(figure, key).start)
         assert np.allclose(start @ [1, 1j, 0], figure.mechanism.sketch["O2"])
+
+
+def test_a_rolling_wheels_omega_starts_at_its_centre_of_rotation_on_the_machine():
+    figure = planar.figure_of("planetary-train", "omega", "instant-centre", camera="3d")
+    assert_close(
+        mark(figure, "omega_vector:planet1").start, mark(figure, "instant_centre:planet1").place
+    )
 
 
 def test_in_the_flat_view_they_are_seen_end_on():

@@ -15,7 +15,7 @@ from ...messages import message, template
 from ..anchors import Anchor
 from ..base_context import BaseContext
 from ..items import Item, Legend, Readout, ScaleBar
-from ..numbers import round_up
+from ..numbers import finer_steps
 from ..primitives import BOLD, NORMAL, THIN, Label, Line, Marker
 from ..quantities import ANGULAR
 from ..rings import Ring
@@ -23,8 +23,9 @@ from ..text import LABEL, SMALL, Text, phrase, symbol, text
 from .vectors import labelled_arrow
 
 NAMES, _INKS = ("", "omega", "epsilon"), ("", "centre", "acceleration")
-# The longest arrow, as a share of the room that the mechanism sweeps.
-_ARROW_SHARE = 0.5
+# The longest arrow, as a share of the room that the mechanism sweeps. One that stands on a plane
+# is seen at about half its length.
+_ARROW_SHARE, _SHARE_OFF_PLANE = 0.42, 0.65
 # About a fixed axis ε lies on ω, so it is thinner, and has its ring elsewhere along it.
 _WEIGHTS, _RING_SHARES = (0.0, BOLD, 0.75 * BOLD), (0.0, 0.62, 0.42)
 # Transport and relative, with their inks.
@@ -160,7 +161,8 @@ class Rotations(ABC):
         own = own if own.any() else sizes
         # A brief peak may overshoot, so that the arrows are not tiny for the rest of the cycle.
         longest = max(float(np.percentile(own, 75)), float(own.max()) / 1.3)
-        return round_up(longest / (_ARROW_SHARE * context.extent))
+        share = _ARROW_SHARE if context.view.is_spatial else _SHARE_OFF_PLANE
+        return next(finer_steps(longest / (share * context.extent)))
 
     def _vector(
         self, key: str, name: Text, spin: Spin, order: int, scale: float, term_ink: str = ""

@@ -23,7 +23,9 @@ from .link_axis import LinkAxis
 from .screw_axes import axis_marks
 
 # In sizes of the mechanism: how far from its link an axis is still drawn.
-_FOLLOWED = 1.0
+_FOLLOWED = 0.9
+# Likewise: how far a ruling reaches to each side.
+_BAND = 0.22
 # In lengths of a ruling: the longest step of an edge, and the way from one ruling to the next.
 _STEP, _SPACING = 0.04, 0.16
 _REFINEMENTS, _PARTS = 3, 4
@@ -77,7 +79,9 @@ def _axodes(axis: LinkAxis) -> Iterator[Item]:
         ):
             lines = [line - own.anchor for line in lines]
             curve = Curve(name, ink, tuple(lines), weight, place=own.base[0], axes=own.axes)
-            curve = curve.changed(framed=axis.stays_near, step=key)
+            curve = curve.changed(
+                framed=axis.stays_near or link == context.mechanism.ground, step=key
+            )
             yield curve.at(0) if link == context.mechanism.ground else curve
         if axis.against == context.mechanism.ground:
             said = (message("moving axode"), message("fixed axode"))[side]
@@ -89,9 +93,12 @@ def _axodes(axis: LinkAxis) -> Iterator[Item]:
 
 def ruling_ends(axis: LinkAxis) -> tuple[float, float]:
     """From the axis's `place`. Cones end at their apex; they stop short of the axis's own ends, so
-    that those stand out."""
-    near, far = axis.ends
-    return 0.0 if axis.kind == "spherical" else 0.8 * near, 0.88 * far
+    that those stand out. Any other surface is a band, since a wide one would wrap the machine."""
+    far = axis.ends[1]
+    if axis.kind == "spherical":
+        return 0.0, 0.88 * far
+    half = min(_BAND * axis.context.mechanism.size, 0.88 * abs(far))
+    return -half, half
 
 
 def _stretches(axis: LinkAxis, ends: tuple[float, float]) -> list[Stretch]:
