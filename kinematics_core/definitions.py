@@ -17,6 +17,7 @@ from .reading.fields import Definition
 from .reading.roles import Schema
 from .spatial.model.mechanism import Mechanism as SpatialMechanism
 from .spatial.reading import definition as spatial
+from .spatial.reading import mistakes
 
 AnyMechanism: TypeAlias = PlanarMechanism | SpatialMechanism
 
@@ -64,7 +65,9 @@ def read(
     if points[2] and points[3]:
         raise _mixed(points, is_spatial(definition))
     if is_spatial(definition):
+        mistakes.refuse_in_space(definition, pair_schema().keys() - spatial.schema().keys())
         return spatial.read(definition, changes, spell)
+    mistakes.refuse_in_the_plane(definition, spatial.schema().keys() - pair_schema().keys())
     return planar.read(definition, changes, spell=spell)
 
 

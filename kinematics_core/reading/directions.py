@@ -29,13 +29,14 @@ def read_direction(field: Field, places: Mapping[str, Array]) -> Array:
     """A unit vector, from [x, y, z] of any length, from a word such as "-y", or from two points."""
     if isinstance(field.value, str):
         word = field.value.translate(PLAIN_SIGNS).replace(" ", "").lower()
-        if (letter := word[word[:1] in "+-" :]) in _AXES:
+        # Many books call the axes Ox, Oy and Oz.
+        if (letter := word[word[:1] in "+-" :].removeprefix("o").removeprefix("о")) in _AXES:
             return np.eye(3)[_AXES[letter]] * (-1 if word[0] == "-" else 1) + 0.0
     elif ends := named_points(field):
         if all(isinstance(end.value, str) or str(end.value) in places for end in ends):
             first, second = (end.choice("point", places) for end in ends)
             return between(field, first, second, places)
-    elif isinstance(field.value, list | tuple):
+    elif isinstance(field.value, list | tuple) and len(field.value) > 2:
         if not (vector := read_vector(field)).any():
             raise field.fault(message("[0, 0, 0] has no direction"))
         return space.unit(vector / np.abs(vector).max())

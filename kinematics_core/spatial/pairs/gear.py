@@ -124,9 +124,9 @@ def _read(keys: Table, parts: Parts) -> Gear:
     if not (between := parts.sketch[second] - parts.sketch[first]).any():
         raise keys["centres"].fault(message("the two wheels need different centres"))
     if "axes" in keys:
-        axes = map(parts.direction, keys["axes"].items(2))
+        axes = list(parts.two_directions(keys["axes"]))
     else:
-        axes = map(parts.axis_through, links, (first, second), hubs, ["axes"] * 2)
+        axes = list(map(parts.axis_through, links, (first, second), hubs, ["axes"] * 2))
     form, a1, a2 = _arranged(keys, between, *axes)
     z1, z2 = (item.whole(1, MAX_TEETH) for item in keys["teeth"].items(2))
     internal = keys.get("internal", False).flag()

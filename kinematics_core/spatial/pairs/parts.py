@@ -27,6 +27,14 @@ class Parts(NamedParts[Link, Array]):
     def direction(self, field: Field) -> Array:
         return read_direction(field, self.sketch)
 
+    def two_directions(self, field: Field) -> tuple[Array, Array]:
+        if not isinstance(field.value, list | tuple) or len(field.value) != 2:
+            raise field.fault(
+                message('give a direction for each of the two links, as in ["z", [1, 2, 0]]')
+            )
+        first, second = map(self.direction, field.items())
+        return first, second
+
     def rider(self, keys: Table) -> tuple[tuple[str, str], str]:
         """A table's `link` and `on`, and the first point of the former."""
         link = self.link(keys["link"])

@@ -54,7 +54,7 @@ class Universal(Pair):
 def _read(keys: Table, parts: Parts) -> Universal:
     if "links" not in keys:
         raise keys.field.fault(message("give 'links', to say which link holds which of the axes"))
-    first, second = map(parts.direction, keys["axes"].items(2))
+    first, second = parts.two_directions(keys["axes"])
     if space.length(np.cross(first, second)) < PARALLEL:
         raise keys["axes"].fault(message("the two axes are parallel, which makes it a [[hinge]]"))
     return Universal(*parts.meeting(keys), (first, second))
