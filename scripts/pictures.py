@@ -1,7 +1,9 @@
 """Render the gallery's thumbnails and the manual's pictures, and write docs/gallery.md.
 
-python scripts/pictures.py [thumbnails] [gallery] [overlays] [machines] [animation]
+python scripts/pictures.py [thumbnails] [gallery] [overlays] [machines] [animation] [NAME...]
 python scripts/pictures.py window FOLDER
+
+Names of examples, or of the manual's stills, limit the work to those.
 """
 
 from __future__ import annotations
@@ -9,6 +11,7 @@ from __future__ import annotations
 import sys
 import tempfile
 from collections import defaultdict
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -56,6 +59,11 @@ OVERLAYS: dict[str, tuple[str, dict[str, Any], float]] = {
 MACHINES: dict[str, tuple[str, dict[str, Any], float]] = {
     "engine": ("offset-engine", {}, 0.05),
     "dark-3d": ("four-bar-and-disc", {"theme": "dark"}, 0.85),
+    "hooke-joint": (
+        "hooke-joint",
+        shown("omega:input+output", "charts:output", chart_quantities=["ratio"]),
+        0.1,
+    ),
 }
 
 
@@ -65,6 +73,10 @@ class _Silent:
 
     def progress(self, done: int, total: int) -> None:
         pass
+
+
+def chosen(names: Iterable[str], only: Collection[str]) -> list[str]:
+    return [name for name in names if not only or name in only]
 
 
 def scene_of(example: str, view: dict[str, Any], size: tuple[int, int], count: int = 0) -> Any:
@@ -96,10 +108,10 @@ def save(picture: Image.Image, path: Path, colours: int = 128) -> None:
         few.save(path, optimize=True)
 
 
-def thumbnails() -> None:
+def thumbnails(only: Collection[str]) -> None:
     """Without the sheet, and without the floor's shadow, which would need room of its own."""
     size = 900, 640
-    for name in examples():
+    for name in chosen(examples(), only):
         scene = scene_of(name, {"show": ["paths"]}, size)
         own = members(roots(scene)[0])
         for obj in (each for each in own["sheet"].children_recursive if each.type == "MESH"):
@@ -119,8 +131,10 @@ def thumbnails() -> None:
         save(small, ROOT / "addon/ui/thumbnails" / f"{name}.png", 256)
 
 
-def animation() -> None:
+def animation(only: Collection[str]) -> None:
     """The README's loop."""
+    if not chosen([CRANK], only):
+        return
     size, count, rate = (960, 540), 100, 20
     scene = fresh_scene(example_source(CRANK).stored(), count, size, rate)
     first, *rest = rendered(scene, size, (1, count))
@@ -128,13 +142,14 @@ def animation() -> None:
     first.save(IMAGES / "loop.webp", save_all=True, append_images=rest, quality=85, **timing)
 
 
-def gallery() -> None:
+def gallery(only: Collection[str]) -> None:
     topics = defaultdict(list)
     for name in examples():
         each = example_source(name).definition()
         # A curve that is traced as it goes is not there yet in the first frame.
         traces = any(str(o).startswith("trace") for o in each.get("view", {}).get("show", ()))
-        save(render(name, {}, 0.7 * traces, (640, 360)), IMAGES / "gallery" / f"{name}.webp")
+        if chosen([name], only):
+            save(render(name, {}, 0.7 * traces, (640, 360)), IMAGES / "gallery" / f"{name}.webp")
         topics[each["topic"]].append(
             f"| ![{each['name']}](images/gallery/{name}.webp) | `{name}`<br>{each['description']} |"
         )
@@ -148,14 +163,16 @@ def gallery() -> None:
     (ROOT / "docs" / "gallery.md").write_text("\n".join(lines) + "\n", "utf-8")
 
 
-def overlays() -> None:
-    for name, (example, view, share) in OVERLAYS.items():
+def overlays(only: Collection[str]) -> None:
+    for name in chosen(OVERLAYS, only):
+        example, view, share = OVERLAYS[name]
         picture = render(example, {**view, "camera": "flat"}, share, (960, 540))
         save(picture, IMAGES / f"{name}.png", 200)
 
 
-def machines() -> None:
-    for name, (example, view, share) in MACHINES.items():
+def machines(only: Collection[str]) -> None:
+    for name in chosen(MACHINES, only):
+        example, view, share = MACHINES[name]
         save(render(example, view, share, (960, 540)), IMAGES / f"{name}.webp")
 
 
@@ -172,5 +189,8 @@ if __name__ == "__main__":
     if sys.argv[1:2] == ["window"]:
         window(Path(sys.argv[2]))
     else:
-        for job in sys.argv[1:] or jobs:
-            jobs[job]()
+        names = set(sys.argv[1:]) - jobs.keys()
+        if strangers := names - {*examples(), *OVERLAYS, *MACHINES}:
+            sys.exit(f"There is no job or picture called {min(strangers)}.")
+        for job in [word for word in sys.argv[1:] if word in jobs] or jobs:
+            jobs[job](names)

@@ -10,6 +10,7 @@ import centrode
 from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.planar.pairs import PAIR_TABLES
 from centrode.kinematics_core.sources import Source, example_source
+from centrode.kinematics_core.spatial.reading.definition import schema
 from centrode.kinematics_core.view import OVERLAYS
 from support.command import run
 
@@ -87,3 +88,6 @@ def test_the_manual_covers_every_example_overlay_and_pair():
         for name in PAIR_TABLES
         if f"[[{name}]]" not in page("file-format.md") + page("gears-and-cams.md")
     ] == []
+    spatial = [word for name, keys in schema().items() for word in (f"[[{name}]]", *keys)]
+    pages = page("spatial.md") + page("gears-and-cams.md")
+    assert [word for word in spatial if f"`{word}" not in pages] == []
