@@ -219,9 +219,10 @@ def test_sarrus_passes_through_both_sides_stretched_at_once():
     close(motion.omega("top"), 0, 1e-7)
 
 
-def test_an_integral_is_carried_across_change_points():
+@pytest.mark.parametrize(("drawn", "tolerance"), [(40, 1e-8), (0, 3e-6)])
+def test_an_integral_is_carried_across_change_points(drawn, tolerance):
     """The coupler of a parallelogram carries a wheel, which rolls as far as its centre goes."""
-    definition = parallelogram(40)
+    definition = parallelogram(drawn)
     definition["points"] |= {
         "W": definition["points"]["A"],
         "M": list(definition["points"]["A"] + AXES[2]),
@@ -230,9 +231,9 @@ def test_an_integral_is_carried_across_change_points():
     definition["hinge"] += hinges(W=AXES[1])
     definition["roll"] = {"link": "wheel", "centre": "W", "radius": 0.5, "normal": list(AXES[2])}
     times = np.linspace(-5, 9, 100)
-    angle = (np.cos(times + math.radians(40)) - math.cos(math.radians(40))) / 0.5
+    angle = (np.cos(times + math.radians(drawn)) - math.cos(math.radians(drawn))) / 0.5
     motion = solved(definition, times)
-    close((motion.position("M") - motion.position("W")) @ AXES[0], np.sin(angle), 1e-8)
+    close((motion.position("M") - motion.position("W")) @ AXES[0], np.sin(angle), tolerance)
 
 
 def test_a_sketch_in_a_dead_position_moves_off_it():
@@ -288,8 +289,8 @@ def test_a_stewart_platform_keeps_its_legs_from_spinning_and_repeats():
 
 def test_a_ladder_between_a_line_and_a_plane_has_no_spin_to_drive():
     definition = in_space(
-        {"A": (0, 0, 4), "B": (3, 0, 0)},
-        {"ladder": "A B"},
+        {"A": (0, 0, 4), "B": (3, 0, 0), "M": (1, 1, 2)},
+        {"ladder": "A B M"},
         [{"move": "B", "axis": axis, "speed": speed} for axis, speed in (("x", 0.1), ("y", 1))],
         slot=[{"point": "A", "axis": "z"}, {"point": "B", "normal": "z"}],
     )

@@ -104,7 +104,7 @@ def _regular(system: System, drawn: Array, space: JointSpace) -> Array:
     if is_determined(drawn) and len(true_motions(system, drawn)) == drives:
         return drawn
     motions = free_motions(system, drawn)
-    beside = neighbours(system, drawn, motions) if len(motions) else drawn[:0]
+    beside = neighbours(system, drawn, motions, as_start=True) if len(motions) else drawn[:0]
     regular = [poses for poses in beside if is_determined(poses)]
     if regular and redundancy(system, drives):
         regular = [poses for poses in regular if len(true_motions(system, poses)) == drives]

@@ -15,7 +15,7 @@ from .system import System
 from .whole import NO_RANK, Whole, null_space
 
 # In radians or sizes: far enough for a freedom that only begins to show it, and near enough to stay
-# on a branch. What is integrated is out by the square of it, so that takes the shorter one.
+# on a branch. What is integrated is out by the square of it, so its start takes the shorter one.
 _PUSH, _SHORT_PUSH = 0.05, 1e-3
 # Of the push: what must be left of it once the loops are closed again.
 _KEPT = 0.25
@@ -38,23 +38,19 @@ def redundancy(system: System, mobility: int) -> int:
     return sum(equation.count for equation in system.equations) - (unknowns - mobility)
 
 
-def neighbours(system: System, poses: Array, motions: Array) -> Array:
-    """Closed poses a little way along first-order motions, where those go on."""
+def neighbours(system: System, poses: Array, motions: Array, as_start: bool = False) -> Array:
+    """Closed poses a little way along first-order motions, where those go on. They may be wanted
+    `as_start` of a motion."""
     mixed = np.random.default_rng(0).normal(
         size=(_RANDOM_PUSHES * (len(motions) > 1), len(motions))
     )
     ways = np.concatenate([motions, -motions, mixed @ motions])
-    push = _SHORT_PUSH if _shows_integrals(system) else _PUSH
+    push = _SHORT_PUSH if as_start and any(e.is_rate for e in system.equations) else _PUSH
     whole = Whole(system, system.equations)
     steps = push * ways / np.abs(ways).max(1, keepdims=True)
     closed, misfit = whole.closed(whole.moved(poses[None], steps), _DAMPING)
     has_moved = np.abs(whole.steps(closed, poses)).max(1) > _KEPT * push
     return closed[has_moved & (misfit < _CLOSES * TOLERANCE)]
-
-
-def _shows_integrals(system: System) -> bool:
-    spins = {spin.equation for spin in system.spins}
-    return any(equation.is_rate and equation not in spins for equation in system.equations)
 
 
 def true_motions(system: System, poses: Array) -> Array:

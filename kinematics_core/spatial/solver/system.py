@@ -3,7 +3,7 @@ that close its loops. Links are numbered, the ground as 0, and lengths are in si
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -57,9 +57,9 @@ class System:
         self.origin = np.mean(list(mechanism.sketch.values()), 0)
         self._numbers = {name: number for number, name in enumerate(self.names)}
         self._sites: dict[tuple[str, bool, bytes], Site] = {}
-        between_balls = {k: pairs for k, pairs in self._between_balls() if k not in spinning}
-        plain = self._plain(between_balls) if plain_rods else []
-        self.rods = {self.number(name): self._rod(name, between_balls[name]) for name in plain}
+        lines = {name: ends for name, ends in self._held_in_line() if name not in spinning}
+        plain = self._plain(lines) if plain_rods else []
+        self.rods = {self.number(name): self._rod(name) for name in plain}
         self.pairs = [pair for pair in mechanism.pairs if not set(pair.links) & set(plain)]
         # Parents come before their children.
         self.mounts: dict[int, Mount] = {}
@@ -69,9 +69,9 @@ class System:
         self.equations = [equation for pair in closing for equation in pair.equations(self)]
         self.equations += [rod.equation for rod in self.rods.values()]
         self.spins: list[Spin] = []
-        for name in (name for name in between_balls if name not in plain):
-            first, second = (self._shape(name, pair.shared_point) for pair in between_balls[name])
-            self.stop_spin(self.number(name), space.unit(second - first))
+        for name, (start, end) in lines.items():
+            if name not in plain:
+                self.stop_spin(self.number(name), space.unit(end - start))
         self.drives = list(map(self._drive, range(len(mechanism.drives)), mechanism.drives))
 
     def number(self, link: str) -> int:
@@ -138,33 +138,41 @@ class System:
                         found.setdefault((mount.link, index), (number, sign / freedom.advance))
         return found
 
-    def _between_balls(self) -> Iterator[tuple[str, tuple[Pair, ...]]]:
-        """The links that two ball joints hold, and nothing else; with those pairs."""
+    def _held_in_line(self) -> Iterator[tuple[str, tuple[Array, Array]]]:
+        """The links that are held only by balls, or points in slots, along one line; with two
+        places on that."""
         for name in self.names[1:]:
             pairs = self.mechanism.pairs_of(name)
-            balls = all(pair.shared_point and name in pair.pivots for pair in pairs)
-            places = {self._shape(name, pair.shared_point).tobytes() for pair in pairs if balls}
-            if len(pairs) == len(places) == 2:
-                yield name, pairs
+            if len(pairs) > 1 and all(name in pair.pivots for pair in pairs):
+                places = np.array([self._shape(name, pair.pivots[name]) for pair in pairs])
+                ends = places[0], places[space.length(places - places[0]).argmax()]
+                if (ends[0] != ends[1]).any() and self._lie_in_line(places, *ends):
+                    yield name, ends
 
-    def _plain(self, between_balls: dict[str, tuple[Pair, ...]]) -> list[str]:
-        """Those whose spin moves no point, and whose balls are on links that have a pose."""
+    def _lie_in_line(self, places: Array, start: Array, end: Array) -> bool:
+        offsets = np.cross(places - start, space.unit(end - start))
+        return bool(np.abs(offsets).max() < _ON_LINE * self.scale)
+
+    def _plain(self, lines: Mapping[str, tuple[Array, Array]]) -> list[str]:
+        """Those with just two balls, on links that have a pose, and whose spin moves no point."""
         plain: list[str] = []
-        for name, pairs in between_balls.items():
-            start, end = (self._shape(name, pair.shared_point) for pair in pairs)
-            arms = np.array(list(self.mechanism.links[name].shape.values())) - start
-            is_straight = (
-                np.abs(np.cross(arms, space.unit(end - start))).max() < _ON_LINE * self.scale
-            )
-            ends = {pair.shared_point for pair in pairs}
-            is_driven = any(d.link == name and d.point not in ends for d in self.mechanism.drives)
-            neighbours = {link for pair in pairs for link in pair.links}
-            if is_straight and not is_driven and neighbours.isdisjoint(plain):
+        for name, ends in lines.items():
+            pairs, shape = self.mechanism.pairs_of(name), self.mechanism.links[name].shape
+            balls = {pair.shared_point for pair in pairs}
+            is_driven = any(d.link == name and d.point not in balls for d in self.mechanism.drives)
+            if (
+                len(pairs) == 2
+                and all(balls)
+                and not is_driven
+                and self._lie_in_line(np.array(list(shape.values())), *ends)
+                and not any(link in plain for pair in pairs for link in pair.links)
+            ):
                 plain.append(name)
         return plain
 
-    def _rod(self, name: str, pairs: tuple[Pair, ...]) -> Rod:
+    def _rod(self, name: str) -> Rod:
         """|p₁ − p₂| is its length."""
+        pairs = self.mechanism.pairs_of(name)
         first, second = (self.point(p.links[p.links[0] == name], p.shared_point) for p in pairs)
         start, end = (self._shape(name, pair.shared_point) for pair in pairs)
 
