@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from ..primitives import BOLD, NORMAL, THIN, Label, Line, Marker
 from ..quantities import ANGULAR
 from ..rings import Ring
 from ..text import LABEL, SMALL, Text, phrase, symbol, text
+from ..tolerances import UNSEEN
 from .vectors import labelled_arrow
 
 NAMES, _INKS = ("", "omega", "epsilon"), ("", "centre", "acceleration")
@@ -101,29 +102,35 @@ class Rotations(ABC):
     def sums(self, targets: Sequence[str]) -> Iterator[Item]:
         """ω = ω_e + ω_r. About parallel axes each lies on its own; else they make a
         parallelogram."""
-        scale = self._scale(1)
-        for link, carrier in self._summed(targets):
+        scale, summed = self._scale(1), self._summed(targets)
+        for link, carrier in summed:
             whole, *terms = self._terms(link, carrier)
-            if any(not self._is_there(term.omega, 1).any() for term in terms):
+            first, second = (term.omega for term in terms)
+            if not (both := self._is_there(first, 1) & self._is_there(second, 1)).any():
                 continue
-            lines = [term.omega * self._is_there(term.omega, 1)[:, None] for term in terms]
-            areas = space.length(np.cross(lines[0], lines[1])) / space.length(lines[0]).max()
-            is_parallel = not self._is_there(space.lifted(areas + 0j), 1).any()
+            areas = space.length(np.cross(first, second))[both]
+            is_parallel = areas.max() < UNSEEN * (space.length(first) * space.length(second)).max()
             corner = self.meeting(link, carrier)
             if not is_parallel:
                 whole, *terms = (each._replace(place=corner) for each in (whole, *terms))
             yield from self._vector(link, symbol("ω", link), whole, 1, scale)
             for (mark, ink), term in zip(_TERMS, terms, strict=True):
-                key, name = f"{link}:{carrier}:{mark}", symbol("ω", link, upper=mark)
+                key = f"{link}:{carrier}:{mark}"
+                name = symbol("ω", *[link] * (len(summed) > 1), upper=mark)
                 yield from self._vector(key, name, term, 1, scale, ink)
                 if not is_parallel:
                     ends = corner + term.omega / scale, corner + whole.omega / scale
                     yield Line(f"omega_vector:{key}:side", "centre", *ends, THIN, True)
+            sample: Literal["arrow", "dot"] = "arrow" if self._has_depth else "dot"
             e, r = (symbol("ω", upper=mark) for mark, _ in _TERMS)
-            yield Legend("centre", "arrow", text(symbol("ω"), " = ", e, " + ", r))
+            yield Legend("centre", sample, text(symbol("ω"), " = ", e, " + ", r))
             words = template("{omega} with {link}"), template("{omega} relative to {link}")
             for (_, ink), said, name in zip(_TERMS, words, (e, r), strict=True):
-                yield Legend(ink, "arrow", phrase(said, omega=name, link=carrier))
+                yield Legend(ink, sample, phrase(said, omega=name, link=carrier))
+
+    @property
+    def _has_depth(self) -> bool:
+        return self.context.view.is_spatial or "3d" in self.context.view.cameras
 
     def _chosen(self, targets: Sequence[str], order: int) -> list[tuple[str, str]]:
         ground = self.context.mechanism.ground
@@ -160,7 +167,7 @@ class Rotations(ABC):
         own = sizes[context.framed if context.is_still else context.sweep]
         own = own if own.any() else sizes
         # A brief peak may overshoot, so that the arrows are not tiny for the rest of the cycle.
-        longest = max(float(np.percentile(own, 75)), float(own.max()) / 1.3)
+        longest = max(float(np.percentile(own, 75)), float(own.max()) / 1.6)
         share = _ARROW_SHARE if context.view.is_spatial else _SHARE_OFF_PLANE
         return next(finer_steps(longest / (share * context.extent)))
 
@@ -174,7 +181,7 @@ class Rotations(ABC):
         values = space.length(rate) if context.view.is_spatial else rate[:, 2]
         yield Readout(step, ink, name, values, ANGULAR[order], "ωε"[order - 1], step)
         marks: list[Item]
-        if context.view.is_spatial or "3d" in context.view.cameras:
+        if self._has_depth:
             arrow, weight = rate / scale, NORMAL * 1.3 if term_ink else _WEIGHTS[order]
             marks = [
                 *labelled_arrow(own, ink, name, spin.place, arrow, weight, shown=shown, step=step)

@@ -46,12 +46,8 @@ def axodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     default = [(link, ground) for link in choices.wandering()] or meshing
     for link, against in link_pairs(context, "axodes", targets) if targets else default[-1:]:
         axis = choices.axis(link, against)
-        if axis.kind not in ("none", "fixed") or _moves_in_link(choices, axis):
+        if axis.kind in ("spherical", "general"):
             yield from _axodes(axis)
-
-
-def _moves_in_link(choices: Choices, axis: LinkAxis) -> bool:
-    return choices.axis(axis.against, axis.link).kind not in ("none", "fixed")
 
 
 def _axodes(axis: LinkAxis) -> Iterator[Item]:

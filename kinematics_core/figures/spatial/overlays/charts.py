@@ -87,6 +87,8 @@ def _angle(axis: LinkAxis, about: Array) -> Jet:
     clock = context.cycle.clock(motion.times)[0]
     if context.is_still:
         clock = np.append(clock[:-1], motion.times[-1])
+    if context.cycle.kind == "periodic":
+        clock = np.where(clock > context.cycle.duration, clock % context.cycle.duration, clock)
     order = np.argsort(clock[sweep])
     near = np.interp(clock, clock[order], counted[order])
     angle = angle + TURN * np.rint((near - angle) / TURN)

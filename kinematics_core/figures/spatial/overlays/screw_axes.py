@@ -98,7 +98,7 @@ def _perpendiculars(axis: LinkAxis) -> Iterator[Item]:
     for point in context.points_of(axis.link) if axis.kind != "fixed" else ():
         offset = context.place(point) - axis.place
         radius = offset - space.along(offset, axis.direction)
-        if not context.is_nil(space.length(radius) * UNSEEN**0.5, 0):
+        if space.length(radius).max() > UNSEEN * context.mechanism.size:
             radii[point] = radius
     by_length = sorted(
         radii, key=lambda p: -np.median(space.length(radii[p][context.sweep])).round(6)
