@@ -80,8 +80,8 @@ def _near_miss(system: System, drawn: Array) -> Iterator[Message]:
     trials = []
     for value in (_TRIAL, -_TRIAL):
         whole = Whole(system, [*equations, *system.drives], np.full(len(system.drives), value))
-        poses, misfit = whole.closed(drawn[None])
-        trials.append((float(misfit[0]), value, whole.gaps(poses[0])[: len(equations)]))
+        poses, misfits = whole.closed(drawn[None])
+        trials.append((float(misfits[0]), value, whole.gaps(poses[0])[: len(equations)]))
     # Forwards, unless a limit lies that way.
     misfit, value, left = trials[trials[1][0] < trials[0][0] / 2]
     if not equations or not _ROUNDING < misfit < _NEARLY:
