@@ -107,6 +107,12 @@ def _tables_in_space(state: Report, found: Report) -> Iterator[list[list[str]]]:
         rates = *_with_size(link["omega"], 3), *_with_size(link["epsilon"], 3)
         rows.append([name, *map(_number, rates)])
     yield rows
+    if "dh" in state:
+        yield [
+            [message_in("column", "joint"), "θ", "d"],
+            ["", message_in("unit", "deg"), unit_symbol(unit)],
+            *([k, _number(row["theta"]), _number(row["d"])] for k, row in state["dh"].items()),
+        ]
 
 
 def _axis_rows(state: Report, found: Report) -> list[list[str]]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from ..maths.arrays import Array
 from ..motion import Motion
+from ..spatial.analysis.joint_variables import joint_variables
 from ..spatial.solver.motion import Motion as SpatialMotion
 
 Report = dict[str, Any]
@@ -67,8 +69,17 @@ def _screw_axis(motion: SpatialMotion, link: str, rim: Array, pace: Array) -> Re
     }
 
 
+def _joints(motion: Motion) -> Iterator[tuple[str, Report]]:
+    """The rows of Denavit–Hartenberg tables, by their points."""
+    if isinstance(motion, SpatialMotion):
+        for joint in motion.mechanism.dh_joints:
+            theta, d = joint_variables(motion, joint)
+            size = motion.mechanism.size
+            yield joint.pair.point, {"theta": tidy(theta, 360.0), "d": tidy(d, size)}
+
+
 def states(motion: Motion) -> list[Report]:
-    points, links = quantities(motion)
+    (points, links), joints = quantities(motion), dict(_joints(motion))
 
     def value(arrays: Array | Report, frame: int) -> Any:
         """None for what lies at infinity."""
@@ -85,6 +96,7 @@ def states(motion: Motion) -> list[Report]:
             "time": time,
             "points": {name: row(part, frame) for name, part in points.items()},
             "links": {name: row(part, frame) for name, part in links.items()},
+            **({"dh": {name: row(part, frame) for name, part in joints.items()}} if joints else {}),
         }
         for frame, time in enumerate(motion.times.tolist())
     ]

@@ -213,6 +213,20 @@ def test_a_loop_with_a_slider():
     assert_allclose(motion.position("J3"), np.outer(expected, [0, 1, 0]), atol=1e-8)
 
 
+@pytest.mark.parametrize("convention", [standard, modified])
+@pytest.mark.parametrize("ground", ["ground", "link2"])
+def test_the_reported_variables_close_the_loop(convention, ground):
+    rows = [(20, 30, 10, 25), (40, 55), (30, 45), (50, 60)]
+    dh = table(rows, "RCCC", closed=True, convention=convention.__name__)
+    drive = {"turn": "link1", "speed": 0.5}
+    mechanism = centrode.build({"dh": dh, "drive": drive, "ground": ground})
+    for state in centrode.analyze(mechanism, times=[0, 0.4])["states"]:
+        found = [(row["d"], row["theta"]) for row in state["dh"].values()]
+        assert_allclose(found[0], [10, 25 + np.degrees(0.5 * state["time"])])
+        whole = [(*row[:2], *variables) for row, variables in zip(rows, found, strict=True)]
+        assert_allclose(product(convention, whole), np.eye(4), atol=1e-7)
+
+
 TYPED = """
 Unit = см
 [[DH]]

@@ -164,6 +164,18 @@ def test_a_links_axes_are_right_handed_and_turn_with_it():
     assert_close(np.array(fixed), np.eye(3))
 
 
+def test_a_link_of_a_table_shows_its_denavit_hartenberg_frame():
+    rows = [{"a": 4, "alpha": 90, "d": 3, "theta": 30}]
+    arm = {"dh": {"rows": rows}, "drive": {"turn": "link1", "speed": 1}}
+    figure = figure_from(arm, "link-axes:link1")
+    angle = np.radians(30) + figure.timeline.times
+    out = np.stack([np.cos(angle), np.sin(angle), 0 * angle], 1)
+    x, z = (unit(span(figure, f"link_axes:link1:{letter}")) for letter in "xz")
+    assert_close(mark(figure, "link_axes:link1:x").start, 4 * out + [0, 0, 3])
+    assert_close(x, out)
+    assert_close(z, np.cross(out, [0, 0, 1]))
+
+
 def test_numbered_positions_are_at_equal_times():
     figure = figure_of("rssr", "ghosts:A", ghosts=4)
     angles = np.radians(40 + 90 * np.arange(4))

@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import model
 from ...maths.arrays import Array
+from .dh_joint import DhJoint
 from .link import Link
 from .pair import AxialPair, Pair
 
@@ -29,6 +30,7 @@ class Mechanism(model.Mechanism):
     links: Mapping[str, Link] = field(repr=False)
     pairs: tuple[Pair, ...] = field(repr=False)
     drives: tuple[Drive, ...] = field(repr=False)
+    dh_joints: tuple[DhJoint, ...] = field(default=(), repr=False)
 
     @cached_property
     def size(self) -> float:

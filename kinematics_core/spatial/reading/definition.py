@@ -58,7 +58,8 @@ def read(
     helpers = {point for offset in sketch.offsets.values() for point in offset.needs}
     require_held(keys["points"], held | helpers | _points_of_directions(keys))
 
-    parts = Parts(sketch.places, links, unit, tuple(joint.pair(links) for joint in joints))
+    dh_joints = tuple(joint.between(links) for joint in joints)
+    parts = Parts(sketch.places, links, unit, tuple(joint.pair for joint in dh_joints))
     for name, table in PAIR_TABLES.items():
         for field in keys.get(name, []).tables():
             parts = replace(
@@ -73,6 +74,7 @@ def read(
         links=MappingProxyType(named),
         pairs=(*parts.pairs, *ball_joints(named, ground, parts.pairs)),
         drives=tuple(read_drive(field, parts) for field in keys.get("drive", []).tables()),
+        dh_joints=dh_joints,
         ground=ground,
         view=read_spatial_view(keys.get("view", {}), keys.get("step", []), places, named),
         warnings=tuple(dict.fromkeys(map(spell, doubts))),

@@ -17,6 +17,7 @@ from ...reading.fields import Field, Table
 from ...reading.names import unknown
 from ...reading.roles import Role
 from ...reading.spelling import MAX_NAME
+from ..model.dh_joint import DhJoint
 from ..model.link import Link
 from ..model.pair import AxialPair
 from ..pairs.hinge import Hinge
@@ -48,14 +49,23 @@ _SAME = 1e-9
 @dataclass(frozen=True)
 class Joint:
     """A row's pair, placed in the sketch. The first of its `links` turns or travels along `axis`
-    by as much as the row's θ or d grows."""
+    by as much as the row's θ or d grows. `values` are the row's, made exact, and `frame` is its
+    link's."""
 
     row: Row
     links: tuple[str, str]
     place: Array
     axis: Array
+    values: Array
+    frame: Array
 
-    def pair(self, links: Mapping[str, Link]) -> AxialPair:
+    def between(self, links: Mapping[str, Link]) -> DhJoint:
+        """By their final names, which an inversion changes."""
+        theta, d = float(self.values[THETA]), float(self.values[D])
+        link, frame = links[self.row.link].name, self.frame[:3].T
+        return DhJoint(self._pair(links), theta, d, link, frame[3], frame[:3])
+
+    def _pair(self, links: Mapping[str, Link]) -> AxialPair:
         names, point = (links[self.links[0]].name, links[self.links[1]].name), self.row.point
         if self.row.kind == "hinge":
             return Hinge(names, point, self.axis)
@@ -117,7 +127,7 @@ class _Expansion:
         tool = read_vector(table.get("tool", [0, 0, 0]))
         reach = float(np.abs(chain[:, ::2]).sum() + space.length(tool))
         own = joint_frames(every, is_modified)
-        for row, pair, frame in zip(rows, links, own, strict=True):
+        for n, (row, pair, frame) in enumerate(zip(rows, links, own, strict=True)):
             # A spherical linkage has no length of its own.
             along = row.keys.get("along", 0 if reach else 1).number()
             place, axis = (
@@ -125,7 +135,7 @@ class _Expansion:
                 frame[:3, 2] * (1 if pair[0] == row.link else -1),
             )
             self._place(row.keys.get("at", row.point), place, known, reach)
-            self.joints.append(Joint(row, pair, place, axis))
+            self.joints.append(Joint(row, pair, place, axis, chain[n], every[n + 1]))
             for link in pair[::-1] if row.kind == "hinge" else pair[:1]:
                 self.held.setdefault(link, []).append(row.point)
         if not is_loop:

@@ -85,6 +85,10 @@ def link_axes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
         own = context.motion.of_link(link)
         origin = own.place(np.zeros(3)) if link == mechanism.ground else own.base[0]
         axes = [own.direction(each) for each in _own_axes(choices, link)]
+        if row := next(
+            (j for j in mechanism.dh_joints if j.link == link != mechanism.ground), None
+        ):
+            origin, axes = own.place(row.origin), [own.direction(each) for each in row.axes]
         yield from triad(context, link, links, origin, axes)
 
 
