@@ -6,8 +6,8 @@ import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from html import escape
 
+from ..definitions import AnyMechanism
 from ..figures import timeline
 from ..figures.compose import Composer
 from ..figures.lessons.script import method_steps
@@ -18,43 +18,17 @@ from ..maths.plane import cross
 from ..planar.model.guided import GuidedPair, StraightGuide, guided_pairs, prismatic_pairs
 from ..planar.model.mechanism import Mechanism
 from ..planar.model.toothed import toothed_pairs
+from . import spatial_handout
+from .page import as_html, opening
 from .report import overview
 from .summary import summary
-from .svg import FONT, to_svg
+from .svg import to_svg
 
-_STYLE = f"""
-body {{ font: 11pt/1.5 {FONT}; color: #1d232b; background: #fff;
-  max-width: 52rem; margin: 2rem auto; padding: 0 1rem; }}
-h1 {{ font-size: 1.7em; margin-bottom: 0; }}
-h2 {{ font-size: 1.2em; margin-top: 1.8em; border-bottom: 1px solid #c8cacc; break-after: avoid; }}
-svg {{ width: 100%; height: auto; border: 1px solid #e2e2de; break-inside: avoid; }}
-li {{ margin: .45em 0; break-inside: avoid; }}
-.formula {{ display: block; margin-left: 1.2em; color: #17457a; }}
-table {{ border-collapse: collapse; margin: 1em 0; break-inside: avoid; }}
-th, td {{ padding: .2em .9em; text-align: left; vertical-align: top;
-  border-bottom: 1px solid #e2e2de; }}
-sub, sup {{ line-height: 0; }}
-.over {{ display: inline-block; width: 0; }}
-@page {{ margin: 16mm; }}
-@media print {{ body {{ margin: 0; max-width: none; }} }}
-"""
 _SECTIONS = (
     ("Velocities by instant centres", "instant-centre", ("velocity", "instant-centre")),
     ("Velocities by the polygon", "velocity-plan", ("velocity", "velocity-plan")),
     ("Accelerations", "acceleration-plan", ("acceleration", "acceleration-plan")),
 )
-
-
-def _html(runs: Text) -> str:
-    pieces: list[str] = []
-    for before, run in zip((None, *runs), runs, strict=False):
-        piece = f"<i>{escape(run.text)}</i>" if run.italic else escape(run.text)
-        tag = {-1: "sub", 1: "sup"}.get(run.level)
-        if before and (before.level, run.level) == (-1, 1):
-            pieces.insert(-1, f'<sup class="over">{piece}</sup>')
-        else:
-            pieces.append(f"<{tag}>{piece}</{tag}>" if tag else piece)
-    return "".join(pieces)
 
 
 def _table(rows: list[list[Text]], headed: bool = False) -> str:
@@ -65,28 +39,26 @@ def _table(rows: list[list[Text]], headed: bool = False) -> str:
         ]
         lines.append(
             "<tr>"
-            + "".join(f"<{t}>{_html(cell)}</{t}>" for t, cell in zip(tags, row, strict=True))
+            + "".join(f"<{t}>{as_html(cell)}</{t}>" for t, cell in zip(tags, row, strict=True))
             + "</tr>"
         )
     return f"<table>{''.join(lines)}</table>"
 
 
 def _step(step: Step) -> str:
-    formula = f' <span class="formula">{_html(step.formula)}</span>' if step.formula else ""
-    return f"<li>{_html(step.say)}{formula}</li>"
+    formula = f' <span class="formula">{as_html(step.formula)}</span>' if step.formula else ""
+    return f"<li>{as_html(step.say)}{formula}</li>"
 
 
-def explain(mechanism: Mechanism, time: float) -> str:
+def explain(mechanism: AnyMechanism, time: float) -> str:
     """The position is the one at a time by the file's own laws."""
+    if not isinstance(mechanism, Mechanism):
+        return spatial_handout.explain(mechanism, time)
     composer = Composer(mechanism, replace(mechanism.view.as_drawing(), theme="light"), time)
     position = composer.context_at(time)
     words = Wording(replace(position, is_handout=True), composer.samples)
-    title = _html(text(mechanism.name))
     page = [
-        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title><style>{_STYLE}</style></head><body>",
-        f"<h1>{title}</h1><p>{_html(text(mechanism.description))}</p>",
+        *opening(mechanism),
         "<h2>Given</h2>",
         _table(list(_givens(Wording(position, composer.samples)))),
     ]

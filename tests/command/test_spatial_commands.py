@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 
 import centrode
 from centrode.cli.main import main
-from support.spatial_specimens import CASE_NAMES, CASES
+from support.spatial_cases import CASES
 
 with open(CASES / "expected.csv", encoding="utf-8") as table:
     ROWS = list(csv.DictReader(table))
@@ -38,7 +38,7 @@ def measured(report, state, quantity, of):
     return state["links"][of][stem.removesuffix("_")][axis]
 
 
-@pytest.mark.parametrize("case", CASE_NAMES)
+@pytest.mark.parametrize("case", sorted(path.stem for path in CASES.glob("*.toml")))
 def test_the_cases_have_their_answers(command, case):
     rows = [row for row in ROWS if row["case"] == case]
     assert rows

@@ -11,7 +11,8 @@ from centrode.kinematics_core.analysis import events
 from centrode.kinematics_core.export.summary import summary
 from centrode.kinematics_core.solved import cycle_of, solver_of
 from centrode.kinematics_core.spatial.analysis.features import Features
-from support.spatial_specimens import CASES, TOP_OF_COLLAR, collars, hinges, parallelogram, tables
+from support.spatial_cases import CASES, hinges
+from support.spatial_specimens import TOP_OF_COLLAR, collars, parallelogram, tables
 
 
 def case(name):

@@ -1,0 +1,1 @@
+"""A spatial mechanism's vector equations at one position, in an order that solves them."""
