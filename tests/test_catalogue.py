@@ -46,6 +46,10 @@ EXCEPTIONS = {
         # Units as files may spell them, and what stands in for signs on a narrow code page.
         "kinematics_core/maths/units.py": {"_LENGTHS", "_ANGLES", "_TIMES"},
         "cli/text_commands.py": {"_PLAIN"},
+        # Style sheets.
+        "kinematics_core/export/formulas.py": {"STYLE"},
+        "kinematics_core/export/page.py": {"_STYLE"},
+        "kinematics_core/export/spatial_handout.py": {"_STYLE"},
         # Blender's names for sockets, and ours for its data.
         "addon/scene/facing.py": {"*"},
         "addon/scene/nodes.py": {"*"},

@@ -92,7 +92,7 @@ def drawing(
     return to_svg(still)
 
 
-def solution(mechanism: Mechanism, position: Position, listener: Listener) -> str:
+def solution(mechanism: AnyMechanism, position: Position, listener: Listener) -> str:
     """As HTML."""
     return handout.explain(mechanism, _time(mechanism, position, listener))
 

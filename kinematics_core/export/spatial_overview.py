@@ -9,6 +9,7 @@ import numpy as np
 from ..errors import MotionError
 from ..maths.arrays import Array
 from ..spatial.analysis.features import Features
+from ..spatial.analysis.gearing import gear_report
 from ..spatial.analysis.kinds import Movement
 from ..spatial.analysis.structure import structure_of
 from ..spatial.model.mechanism import Mechanism
@@ -55,7 +56,10 @@ def overview(mechanism: Mechanism) -> Report:
             "strokes": strokes(features),
             "singular_positions": singular_positions(features),
         }
-        report["cycle"] = played(features.cycle)
+        gears = gear_report(mechanism, features.sweep)
+        return report | {"cycle": played(features.cycle), "gears": gears}
+    with contextlib.suppress(MotionError):
+        report["gears"] = gear_report(mechanism, solver.motion(np.zeros(1)))
     return report
 
 

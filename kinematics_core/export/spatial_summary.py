@@ -24,6 +24,10 @@ _MOTIONS = {
     "general": template("{links}: general"),
     "fixed": template("{links}: fixed"),
 }
+_WORMS = {
+    "right": template("{links}: right-handed worm, {starts} and {teeth}, module {module}"),
+    "left": template("{links}: left-handed worm, {starts} and {teeth}, module {module}"),
+}
 _CURVED = template("{links}: translation on a curve")
 
 
@@ -39,6 +43,36 @@ def pairs(structure: Report) -> Message:
             )
             for each in structure["pairs"]
         ),
+    )
+
+
+def worm(gear: Report, links: str, module: str) -> Message:
+    starts, teeth = gear["teeth"]
+    return message(
+        _WORMS[gear["hand"]],
+        links=links,
+        starts=plural("{count} start", "{count} starts", starts),
+        teeth=plural("{count} tooth", "{count} teeth", teeth),
+        module=module,
+    )
+
+
+def shafts(gear: Report, unit: str) -> Message:
+    """Of bevel gears, or of a worm and its wheel."""
+    angle = amount(gear["shaft_angle"], None, 5)
+    if gear["kind"] == "bevel":
+        return message(
+            "shafts at {angle}; pitch cones of {cones}, cone distance {distance}",
+            angle=angle,
+            cones=listing(amount(each, None, 5) for each in gear["pitch_angles"]),
+            distance=amount(gear["cone_distance"], unit),
+        )
+    return message(
+        "shafts at {angle}, {distance} apart; lead {lead}, lead angle {lead_angle}",
+        angle=angle,
+        distance=amount(gear["centre_distance"], unit),
+        lead=amount(gear["lead"], unit),
+        lead_angle=amount(gear["lead_angle"], None, 5),
     )
 
 

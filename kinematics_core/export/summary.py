@@ -38,7 +38,13 @@ _SINGULAR = {
 _MESHES = {
     "external": template("{links}: external, {teeth} teeth, module {module}"),
     "internal": template("{links}: internal, {teeth} teeth, module {module}"),
+    "bevel": template("{links}: bevel, {teeth} teeth, module {module}"),
     "rack": template("{links}: rack, {teeth} teeth, module {module}"),
+}
+# By whether the teeth have a base circle.
+_RADII = {
+    True: template("radii in {unit}: pitch {pitch}, base {base}, tip {tip}, root {root}"),
+    False: template("radii in {unit}: pitch {pitch}, tip {tip}, root {root}"),
 }
 _FOLLOWERS = {
     "knife-edge": template("{links}: knife-edge follower, least radius of curvature {radius}"),
@@ -156,32 +162,27 @@ def _motion(report: Report) -> Iterator[Line]:
 
 def _gear(gear: Report, unit: str) -> Iterator[Line]:
     heading = message("Gears")
-    said = message(
-        _MESHES[gear["kind"]],
-        links=listing(gear["links"]),
-        teeth=listing(map(str, gear["teeth"])),
-        module=amount(gear["module"], unit),
-    )
+    links, module = listing(gear["links"]), amount(gear["module"], unit)
+    if gear["kind"] == "worm":
+        said = spatial_summary.worm(gear, links, module)
+    else:
+        teeth = listing(map(str, gear["teeth"]))
+        said = message(_MESHES[gear["kind"]], links=links, teeth=teeth, module=module)
     ratio = message("ratio {ratio:.6g}", ratio=gear["ratio"]) if gear["ratio"] else ""
     yield Line("gears", heading, joined(", ", (said, ratio)))
+    if gear["kind"] in ("bevel", "worm"):
+        yield Line("gears", heading, spatial_summary.shafts(gear, unit))
     pitch, base, tip, root = (
-        joined(" / ", map(_number, gear[f"{name}_radii"]))
+        joined(" / ", map(_number, gear.get(f"{name}_radii", ())))
         for name in ("pitch", "base", "tip", "root")
     )
-    said = message(
-        "radii in {unit}: pitch {pitch}, base {base}, tip {tip}, root {root}",
-        unit=unit_symbol(unit),
-        pitch=pitch,
-        base=base,
-        tip=tip,
-        root=root,
+    radii = message(
+        _RADII[bool(base)], unit=unit_symbol(unit), pitch=pitch, base=base, tip=tip, root=root
     )
-    yield Line("gears", heading, said)
-    said = message(
-        "pressure angle {angle:.5g}°, contact ratio {ratio:.3f}",
-        angle=gear["working_pressure_angle"],
-        ratio=gear["contact_ratio"],
-    )
+    yield Line("gears", heading, radii)
+    said = message("pressure angle {angle:.5g}°", angle=gear["working_pressure_angle"])
+    if (contact := gear["contact_ratio"]) is not None:
+        said = joined(", ", (said, message("contact ratio {ratio:.3f}", ratio=contact)))
     yield Line("gears", heading, said)
     for warning in gear["warnings"]:
         yield Line("warning", message("Warning"), warning)

@@ -76,6 +76,25 @@ def test_the_fixed_point_of_a_spherical_motion_need_not_be_named():
     )
 
 
+def test_a_frame_without_points_moves_when_another_link_is_held():
+    inverted = centrode.build({**collars(), "ground": "upper"})
+    found = structure(inverted)
+    assert (found["motions"]["frame"], found["motions"]["upper"]) == ("translation", "fixed")
+    frame = centrode.solve(inverted, 1).of_link("frame")
+    assert_allclose(np.ravel(frame.base), [0, 0, 0.6, 0, 0, 0.6, 0, 0, 0], atol=1e-12)
+
+
+def test_gears_are_summed_up():
+    said = [line.text for line in summary(centrode.analyze(case("worm-gear")))]
+    assert "worm and wheel: right-handed worm, 2 starts and 30 teeth, module 4 mm, ratio 15" in said
+    lead = math.pi * 4 * 2
+    angle = math.degrees(math.atan(lead / (math.tau * 20)))
+    assert f"shafts at 90°, 80 mm apart; lead {lead:g} mm, lead angle {angle:.5g}°" in said
+    said = [line.text for line in summary(centrode.analyze(case("bevel-differential")))]
+    cone = math.degrees(math.atan(20 / 12))
+    assert any(f"shafts at 90°; pitch cones of {cone:.5g}° and {90 - cone:.5g}°" in s for s in said)
+
+
 def test_a_swing_and_its_extremes_are_those_of_the_positions():
     motion = centrode.solve(mechanism := case("rssr"), frames=7200)
     _, y, z = (motion.position("B") - [40, 120, 20]).T

@@ -53,7 +53,7 @@ def in_order(mechanism: Mechanism, rods: Collection[str]) -> Iterator[tuple[str,
 
     def cost(each: Coupling) -> tuple[int, int]:
         depth = max(depths.get(link, 0) for link in each.links)
-        return each.pair.freedoms - driven.count(each.pair), depth
+        return each.pair.freedoms - sum(pair is each.pair for pair in driven), depth
 
     while loose := [k for k in mechanism.links if k not in depths and k not in rods]:
         if reaching := [c for c in left if (c.links[0] in depths) != (c.links[1] in depths)]:

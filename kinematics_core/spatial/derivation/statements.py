@@ -142,7 +142,7 @@ class Statements:
         """That of the wheel's own pair if it is on the same line, with its sign against `own`."""
         for holder, axis, symbol in self.turning_axes:
             if holder == link and np.abs(np.cross(axis, own)).max() < _ROUNDING:
-                return symbol, round(axis @ own)
+                return symbol, round(float(axis @ own))
         return self.axis(link, own, "wheel", (link,)), 1
 
     def contact(self, pair: Pair, place: Array) -> str:

@@ -48,8 +48,9 @@ class System:
     @property
     def sensitivity(self) -> float:
         """By how much the rounding of the coefficients may grow in the solution."""
-        values = np.linalg.svd(self._scaled[self.pivots], compute_uv=False) if self.pivots else []
-        return 1 / float(min([1.0, *values]))
+        if not self.pivots:
+            return 1.0
+        return 1 / float(np.linalg.svd(self._scaled[self.pivots], compute_uv=False).min(initial=1))
 
     def solution(self) -> Array:
         """By least squares, if the rows leave some play."""

@@ -57,7 +57,8 @@ def value_of(values: Values, expression: Expression) -> Numbers:
 
 def worked(values: Values, equation: Equation) -> Worked:
     """A sum is shown term by term, and a short product factor by factor."""
-    right, forms = equation.right, []
+    right = equation.right
+    forms: list[Expression] = []
     if len(terms := terms_of(right)) > 1:
         forms.append(Sum(tuple((sign, value_of(values, term)) for sign, term in terms)))
     elif terms and _shows_factors(terms[0][1]):

@@ -13,6 +13,7 @@ from ...maths import quaternions, space
 from ...maths.arrays import Array, Jet, Values
 from ...motion import FAR, FAR_FROM_REST, MOST_KEPT
 from ...motion import Motion as BaseMotion
+from ..constraints.body import Bodies
 from ..constraints.jets import Series, plus, scaled
 from ..model.link import LinkMotion, ScrewAxis
 from ..model.mechanism import Mechanism
@@ -104,6 +105,13 @@ class Motion(BaseMotion):
     def _stretches(self) -> Iterable[Stretch[Moving]]:
         return self._kept or self._track.stretches(*self._located)
 
+    def _origin_of(self, link: str, bodies: Bodies) -> Jet:
+        """For a ground that has no points, which moves if another link is held."""
+        system, jet = self._system, np.empty((3, 3, len(self.times)))
+        _fill(jet, slice(None), system.place(link, np.zeros(3)).at(bodies))
+        place, velocity, acceleration = jet.swapaxes(1, 2) * system.scale
+        return place + system.origin, velocity, acceleration
+
     @cached_property
     def _links(self) -> dict[str, LinkMotion]:
         system, track, count = self._system, self._track, len(self.times)
@@ -127,8 +135,8 @@ class Motion(BaseMotion):
         angular.flags.writeable = False
         found = {}
         for name, own in self.mechanism.links.items():
-            still, number = np.zeros((count, 3)), system.number(name)
-            base = self.of_point(own.points[0]) if own.shape else (still, still, still)
+            number = system.number(name)
+            base = self.of_point(own.points[0]) if own.shape else self._origin_of(name, bodies)
             omega, epsilon = angular[number].swapaxes(1, 2)
             rotations[number].flags.writeable = False
             found[name] = LinkMotion(own.anchor, base, rotations[number], omega, epsilon)
