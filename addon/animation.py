@@ -80,6 +80,6 @@ class Animation:
         view = rig.mechanism_of(root).view
         for warning in stills.empty_warnings(self.added, view, rig.empty_overlays(root)):
             listener.warn(warning)
-        for warning in interfering(rig.interferences(root)):
+        for warning in interfering(rig.interferences(root), view.is_spatial):
             listener.warn(warning)
         return scene

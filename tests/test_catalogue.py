@@ -40,7 +40,7 @@ EXCEPTIONS = {
         "addon/ui/gallery.py": {"_from_library"},
         "cli/text_commands.py": {"examples"},
         # From the pairs' own tables.
-        "kinematics_core/planar/editing/dimensions.py": {"dimensions"},
+        "kinematics_core/dimensions.py": {"dimensions"},
     },
     loose_english: {
         # Units as files may spell them, and what stands in for signs on a narrow code page.

@@ -31,6 +31,8 @@ def _state(obj: Any) -> list[float]:
 
 
 def _asked(view: View) -> list[float]:
+    if view.is_spatial:
+        return [view.zoom, view.azimuth, view.elevation, float(view.camera == "3d")]
     return [view.zoom, view.azimuth, view.elevation] if view.camera == "3d" else [view.zoom]
 
 

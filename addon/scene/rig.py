@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -24,6 +25,7 @@ from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.sources import Source
+from ...kinematics_core.view import View
 from . import objects, scene_setup
 from .tags import TAG, members, root_of, roots, tag_of
 
@@ -33,7 +35,7 @@ _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centro
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
 _MARKERS, _BOX, _EMPTY = "centrode_markers", "centrode_box", "centrode_empty_overlays"
-_INTERFERENCES = "centrode_interferences"
+_INTERFERENCES, _ANGLES = "centrode_interferences", "centrode_angles"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -90,6 +92,15 @@ def empty_overlays(root: Any) -> list[str]:
 def interferences(root: Any) -> list[list[str]]:
     """Pairs of links whose solids pass through each other."""
     return list(json.loads(root.get(_INTERFERENCES, "[]")))
+
+
+def view_of(root: Any) -> View:
+    """With the angles that were chosen for it, where its definition gives none."""
+    view = draft_of(root).view
+    if not view.open_angles or _ANGLES not in root:
+        return view
+    azimuth, elevation = root[_ANGLES]
+    return replace(view, azimuth=azimuth, elevation=elevation)
 
 
 def box_of(root: Any) -> Box:
@@ -221,6 +232,8 @@ def _build(
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
     root[_EMPTY] = " ".join(figure.empty_overlays)
     root[_INTERFERENCES] = json.dumps(figure.interferences)
+    if figure.view.is_spatial:
+        root[_ANGLES] = [figure.view.azimuth, figure.view.elevation]
     if aims_camera:
         root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
     objects.Builder(root, figure, first).run(aims_camera)

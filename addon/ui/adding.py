@@ -7,7 +7,7 @@ from typing import Any
 from mathutils import Vector
 
 from ...kinematics_core.figures.box import Box
-from ...kinematics_core.planar.analysis.solved import cycle_of
+from ...kinematics_core.solved import cycle_of
 from ..scene import following, lighting, rig
 from ..scene.fresh import show_alone
 from ..scene.scene_setup import free_part, look_through_camera

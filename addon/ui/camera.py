@@ -18,7 +18,8 @@ class CENTRODE_PT_camera(MechanismPanel, bpy.types.Panel):
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, in_3d = root.centrode_view, layout.column()
-        in_3d.active = "3d" in rig.draft_of(root).view.cameras
+        view = rig.draft_of(root).view
+        in_3d.active = "3d" in view.cameras or view.is_spatial
         column = in_3d.column(align=True)
         column.prop(settings, "azimuth")
         column.prop(settings, "elevation")

@@ -7,15 +7,16 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_as_posed
+from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
 from ..packed_messages import pack, unpack
 from ..scene import following, rig
 from .adding import follow_into_space
-from .common import redraw
+from .common import PLANAR_ONLY, redraw
 
 # The last refusal is kept on the window manager, so that it is neither saved nor undone.
 _REFUSAL = "centrode_refusal"
@@ -31,6 +32,8 @@ def posed_tables(scene: Any, root: Any) -> Tables:
     tables = tables_of(root)
     if not rig.lacks(root):
         mechanism = rig.mechanism_of(root)
+        if not isinstance(mechanism, Mechanism):
+            raise InputError(PLANAR_ONLY)
         time = (
             rig.time_at(root, scene.frame_current_final) if can_start_anywhere(mechanism) else 0.0
         )

@@ -9,11 +9,16 @@ import bpy
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
+from ..scene import rig
 from ..scene.tags import root_of, roots, tag_of
 from .wording import labelled, report, sentence, worded
 
 # The width of an average letter in a panel, in pixels at a resolution scale of 1.
 _LETTER = 6.1
+PLANAR_ONLY = message(
+    "Only a planar mechanism can be drawn here. Change a spatial one under Dimensions, or in its "
+    "file"
+)
 
 
 def active_root(context: Any) -> Any:
@@ -81,6 +86,21 @@ class MechanismAction(Action):
     def poll(cls, context: Any) -> bool:
         cls.poll_message_set(worded(message("Add a mechanism first")))
         return active_root(context) is not None
+
+
+def is_spatial(root: Any) -> bool:
+    try:
+        return rig.draft_of(root).view.is_spatial
+    except CentrodeError:
+        return False
+
+
+def is_drawable(operator: Any, context: Any) -> bool:
+    """For the `poll` of what only a planar mechanism allows."""
+    if (root := active_root(context)) and is_spatial(root):
+        operator.poll_message_set(worded(PLANAR_ONLY))
+        return False
+    return True
 
 
 class Sidebar:

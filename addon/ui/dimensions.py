@@ -8,21 +8,22 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import bpy
 
-from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.maths.units import unit_named
-from ...kinematics_core.messages import message, template
-from ...kinematics_core.planar.editing.dimensions import (
+from ...kinematics_core.definitions import AnyMechanism
+from ...kinematics_core.dimensions import (
     SECTIONS,
     Dimension,
     dimensions,
     set_dimension,
 )
-from ...kinematics_core.planar.model.mechanism import Mechanism
+from ...kinematics_core.errors import CentrodeError, InputError, Place
+from ...kinematics_core.maths.units import unit_named
+from ...kinematics_core.messages import message, template
+from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.sources import Source
 from ..scene import rig
@@ -41,7 +42,7 @@ _COARSE_UNITS = (unit_named("°"), unit_named("rpm"))
 
 
 @lru_cache(maxsize=16)
-def _dimensions(definition: str, mechanism: Mechanism) -> list[Dimension]:
+def _dimensions(definition: str, mechanism: AnyMechanism) -> list[Dimension]:
     return dimensions(Source(definition).definition(), mechanism)
 
 
@@ -52,6 +53,15 @@ def dimensions_of(root: Any) -> list[Dimension]:
         return []
 
 
+def _set(root: Any, place: Place, value: float, tables: Tables) -> None:
+    """Angles that were chosen for the camera are written down, or it could jump during a drag."""
+    # Blender's fields hold single precision, whose last digits nobody typed.
+    set_dimension(tables, place, float(f"{value:.7g}"))
+    view = rig.view_of(root)
+    for key in view.open_angles:
+        tables.setdefault("view", {})[key] = getattr(view, key)
+
+
 def _field(number: int, step: float, precision: int) -> Any:
     def read(fields: Any) -> float:
         found = dimensions_of(fields.id_data)
@@ -59,9 +69,7 @@ def _field(number: int, step: float, precision: int) -> Any:
 
     def write(fields: Any, value: float) -> None:
         for dimension in dimensions_of(fields.id_data)[number : number + 1]:
-            # Blender's fields hold single precision, whose last digits nobody typed.
-            typed, place = float(f"{value:.7g}"), dimension.place
-            change_from_field(fields.id_data, lambda tables: set_dimension(tables, place, typed))  # noqa: B023
+            change_from_field(fields.id_data, partial(_set, fields.id_data, dimension.place, value))
 
     description = template("Drag or type to change it; the motion follows")
     return FloatProperty(
@@ -138,11 +146,7 @@ class CENTRODE_OT_set_dimension(MechanismAction):
         name = self.name.replace("–", "-")
         if name not in places:
             raise InputError(unknown("dimension", name, places))
-        change(
-            context,
-            root,
-            lambda tables: set_dimension(tables, places[name], float(f"{self.value:.7g}")),
-        )
+        change(context, root, partial(_set, root, places[name], self.value))
 
 
 class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
@@ -155,7 +159,9 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
         # The shapes have a panel of their own.
         numbered = (pair for pair in numbered_dimensions(root) if pair[1].section != "shapes")
         for section, group in itertools.groupby(numbered, key=lambda pair: pair[1].section):
-            header, body = layout.panel(f"CENTRODE_{section}", default_closed=section == "ground")
+            header, body = layout.panel(
+                f"CENTRODE_{section}", default_closed=section in ("ground", "points")
+            )
             header.label(**labelled(SECTIONS[section]))
             if body:
                 draw_fields(body, root, group)

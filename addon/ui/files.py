@@ -18,7 +18,7 @@ from ...kinematics_core.export.table import write_csv
 from ...kinematics_core.figures.compose import compose_still
 from ...kinematics_core.figures.shortcomings import misdrawn_words
 from ...kinematics_core.messages import joined, message, template
-from ...kinematics_core.planar.analysis.solved import cycle_of
+from ...kinematics_core.solved import cycle_of
 from ...kinematics_core.sources import read_source
 from ..scene import rig
 from ..scene.tags import tag_of

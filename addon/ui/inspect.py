@@ -4,66 +4,23 @@ from __future__ import annotations
 
 import csv
 import io
-import math
-from collections.abc import Iterable
 from typing import Any
 
 import bpy
 
-from ...kinematics_core.export.report import Report, states
 from ...kinematics_core.export.table import text_cell
-from ...kinematics_core.messages import Message, joined, message, message_in, template, unit_symbol
-from ...kinematics_core.planar.solver.motion import Motion
+from ...kinematics_core.messages import message, template
 from ..scene.tags import members
 from .changes import refusal
 from .common import MechanismAction, MechanismPanel, activate, active_root, alert, selected
-from .positions import features_of, motion_now
+from .positions import motion_now
 from .properties import (
     StringProperty,
 )
+from .readings import Readings, readings
 from .wording import labelled, report, with_unit, worded
 
-_MOTIONS = {
-    "fixed": message_in("motion", "fixed"),
-    "translation": message_in("motion", "translation"),
-    "rotation": message_in("motion", "rotation"),
-    "rocking": message_in("motion", "rocking"),
-    "general": message_in("motion", "general"),
-}
 _PARTS = {"point": message("Point"), "link": message("Link")}
-
-
-def _headings(quantities: Iterable[tuple[str, str]]) -> list[Message]:
-    return [joined(", ", (letter, unit_symbol(unit))) for letter, unit in quantities]
-
-
-def _rows(motion: Motion) -> tuple[list[list[Any]], list[list[Any]]]:
-    """For the points and for the links, a row of headings and then a row each."""
-    mechanism, unit = motion.mechanism, motion.mechanism.unit
-    state: Report = states(motion)[0]
-    kinds = features_of(mechanism).kinds
-    measured = (("x", unit), ("y", unit), ("v", f"{unit}/s"), ("a", f"{unit}/s²"))
-    points: list[list[Any]] = [["", *_headings(measured), "vx", "vy", "ax", "ay"]]
-    for name, point in state["points"].items():
-        v, a = point["velocity"], point["acceleration"]
-        points.append([name, *point["position"], math.hypot(*v), math.hypot(*a), *v, *a])
-    turning = _headings((("φ", "°"), ("ω", "rad/s"), ("ε", "rad/s²")))
-    # Translators: the coordinates of a link's instant centre.
-    centre = message("centre x"), message("centre y")
-    links = [["", *turning, *centre, message("motion")]]
-    for name in mechanism.moving_links:
-        link = state["links"][name]
-        links.append(
-            [
-                name,
-                link["angle"],
-                link["omega"],
-                link["epsilon"],
-                *(link["instant_centre"] or "∞∞"),
-                _MOTIONS[kinds[name]],
-            ]
-        )
-    return points, links
 
 
 def _cell(value: Any) -> str:
@@ -74,11 +31,11 @@ def _cell(value: Any) -> str:
 
 def copied_values(scene: Any, root: Any) -> str:
     """Like a CSV file, it is the same in every language."""
-    points, links = _rows(motion_now(scene, root))
+    points, links = readings(motion_now(scene, root))
     cells = io.StringIO()
     csv.writer(cells, delimiter="\t", lineterminator="\n").writerows(
         [text_cell(cell) if isinstance(cell, str) else f"{cell:.10g}" for cell in row]
-        for row in (*points, [], *links)
+        for row in (*points.rows, [], *links.rows)
     )
     return cells.getvalue().rstrip("\n")
 
@@ -139,20 +96,17 @@ class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
                 row.prop(settings, "stride")
         column.operator_menu_enum("centrode.jump", "to")
         alert(layout, context, refusal(context, root), "CANCEL")
-        points, links = _rows(motion)
-        self._table(layout, context, "point", points, slice(3, 5))
-        self._table(layout, context, "link", links, slice(2, 4))
+        for kind, table in zip(_PARTS, readings(motion), strict=True):
+            self._table(layout, context, kind, table)
         row = layout.row(align=True)
         row.operator("centrode.copy_values", icon="COPYDOWN")
         row.operator("centrode.export_table", **labelled(message("CSV…")), icon="EXPORT")
 
-    def _table(
-        self, layout: Any, context: Any, kind: str, rows: list[list[Any]], main: slice
-    ) -> None:
+    def _table(self, layout: Any, context: Any, kind: str, table: Readings) -> None:
         """The sidebar has room for two columns, unless it is widened; a selected row opens
         whole."""
         wide = context.region.width / context.preferences.system.ui_scale > 460
-        main, lead = (slice(1, 5 if kind == "point" else 7), 0.16) if wide else (main, 0.3)
+        rows, (main, lead) = table.rows, (table.wide, 0.16) if wide else (table.narrow, 0.3)
         column, chosen, headings = layout.column(align=True), selected(context, kind), rows[0]
         dimmed = column.row()
         dimmed.active = False

@@ -14,7 +14,8 @@ from ...kinematics_core.export.summary import Line, summary
 from ...kinematics_core.figures.shortcomings import interfering, misdrawn_words
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.model import MAX_ASSEMBLIES
-from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
+from ...kinematics_core.planar.editing.styling import table_name
+from ...kinematics_core.solved import cycle_of, solver_of
 from ..scene import rig
 from ..scene.fresh import show_alone
 from ..scene.tags import roots
@@ -132,9 +133,9 @@ class CENTRODE_OT_invert(MechanismAction):
             raise InputError(message("select the link to hold still first"))
 
         def edit(tables: dict[str, Any]) -> None:
-            was_ground = "ground" in tables and link not in tables["links"]
+            name = table_name(tables, rig.draft_of(root), link)
             tables.pop("ground", None)
-            if not was_ground and link != "ground":
+            if name != "ground":
                 tables["ground"] = link
             # The file's own choice of what to show may name the link that now changes its name.
             tables.get("view", {}).pop("ride", None)
@@ -178,7 +179,7 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
         try:
             mechanism = moving_mechanism(root)
             alert(layout, context, cycle_of(mechanism).note, "INFO")
-            clashes = interfering(rig.interferences(root))
+            clashes = interfering(rig.interferences(root), mechanism.view.is_spatial)
             for warning in (*mechanism.warnings, *misdrawn_words(mechanism), *clashes):
                 alert(layout, context, warning)
         except CentrodeError as error:

@@ -128,8 +128,9 @@ class CENTRODE_PT_scales(MechanismPanel, bpy.types.Panel):
     bl_options = {"DEFAULT_CLOSED"}
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
+        offered = rig.draft_of(root).view.offered
         for names in (
-            [f"{identifier(n)}_scale" for n in model.SCALES],
+            [f"{identifier(n)}_scale" for n in model.SCALES if n in offered],
             [f"use_{n}" for n in model.NOTATIONS],
         ):
             column = layout.column(align=True)
@@ -143,7 +144,11 @@ class CENTRODE_PT_lesson(MechanismPanel, bpy.types.Panel):
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, view = root.centrode_view, moving_mechanism(root).view
-        layout.prop(settings, "lesson", text="")
+        if not view.is_spatial:
+            layout.prop(settings, "lesson", text="")
+        elif not view.steps:
+            said = message("A spatial mechanism's lesson is written in its file, as steps.")
+            paragraph(layout, context, said, "INFO")
         if view.lesson:
             row = layout.row(align=True)
             if view.at is not None:

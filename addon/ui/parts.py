@@ -17,14 +17,23 @@ from ...kinematics_core.planar.reading.definition import build_draft
 from ..scene import rig
 from ..scene.tags import tag_of
 from .changes import change, restructure
-from .common import MechanismAction, MechanismPanel, active_root, selected
+from .common import (
+    PLANAR_ONLY,
+    MechanismAction,
+    MechanismPanel,
+    active_root,
+    is_drawable,
+    is_spatial,
+    paragraph,
+    selected,
+)
 from .properties import (
     BoolProperty,
     FloatProperty,
     IntVectorProperty,
     StringProperty,
 )
-from .wording import labelled
+from .wording import labelled, sentence
 
 
 def _angle() -> Any:
@@ -53,6 +62,10 @@ def _select_first(kind: str, count: int) -> Message:
 
 class _Part(MechanismAction):
     """Works on the selection, and may leave the mechanism unfinished."""
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return super().poll(context) and is_drawable(cls, context)
 
     def edit(self, context: Any, tables: Tables) -> None:
         raise NotImplementedError
@@ -234,6 +247,10 @@ class CENTRODE_OT_rename(MechanismAction):
         if not kind:
             change(context, root, lambda tables: tables.update(name=self.name))
             root.name = self.name
+        elif self.name != old and is_spatial(root):
+            raise InputError(
+                message("the points and links of a spatial mechanism are renamed in its file")
+            )
         elif self.name != old:
             # Retagged first, so that the object keeps its material and its children.
             obj = context.view_layer.objects.active
@@ -281,6 +298,10 @@ class CENTRODE_PT_parts(MechanismPanel, bpy.types.Panel):
     bl_options = {"DEFAULT_CLOSED"}
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
+        if is_spatial(root):
+            paragraph(layout, context, sentence(PLANAR_ONLY), "INFO")
+            layout.operator(CENTRODE_OT_use_own_mesh.bl_idname)
+            return
         row = layout.row(align=True)
         row.operator("centrode.draw", **labelled(message("Links")), icon="GREASEPENCIL")
         row.operator("centrode.drag", **labelled(message("Drag")), icon="VIEW_PAN")

@@ -10,13 +10,15 @@ import bpy
 import numpy as np
 
 from ...kinematics_core.analysis import events
+from ...kinematics_core.analysis.features import Features
 from ...kinematics_core.continuation.positions import next_time_at
+from ...kinematics_core.definitions import AnyMechanism
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.messages import Message, message, message_in, template
-from ...kinematics_core.planar.analysis.features import Features
-from ...kinematics_core.planar.analysis.solved import cycle_of, solver_of
+from ...kinematics_core.planar.analysis.features import Features as PlanarFeatures
 from ...kinematics_core.planar.model.mechanism import Mechanism
-from ...kinematics_core.planar.solver.motion import Motion
+from ...kinematics_core.solved import AnyMotion, cycle_of, solver_of
+from ...kinematics_core.spatial.analysis.features import Features as SpatialFeatures
 from ..scene import rig
 from .changes import refuse
 from .common import MechanismAction, active_root
@@ -35,7 +37,7 @@ class _Event(NamedTuple):
     title: str
     description: str
     absent: Message
-    times: Callable[[Features], Any]
+    times: Callable[[Features[Any]], Any]
 
 
 _EVENTS = {
@@ -61,23 +63,27 @@ _EVENTS = {
 
 
 @lru_cache(maxsize=4)
-def features_of(mechanism: Mechanism) -> Features:
-    return Features(solver_of(mechanism), cycle_of(mechanism))
+def features_of(mechanism: AnyMechanism) -> Any:
+    """Those of its own kind."""
+    if isinstance(mechanism, Mechanism):
+        return PlanarFeatures(solver_of(mechanism), cycle_of(mechanism))
+    return SpatialFeatures(solver_of(mechanism), cycle_of(mechanism))
 
 
 @lru_cache(maxsize=4)
-def _motion(mechanism: Mechanism, time: float) -> Motion:
-    return cycle_of(mechanism).motion(solver_of(mechanism), np.array([time]))
+def _motion(mechanism: AnyMechanism, time: float) -> AnyMotion:
+    times = np.array([time])
+    return solver_of(mechanism).motion(times, cycle_of(mechanism).clock(times))
 
 
-def motion_now(scene: Any, root: Any) -> Motion:
+def motion_now(scene: Any, root: Any) -> AnyMotion:
     return _motion(moving_mechanism(root), rig.time_at(root, scene.frame_current_final))
 
 
 def drive_value(scene: Any, root: Any) -> float:
     """The first drive's value; an angle that goes right round reads 0 to 360."""
     motion = motion_now(scene, root)
-    return features_of(motion.mechanism).positions(motion)[0][0]
+    return float(features_of(motion.mechanism).positions(motion)[0][0])
 
 
 def go_to_time(scene: Any, root: Any, time: float) -> None:

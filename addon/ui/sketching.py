@@ -18,7 +18,7 @@ from ..scene import following, rig
 from ..scene.tags import members
 from .adding import light_machine
 from .changes import store, tables_of
-from .common import active_root, redraw
+from .common import active_root, is_drawable, redraw
 from .wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
@@ -54,6 +54,7 @@ class SketchTool(bpy.types.Operator):
             and context.area.type == "VIEW_3D"
             and context.mode == "OBJECT"
             and active_root(context)
+            and is_drawable(cls, context)
         )
 
     def begin(self, context: Any, event: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import bpy
@@ -11,11 +12,21 @@ from ...kinematics_core.figures import theme
 from ...kinematics_core.figures.base_context import ink_of
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.editing import styling
+from ...kinematics_core.planar.editing.parts import Tables
+from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.styling import COLOURS
 from ..scene import rig
 from ..scene.tags import members, root_of, tag_of
 from .changes import change, change_from_field, refusal, tables_of
-from .common import MechanismAction, MechanismPanel, active_root, alert, paragraph, selected
+from .common import (
+    MechanismAction,
+    MechanismPanel,
+    active_root,
+    alert,
+    is_spatial,
+    paragraph,
+    selected,
+)
 from .dimensions import draw_fields, numbered_dimensions
 from .properties import EnumProperty, FloatVectorProperty, StringProperty
 from .wording import labelled
@@ -59,10 +70,16 @@ class CENTRODE_OT_toggle_shape(MechanismAction):
     link: _link_property()
 
     def act(self, context: Any) -> None:
+        if is_spatial(active_root(context)):
+            raise InputError(message("only the links of a planar mechanism have these shapes"))
         link, key = _chosen(context, self.link), self.shape.lower()
         change(
             context, active_root(context), lambda tables: styling.toggle_shape(tables, link, key)
         )
+
+
+def _paint(root: Any, link: str, colour: str, tables: Tables) -> None:
+    styling.set_colour(tables, link, colour, rig.draft_of(root))
 
 
 class CENTRODE_OT_set_colour(MechanismAction):
@@ -77,12 +94,8 @@ class CENTRODE_OT_set_colour(MechanismAction):
     link: _link_property()
 
     def act(self, context: Any) -> None:
-        link = _chosen(context, self.link)
-        change(
-            context,
-            active_root(context),
-            lambda tables: styling.set_colour(tables, link, self.colour),
-        )
+        root = active_root(context)
+        change(context, root, partial(_paint, root, _chosen(context, self.link), self.colour))
 
 
 class CENTRODE_MT_colours(bpy.types.Menu):
@@ -110,18 +123,16 @@ def _read_colour(fields: Any) -> theme.Colour:
         mechanism = None
     if not mechanism or link not in mechanism.links:
         return 0.0, 0.0, 0.0
-    ink = ink_of(mechanism, link)
-    return theme.colour(
-        mechanism.view.theme, ink if mechanism.view.camera == "flat" else f"{ink}.enamel"
-    )
+    ink, view = ink_of(mechanism, link), mechanism.view
+    is_drawing = view.camera == "flat" and not view.is_spatial
+    return theme.colour(view.theme, ink if is_drawing else f"{ink}.enamel")
 
 
 def _write_colour(fields: Any, value: theme.Colour) -> None:
     code = "#" + "".join(f"{round(255 * min(max(part, 0), 1)):02x}" for part in value)
     if link := _link_of(fields.id_data):
-        change_from_field(
-            root_of(fields.id_data), lambda tables: styling.set_colour(tables, link, code)
-        )
+        root = root_of(fields.id_data)
+        change_from_field(root, partial(_paint, root, link, code))
 
 
 class CentrodeStyling(bpy.types.PropertyGroup):
@@ -139,6 +150,17 @@ class CentrodeStyling(bpy.types.PropertyGroup):
     )
 
 
+def _shape_buttons(layout: Any, root: Any, mechanism: Mechanism, link: str) -> None:
+    own = mechanism.links[link].styling
+    possible = styling.possible_shapes(tables_of(root), mechanism, link)
+    column = layout.column(align=True)
+    for key, (name, _) in _SHAPES.items():
+        if key in possible or getattr(own, key):
+            icon = "CHECKBOX_HLT" if getattr(own, key) else "CHECKBOX_DEHLT"
+            button = column.operator("centrode.toggle_shape", **labelled(message(name)), icon=icon)
+            button.shape = key.upper()
+
+
 class CENTRODE_PT_styling(MechanismPanel, bpy.types.Panel):
     bl_label = template("Shapes")
     bl_options = {"DEFAULT_CLOSED"}
@@ -147,22 +169,17 @@ class CENTRODE_PT_styling(MechanismPanel, bpy.types.Panel):
         mechanism = rig.draft_of(root)
         links = selected(context, "link")[-1:]
         if not links or links[0] not in mechanism.links:
-            paragraph(layout, context, message("Click a link to give it a shape or a colour."))
+            said = message("Click a link to give it a shape or a colour.")
+            if mechanism.view.is_spatial:
+                said = message("Click a link to give it a colour.")
+            paragraph(layout, context, said)
         else:
-            own = mechanism.links[links[0]].styling
             obj = members(root)[f"link:{links[0]}"]
             row = layout.row(align=True)
             row.prop(obj.centrode_styling, "colour", **labelled(links[0]))
             row.menu("CENTRODE_MT_colours", text="", icon="DOWNARROW_HLT")
-            possible = styling.possible_shapes(tables_of(root), mechanism, links[0])
-            column = layout.column(align=True)
-            for key, (name, _) in _SHAPES.items():
-                if key in possible or getattr(own, key):
-                    icon = "CHECKBOX_HLT" if getattr(own, key) else "CHECKBOX_DEHLT"
-                    button = column.operator(
-                        "centrode.toggle_shape", **labelled(message(name)), icon=icon
-                    )
-                    button.shape = key.upper()
+            if isinstance(mechanism, Mechanism):
+                _shape_buttons(layout, root, mechanism, links[0])
         sizes = [pair for pair in numbered_dimensions(root) if pair[1].section == "shapes"]
         draw_fields(layout, root, sizes)
         alert(layout, context, refusal(context, root), "CANCEL")

@@ -5,14 +5,14 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
+from ...kinematics_core.definitions import AnyMechanism
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.compose import compose
 from ...kinematics_core.messages import message
-from ...kinematics_core.planar.model.mechanism import Mechanism
 from ..scene import rig
 
 
-def moving_mechanism(root: Any) -> Mechanism:
+def moving_mechanism(root: Any) -> AnyMechanism:
     """Raises what an unfinished mechanism lacks. The root stores that in English, as the version
     that saved it said it, so it is found again from the definition."""
     if not (stored := rig.lacks(root)):

@@ -48,7 +48,7 @@ _CHART_QUANTITIES = {
 
 def _view(settings: Any) -> View:
     try:
-        return rig.draft_of(settings.id_data).view
+        return rig.view_of(settings.id_data)
     except CentrodeError:
         return View()
 
@@ -72,7 +72,8 @@ def _field(
     def write(settings: Any, value: Any) -> None:
         def edit(tables: Tables) -> None:
             set_in_view(tables, key, written(view := _view(settings), value))
-            if key in model.KEYS_OF_3D and key in tables["view"] and "3d" not in view.cameras:
+            is_flat = "3d" not in view.cameras and not view.is_spatial
+            if key in model.KEYS_OF_3D and key in tables["view"] and is_flat:
                 set_in_view(tables, "camera", "3d")
 
         change_from_field(settings.id_data, edit)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from ..messages import joined, listing, message
+from ..messages import joined, listing, message, template
 from ..model import Mechanism
 from .overlays import OVERLAYS
 from .spatial.overlays import OVERLAYS as SPATIAL_OVERLAYS
@@ -24,16 +24,19 @@ def nothing_to_draw(overlay: str, targets: tuple[str, ...], is_spatial: bool = F
     return joined(": ", (fault, known.needs if known else ""))
 
 
-def interfering(pairs: Iterable[Sequence[str]]) -> list[str]:
-    return [
-        message(
-            "in the 3D view, parts of {first} and {second} may pass through each other: no order "
-            "of the layers keeps them apart. The motion is right, and so is the flat view",
-            first=first,
-            second=second,
-        )
-        for first, second in pairs
-    ]
+_IN_THE_PLANE = template(
+    "in the 3D view, parts of {first} and {second} may pass through each other: no order "
+    "of the layers keeps them apart. The motion is right, and so is the flat view"
+)
+_IN_SPACE = template(
+    "parts of {first} and {second} may pass through each other: no shape that was tried keeps "
+    "them apart. The motion is right"
+)
+
+
+def interfering(pairs: Iterable[Sequence[str]], is_spatial: bool = False) -> list[str]:
+    said = _IN_SPACE if is_spatial else _IN_THE_PLANE
+    return [message(said, first=first, second=second) for first, second in pairs]
 
 
 def misdrawn_words(mechanism: Mechanism) -> list[str]:

@@ -3,8 +3,8 @@
 import pytest
 
 import centrode
+from centrode.kinematics_core.dimensions import SECTIONS, dimensions
 from centrode.kinematics_core.messages import translated
-from centrode.kinematics_core.planar.editing.dimensions import SECTIONS, dimensions
 from support.language import bracketed, untranslated
 from support.mechanisms import PLANAR_EXAMPLES, example
 

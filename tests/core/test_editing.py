@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
+from centrode.kinematics_core.dimensions import dimensions, set_dimension
 from centrode.kinematics_core.planar.editing import parts
-from centrode.kinematics_core.planar.editing.dimensions import dimensions, set_dimension
 from centrode.kinematics_core.planar.editing.posing import (
     can_start_anywhere,
     move_point,

@@ -8,11 +8,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 import centrode
+from centrode.kinematics_core.dimensions import dimensions
 from centrode.kinematics_core.export.report import overview
 from centrode.kinematics_core.figures.pairs import drawings_of
 from centrode.kinematics_core.planar.constraints.equations import Equation
 from centrode.kinematics_core.planar.constraints.measures import Travel
-from centrode.kinematics_core.planar.editing.dimensions import dimensions
 from centrode.kinematics_core.planar.editing.parts import remove, rename
 from centrode.kinematics_core.planar.editing.posing import redraw_as_posed
 from centrode.kinematics_core.planar.model.pair import Pair, PairCount

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 import centrode
+from centrode.kinematics_core.dimensions import dimensions, set_dimension
 from centrode.kinematics_core.errors import InputError
 from centrode.kinematics_core.export.svg import to_svg
 from centrode.kinematics_core.figures.compose import compose_still
 from centrode.kinematics_core.planar.editing import parts, posing, styling
-from centrode.kinematics_core.planar.editing.dimensions import dimensions, set_dimension
 from centrode.kinematics_core.planar.model.link import Styling
 from centrode.kinematics_core.planar.reading.definition import build_draft
 from centrode.kinematics_core.reading.writing import dumps

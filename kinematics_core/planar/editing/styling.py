@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ... import model
 from ...errors import InputError
 from ...messages import message
 from ...reading.names import unknown
@@ -16,11 +17,12 @@ from .parts import Tables
 _NEW_SIZE = 0.3
 
 
-def table_name(definition: Tables, mechanism: Mechanism, link: str) -> str:
+def table_name(definition: Tables, mechanism: model.Mechanism, link: str) -> str:
     """A link's name in the file, which for an inversion's `frame` is `ground`."""
     if link not in mechanism.links:
         raise InputError(unknown("link", link, mechanism.links))
-    return link if link in definition.get("links", {}) else "ground"
+    is_own = link in definition.get("links", {}) or link != next(iter(mechanism.links))
+    return link if is_own else "ground"
 
 
 def possible_shapes(definition: Tables, mechanism: Mechanism, link: str) -> tuple[str, ...]:
@@ -50,9 +52,11 @@ def toggle_shape(definition: Tables, link: str, key: str) -> None:
     table[key] = has_crank or float(f"{_NEW_SIZE * mechanism.size:.2g}")
 
 
-def set_colour(definition: Tables, link: str, colour: str) -> None:
-    """With no colour, the link has the theme's again."""
-    name = table_name(definition, build_draft(definition), link)
+def set_colour(
+    definition: Tables, link: str, colour: str, mechanism: model.Mechanism | None = None
+) -> None:
+    """With no colour, the link has the theme's again. A spatial `mechanism` must be given."""
+    name = table_name(definition, mechanism or build_draft(definition), link)
     table = definition.setdefault("links", {}).setdefault(name, {})
     if colour:
         table["colour"] = colour

@@ -8,25 +8,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ...errors import Place
-from ...maths.expression import Expression, parse
-from ...messages import message, template
-from ...reading.roles import Role, role_at
-from ..model.mechanism import Mechanism
-from ..pairs import PAIR_TABLES
-from ..reading.definition import unit_at
-from ..reading.pairs import pair_schema
-from ..reading.styling import SIZES
-from .parts import DRIVE_KEYS, Tables, rounded
+from .definitions import AnyMechanism, schema_of, unit_at
+from .errors import Place
+from .maths import space
+from .maths.expression import Expression, parse
+from .messages import message, template
+from .planar.editing.parts import DRIVE_KEYS, Tables, rounded
+from .planar.model.mechanism import Mechanism as PlanarMechanism
+from .planar.pairs import PAIR_TABLES as PLANAR_TABLES
+from .planar.reading.styling import SIZES
+from .reading.roles import Role, role_at
+from .spatial.pairs import PAIR_TABLES as SPATIAL_TABLES
 
 # In their order, with their headings.
 SECTIONS = {
     "parameters": message("Parameters"),
     "lengths": message("Lengths"),
+    "dh": message("Denavit–Hartenberg"),
     "ground": message("Ground"),
     "pairs": message("Pairs"),
     "drives": message("Drives"),
     "shapes": message("Shapes"),
+    # The moving points of a spatial mechanism, which cannot be dragged.
+    "points": message("Points"),
 }
 # By the key in the file; a pair's table adds its own. Any other key, such as x, is shown as it is.
 _LABELS = {
@@ -70,10 +74,11 @@ def set_dimension(definition: Tables, place: Place, value: float) -> None:
 
 
 def _pair_role(definition: Tables, place: Place) -> Role | None:
-    return role_at(definition, place, pair_schema()) if place[0] in PAIR_TABLES else None
+    schema = schema_of(definition)
+    return role_at(definition, place, schema) if place[0] in schema else None
 
 
-def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
+def dimensions(definition: Tables, mechanism: AnyMechanism) -> list[Dimension]:
     """A value that a formula gives has no field; the parameters in the formula have."""
     leaves = list(_leaves(definition, definition, ()))
     units = _parameter_units(definition, leaves)
@@ -82,12 +87,15 @@ def dimensions(definition: Tables, mechanism: Mechanism) -> list[Dimension]:
         for name, value in mechanism.parameters.items()
         if name in units
     ]
-    found += [*_lengths(definition, mechanism), *_shapes(definition, mechanism)]
+    found += _lengths(definition, mechanism)
+    if isinstance(mechanism, PlanarMechanism):
+        found += _shapes(definition, mechanism)
+    tables = SPATIAL_TABLES if mechanism.view.is_spatial else PLANAR_TABLES
     for place, value in leaves:
-        if type(value) in (int, float) and (belonging := _belonging(definition, place)):
+        if type(value) in (int, float) and (belonging := _belonging(definition, place, mechanism)):
             section, owner, key = belonging
             name = f"{owner} {'disc' if key == 'discs' else key.replace('_', ' ')}"
-            own = PAIR_TABLES[str(place[0])].labels if section == "pairs" else {}
+            own = tables[str(place[0])].labels if section == "pairs" else {}
             wording = own.get(key) or _LABELS.get(key)
             label = message(wording, name=owner) if wording else name
             found.append(
@@ -100,7 +108,7 @@ def _leaves(definition: Tables, value: Any, place: Place) -> Iterator[tuple[Plac
     """Every value that stands for a number, with its place."""
     if isinstance(value, dict | list):
         for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
-            if place or key in ("parameters", "points", "links", "drive", *PAIR_TABLES):
+            if place or key in ("parameters", "points", "links", "drive", *schema_of(definition)):
                 yield from _leaves(definition, inner, (*place, key))
     elif unit_at(definition, place) is not None:
         yield place, value
@@ -136,12 +144,14 @@ def _parameter_units(definition: Tables, leaves: list[tuple[Place, Any]]) -> dic
     return units
 
 
-def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
+def _lengths(definition: Tables, mechanism: AnyMechanism) -> Iterator[Dimension]:
     """The lengths that fix each link's shape, whether or not the file gives them yet."""
     points = definition.get("points", {})
 
     def is_formula(point: str) -> bool:
-        form = points[point]
+        if (form := points.get(point)) is None:
+            # A Denavit–Hartenberg table places it.
+            return True
         return (
             "toward" in form or isinstance(form["distance"], str)
             if isinstance(form, dict)
@@ -151,7 +161,11 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
     for name, table in definition.get("links", {}).items():
         if name == "ground":
             continue
-        held, given, shape = table["points"], table.get("lengths", {}), mechanism.links[name].shape
+        held, given, shape = (
+            table.get("points", []),
+            table.get("lengths", {}),
+            mechanism.links[name].shape,
+        )
         fixed = definition["links"].get("ground", {}).get("points", [])
         for a, b in itertools.combinations(held, 2):
             key = next((k for k in (f"{a}-{b}", f"{b}-{a}") if k in given), "")
@@ -159,12 +173,11 @@ def _lengths(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
             if not isinstance(given[key], str) if key else free:
                 place = "links", name, "lengths", key or f"{a}-{b}"
                 label = f"{name} {a}–{b}"
-                yield Dimension(
-                    "lengths", label, label, mechanism.unit, abs(shape[a] - shape[b]), place
-                )
+                if length := float(space.length(shape[a] - shape[b])):
+                    yield Dimension("lengths", label, label, mechanism.unit, length, place)
 
 
-def _shapes(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
+def _shapes(definition: Tables, mechanism: PlanarMechanism) -> Iterator[Dimension]:
     """The sizes that are drawn, also where the file leaves them to be in proportion."""
     for name, table in definition.get("links", {}).items():
         for key in (key for key in SIZES if not isinstance(table.get(key, ""), str)):
@@ -173,25 +186,40 @@ def _shapes(definition: Tables, mechanism: Mechanism) -> Iterator[Dimension]:
                 yield Dimension("shapes", f"{name} {key}", label, mechanism.unit, size, place)
 
 
-def _belonging(definition: Tables, place: Place) -> tuple[str, str, str] | None:
+def _belonging(
+    definition: Tables, place: Place, mechanism: AnyMechanism
+) -> tuple[str, str, str] | None:
     """For a plain number other than a link's lengths: its section, the point or link that it
     belongs to, and its key."""
     kind = str(place[0])
     key = next((step for step in reversed(place[2:]) if isinstance(step, str)), "")
+    if key == "axis" or _pair_role(definition, place) is Role.AXIS:
+        return None
     if kind == "points":
-        if place[1] in definition.get("links", {}).get("ground", {}).get("points", []):
-            return "ground", str(place[1]), "xy"[place[2]] if isinstance(place[2], int) else key
-        is_on_link = "toward" in definition["points"][place[1]]
-        return ("lengths", str(place[1]), key) if is_on_link else None
+        point, key = str(place[1]), "xyz"[place[2]] if isinstance(place[2], int) else key
+        if point in definition.get("links", {}).get("ground", {}).get("points", []):
+            return "ground", point, key
+        if "toward" in definition["points"][point]:
+            return "lengths", point, key
+        return ("points", point, key) if mechanism.view.is_spatial else None
     if kind == "links":
         return ("lengths", str(place[1]), "discs") if place[2] == "discs" else None
     if kind == "parameters" or _pair_role(definition, place) in (Role.PLACE, Role.COORDINATE):
         return None
     table = definition[kind][place[1]]
-    roles = DRIVE_KEYS if kind == "drive" else PAIR_TABLES[kind].keys
+    if kind == "dh":
+        row = table["rows"][place[3]]
+        return "dh", str(row.get("at", f"J{_row_number(definition, place)}")), key
+    roles = DRIVE_KEYS if kind == "drive" else schema_of(definition)[kind]
     naming = (its for its, role in roles.items() if role in (Role.LINK, Role.POINT))
     owner = next((table[its] for its in naming if its in table), kind)
     if isinstance(owner, list):
         is_one_each = isinstance(place[-1], int) and place[-1] < len(owner)
         owner = owner[int(place[-1])] if is_one_each else "/".join(owner)
     return "drives" if kind == "drive" else "pairs", owner, key
+
+
+def _row_number(definition: Tables, place: Place) -> int:
+    """From 1, through all Denavit–Hartenberg tables."""
+    earlier = definition["dh"][: int(place[1])]
+    return sum(len(table["rows"]) for table in earlier) + int(place[3]) + 1

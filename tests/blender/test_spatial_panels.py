@@ -1,0 +1,154 @@
+"""The panels' fields and operators on spatial mechanisms."""
+
+import csv
+import io
+import math
+import tomllib
+from pathlib import Path
+
+import bpy
+import numpy as np
+import pytest
+
+from centrode.addon.ui.changes import refusal
+from centrode.addon.ui.dimensions import dimensions_of
+from centrode.addon.ui.inspect import copied_values
+from support.scenes import find, in_root_space, roots, select
+
+ops = bpy.ops.centrode
+CASES = Path(__file__).parents[1] / "cases" / "spatial"
+
+
+def opened(name):
+    ops.open_file(filepath=str(CASES / f"{name}.toml"))
+    return roots()[-1]
+
+
+def tables():
+    return tomllib.loads(roots()[0]["centrode_definition"])
+
+
+def place(point):
+    return in_root_space(find(f"point:{point}"))[1][:3, 3]
+
+
+def readings():
+    """By part and heading."""
+    blocks = copied_values(bpy.context.scene, roots()[0]).split("\n\n")
+    return {
+        row[""]: row for each in blocks for row in csv.DictReader(io.StringIO(each), delimiter="\t")
+    }
+
+
+def test_hookes_joint_is_bent_turned_and_read(scene):
+    root = opened("hooke-joint")
+    angles = root.centrode_view.azimuth, root.centrode_view.elevation
+    ops.set_dimension(name="beta", value=40)
+    ops.set_dimension(name="input speed", value=3)
+    ops.go_to(value=20)
+    ops.go_to(value=12.5, relative=True)
+    beta, theta = math.radians(40), math.radians(32.5)
+    assert root.centrode_inspection.position == pytest.approx(32.5, abs=1e-4)
+    assert place("A") == pytest.approx([0, -40 * math.sin(theta), 40 * math.cos(theta)], abs=1e-3)
+    omega = 3 * math.cos(beta) / (1 - math.sin(beta) ** 2 * math.sin(theta) ** 2)
+    output, pin = readings()["output"], readings()["A"]
+    found = [float(output[key]) for key in ("ω, rad/s", "ωx", "ωy", "ωz", "pitch, mm")]
+    assert found == pytest.approx([omega, omega * math.cos(beta), omega * math.sin(beta), 0, 0])
+    assert float(pin["vz"]) == pytest.approx(-120 * math.sin(theta))
+    assert readings()["cross"]["motion"] == "spherical"
+    # The camera does not jump while a dimension changes.
+    assert (tables()["view"]["azimuth"], tables()["view"]["elevation"]) == angles
+
+    ops.set_dimension(name="A x", value=9)
+    assert tables()["points"]["A"] == [9, 0, 40]
+
+
+def test_a_change_that_locks_it_is_refused_beside_the_field(scene):
+    root = opened("hooke-joint")
+    before = tables()
+    number = [each.name for each in dimensions_of(root)].index("I z")
+    setattr(root.centrode_fields, f"large_{number}", 15)
+    assert tables() == before
+    assert refusal(bpy.context, root)
+
+
+def test_the_values_of_pairs_and_of_a_dh_table_have_fields(scene):
+    opened("worm-gear")
+    ops.set_dimension(name="wheel teeth", value=31.2)
+    assert float(readings()["wheel"]["ω, rad/s"]) == pytest.approx(6 * 2 / 31)
+    ops.delete()
+    root = opened("differential-screw")
+    leads = {each.value: each.name for each in dimensions_of(root) if "lead" in each.name}
+    ops.set_dimension(name=leads[12], value=14)
+    pitches = [row.get("pitch, mm") for row in readings().values()]
+    assert any(
+        each not in (None, "∞") and float(each) == pytest.approx(14 / math.tau) for each in pitches
+    )
+    assert "∞" in pitches
+    ops.delete()
+    ops.add_example(example="bennett")
+    before = place("B")
+    ops.set_dimension(name="A theta", value=75)
+    assert np.linalg.norm(place("B") - before) == pytest.approx(
+        2 * np.linalg.norm(before - place("A")) * math.sin(math.radians(15 / 2)), rel=1e-4
+    )
+    ops.set_colour(link="link2", colour="#336699")
+    assert tables()["links"]["link2"] == {"colour": "#336699"}
+    assert tuple(find("link:link2").centrode_styling.colour) == pytest.approx((0.2, 0.4, 0.6))
+    ops.invert(link="link1")
+    assert tables()["ground"] == "link1"
+
+
+def test_the_camera_and_the_overlays_follow_their_fields(scene):
+    view = opened("rssr").centrode_view
+    view.camera = "flat"
+    view.azimuth, view.elevation = 90, 0
+    camera = in_root_space(find("camera"))[1][:3, :3]
+    assert find("camera").data.type == "ORTHO"
+    assert camera / np.linalg.norm(camera, axis=0) == pytest.approx(
+        np.array([[0, 0, 1], [1, 0, 0], [0, 1, 0]]), abs=1e-5
+    )
+    view.screw_axis, view.omega = False, True
+    assert {"omega", "names"} <= set(tables()["view"]["show"])
+    assert not {"screw-axis", "instant-centre"} & set(tables()["view"]["show"])
+    view.lesson = "velocity-plan"
+    assert "construction in the plane" in refusal(bpy.context, roots()[0])
+
+
+def test_it_jumps_to_an_extreme_position_and_flips(scene):
+    opened("rssr")
+    start = place("B")
+    ops.jump(to="EXTREME")
+    assert float(readings()["rocker"]["ω, rad/s"]) == pytest.approx(0, abs=1e-6)
+    ops.flip()
+    scene.frame_set(1)
+    assert np.linalg.norm(place("B") - start) > 10
+
+
+def test_what_draws_says_that_it_is_for_the_plane(scene):
+    opened("rssr")
+    before = tables()
+    select("link:rod", "point:A")
+    for operator in (ops.add_slider, ops.add_tracer, ops.ground, ops.drive, ops.remove_parts):
+        assert not operator.poll()
+        with pytest.raises(RuntimeError, match="Only a planar mechanism"):
+            operator()
+    with pytest.raises(RuntimeError, match="renamed in its file"):
+        ops.rename(name="Z")
+    with pytest.raises(RuntimeError, match="planar mechanism"):
+        ops.toggle_shape(shape="FLYWHEEL", link="crank")
+    assert tables() == before
+    assert find("point:A")
+
+
+def test_it_is_exported(scene, tmp_path):
+    opened("hooke-joint")
+    ops.go_to(value=50)
+    ops.export_table(filepath=str(tmp_path / "x.csv"), frames=8)
+    ops.export_figure(filepath=str(tmp_path / "x.svg"))
+    ops.export_solution(filepath=str(tmp_path / "x.html"))
+    assert len((tmp_path / "x.csv").read_text("utf-8").splitlines()) == 9
+    for name in ("x.svg", "x.html"):
+        text = (tmp_path / name).read_text("utf-8")
+        assert 'data-centrode="solids"' in text
+        assert ">50.0" in text
