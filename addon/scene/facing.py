@@ -35,7 +35,9 @@ def figure_inputs(figure: Figure, drawn: Drawn) -> dict[str, float]:
     box = (isinstance(drawn, Line) and figure.stage) or figure.picture.grown(_BEYOND)
     edges = box.low.real, box.low.imag, box.high.real, box.high.imag
     camera = figure.camera
-    side = 0.0 if camera.moves else 1.0 if camera.axes[2, 2] > 0 else -1.0
+    # A spatial mechanism has no plane whose back would mirror the picture.
+    is_sideless = camera.moves or figure.view.is_spatial
+    side = 0.0 if is_sideless else 1.0 if camera.axes[2, 2] > 0 else -1.0
     return {**dict(zip(_EDGES, edges, strict=True)), _SIDE: side}
 
 

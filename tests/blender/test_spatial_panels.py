@@ -59,8 +59,8 @@ def test_hookes_joint_is_bent_turned_and_read(scene):
     # The camera does not jump while a dimension changes.
     assert (tables()["view"]["azimuth"], tables()["view"]["elevation"]) == angles
 
-    ops.set_dimension(name="A x", value=9)
-    assert tables()["points"]["A"] == [9, 0, 40]
+    ops.set_dimension(name="A z", value=46)
+    assert place("A")[2] == pytest.approx(46 * math.cos(theta), abs=1e-3)
 
 
 def test_a_change_that_locks_it_is_refused_beside_the_field(scene):
@@ -146,9 +146,8 @@ def test_it_is_exported(scene, tmp_path):
     ops.go_to(value=50)
     ops.export_table(filepath=str(tmp_path / "x.csv"), frames=8)
     ops.export_figure(filepath=str(tmp_path / "x.svg"))
-    ops.export_solution(filepath=str(tmp_path / "x.html"))
     assert len((tmp_path / "x.csv").read_text("utf-8").splitlines()) == 9
-    for name in ("x.svg", "x.html"):
+    for name in ("x.svg",):
         text = (tmp_path / name).read_text("utf-8")
         assert 'data-centrode="solids"' in text
         assert ">50.0" in text

@@ -130,7 +130,8 @@ def test_a_files_own_steps_play_freeze_reveal_and_flatten():
     steps = [
         {"caption": "It turns", "play": 0.25, "freeze": 130},
         {"caption": "Seen true", "camera": "flat", "reveal": ["velocity"]},
-        {"hide": ["velocity"], "camera": "3d", "play": 0.5},
+        {"hide": ["velocity"]},
+        {"camera": "3d", "play": 0.5},
     ]
     figure = compose(case("hooke-joint", steps), 24, fps=8)
     shown, held = part(figure, "velocity:A").shown, figure.timeline.held

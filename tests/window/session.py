@@ -234,6 +234,43 @@ def see_every_panel():
         yield from hands.press("ESC")
 
 
+def study_a_spatial_mechanism():
+    """It is added beside the start-up scene's cube, and the drawing tools leave it alone."""
+    with ui.in_viewport():
+        bpy.ops.centrode.delete()
+        bpy.ops.centrode.add_example(example="hooke-joint")
+    yield from show_only("mechanism", "structure")
+    yield from ui.photograph("spatial-added")
+    assert view_kind() == "CAMERA"
+    with ui.in_viewport():
+        bpy.ops.centrode.present()
+    yield from show_only("dimensions", "parts")
+    sidebar = ui.region("UI")
+    yield from hands.click((sidebar.x + 140, sidebar.y + sidebar.height - 104))
+    yield from hands.type("40")
+    yield from hands.press("RET")
+    assert mechanism().parameters["beta"] == 40
+    yield from ui.photograph("spatial-dimensions")
+    before = ui.tagged("root")["centrode_definition"]
+    for tool in ("centrode.drag_tool", "centrode.draw_tool"):
+        with ui.in_viewport():
+            bpy.ops.wm.tool_set_by_id(name=tool)
+        x, y = ui.pixel(*ui.tagged("point:A").location)
+        yield from hands.drag((x, y), (x + 40, y + 30))
+    assert ui.tagged("root")["centrode_definition"] == before
+    with ui.in_viewport():
+        bpy.ops.wm.tool_set_by_id(name="builtin.select_box")
+        bpy.ops.centrode.go_to(value=50)
+        bpy.ops.centrode.select_part(key="link:cross")
+    yield from show_only("inspect")
+    yield from ui.photograph("spatial-inspect")
+    yield from show_only("overlays", "scales")
+    yield from ui.photograph("spatial-overlays")
+    ui.tagged("root").centrode_view.azimuth = -40
+    yield from show_only("camera", "styling", "lesson")
+    yield from ui.photograph("spatial-camera")
+
+
 def read_warnings():
     with ui.in_viewport():
         bpy.ops.centrode.delete()
@@ -356,6 +393,7 @@ def session():
         work_under_an_orbit,
         see_every_panel,
         render_and_cancel,
+        study_a_spatial_mechanism,
         read_warnings,
     ):
         yield from part()
