@@ -66,15 +66,10 @@ def _planes(seen: Array, values: Array) -> tuple[Array, Array]:
 def _spans(seen: Array, shape: tuple[int, int]) -> tuple[Array, Array, Array, Array]:
     """Each run of pixels in a row that a triangle covers: the triangle, the row, the first column
     and the length."""
-    low, middle, high = np.take_along_axis(seen, np.argsort(seen.imag, 1), 1).T
-    bottom, top = (np.clip(np.ceil(end.imag), 0, shape[0]).astype(int) for end in (low, high))
+    rising = np.take_along_axis(seen, np.argsort(seen.imag, 1), 1)
+    bottom, top = np.clip(np.ceil(rising[:, ::2].imag), 0, shape[0]).astype(int).T
     triangle, step = counted(top - bottom)
-    row, low, middle, high = (
-        bottom[triangle] + step,
-        low[triangle],
-        middle[triangle],
-        high[triangle],
-    )
+    row, (low, middle, high) = bottom[triangle] + step, rising[triangle].T
     is_lower = row < middle.imag
 
     def crossing(start: Array, end: Array) -> Array:

@@ -53,7 +53,7 @@ def with_angles(view: View, bulk: Bulk) -> View:
 def faults(bulk: Bulk, angles: Array) -> dict[str, Array]:
     """For each row of azimuth and elevation."""
     sweep, (azimuth, elevation) = bulk.sweep, angles.T
-    axes = looking_from(*np.radians(angles.T), Z_UP)
+    axes = looking_from(np.radians(azimuth), np.radians(elevation), Z_UP)
     frames = np.rint(_MOMENTS * (len(sweep.times) - 1)).astype(int)
     width, height, _ = np.ptp(axes @ np.concatenate(bulk.swept_faces()).T, axis=2).T
     extent = np.maximum(height, width / _STAGE)
