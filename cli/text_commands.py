@@ -84,11 +84,12 @@ def assemblies(options: argparse.Namespace) -> None:
         return
     _say(readable.assemblies(found, mechanism.size))
     if not found["complete"]:
-        Console().note(
-            message(
-                "There may be more: groups beyond dyads are searched, and the list has a limit."
-            )
+        said = message(
+            "There may be more: groups beyond dyads are searched, and the list has a limit."
         )
+        if mechanism.view.is_spatial:
+            said = message("There may be more, since those of a spatial loop are searched for.")
+        Console().note(said)
 
 
 def table(options: argparse.Namespace) -> None:

@@ -85,3 +85,16 @@ def reachable(track: Track[Any], drives: Drives) -> Message:
     if low:
         return message("the reachable range of {drive} is down to {low}", drive=drive.name, low=low)
     return message("the reachable range of {drive} is up to {high}", drive=drive.name, high=high)
+
+
+def departure(links: str, way: str, assembly: int) -> Message:
+    """Of a start in a dead position, from which two branches lead into the range."""
+    if assembly < 3:
+        other = message("assembly = {number} takes the other way", number=3 - assembly)
+        way = joined("; ", (way, other))
+    return message(
+        "At t = 0 it stands in a dead position of {links}, where the velocities are not defined. "
+        "{departure}.",
+        links=links,
+        departure=way,
+    )

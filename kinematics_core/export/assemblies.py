@@ -57,4 +57,5 @@ def _in_space(solver: SpatialSolver, poses: Array) -> tuple[dict[str, Array], bo
         place = place_of(system, point, moving)[0]
         own = np.zeros((3, len(poses))) + (0.0 if place is None else place[:, 0])
         places[point] = own.T * system.scale + system.origin
-    return places, True
+    closes_loops = any(not (each.is_rate or each.is_phase) for each in system.equations)
+    return places, closes_loops or any(not drive.pair for drive in solver.mechanism.drives)

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from html import escape
 
+from ..figures.base_context import ink_of
 from ..figures.spatial.compose import Composer
 from ..figures.text import name
+from ..figures.theme import colour
 from ..messages import joined, listing, message, plural, template, translated
 from ..spatial.analysis.structure import structure_of
 from ..spatial.derivation.derivation import derive
@@ -19,8 +21,8 @@ from ..spatial.solver.solved import solver_of
 from . import formulas, spatial_tables
 from .formulas import Formulas
 from .page import as_html, opening, tagged
-from .spatial_wording import reason
-from .svg import to_svg
+from .spatial_wording import link_name, reason
+from .svg import hex_code, to_svg
 
 _STYLE = """
 h3 { font-size: 1.05em; margin: 1.4em 0 .4em; break-after: avoid; }
@@ -68,6 +70,7 @@ class _Page:
         yield from opening(self.mechanism, _STYLE + formulas.STYLE)
         yield tagged("h2", message("Given"))
         yield self.figure(["names"])
+        yield _key(self.mechanism)
         yield from spatial_tables.givens(derivation, self.formulas, self.time)
         yield tagged("p", _mobility(self.mechanism))
         yield tagged("h2", message("Velocities"))
@@ -163,6 +166,15 @@ class _Page:
                     said = joined(" ", (said, only))
             yield tagged("p", said)
             yield f'<div class="line">{"".join(map(self.worked, axis.working))}</div></div>'
+
+
+def _key(mechanism: Mechanism) -> str:
+    """The figures name points, but show links only by their colours."""
+    entries = []
+    for link in mechanism.links:
+        paint = hex_code(colour("light", f"{ink_of(mechanism, link)}.enamel"))
+        entries.append(f'<span><span style="color:{paint}">■</span> {link_name(link)}</span>')
+    return f'<p class="line">{"".join(entries)}</p>'
 
 
 def _mobility(mechanism: Mechanism) -> str:

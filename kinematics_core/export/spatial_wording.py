@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from ..figures.text import name
-from ..messages import message, template, translated
+from ..messages import joined, message, template, translated
 from ..spatial.derivation.expressions import Symbol
 from ..spatial.derivation.statements import Datum, Equation
 from .formulas import Formulas
@@ -47,8 +47,11 @@ _REASONS = {
     ),
     "direction": template("This direction is fixed in {link}."),
     "tangent": template("The tangent at {point} stays square to the wheel's axis and the normal."),
-    "contact": template("The contact {point} itself moves round the rim of {link}."),
+    "contact": template(
+        "The velocity of the contact {point} itself, which belongs to neither body."
+    ),
 }
+_OF_LOOPS = ("rigid", "beside", "turning", "no-turning", "sliding", "coriolis", "rod")
 # By the datum's role.
 _MEANINGS = {
     "arm": template("from {point} to {pole}"),
@@ -90,7 +93,8 @@ def reason(equation: Equation, formulas: Formulas) -> str:
         rate=formulas.symbol(equation.defines) if equation.defines else "",
         arm=formulas.symbol(Symbol("r", equation.points)),
     )
-    return translated(said)
+    closes = not equation.defines and equation.rule in _OF_LOOPS
+    return translated(joined(" ", (said, message("This closes a loop.") if closes else "")))
 
 
 def meaning(datum: Datum) -> str:

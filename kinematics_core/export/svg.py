@@ -53,7 +53,7 @@ class _Drawing:
         self.clips: dict[Box, str] = {}
 
     def ink(self, ink: str) -> str:
-        return _code(colour(self.figure.view.theme, ink))
+        return hex_code(colour(self.figure.view.theme, ink))
 
     def lines(self, frame: int) -> Iterator[str]:
         figure = self.figure
@@ -91,11 +91,11 @@ class _Drawing:
             f'stroke-width="{1.3 * _STEPS / PIXELS:.1f}">'
         )
         for ink, brightness, areas in shells.tones():
-            path, code = "z".join(map(_steps, areas)), _code(tint(theme, ink, brightness))
+            path, code = "z".join(map(_steps, areas)), hex_code(tint(theme, ink, brightness))
             yield f'<path d="{path}z" fill="{code}" stroke="{code}"/>'
         yield (
             f'<path d="{"".join(map(_steps, shells.outlines()))}" fill="none" '
-            f'stroke="{_code(colour("light", "outline"))}" stroke-width="{_OUTLINE * _STEPS:g}" '
+            f'stroke="{hex_code(colour("light", "outline"))}" stroke-width="{_OUTLINE * _STEPS:g}" '
             'stroke-linecap="round"/></g>'
         )
         for curve in (each for each in world if isinstance(each, Curve)):
@@ -223,7 +223,7 @@ def _merged(runs: text.Text) -> text.Text:
     return tuple(text.Run("".join(run.text for run in group), *style) for style, group in alike)
 
 
-def _code(shade: Colour) -> str:
+def hex_code(shade: Colour) -> str:
     return "#" + "".join(f"{round(255 * part):02x}" for part in shade)
 
 

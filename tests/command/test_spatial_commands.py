@@ -108,6 +108,11 @@ def test_each_listed_assembly_can_be_chosen(command):
         assert report["states"][0]["points"]["B"]["position"] == pytest.approx(b)
 
 
+def test_only_a_searched_list_may_be_incomplete(command):
+    assert json.loads(command("assemblies", "gimbal", "--json"))["complete"]
+    assert not json.loads(command("assemblies", "rssr", "--json"))["complete"]
+
+
 def test_another_ground_keeps_the_relative_motion(command):
     def at_start(*options):
         state = json.loads(command("analyze", "bennett", "--json", *options))["states"][0]

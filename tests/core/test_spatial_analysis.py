@@ -166,6 +166,14 @@ def test_a_dead_start_has_every_value_that_exists():
     assert start["links"]["lower"]["omega"] == [0, 0, 0]
 
 
+@pytest.mark.parametrize(("assembly", "sign"), [(1, "+"), (2, "−")])
+def test_it_leaves_a_dead_start_the_way_that_it_says(assembly, sign):
+    mechanism = centrode.build(collars(TOP_OF_COLLAR), assembly=assembly)
+    assert (centrode.solve(mechanism, 1).position("B")[0, 1] > 0) == (sign == "+")
+    said = f"It leaves with B moving toward {sign}y; assembly = {3 - assembly} takes the other way"
+    assert said in cycle_of(mechanism).note
+
+
 def test_at_a_dead_start_the_driven_link_keeps_its_axis():
     # The crank and the rod are in line, and the rocker can go no further.
     rocker = tables(

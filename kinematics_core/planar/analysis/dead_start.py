@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...analysis.dead_start import DeadStart
-from ...continuation.wording import named
+from ...continuation import wording
 from ...maths.plane import as_pairs
-from ...messages import joined, message, template
+from ...messages import message, template
 from ..solver.solver import Solver
 
 # Of the largest rate beside a limit: those above it grow without bound too.
@@ -38,15 +38,7 @@ def departure(solver: Solver) -> str:
     axis = next(axis for axis in (2, 0, 1) if growing[:, axis].any())
     link = int(np.argmax(growing[:, axis]))
     way = message(_WAYS[axis][int(rates[link, axis] > 0)], link=system.names[links[link]])
-    if (number := solver.mechanism.assembly) < 3:
-        other = message("assembly = {number} takes the other way", number=3 - number)
-        way = joined("; ", (way, other))
-    return message(
-        "At t = 0 it stands in a dead position of {links}, where the velocities are not defined. "
-        "{departure}.",
-        links=named(system.names, links),
-        departure=way,
-    )
+    return wording.departure(wording.named(system.names, links), way, solver.mechanism.assembly)
 
 
 def dead_state(solver: Solver) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from .linear import Linear
 # With rows and columns scaled to 1: a smaller pivot would need more digits than a page can show.
 SINGULAR = 1e-5
 # Of the best pivot: an earlier row is preferred while it is this good.
-_GOOD_ENOUGH = 0.3
+_GOOD_ENOUGH = 0.5
 
 
 class System:

@@ -146,9 +146,10 @@ def _state_wandering(
     normal = said.axis(plane, roll.normal, "normal", roll.links)
     rates = []
     for link, symbol in ((wheel, own), (plane, normal)):
-        if not said.has(rate := replace(symbol, primes=1)):
-            said.state("direction", rate, cross(said.angular(link, 1), symbol), (link,))
-        rates.append(said.unless_zero(rate))
+        rate, swinging = replace(symbol, primes=1), cross(said.angular(link, 1), symbol)
+        if swinging != ZERO and not said.has(rate):
+            said.state("direction", rate, swinging, (link,))
+        rates.append(ZERO if swinging == ZERO else rate)
     axis, axis_rate = (each if sign > 0 else minus(each) for each in (own, rates[0]))
     change = total(cross(axis_rate, normal), cross(axis, rates[1]))
     right = over(cross(tangent, cross(change, tangent)), Length(cross(own, normal), False))

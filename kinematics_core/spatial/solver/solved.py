@@ -9,7 +9,7 @@ import numpy as np
 from ...continuation.cycle import Cycle
 from ...continuation.cycle_search import find_cycle
 from ...continuation.solved import Solved
-from ...continuation.wording import named
+from ...continuation.wording import departure, named
 from ...maths import space
 from ...maths.arrays import TURN
 from ...messages import message
@@ -26,10 +26,14 @@ def played_cycle(solver: Solver, *moments: float) -> Cycle:
 def _departure(solver: Solver) -> str:
     if not (limit := solver.dead_start):
         return ""
-    return message(
-        "At t = 0 it stands in a dead position of {links}, where the velocities are not defined.",
-        links=named(solver.system.names, solver.chain.grouping[limit.group]),
-    )
+    # The fastest point tells apart the two branches that meet there.
+    motion = solver.along(solver.track.approach(limit)[0][:1], solver.track.inward(limit))
+    point = max(solver.mechanism.sketch, key=lambda name: space.length(motion.velocity(name)[0]))
+    axis = int(np.abs(velocity := motion.velocity(point)[0]).argmax())
+    toward = "−+"[int(velocity[axis] > 0)] + "xyz"[axis]
+    way = message("It leaves with {point} moving toward {axis}", point=point, axis=toward)
+    links = named(solver.system.names, solver.chain.grouping[limit.group])
+    return departure(links, way, solver.mechanism.assembly)
 
 
 def sweep_of(solver: Solver, cycle: Cycle) -> Motion:
