@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..messages import Message, amount, listing, message, plural
+from ..messages import Message, amount, joined, listing, message, plural
 from .drives import Drives, values_at
 from .march import Limit
 from .paths import TimePath
