@@ -2,26 +2,124 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import combinations
+
 import numpy as np
 
 from ....maths import space
+from ....maths.arrays import Array
 from ....spatial.solver.motion import Motion
-from ...shells import revolved
-from ...solids.parts import OWN
+from ...shells import Shell
+from .finishing import finish
+from .joints import joints_of
 from .model import Machine
+from .room import Room
+from .search import Search
+from .site import Site, resized
+from .standards import FOOT, bedplate
+
+# How many widths a mechanism's size is, at the least and at the most, and how many its usual link.
+_STOUT, _SLENDER, _LEAST_LINK = 30.0, 70.0, 5.0
+# The shares of that width which are tried in turn, while parts pass through each other.
+_SLIMMING = 1.0, 0.7, 0.5
+# In widths: the bedplate's thickness, the room over its feet, and a depth that is no clash yet.
+_BEDPLATE, _HEADROOM, _GRAZING = 1.15, 0.8, 0.02
+# The poses in which the finished machine is checked.
+_POSES = 360
 
 
 def make_machine(sweep: Motion) -> Machine:
-    """Each link is rods from its first point to its others."""
+    """With the stoutest parts that clear each other."""
+    tries, width = [], _width(sweep)
+    for share in _SLIMMING:
+        search = Search(site := Site(sweep, share * width), joints_of(site))
+        search.run()
+        finish(search)
+        bed = _bed_height(search)
+        search.stand_on(bed)
+        tries.append((_interferences(search), search, bed))
+        if not tries[-1][0]:
+            break
+    return _machine(*min(tries, key=lambda each: len(each[0])))
+
+
+def _width(sweep: Motion) -> float:
     mechanism = sweep.mechanism
-    radius, links = 0.025 * mechanism.size, {}
-    for name, link in mechanism.links.items():
-        shells = []
-        for place in link.shape.values():
-            length = float(space.length(place - link.anchor))
-            ends = np.array([-1j, 1 - 1j, 1 + 1j, 1j]) * radius + [0, 0, 1j * length, 1j * length]
-            axes = space.axes_about(place - link.anchor) if length else np.eye(3)
-            shells.append(revolved(ends, f"{OWN}.enamel").placed(link.anchor, axes))
-        links[name] = tuple(shells)
-    lowest = min(sweep.position(point)[:, 2].min() for point in mechanism.sketch)
-    return Machine(links, float(lowest) - 4 * radius)
+    paths = np.vstack([sweep.position(point) for point in mechanism.sketch])
+    wheels = [1.7 * pair.size for pair in mechanism.pairs]
+    size = max(mechanism.size, 0.6 * float(space.length(np.ptp(paths, axis=0))), *wheels)
+    pitches = []
+    for link in mechanism.moving_links:
+        spans = (
+            space.length(a - b) for a, b in combinations(mechanism.links[link].shape.values(), 2)
+        )
+        pitches += sorted(span for span in spans if span > size / _SLENDER)[:1]
+    usual = float(np.median(pitches)) if pitches else size
+    return max(min(size / _STOUT, usual / _LEAST_LINK), size / _SLENDER)
+
+
+def _swept(search: Search, with_frame: bool) -> Array:
+    """The lowest and the highest corner of the box that the parts ever fill, but for standards."""
+    site, corners = search.site, []
+    for link in site.links if with_frame else site.mechanism.moving_links:
+        groups = (g for key, g in search.room.groups.items() if not isinstance(key, tuple))
+        if drums := [part.drums for group in groups for part in group if part.link == link]:
+            rows, (origin, axes) = np.vstack(drums), site.pose(link, site.ground)
+            every = slice(None, None, 1 + len(origin) // _POSES)
+            centres, along = (
+                origin[every, None] + rows[:, :3] @ axes[every],
+                np.abs(rows[:, 3:6] @ axes[every]),
+            )
+            reach = (
+                along * rows[:, 6:7] + np.sqrt(np.abs(1 - along**2)) * rows[:, 8:9] + rows[:, 9:]
+            )
+            corners += [(centres - reach).min((0, 1)), (centres + reach).max((0, 1))]
+    return np.array([np.min(corners, 0), np.max(corners, 0)])
+
+
+def _bed_height(search: Search) -> float:
+    """Under all that moves, and under the arms of the standards."""
+    arms = [
+        row[2] - row[6] * abs(row[5]) - row[9] - 1.0
+        for key, group in search.room.groups.items()
+        if isinstance(key, tuple)
+        for part in group
+        for row in part.drums[:-1]
+    ]
+    return float(min([_swept(search, True)[0, 2], *arms])) - FOOT - _HEADROOM
+
+
+def _interferences(search: Search) -> tuple[tuple[str, str], ...]:
+    room, order = Room(search.site, _POSES), search.site.links.index
+    found = set()
+    for key, group in search.room.groups.items():
+        for part in group:
+            for other, gap in room.near(part):
+                if gap < -_GRAZING:
+                    found.add(tuple(sorted((order(part.link), order(other.link)))))
+        room.groups[key] = group
+    return tuple((search.site.links[a], search.site.links[b]) for a, b in sorted(found))
+
+
+def _machine(interferences: tuple[tuple[str, str], ...], search: Search, bed: float) -> Machine:
+    site = search.site
+    shells: dict[str, list[Shell]] = {link: [] for link in site.links}
+    for part in search.room.parts:
+        shells[part.link] += part.shells()
+    swept = _swept(search, False)
+    feet = [each.corners for each in shells[site.ground] if each.corners[:, 2].min() < bed]
+    feet = [corners[corners[:, 2] < bed + FOOT] for corners in feet] or [swept.mean(0)[None]]
+    shells[site.ground].insert(0, bedplate(np.vstack(feet), swept, bed, _BEDPLATE))
+
+    def true_size(own: Iterable[Shell]) -> tuple[Shell, ...]:
+        return tuple(resized(shell, site.width) for shell in own)
+
+    fittings = [each for n in range(len(search.joints)) for each in search.design(n).fittings()]
+    return Machine(
+        {link: true_size(own) for link, own in shells.items()},
+        (bed - _BEDPLATE) * site.width,
+        [replace(each, shells=true_size(each.shells)) for each in fittings],
+        interferences,
+    )

@@ -1,0 +1,138 @@
+"""A moving link's body: the yokes and bars that join its ports, clear of all else."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import chain, islice, product
+from typing import NamedTuple
+
+import numpy as np
+
+from . import routes, yokes
+from .kit import Part, Port
+from .room import CLASH, Room
+from .routes import TOUCHING, Exit, Route
+from .sizes import SLIGHT
+from .vectors import across, norm, unit
+
+# The cost of a ring where a cross would do, and of a yoke's extra depth.
+_RING, _DEEPER = 2.0, 0.5
+
+
+class Built(NamedTuple):
+    """`cost` is that of its looks, without any clash."""
+
+    cost: float
+    parts: tuple[Part, ...] = ()
+    # For a yoke: where the link goes on.
+    port: Port | None = None
+
+
+class Shelf:
+    """Alternatives in the order of their cost. Each is made once, when it is first asked for."""
+
+    def __init__(self) -> None:
+        self._made: dict[Hashable, tuple[list[Built], Iterator[Built]]] = {}
+
+    def get(self, key: Hashable, make: Callable[[], Iterable[Built]]) -> Iterator[Built]:
+        if key not in self._made:
+            self._made[key] = [], iter(make())
+        made, coming = self._made[key]
+        yield from list(made)
+        for each in coming:
+            made.append(each)
+            yield each
+
+
+def best(room: Room, choices: Iterable[Built], bound: float) -> tuple[float, Built]:
+    """The cheapest, clashes included, with that cost. If none is below the bound, it is the
+    bound."""
+    chosen = Built(bound)
+    for choice in choices:
+        if choice.cost >= bound:
+            break
+        if (cost := choice.cost + room.cost(choice.parts, bound - choice.cost)) < bound:
+            bound, chosen = cost, choice
+    return bound, chosen
+
+
+def make_body(
+    link: str,
+    ports: dict[int, Sequence[Port]],
+    edges: Sequence[tuple[int, int]],
+    pick: Callable[[Hashable, Callable[[], Iterable[Built]]], Built],
+    is_rod: bool,
+) -> None:
+    """Asks `pick` for each member. `ports` are by the number of their joint, and the `edges` say
+    which joints are to be joined."""
+    ports, left = dict(ports), []
+    edges = [(a, b) for a, b in edges if ports[a] and ports[b]]
+    forked = {joint for joint, each in ports.items() if each and each[0].spread}
+    for a, b in edges:
+        one, other = ports[a][0], ports[b][0]
+        if one.spread and other.spread and norm(one.place - other.place) < 4 * SLIGHT:
+            pick((one, other), lambda one=one, other=other: _crosses(link, one, other))  # type: ignore[misc]
+            forked -= {a, b}
+            ports[a], ports[b] = _bosses(one), _bosses(other)
+        else:
+            left.append((a, b))
+    given = dict(ports)
+    for joint in sorted(forked):
+        port = given[joint][0]
+        near = tuple(given[a + b - joint][0] for a, b in left if joint in (a, b))
+        crown = pick((port, near), lambda port=port, near=near: _yokes(link, port, near)).port  # type: ignore[misc]
+        ports[joint] = [crown] if crown else []
+    for number, (a, b) in enumerate(left):
+        ends = tuple(product(ports[a], ports[b]))
+        if ends and min(norm(one.place - other.place) for one, other in ends) > TOUCHING:
+            pick(ends, lambda ends=ends, number=number: bars(link, ends, number, is_rod))  # type: ignore[misc]
+
+
+def _bosses(port: Port) -> list[Port]:
+    return [
+        Port(port.line.at(side * port.spread), port.axis, port.radius, (), port.bore)
+        for side in (-1, 1)
+    ]
+
+
+def _crosses(link: str, one: Port, other: Port) -> Iterator[Built]:
+    if not (one.bore or other.bore):
+        yield Built(0.0, (yokes.cross_of(link, one, other),))
+    yield Built(_RING, tuple(yokes.ring(link, one, other)))
+
+
+def _yokes(link: str, port: Port, near: Sequence[Port]) -> Iterator[Built]:
+    aims = [each.place - port.place for each in near]
+    way = across(port.axis, sum(aims, np.zeros(3)), *aims, *(each.axis for each in near))
+    least = max(port.spread, yokes.LEAST_DEPTH)
+    room = min((aim @ way for aim in aims), default=np.inf)
+    if len(near) == 1 and not near[0].spread and 0.6 * least < room < least + 2.5:
+        # It ends on the next boss itself.
+        if norm(aims[0] - room * way) < TOUCHING:
+            yield Built(0.0, (yokes.yoke(link, port, way, room),))
+    for extra in (0.0, 0.3 * least, 0.7 * least, 1.3 * least):
+        hub, onward = yokes.crown(link, port, way, least + extra)
+        yield Built(_DEEPER * extra, (yokes.yoke(link, port, way, least + extra), hub), onward)
+
+
+def bars(
+    link: str, ends: Sequence[tuple[Port, Port]], number: int, is_rod: bool = False
+) -> Iterator[Built]:
+    """A rod that is free to spin must stay straight."""
+
+    def merged(find: Callable[[Port, Port], list[Route]]) -> Iterator[Route]:
+        yield from sorted((r for pair in ends for r in find(*pair)), key=lambda r: round(r.cost, 4))
+
+    plain = list(islice(merged(routes.plain_routes), 5))
+    if not plain:
+        # Ports that are too near for any bend are joined as they lie.
+        one, other = min(ends, key=lambda pair: norm(pair[0].place - pair[1].place))
+        way = unit(other.place - one.place)
+        first, last = (
+            Exit(port.place + port.bore * across(port.axis, to), to, port.radius, None)
+            for port, to in ((one, way), (other, -way))
+        )
+        cost = routes.LENGTH * norm(other.place - one.place) + CLASH / 5
+        plain = [Route(cost, [first.start, last.start], (first, last))]
+    for route in chain(plain, () if is_rod else merged(routes.detours)):
+        yield Built(route.cost, (routes.bar(link, route, number),))

@@ -1,0 +1,2 @@
+def finish(search):
+    pass

@@ -1,0 +1,260 @@
+"""Hinges: which share a pin, and where on it each link may sit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations, pairwise, permutations, product
+
+from .....spatial.pairs.guided import GuidedPair
+from .....spatial.pairs.hinge import Hinge
+from ..kit import Design, Joint
+from ..site import Hold, Site
+from ..sizes import ALIGNED, FACE, PITCH, SLIGHT
+from ..vectors import Line, norm
+from .axles import BEARING, Axle, Seat, span_of
+from .marks import marked
+
+Seating = tuple[float, tuple[Seat, ...]]
+
+_MOST_DESIGNS = 130
+# From a boss to the bearing beside it, and how much further that may stand off.
+_BESIDE, _STAND_OFF = PITCH + BEARING - FACE, (0.0, PITCH, 2 * PITCH, 4 * PITCH)
+# The cost of sitting so many pitches from the hinge's point.
+_LAYERS = {0: 0.0, 1: 0.35, 2: 0.9, 3: 1.6, 5: 3.0}
+# The costs of a width of bare pin and of overhang, and of each kind of design.
+_BARE, _OVERHANG = 0.3, 0.3
+_SECOND_BEARING, _HOLLOW, _CLEVIS, _YOKED = 2.2, 1.5, 0.3, -3.0
+# Nearer to a centre than this, a point does not say how large a yoke should be.
+_CENTRAL = 2.5
+
+
+def joints(site: Site) -> Iterator[Joint]:
+    left = [pair for pair in site.mechanism.pairs if isinstance(pair, Hinge)]
+    while left:
+        hinges = [left.pop(0)]
+        lines = {link: site.line(hinges[0], link) for link in hinges[0].links}
+        while found := [
+            (hinge, link)
+            for hinge in left
+            for link in hinge.links
+            if link in lines and lines[link].coincides(site.line(hinge, link))
+        ]:
+            hinge, link = found[0]
+            left.remove(hinge)
+            hinges.append(hinge)
+            axis, station = lines[link].axis, lines[link].station(site.points[link][hinge.point])
+            for name in hinge.links:
+                lines.setdefault(name, Line(site.points[name][hinge.point] - station * axis, axis))
+        axle = Axle(site, tuple(hinges), lines)
+        places = {link: line.at(axle.homes(link)[0]) for link, line in lines.items()}
+        yield Joint(places, [*_yoked(axle), *_stacked(axle)])
+
+
+def _elsewhere(axle: Axle, link: str) -> list[Hold]:
+    return [hold for hold in axle.site.holds[link] if hold.pair not in axle.hinges]
+
+
+def _crossings(axle: Axle, link: str) -> list[tuple[float, float]]:
+    """The stations at which the link's other hinges' axes cross squarely, each with that hinge's
+    distance."""
+    line, found = axle.lines[link], []
+    for pair, place, other in _elsewhere(axle, link):
+        is_square = isinstance(pair, Hinge) and abs(pair.axis @ line.axis) < 5 * ALIGNED
+        if other and is_square and (station := line.meets(other)) is not None:
+            found.append((station, line.distance(place)))
+    return found
+
+
+def _stations(axle: Axle, link: str) -> list[tuple[float, float]]:
+    """Where a moving link's boss might be, each with its cost."""
+    site, line, home = axle.site, axle.lines[link], axle.homes(link)[0]
+    found = [(home + s * k * PITCH, cost) for k, cost in _LAYERS.items() for s in (-1, 1)]
+    if site.ground in axle.lines:
+        found += [(home + sense * _BESIDE, 0.3) for sense in (-1, 1)]
+    places = [hold.place for hold in _elsewhere(axle, link)] + list(marked(site, link).values())
+    for place in (each for each in places if line.distance(each) > 1):
+        found += [(line.station(place) + k * PITCH, 0.6 + 0.3 * abs(k)) for k in (0, -1, 1)]
+    for centre, radius in _crossings(axle, link):
+        if abs(centre - home) < _CENTRAL < radius:
+            found += [(centre + s * (radius + k * PITCH), 0.5) for s in (-1, 1) for k in (0, 1)]
+    for wheel in axle.wheels:
+        whole = wheel.profile.imag.min(), wheel.profile.imag.max()
+        for span in (wheel.hub, whole):
+            low, high = span_of(wheel, axle.lines[wheel.link], span)
+            found += [(low - FACE - 0.5, 0.4), (high + FACE + 0.5, 0.4)]
+    cheapest = {round(at, 2): (at, cost) for at, cost in sorted(found, key=lambda e: -e[1])}
+    return list(cheapest.values())
+
+
+def _is_free(axle: Axle, seats: tuple[Seat, ...]) -> bool:
+    spans = axle.spans(seats)
+    return all(a == b or low - high > 0.3 for (a, (_, high)), (b, (low, _)) in pairwise(spans))
+
+
+def _bare(axle: Axle, seats: tuple[Seat, ...]) -> float:
+    spans = axle.spans(seats)
+    gaps = (low - high for (_, (_, high)), (_, (low, _)) in pairwise(spans))
+    return _BARE * sum(max(gap - PITCH + 2 * FACE, 0.0) for gap in gaps)
+
+
+def _stacked(axle: Axle) -> Iterator[Design]:
+    """One boss for each link, side by side."""
+    site, seatings = axle.site, list[Seating]([(0.0, ())])
+    moving = [link for link in axle.lines if link != site.ground]
+    for link in moving:
+        line = axle.lines[link]
+        if site.wheels_on(link, line) and not _needs_boss(axle, link):
+            continue
+        grown = (
+            (cost + extra, (*seats, Seat(link, station)))
+            for (cost, seats), (station, extra) in product(seatings, _stations(axle, link))
+        )
+        seatings = _cheapest(axle, [each for each in grown if _is_free(axle, each[1])])
+    if site.ground in axle.lines:
+        seatings = _cheapest(axle, [new for old in seatings for new in _borne(axle, *old)])
+    through = tuple(
+        hold.pair
+        for link, line in axle.lines.items()
+        for hold in site.holds[link]
+        if isinstance(hold.pair, GuidedPair) and hold.line and line.coincides(hold.line)
+    )
+    owners = _owners(axle, moving)
+    for number, (cost, seats) in enumerate(seatings):
+        spans = axle.spans(seats)
+        # The hinge should be seen where its point is.
+        astray = max(spans[0][1][0], -spans[-1][1][1], 0.0)
+        cost += _bare(axle, seats) + min(0.5 * astray, 2.5)
+        yield from (axle.design(cost, seats, owner) for owner in owners)
+        if through and number < _MOST_DESIGNS / 4:
+            yield axle.design(cost + _HOLLOW, seats, owners[0], through)
+
+
+def _cheapest(axle: Axle, seatings: list[Seating]) -> list[Seating]:
+    return sorted(seatings, key=lambda e: round(e[0] + _bare(axle, e[1]), 4))[:_MOST_DESIGNS]
+
+
+def _needs_boss(axle: Axle, link: str) -> bool:
+    """Whether a wheel's link has more to it than what sits in the hub."""
+    site, line = axle.site, axle.lines[link]
+    own = site.wheels_on(link, line)
+    in_hub = (
+        isinstance(pair, GuidedPair) and other and line.coincides(other)
+        and any(norm(place - wheel.centre) < _CENTRAL for wheel in own)
+        for pair, place, other in _elsewhere(axle, link)
+    )  # fmt: skip
+    wheels = sum(wheel.link == link for wheel in site.wheels)
+    return not all(in_hub) or bool(marked(site, link)) or wheels > len(own)
+
+
+def _borne(axle: Axle, cost: float, seats: tuple[Seat, ...]) -> Iterator[Seating]:
+    """With the frame's bearings: on either side, on both, or where the file has them."""
+    ground, spans = axle.site.ground, axle.spans(seats)
+    ends = [spans[0][1][0], spans[-1][1][1]]
+    reach = ends[1] - ends[0]
+    for wheel in axle.wheels:
+        whole = wheel.profile.imag.min(), wheel.profile.imag.max()
+        low, high = span_of(wheel, axle.lines[wheel.link], whole)
+        ends += [low] * (low < ends[0] - 0.3) + [high] * (high > ends[1] + 0.3)
+    middle, homes = (ends[0] + ends[1]) / 2, axle.homes(ground)
+    beside = [
+        [
+            end + side * (_BESIDE - FACE + off)
+            for end in ends
+            if (end - middle) * side > 0
+            for off in _STAND_OFF
+        ]
+        for side in (-1, 1)
+    ]
+    overhang = _OVERHANG * max(reach - 4, 0.0)
+    choices = [(overhang + 0.1, (at,)) for at in beside[0] + beside[1]]
+    choices += [(_SECOND_BEARING, pair) for pair in zip(*beside, strict=False)]
+    distinct = sorted({round(home, 2): home for home in homes}.values())
+    choices += [(overhang, (home,)) for home in distinct]
+    choices += [
+        (-0.5 - _BARE * (b - a) / 2, (a, b)) for a, b in combinations(distinct, 2) if b - a > 3
+    ]
+    for extra, stations in choices:
+        borne = (*seats, *(Seat(ground, station) for station in stations))
+        if _is_free(axle, borne):
+            yield cost + extra, borne
+
+
+def _owners(axle: Axle, moving: list[str]) -> list[str]:
+    """The links that might hold the pin: those that go on along it, or else one that is driven."""
+    site = axle.site
+    if any(wheel.link == site.ground for wheel in axle.wheels):
+        return [site.ground]
+
+    def goes_along(link: str) -> bool:
+        line, home = axle.lines[link], axle.homes(link)[0]
+        places = [hold.place for hold in _elsewhere(axle, link)] or list(
+            marked(site, link).values()
+        )
+        is_ring = any(abs(centre - home) < _CENTRAL for centre, _ in _crossings(axle, link))
+        return is_ring or any(line.distance(p) < abs(line.station(p) - home) for p in places)
+
+    driven = [drive.link for drive in site.mechanism.drives if drive.pair in axle.hinges]
+    return [link for link in moving if goes_along(link)] or [
+        n for n in driven + moving if n in moving
+    ][:1]
+
+
+def _yoked(axle: Axle) -> Iterator[Design]:
+    """One link in the yoke of the other: in a clevis, or as a cross, a ring or a rotor."""
+    site = axle.site
+    if len(axle.lines) > 2 or site.ground in axle.lines:
+        return
+    for outer, inner in permutations(axle.lines):
+        if site.wheels_on(outer, axle.lines[outer]):
+            continue
+        if not axle.wheels and all(_faces(axle, link, 0.0, 2 * PITCH) for link in (outer, inner)):
+            yield axle.design(_CLEVIS, (Seat(outer, 0.0, PITCH), Seat(inner, 0.0)), inner)
+        crossings = _crossings(axle, outer) + _crossings(axle, inner)
+        for centre in {round(at, 1): at for at, _ in crossings}.values():
+            if not _faces(axle, outer, centre, 0.0):
+                continue
+            given = [abs(centre)] + [radius for _, radius in _crossings(axle, outer)]
+            sizes = [size for size in given if size > _CENTRAL][: 2 - bool(_elsewhere(axle, inner))]
+            cost = _YOKED + _inside_out(axle, outer, inner, centre)
+            for (number, size), k in product(enumerate(sizes or [4.5]), (0, 1, -1)):
+                ring, extra = Seat(outer, centre, size + k * PITCH), 0.3 * abs(k) + 0.2 * number
+                if ring.spread < PITCH + 1.2:
+                    continue
+                if not _elsewhere(axle, inner):
+                    seats = (ring,) if axle.wheels else (ring, Seat(inner, 0.0))
+                    spans = axle.spans(seats)
+                    if _is_free(axle, seats) and spans[0][0] == spans[-1][0] == outer:
+                        yield axle.design(cost + extra - 1, seats, inner)
+                elif not axle.wheels and _faces(axle, inner, centre, 0.0):
+                    seats = ring, Seat(inner, centre, ring.spread - PITCH)
+                    yield axle.design(
+                        cost
+                        + extra
+                        + 4 * (abs(centre) < _CENTRAL) * (not _is_cross(axle, inner, centre)),
+                        seats,
+                        inner,
+                    )
+
+
+def _is_cross(axle: Axle, link: str, centre: float) -> bool:
+    return any(abs(at - centre) < SLIGHT and far < _CENTRAL for at, far in _crossings(axle, link))
+
+
+def _faces(axle: Axle, link: str, centre: float, least: float) -> bool:
+    """Whether a link goes on squarely from a station, for at least so far."""
+    line = axle.lines[link]
+    return any(
+        abs(line.station(hold.place) - centre) < 2 * SLIGHT and line.distance(hold.place) >= least
+        for hold in _elsewhere(axle, link)
+    )
+
+
+def _inside_out(axle: Axle, outer: str, inner: str, centre: float) -> float:
+    """The cost of having the link inside that has further to go, or that goes to the frame."""
+
+    def extent(link: str) -> tuple[bool, float]:
+        holds, place = _elsewhere(axle, link), axle.lines[link].at(centre)
+        far = max((norm(hold.place - place) for hold in holds), default=0.0)
+        return any(axle.site.ground in hold.pair.links for hold in holds), round(far, 1)
+
+    return 3.0 * (extent(inner) > extent(outer))

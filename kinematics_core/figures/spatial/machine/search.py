@@ -1,0 +1,226 @@
+"""The choice of a design for each joint, and of the bodies between them.
+
+It starts from what would look best if nothing could clash. Then the joints of what does clash, or
+has to go a long way round, try their other designs, alone or two at a time, and in the order of
+their estimated cost. A change is kept if the whole is better for it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from ....maths.arrays import Array
+from . import estimates
+from .bodies import Built, Shelf, best, make_body
+from .kit import Design, Joint, Part
+from .room import CLASH, Room, price
+from .site import Site
+from .standards import standards
+
+Move = tuple[tuple[int, int], ...]
+# A joint by its number, a link's body by its name, or a joint's standards by its number in a tuple.
+Key = int | str | tuple[int]
+
+# The poses in which one link is tested against another.
+_POSES = 110
+# How many routes a member tries while designs are tried, and at the end.
+_HASTY, _THOROUGH = 12, 150
+# How many changes of two joints are tried for each bar, and what is not worth a change.
+_PAIRED, _TRIFLE = 14, 0.3
+# Tests of parts: for looks alone, and while something clashes.
+_FOR_LOOKS, _FOR_CLASHES = 160, 2200
+
+
+class _TooDearError(Exception):
+    pass
+
+
+class Search:
+    def __init__(self, site: Site, joints: Sequence[Joint]) -> None:
+        self.site, self.joints, self.room = site, joints, Room(site, _POSES)
+        moving = site.mechanism.moving_links
+        self.edges = {link: estimates.spanning_edges(joints, link) for link in moving}
+        self._own = [estimates.own_costs(site, joint) for joint in joints]
+        self._standing = [estimates.standing_costs(site, joint) for joint in joints]
+        self._bars = {
+            (link, a, b): estimates.bar_costs(joints[a], joints[b], link)
+            for link, edges in self.edges.items()
+            for a, b in edges
+        }
+        self._rods = {link for link in moving if site.is_rod(link)}
+        self._shelf, self._looks = Shelf(), dict[Key, float]()
+        self.chosen = [
+            int((a + b).argmin()) for a, b in zip(self._own, self._standing, strict=True)
+        ]
+        self._bed, self._is_final = (
+            site.middle[2] - 1.2 * site.mechanism.size / site.width - 25,
+            False,
+        )
+
+    def design(self, joint: int) -> Design:
+        return self.joints[joint].designs[self.chosen[joint]]
+
+    def run(self) -> None:
+        everything = range(len(self.joints))
+        while (moves := self._moves(everything, 1)) and moves[0][0] < -1e-6:
+            self._choose(moves[0][1])
+        self._build(self._touched(everything), np.inf, _HASTY)
+        tried: set[tuple[int, ...]] = set()
+        while self._improve(tried):
+            pass
+        self._reroute()
+
+    def stand_on(self, bed: float) -> None:
+        """Make the standards again, down to the bedplate's top."""
+        self._bed, self._is_final = bed, True
+        self._build([key for key in self._looks if isinstance(key, tuple)], np.inf, _THOROUGH)
+
+    def _reroute(self) -> bool:
+        """Let the bodies that clash try all their routes."""
+        before = self._faults()
+        for key in (k for k, (clash, _) in before.items() if clash and not isinstance(k, int)):
+            self._build([key], np.inf, _THOROUGH)
+        return _total(self._faults()) < _total(before) - _TRIFLE
+
+    def _improve(self, tried: set[tuple[int, ...]]) -> bool:
+        faults = self._faults()
+        clashes = any(clash > CLASH / 4 for clash, _ in faults.values())
+        effort = self.room.tests + _FOR_LOOKS if not clashes else _FOR_CLASHES
+        if not clashes:
+            self._deadline = effort = min(getattr(self, "_deadline", effort), effort)
+        blame = np.zeros(len(self.joints))
+        for key, (clash, detour) in faults.items():
+            for joint in self._joints_of(key):
+                blame[joint] += clash + detour * (detour > 2)
+        culprits = np.flatnonzero(blame > 1).tolist()
+        for rise, move in self._moves(culprits, _PAIRED):
+            if self.room.tests > effort:
+                return False
+            after = tuple(dict(move).get(n, each) for n, each in enumerate(self.chosen))
+            if rise < sum(blame[joint] for joint, _ in move) and after not in tried:
+                tried.add(after)
+                if self._try(move):
+                    return True
+        return clashes and self._reroute()
+
+    def _try(self, move: Move) -> bool:
+        keys, room = self._touched(joint for joint, _ in move), self.room
+        before = list(self.chosen), dict(room.groups), dict(self._looks)
+        cost = 0.0
+        for key in keys:
+            cost += self._looks[key] + room.cost(room.groups.pop(key))
+        self._choose(move)
+        try:
+            self._build(keys, cost - _TRIFLE, _HASTY)
+        except _TooDearError:
+            self.chosen, room.groups, self._looks = before
+            return False
+        return True
+
+    def _choose(self, move: Move) -> None:
+        for joint, design in move:
+            self.chosen[joint] = design
+
+    def _touched(self, joints: Iterable[int]) -> list[Key]:
+        """What must be built again if some joints change. What can give way comes last."""
+        numbers, ground = list(joints), self.site.ground
+        links = dict.fromkeys(link for n in numbers for link in self.joints[n].places)
+        bodies = sorted((n for n in links if n != ground), key=lambda n: n not in self._rods)
+        return [*numbers, *bodies, *((n,) for n in numbers if ground in self.joints[n].places)]
+
+    def _joints_of(self, key: Hashable) -> list[int]:
+        if isinstance(key, str):
+            return [number for number, joint in enumerate(self.joints) if key in joint.places]
+        return list(key) if isinstance(key, tuple) else [key] if isinstance(key, int) else []
+
+    def _build(self, keys: Sequence[Key], budget: float, routes: int) -> None:
+        room, site = self.room, self.site
+        for key in keys:
+            room.groups.pop(key, None)
+        # What the rest will cost at the least, so that a hopeless change is soon given up.
+        budget -= sum(0.8 * self._expected(key) for key in keys)
+        parts: list[Part] = []
+
+        def pick(name: Hashable, make: Callable[[], Iterable[Built]]) -> Built:
+            nonlocal budget
+            cost, built = best(room, islice(self._shelf.get(name, make), routes), budget)
+            if cost >= budget and budget < np.inf:
+                raise _TooDearError
+            budget -= cost if cost < np.inf else 0.0
+            parts.extend(built.parts)
+            self._looks[key] += built.cost if cost < np.inf else CLASH
+            return built
+
+        for key in keys:
+            parts, self._looks[key] = [], 0.0
+            budget += 0.8 * self._expected(key)
+            if isinstance(key, int):
+                design, cost = self.design(key), self._own[key][self.chosen[key]]
+                pick(design, lambda design=design, cost=cost: [Built(cost, design.parts)])  # type: ignore[misc]
+            elif isinstance(key, str):
+                ports = {n: self.design(n).ports.get(key, ()) for n in self._joints_of(key)}
+                make_body(key, ports, self.edges[key], pick, key in self._rods)
+            else:
+                for number, port in enumerate(self.design(key[0]).ports.get(site.ground, ())):
+                    make = partial(
+                        standards, site, port, self._bed, key[0] + number, self._is_final
+                    )
+                    pick((port, self._bed), make)
+            room.groups[key] = parts
+
+    def _expected(self, key: Key) -> float:
+        chosen = self.chosen
+        if isinstance(key, str):
+            return sum(self._bars[key, a, b][chosen[a], chosen[b]] for a, b in self.edges[key])
+        if isinstance(key, int):
+            return float(self._own[key][chosen[key]])
+        return 0.0
+
+    def _faults(self) -> dict[Key, tuple[float, float]]:
+        """For each group, the cost of its clashes, and how much worse it looks than expected."""
+        faults = {}
+        for key, looks in self._looks.items():
+            near = (gap for part in self.room.groups[key] for _, gap in self.room.near(part))
+            faults[key] = sum(map(price, near)), max(looks - self._expected(key), 0.0)
+        return faults
+
+    def _moves(self, joints: Iterable[int], most: int) -> list[tuple[float, Move]]:
+        """Changes to some joints, with the estimated rise in cost, the least first."""
+        chosen, joints = self.chosen, list(joints)
+        rises = [own + standing for own, standing in zip(self._own, self._standing, strict=True)]
+        for (_, a, b), costs in self._bars.items():
+            rises[a], rises[b] = rises[a] + costs[:, chosen[b]], rises[b] + costs[chosen[a]]
+        rises = [each - each[now] for each, now in zip(rises, chosen, strict=True)]
+        moves: list[tuple[float, Move]] = [
+            (rises[joint][design], ((joint, design),))
+            for joint in joints
+            for design in _least(rises[joint], 8 * most)
+            if design != chosen[joint]
+        ]
+        for a, b in dict.fromkeys((a, b) for _, a, b in self._bars if a in joints or b in joints):
+            costs = sum(each for key, each in self._bars.items() if key[1:] == (a, b))
+            moves += _paired(a, b, chosen, rises, np.asarray(costs), most)
+        return sorted(moves, key=lambda each: round(each[0], 4))
+
+
+def _least(costs: Array, most: int) -> list[int]:
+    return np.argsort(np.round(costs.ravel(), 4), kind="stable")[:most].tolist()
+
+
+def _paired(
+    a: int, b: int, chosen: list[int], rises: list[Array], costs: Array, most: int
+) -> Iterator[tuple[float, Move]]:
+    i, j = chosen[a], chosen[b]
+    both = (rises[a] - costs[:, j])[:, None] + (rises[b] - costs[i]) + costs + costs[i, j]
+    both[i], both[:, j] = np.inf, np.inf
+    for first, second in (divmod(each, both.shape[1]) for each in _least(both, most)):
+        if both[first, second] < np.inf:
+            yield both[first, second], ((a, first), (b, second))
+
+
+def _total(faults: dict[Key, tuple[float, float]]) -> float:
+    return sum(clash / 2 + detour for clash, detour in faults.values())
