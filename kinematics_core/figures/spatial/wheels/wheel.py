@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
+import numpy as np
+
+from ....maths import space
 from ....maths.arrays import Array
+from ....messages import Message
 from ...shells import Shell
+from .surfaces import counter_clockwise
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,3 +34,23 @@ class Wheel:
     mates: tuple[str, ...]
     # A track on the ground may be a ring with no hub, which stands on its face of least z.
     is_track: bool = False
+    # Where the picture cannot be what the file asks for.
+    faults: tuple[Message, ...] = ()
+
+
+class Blank(NamedTuple):
+    """A wheel about z, with the fields of a `Wheel`. Its `profile` may run either way."""
+
+    shells: tuple[Shell, ...]
+    profile: Array
+    hub: tuple[float, float]
+    bore: float
+
+    def mounted(
+        self, link: str, centre: Array, axis: Array, mates: Iterable[str], turn: float = 0.0
+    ) -> Wheel:
+        """With its x at the bearing `turn` in `space.axes_about(axis)`."""
+        axes = space.turned(np.eye(3), turn, space.axes_about(axis))
+        shells = tuple(each.placed(centre, axes) for each in self.shells)
+        profile, touched = counter_clockwise(self.profile), tuple(dict.fromkeys(mates))
+        return Wheel(link, centre, axis, shells, profile, self.hub, self.bore, touched)

@@ -71,7 +71,7 @@ def _engaged(setting: Setting, wheels: list[ToothedWheel]) -> Engagement:
 
     # The worm reaches past where the wheel's tips leave its own.
     clear = mesh.distance - mesh.worm.tip_radius
-    half = math.sqrt(max(mesh.throat_radius**2 - max(clear, 0) ** 2, 0)) + mesh.worm.pitch / 2
+    half = math.sqrt(max(mesh.throat_radius**2 - max(clear, 0) ** 2, 0)) + mesh.worm.pitch
     worm = worm or new(0, mesh.worm, half)
     along = float((setting.foot(0) - worm.origin) @ worm.axis)
     worm.span = min(worm.span[0], along - half), max(worm.span[1], along + half)
