@@ -27,6 +27,7 @@ from .svg import hex_code, to_svg
 _STYLE = """
 h3 { font-size: 1.05em; margin: 1.4em 0 .4em; break-after: avoid; }
 p { margin: .5em 0 .2em; }
+.paint { display: inline-block; border: .4em solid; border-width: .4em .7em; margin-right: .4em; }
 .step { break-inside: avoid; }
 .components { margin: 0 0 .8em 1.2em; }
 .components td, .components th { border: 0; padding: .1em .8em .1em 0; vertical-align: middle; }
@@ -173,7 +174,7 @@ def _key(mechanism: Mechanism) -> str:
     entries = []
     for link in mechanism.links:
         paint = hex_code(colour("light", f"{ink_of(mechanism, link)}.enamel"))
-        entries.append(f'<span><span style="color:{paint}">■</span> {link_name(link)}</span>')
+        entries.append(f'<span><i class="paint" style="color:{paint}"></i>{link_name(link)}</span>')
     return f'<p class="line">{"".join(entries)}</p>'
 
 

@@ -21,7 +21,7 @@ Rule = Literal[
 ]  # fmt: skip
 Role = Literal[
     "place", "arm", "turn", "slide", "turn-and-slide", "spin", "drive", "driven", "advance",
-    "wheel", "teeth", "mesh", "radius", "normal", "tangent", "contact",
+    "wheel", "teeth", "starts", "mesh", "radius", "normal", "tangent", "contact",
 ]  # fmt: skip
 # In radians or sizes, and their rates likewise: less is rounding.
 _ROUNDING = 1e-11

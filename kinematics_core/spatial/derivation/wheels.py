@@ -66,7 +66,8 @@ def _state_willis(said: Statements, gear: Gear, carrier: str) -> None:
     ):
         axis, sign = said.wheel_axis(link, own)
         count = said.numbered("z", link, centre, teeth)
-        said.give(count, teeth, "teeth", (link,), (centre,))
+        is_worm = gear.form == "worm" and link == gear.links[0]
+        said.give(count, teeth, "starts" if is_worm else "teeth", (link,), (centre,))
         relative = difference(said.angular(link), said.angular(carrier))
         sides.append((sign, times(count, dot(relative, axis))))
     (first_sign, first), (second_sign, second) = sides
