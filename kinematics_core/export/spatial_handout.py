@@ -175,7 +175,7 @@ def _key(mechanism: Mechanism) -> str:
     for link in mechanism.links:
         paint = hex_code(colour("light", f"{ink_of(mechanism, link)}.enamel"))
         entries.append(f'<span><i class="paint" style="color:{paint}"></i>{link_name(link)}</span>')
-    return f'<p class="line">{"".join(entries)}</p>'
+    return f'<p class="line">{" ".join(entries)}</p>'
 
 
 def _mobility(mechanism: Mechanism) -> str:
