@@ -176,6 +176,20 @@ def test_a_link_of_a_table_shows_its_denavit_hartenberg_frame():
     assert_close(z, np.cross(out, [0, 0, 1]))
 
 
+def test_of_many_points_only_a_few_have_arrows_unless_they_are_named():
+    definition = case("sarrus")
+    for number in range(4):
+        definition["points"][f"T{number}"] = [10 * number, 0, 160]
+        definition["links"]["top"]["points"].append(f"T{number}")
+
+    def arrowed(overlay):
+        figure = figure_from(definition, overlay)
+        return [p for p in definition["points"] if shown(figure, f"velocity:{p}").any()]
+
+    assert arrowed("velocity") == ["B", "E", "T0"]
+    assert len(arrowed("velocity:top")) == 6
+
+
 def test_numbered_positions_are_at_equal_times():
     figure = figure_of("rssr", "ghosts:A", ghosts=4)
     angles = np.radians(40 + 90 * np.arange(4))

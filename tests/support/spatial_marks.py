@@ -3,11 +3,14 @@
 import tomllib
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 
 import centrode
 from centrode.kinematics_core.figures.compose import compose
+from centrode.kinematics_core.figures.shells import revolved
+from centrode.kinematics_core.figures.spatial.machine.model import Machine
 from centrode.kinematics_core.spatial.solver.solved import cycle_of, solver_of
 from support.figures import spelled
 from support.quantities import worth
@@ -21,6 +24,18 @@ def case(name):
     return tomllib.loads((CASES / f"{name}.toml").read_text("utf-8"))
 
 
+def _beads(sweep):
+    """A small body at each point. Marks need no more, and a whole machine takes far longer."""
+    mechanism = sweep.mechanism
+    bead = revolved(0.02 * mechanism.size * np.array([-1j, 1, 1j]), "metal", 6)
+    links = {
+        name: tuple(bead.placed(place, np.eye(3)) for place in [link.anchor, *link.shape.values()])
+        for name, link in mechanism.links.items()
+    }
+    return Machine(links, -mechanism.size)
+
+
+@patch("centrode.kinematics_core.figures.spatial.compose.make_machine", _beads)
 def figure_from(definition, *overlays, frames=FRAMES, **view):
     return compose(centrode.build({**definition, "view": {"show": list(overlays), **view}}), frames)
 

@@ -98,8 +98,10 @@ def velocities(context: BaseContext, targets: Sequence[str]) -> Iterator[Item]:
         yield from point_vector(context, point, 1)
 
 
-def point_accelerations(context: BaseContext, targets: Sequence[str]) -> Iterator[Item]:
-    points = context.chosen_points(targets, context.moving_points)
+def point_accelerations(
+    context: BaseContext, targets: Sequence[str], default: Sequence[str]
+) -> Iterator[Item]:
+    points = context.chosen_points(targets, default)
     for point in points:
         yield from point_vector(context, point, 2)
     # Three arrows at each of many points would hide them all, so unasked only one is resolved.
@@ -113,7 +115,7 @@ def point_accelerations(context: BaseContext, targets: Sequence[str]) -> Iterato
 
 
 def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    yield from point_accelerations(context, targets)
+    yield from point_accelerations(context, targets, context.moving_points)
     named = [target for target in targets if target in context.mechanism.links]
     links = context.chosen_links(named, [] if targets else default_links(context))
     wandering = [link for link in links if context.kinds[link] == "general"]

@@ -90,10 +90,9 @@ def _axodes(axis: LinkAxis) -> Iterator[Item]:
 def ruling_ends(axis: LinkAxis) -> tuple[float, float]:
     """From the axis's `place`. Cones end at their apex; they stop short of the axis's own ends, so
     that those stand out. Any other surface is a band, since a wide one would wrap the machine."""
-    far = axis.ends[1]
     if axis.kind == "spherical":
-        return 0.0, 0.88 * far
-    half = min(_BAND * axis.context.mechanism.size, 0.88 * abs(far))
+        return 0.0, axis.clear
+    half = min(_BAND * axis.context.mechanism.size, abs(axis.clear))
     return -half, half
 
 

@@ -50,7 +50,7 @@ class Choices:
         axes from the last on; in the order of the file."""
         fixed, wandering = self.of_kind("fixed"), self.wandering()[::-1]
         first = [link for link in fixed if link == self.mechanism.drives[0].link]
-        kept = list(dict.fromkeys([*first, *wandering[:1], *fixed[::-1], *wandering]))[:most]
+        kept = list(dict.fromkeys([*first, *wandering[:1], *fixed[::-1]]))[:most]
         return [link for link in self.mechanism.moving_links if link in kept]
 
     def carriers(self) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 from typing import Literal
 
@@ -10,6 +11,7 @@ import numpy as np
 from ....maths import space
 from ....maths.arrays import Array
 from ....spatial.model.pair import AxialPair
+from ... import framing
 from ...quantities import ANGULAR_VELOCITY
 from ...tolerances import FAR, UNSEEN
 from ..context import Context
@@ -142,11 +144,25 @@ class LinkAxis:
         context, size = self.context, self.context.mechanism.size
         links = {self.link, self.against} - {context.mechanism.ground}
         places = [context.place(p) for link in links for p in context.points_of(link)]
+        shells = context.machine.links[self.link]
+        if shells and self.stays_near and self.against == context.mechanism.ground:
+            corners = framing.hull(*(shell.corners for shell in shells))
+            places += list(self._own.place(corners[:, None]))
         feet = space.dot(np.array(places) - self.place, self.direction)[:, self._brisk]
         low, high = min(feet.min(), 0) - _BEYOND * size, max(feet.max(), 0) + _BEYOND * size
         spare = max(_SHORTEST * size - (high - low), 0) / 2
         low, high = float(low - spare), float(high + spare)
-        return (low, high) if high > -low - UNSEEN * size else (high, low)
+        near, far = (low, high) if high > -low - UNSEEN * size else (high, low)
+        if self.kind == "spherical":
+            near = math.copysign(min(abs(near), 2 * _BEYOND * size), near)
+        return near, far
+
+    @property
+    def clear(self) -> float:
+        """Between the far end and the link's solid: the place for a ring, and for an axode's
+        edge."""
+        far = self.ends[1]
+        return far - math.copysign(_BEYOND * self.context.mechanism.size / 2, far)
 
     def at(self, distance: float) -> Array:
         return self.place + distance * self.direction

@@ -1,4 +1,4 @@
-"""Paths in space, and the motion of one point of a link about another."""
+"""Paths and arrows in space, and the motion of one point of a link about another."""
 
 from __future__ import annotations
 
@@ -10,14 +10,20 @@ from ....maths import space
 from ....maths.arrays import Array
 from ....messages import template
 from ....spatial.model.pair import AxialPair
+from ... import polylines
 from ...items import Item, Legend
 from ...overlays.along_links import equal_projections
-from ...overlays.points import drawn_paths, drawn_traces, fewest
+from ...overlays.points import drawn_paths, drawn_traces, fewest, one_pass
 from ...overlays.sums import about_pole, not_of_one_link
+from ...overlays.vectors import point_accelerations, point_vector
 from ...text import phrase, symbol
 from ...tolerances import UNSEEN
 from ..context import Context
 from .choices import Choices
+
+# Unasked: a path that is longer than so many pictures are high would be a tangle, and more arrows
+# than these would hide the machine.
+_LONGEST_PATH, _MOST_ARROWS = 9, 5
 
 
 def straight_line(context: Context, point: str) -> Array | None:
@@ -41,7 +47,10 @@ def _sorted_paths(context: Context) -> tuple[list[str], list[str]]:
     holders, moving = context.mechanism.holders, context.moving_points
     circling = [point for point in moving if hinged & set(holders[point])]
     curved = [p for p in moving if p not in circling and straight_line(context, p) is None]
-    return circling, fewest(context, curved)
+    ways = {p: polylines.lengths(one_pass(context, context.place(p)))[-1] for p in curved}
+    return circling, fewest(
+        context, [p for p in curved if ways[p] < _LONGEST_PATH * context.extent]
+    )
 
 
 def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -51,6 +60,26 @@ def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:
     points = context.chosen_points(targets, _sorted_paths(context)[1])
     return drawn_traces(context, context.solver, [p for p in points if p in context.moving_points])
+
+
+def _telling(context: Context) -> list[str]:
+    """The moving points; of many, a few that do not move alike, and joints last."""
+    kept: list[str] = []
+    if len(points := context.moving_points) <= _MOST_ARROWS:
+        return points
+    for point in sorted(points, key=context.is_pin):
+        gaps = ((context.velocity(point) - context.velocity(p))[context.sweep] for p in kept)
+        kept += [point] * (not any(context.is_nil(gap, 1) for gap in gaps))
+    return [point for point in points if point in kept[:_MOST_ARROWS]]
+
+
+def velocities(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    for point in context.chosen_points(targets, _telling(context)):
+        yield from point_vector(context, point, 1)
+
+
+def accelerations(context: Context, targets: Sequence[str]) -> Iterator[Item]:
+    return point_accelerations(context, targets, _telling(context))
 
 
 def _link_of(context: Context, points: Sequence[str]) -> str | None:

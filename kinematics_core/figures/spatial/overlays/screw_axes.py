@@ -63,7 +63,7 @@ def axis_marks(axis: LinkAxis, is_named: bool = True) -> Iterator[Item]:
     line = Line(key, "centre", axis.at(near), axis.at(far), weight, axis.kind == "fixed")
     yield line.changed(shown=axis.exists, framed=axis.stays_near, step=key)
     if not (axis.stays_near and {"omega", "omega-sum"} & set(context.view.show)):
-        centre, toward = axis.at(0.8 * far), space.direction(axis.omega)
+        centre, toward = axis.at(axis.clear), space.direction(axis.omega)
         yield Ring(
             f"{key}:ring", "centre", centre, toward, shown=axis.exists & axis.turns, step=key
         )
@@ -134,5 +134,5 @@ def _slide(axis: LinkAxis) -> Iterator[Item]:
     key = _key(axis, "pitch")
     yield Readout(key, "centre", _symbol(axis, "p"), pitch * is_told, LENGTH, "pitch", key, is_told)
     formula = text(symbol("u"), " = ", symbol("p"), symbol("ω"))
-    said = template("slide along it, {formula}, with the pitch {pitch}")
+    said = template("slide {formula}, pitch {pitch}")
     yield Legend("velocity", "arrow", phrase(said, formula=formula, pitch=symbol("p")))
