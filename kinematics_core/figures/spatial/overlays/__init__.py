@@ -6,7 +6,7 @@ from ....messages import message
 from ....view import OVERLAYS as NAMED
 from ....view import SPATIAL_OVERLAYS
 from ...overlays import OVERLAYS as PLANAR
-from ...overlays import Overlay, nothing, vectors
+from ...overlays import Overlay, nothing
 from ...overlays.points import names
 from ..context import Context
 from . import axodes, charts, ghosts, points, rotations, screw_axes

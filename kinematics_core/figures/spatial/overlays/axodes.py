@@ -89,10 +89,12 @@ def _axodes(axis: LinkAxis) -> Iterator[Item]:
 
 def ruling_ends(axis: LinkAxis) -> tuple[float, float]:
     """From the axis's `place`. Cones end at their apex; they stop short of the axis's own ends, so
-    that those stand out. Any other surface is a band, since a wide one would wrap the machine."""
+    that those stand out. A surface that roams is a narrow band, or it would wrap the machine."""
     if axis.kind == "spherical":
         return 0.0, axis.clear
-    half = min(_BAND * axis.context.mechanism.size, abs(axis.clear))
+    half, mechanism = abs(axis.clear), axis.context.mechanism
+    if axis.against == mechanism.ground or not axis.stays_near:
+        half = min(half, _BAND * mechanism.size)
     return -half, half
 
 

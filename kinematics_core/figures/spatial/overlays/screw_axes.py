@@ -63,7 +63,9 @@ def axis_marks(axis: LinkAxis, is_named: bool = True) -> Iterator[Item]:
     line = Line(key, "centre", axis.at(near), axis.at(far), weight, axis.kind == "fixed")
     yield line.changed(shown=axis.exists, framed=axis.stays_near, step=key)
     if not (axis.stays_near and {"omega", "omega-sum"} & set(context.view.show)):
-        centre, toward = axis.at(axis.clear), space.direction(axis.omega)
+        # The far end of a wandering axis is often off the picture.
+        centre = axis.at(axis.clear * (1 if axis.stays_near else 0.5))
+        toward = space.direction(axis.omega)
         yield Ring(
             f"{key}:ring", "centre", centre, toward, shown=axis.exists & axis.turns, step=key
         )
