@@ -59,6 +59,8 @@ OVERLAYS: dict[str, tuple[str, dict[str, Any], float]] = {
 MACHINES: dict[str, tuple[str, dict[str, Any], float]] = {
     "engine": ("offset-engine", {}, 0.05),
     "dark-3d": ("four-bar-and-disc", {"theme": "dark"}, 0.85),
+    "axodes": ("rolling-cone", shown("axodes", "screw-axis"), 0.02),
+    "omega-sum": ("rolling-cone", shown("omega-sum", "epsilon", "values"), 0.02),
     "hooke-joint": (
         "hooke-joint",
         shown("omega:input+output", "charts:output", chart_quantities=["ratio"]),
