@@ -10,7 +10,7 @@ from typing import Any, Protocol, Self
 
 from ..kinematics_core.api import stills
 from ..kinematics_core.api.loaded import Mechanism, of_its_kind, source_of
-from ..kinematics_core.figures.shortcomings import interfering, misdrawn_words
+from ..kinematics_core.figures.shortcomings import interfering, misdrawn
 from ..kinematics_core.solved import cycle_of
 from ..kinematics_core.version import VERSION
 from .rendering.job import Job
@@ -46,7 +46,7 @@ class Animation:
     ) -> Self:
         """Raises if the mechanism cannot move."""
         listener.note(cycle_of(of_its_kind(mechanism)).note)
-        for warning in misdrawn_words(mechanism):
+        for warning in misdrawn(mechanism):
             listener.warn(warning)
         return cls(source_of(mechanism).stored(), frames, fps, added)
 

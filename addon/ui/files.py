@@ -16,7 +16,7 @@ from ...kinematics_core.export.saving import check_output, replacing
 from ...kinematics_core.export.svg import to_svg
 from ...kinematics_core.export.table import write_csv
 from ...kinematics_core.figures.compose import compose_still
-from ...kinematics_core.figures.shortcomings import misdrawn_words
+from ...kinematics_core.figures.shortcomings import misdrawn
 from ...kinematics_core.messages import joined, message, template
 from ...kinematics_core.solved import cycle_of
 from ...kinematics_core.sources import read_source
@@ -59,7 +59,7 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
         if not moving_mechanism(root).warnings:
             # They rest on units that are not stored, so the panel cannot find them again.
             refuse(context, root, joined(". ", mechanism.warnings))
-        for warning in (*mechanism.warnings, *misdrawn_words(mechanism)):
+        for warning in (*mechanism.warnings, *misdrawn(mechanism)):
             report(self, "WARNING", warning)
 
 

@@ -11,7 +11,7 @@ import bpy
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.export.report import overview
 from ...kinematics_core.export.summary import Line, summary
-from ...kinematics_core.figures.shortcomings import interfering, misdrawn_words
+from ...kinematics_core.figures.shortcomings import interfering, misdrawn
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.model import MAX_ASSEMBLIES
 from ...kinematics_core.planar.editing.styling import table_name
@@ -180,7 +180,7 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
             mechanism = moving_mechanism(root)
             alert(layout, context, cycle_of(mechanism).note, "INFO")
             clashes = interfering(rig.interferences(root), mechanism.view.is_spatial)
-            for warning in (*mechanism.warnings, *misdrawn_words(mechanism), *clashes):
+            for warning in (*mechanism.warnings, *misdrawn(mechanism), *clashes):
                 alert(layout, context, warning)
         except CentrodeError as error:
             alert(layout, context, error.message)

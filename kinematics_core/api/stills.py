@@ -18,7 +18,7 @@ from ..figures.draft import compose_draft
 from ..figures.figure import Figure
 from ..figures.pairs import drawings_of
 from ..figures.primitives import Solid
-from ..figures.shortcomings import interfering, nothing_to_draw
+from ..figures.shortcomings import interfering, misdrawn_wheels, nothing_to_draw
 from ..figures.spatial import draft as spatial_draft
 from ..figures.timeline import FPS, play
 from ..maths import space
@@ -89,7 +89,8 @@ def drawing(
     still = compose_still(mechanism, _time(mechanism, position, listener), size[0] / size[1])
     for warning in empty_warnings(added, still.view, still.empty_overlays):
         listener.warn(warning)
-    for warning in interfering(still.interferences, still.view.is_spatial):
+    clashes = interfering(still.interferences, still.view.is_spatial)
+    for warning in (*misdrawn_wheels(still.mechanism), *clashes):
         listener.warn(warning)
     return to_svg(still)
 

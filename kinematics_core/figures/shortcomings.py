@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
+from ..errors import MotionError
 from ..messages import joined, listing, message, template
 from ..model import Mechanism
+from ..spatial.model.mechanism import Mechanism as SpatialMechanism
 from .overlays import OVERLAYS
 from .spatial.overlays import OVERLAYS as SPATIAL_OVERLAYS
+from .spatial.wheels.assembly import wheel_faults
 
 
 def nothing_to_draw(overlay: str, targets: tuple[str, ...], is_spatial: bool = False) -> str:
@@ -37,6 +41,20 @@ _IN_SPACE = template(
 def interfering(pairs: Iterable[Sequence[str]], is_spatial: bool = False) -> list[str]:
     said = _IN_SPACE if is_spatial else _IN_THE_PLANE
     return [message(said, first=first, second=second) for first, second in pairs]
+
+
+def misdrawn(mechanism: Mechanism) -> list[str]:
+    """In Blender."""
+    return misdrawn_words(mechanism) + misdrawn_wheels(mechanism)
+
+
+def misdrawn_wheels(mechanism: Mechanism) -> list[str]:
+    """In space the solver ties only their turning, so their teeth and rims may not fit."""
+    if isinstance(mechanism, SpatialMechanism):
+        # One that cannot move is refused elsewhere.
+        with suppress(MotionError):
+            return list(wheel_faults(mechanism))
+    return []
 
 
 def misdrawn_words(mechanism: Mechanism) -> list[str]:

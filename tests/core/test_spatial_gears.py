@@ -116,6 +116,8 @@ def test_spur_gears_are_the_planar_ones():
         (bevel_pair((20, 20), shift=[0.4, 0.2]), "drawn with 0.1 and -0.1"),
         (bevel_pair((20, 20), module=2, backlash=3), "more than their module"),
         (spur_pair((20, 40), backlash=3), "no shift or backlash"),
+        (worm_pair((1, 2), shift=[0, -1.2]), "too few teeth"),
+        (worm_pair((2, 30), 10), "too small an angle"),
         (bevel_planetary(3, (20, 14)), "miss each other by 0.33 of a pitch"),
         (spur_planetary(3, (20, 18, 56)), "miss each other by 0.33 of a pitch"),
         (

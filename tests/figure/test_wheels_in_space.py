@@ -10,6 +10,7 @@ from pytest import approx
 
 import centrode
 from centrode.kinematics_core.figures.outlines import distance_to
+from centrode.kinematics_core.figures.shortcomings import misdrawn
 from centrode.kinematics_core.figures.spatial.wheels.assembly import make_wheels
 from centrode.kinematics_core.spatial.analysis.gearing import gear_report
 from centrode.kinematics_core.spatial.solver.solved import cycle_of, solver_of, sweep_of
@@ -149,8 +150,8 @@ def cylindrical(wheel):
 
 
 def assert_sound(made, size):
+    assert not misdrawn(made.mechanism)
     for wheel in made.wheels:
-        assert not wheel.faults
         assert not [flaw for shell in wheel.shells for flaw in flaws(shell)]
         places = np.unique(cylindrical(wheel)[0].round(6))
         assert distance_to([wheel.profile], places).max() < 0.01 * size
@@ -221,5 +222,10 @@ def test_a_cone_lies_on_its_plane_along_a_line():
 
 
 def test_a_wheel_that_leaves_its_plane_is_reported():
-    made = Made(on_a_slider([3, 4, 1]), looks=1)
-    assert f"rises by {180 / math.sqrt(26):.3g}" in made.of("wheel").faults[0]
+    (said,) = misdrawn(centrode.build(on_a_slider([3, 4, 1])))
+    assert f"rises by {180 / math.sqrt(26):.3g}" in said
+
+
+def test_a_drawing_warns_of_teeth_that_are_not_as_the_file_has_them():
+    with pytest.warns(UserWarning, match="the module 3 m does not fit a and b"):
+        centrode.figure(centrode.build(spur_pair((20, 40), module=3)))

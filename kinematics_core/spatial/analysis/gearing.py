@@ -35,7 +35,9 @@ def engagements(sweep: Motion) -> list[Engagement]:
     of_pair = {each.pair: each for each in found}
     trains = (train for form in (bevels, worms, spurs) for train in in_trains(form))
     turn_into_mesh(sweep.mechanism, [(of_pair[it.pair], it) for train in trains for it in train])
-    for each in found:
+    for setting in settings:
+        each = of_pair[setting.pair]
+        each.faults += setting.crudeness()
         for wheel, mate in zip(each.wheels, each.pair.links[::-1], strict=True):
             wheel.mates.append(mate)
     return [of_pair[each.pair] for each in settings]

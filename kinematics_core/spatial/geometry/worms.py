@@ -19,6 +19,10 @@ from ...planar.geometry.teeth import ADDENDUM, DEDENDUM
 _USUAL_QUOTIENT, _LEAST_QUOTIENT = 10.0, 3.5
 # Past this lead angle, the teeth are as high as the normal module and not the axial one.
 _STEEP = math.radians(15)
+# The least that a module may hold of the threads' phase, which is 2 for square axes.
+_LEAST_WAVE = 0.2
+# Of the wheel's radius: with very few teeth, its roots would else reach its axis.
+_MOST_HEIGHT = 0.4
 # As a cosine: axes that are nearer to a right angle are square.
 _SQUARE = 1e-3
 # Places of a wheel's point on its way through the worm, and halvings in the search for its throat.
@@ -186,15 +190,17 @@ def mesh_of_worm(
     backlash: float,
 ) -> WormMesh | None:
     """The wheel has the `module` and the `shift`, and the worm takes the rest of the distance:
-    r₁ = a − m·(z₂/2 + x). There is no mesh if that leaves it too thin."""
+    r₁ = a − m·(z₂/2 + x). Its pitch has
+    2π·sin Σ/p = 2/m + h·z₁·cos Σ/r₁. There is no mesh if it would be too thin, or too steep."""
     radius = distance - module * (teeth[1] / 2 + shift)
     if radius < _LEAST_QUOTIENT * module / 2:
         return None
     wave = 2 / module + hand * teeth[0] * math.cos(shaft_angle) / radius
-    if wave * module < 0.2:
+    if wave * module < _LEAST_WAVE:
         return None
     pitch = TURN * math.sin(shaft_angle) / wave
     lead_angle = math.atan2(teeth[0] * pitch, TURN * radius)
     height = min(pitch / math.pi * (math.cos(lead_angle) if lead_angle > _STEEP else 1), module)
+    height = min(height, _MOST_HEIGHT * (distance - radius))
     worm = Worm(teeth[0], hand, radius, pitch, height, pressure_angle, min(backlash, height) / 2)
     return WormMesh(worm, teeth[1], distance, shaft_angle)

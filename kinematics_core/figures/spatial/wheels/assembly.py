@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 
+from ....messages import Message
+from ....spatial.analysis.gearing import engagements
+from ....spatial.model.mechanism import Mechanism
+from ....spatial.pairs.gear import Gear
+from ....spatial.pairs.roll import Roll
 from ....spatial.solver.motion import Motion
+from ....spatial.solver.solved import cycle_of, solver_of, sweep_of
 from .gears import gear_wheels
+from .rolling import Rolling
 from .rolls import rolling_wheels
 from .wheel import Wheel
 
@@ -20,3 +28,14 @@ def make_wheels(
         return float((bores or {}).get(link, shaft_radius))
 
     return [*gear_wheels(sweep, shaft_of), *rolling_wheels(sweep, shaft_of)]
+
+
+@lru_cache(maxsize=4)
+def wheel_faults(mechanism: Mechanism) -> tuple[Message, ...]:
+    """Where they cannot be drawn as the file has them. The panel asks at every redraw."""
+    if not any(isinstance(pair, Gear | Roll) for pair in mechanism.pairs):
+        return ()
+    sweep = sweep_of(solver_of(mechanism), cycle_of(mechanism))
+    rollings = (Rolling(sweep, pair) for pair in mechanism.pairs if isinstance(pair, Roll))
+    faults = [each.faults for each in engagements(sweep)]
+    return tuple(fault for each in (*faults, *(it.faults for it in rollings)) for fault in each)

@@ -54,8 +54,9 @@ def bevel_blank(teeth: ConeToothing, span: tuple[float, float], shaft: float) ->
         low, inner = front.imag, 0.92 * front.real
         rim = np.array([back, back.real + 1j * high]), np.array([front])
     else:
-        # A ring is a dish, whose bottom is at the small end.
-        low, inner = front.imag, 0.92 * min(front.real, float(ends[0, -1].real))
+        # A ring is a dish, whose bottom is at the small end, clear of the pinion's hub.
+        low = front.imag - cosine * (module + 0.3 * shaft)
+        inner = 0.92 * min(front.real, float(ends[0, -1].real))
         high = low + _WEB * module
         shoulder = max(front.real, back.real - (high - back.imag)) + 1j * max(high, back.imag)
         rim = np.array([back, shoulder]), np.array([front])

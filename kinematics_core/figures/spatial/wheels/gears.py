@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -37,9 +36,7 @@ def gear_wheels(sweep: Motion, shaft_of: Callable[[str], float]) -> Iterator[Whe
             blank = worm_blank(teeth, each.span, shaft)
         else:
             blank = worm_wheel_blank(teeth, each.span, shaft)
-        wheel = blank.mounted(each.link, centre, each.axis, each.mates, each.phase or 0.0)
-        faults = (fault for mesh in meshes if mesh.wheels[0] is each for fault in mesh.faults)
-        yield replace(wheel, faults=tuple(faults))
+        yield blank.mounted(each.link, centre, each.axis, each.mates, each.phase or 0.0)
 
 
 def _back(sweep: Motion, ring: ToothedWheel) -> int:

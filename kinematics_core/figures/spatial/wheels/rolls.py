@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -36,8 +35,7 @@ def rolling_wheels(sweep: Motion, shaft_of: Callable[[str], float]) -> Iterator[
         blank, footprints = _roller(group, shaft_of(link))
         prints += footprints
         mates = [each.pair.links[1] for each in group]
-        wheel = blank.mounted(link, first.centre, first.pair.axis, mates)
-        yield replace(wheel, faults=tuple(fault for each in group for fault in each.faults))
+        yield blank.mounted(link, first.centre, first.pair.axis, mates)
     for group in _grouped(rollings, _is_one_plane):
         pair, own = group[0].pair, [each for each in prints if each.rolling in group]
         places, link = np.concatenate([each.places for each in own]), pair.links[1]

@@ -10,7 +10,6 @@ import numpy as np
 
 from ....maths import space
 from ....maths.arrays import Array
-from ....messages import Message
 from ...shells import Shell
 from .surfaces import counter_clockwise
 
@@ -34,8 +33,6 @@ class Wheel:
     mates: tuple[str, ...]
     # A track on the ground may be a ring with no hub, which stands on its face of least z.
     is_track: bool = False
-    # Where the picture cannot be what the file asks for.
-    faults: tuple[Message, ...] = ()
 
 
 class Blank(NamedTuple):

@@ -43,7 +43,8 @@ def turn_into_mesh(mechanism: Mechanism, meshes: list[tuple[Engagement, Setting]
                 along = (setting.foot(0) - wheel.origin) @ wheel.axis
                 bearings[0] -= TURN * along / wheel.teeth.lead
         turning = wrapped(np.diff(bearings[0])) * counts[0]
-        forward = next((k for k in turning if abs(k) > _AT_REST * np.abs(turning).max()), 1.0) > 0
+        turning = turning[np.abs(turning) > _AT_REST * np.abs(turning).max(initial=0)]
+        forward = not len(turning) or turning[0] > 0
         drives = order.index(pair.links[0]) < order.index(pair.links[1])
         backlash = setting.backlash(each.module)[0] / each.module
         # The phase of a worm's wheel is that of a space.

@@ -8,10 +8,13 @@ import numpy as np
 
 from ....maths import space
 from ....maths.arrays import Array
-from ....messages import Message, message, unit_symbol
+from ....messages import Message, message, template, unit_symbol
 from ...pairs.gear import Gear
 from ...solver.motion import Motion
 from .model import OFF, ToothedWheel, wheels_meant
+
+_FEWEST_TEETH, _FEWEST_ON_A_WORM = 4, 6
+_LEAST_CROSSING = np.radians(29)
 
 
 def dot(first: Array, second: Array) -> Array:
@@ -77,6 +80,21 @@ class Setting:
                 unit=self.unit,
             )
         ]
+
+    def crudeness(self) -> list[Message]:
+        """If there are too few teeth for them to be cut, or a worm lies nearly along its wheel."""
+        teeth, is_worm = self.pair.teeth, self.pair.form == "worm"
+        if is_worm and np.sin(self.angles[0]) < np.sin(_LEAST_CROSSING):
+            fault = template(
+                "{first} and {second} cross at too small an angle to mesh, so their teeth may overlap"
+            )
+        elif teeth[1] < _FEWEST_ON_A_WORM if is_worm else min(teeth) < _FEWEST_TEETH:
+            fault = template(
+                "{first} and {second} have too few teeth to mesh truly, so these may overlap"
+            )
+        else:
+            return []
+        return [message(fault, first=self.pair.links[0], second=self.pair.links[1])]
 
     def other_module(self, module: float) -> list[Message]:
         """If the file names one that is not this."""

@@ -32,7 +32,7 @@ def _mesh(setting: Setting) -> WormMesh:
     pair, cutter = setting.pair, setting.pair.cutter
     distance, angle = float(space.length(setting.across[0])), float(setting.angles[0])
     # A worm's own shift would only change its diameter, which follows from the rest.
-    shift = cutter.shifts[1]
+    shift = max(cutter.shifts[1], -pair.teeth[1] / 4)
     meshes = (
         mesh_of_worm(
             pair.teeth,
