@@ -68,7 +68,7 @@ X, Y, Z = np.eye(3)
 GEARS = {
     "differential": spatial_case("bevel-differential"),
     "few teeth": bevel_pair((6, 7), module=8),
-    "many teeth": bevel_pair((17, 150), module=1, senses=(-1, 1)),
+    "many teeth": bevel_pair((110, 17), 170, module=1, senses=(-1, 1)),
     "acute": bevel_pair((15, 22), 25, senses=(1, -1), pressure_angle=14.5),
     "obtuse": bevel_pair((25, 18), 130, module=4, pressure_angle=28),
     "crown": bevel_pair((14, 28), 120, module=4),
@@ -87,7 +87,7 @@ GEARS = {
     "steep worm": worm_pair((6, 18), senses=(1, -1), backlash=0.5),
     "crossed helices": worm_pair((12, 12), hand="left"),
     "oblique worm": worm_pair((3, 24), 60),
-    "oblique left worm": worm_pair((2, 24), 50, hand="left", shift=[0, 0.4]),
+    "oblique left worm": worm_pair((2, 24), 35, hand="left", shift=[0, 0.4]),
     "two wheels on a worm": on_fixed_axes(
         {"a": ([0, 0, 0], Z), "b": ([0, 60, 13], X), "c": ([0, -71, -20], X)},
         gear("a", "b", (2, 20), module=4),

@@ -10,7 +10,7 @@ import numpy as np
 from ....maths.arrays import Array
 from ....spatial.geometry.bevels import ConeToothing
 from .bodies import body
-from .toothed import CHAMFER, PLAY, Tooth, shares_of_height, toothed_blank
+from .toothed import CHAMFER, PLAY, shares_of_height, straight_tooth, toothed_blank
 from .wheel import Blank
 
 # In modules: the metal under the roots at the large end and the small one; the least thickness of
@@ -29,18 +29,17 @@ def bevel_blank(teeth: ConeToothing, span: tuple[float, float], shaft: float) ->
         """From the apex along the pitch cone, and then square to it."""
         return complex(sine, cosine) * (along - 1j * above) - 1j * heel * cosine
 
-    angles = teeth.root + (teeth.tip - teeth.root) * shares_of_height(teeth.count)
-    slopes = np.tan(angles - teeth.pitch)
-    into_fillet = np.maximum(_FILLET - (angles - teeth.root) / teeth.module, 0)
-    fillet = _FILLET - np.sqrt(_FILLET**2 - into_fillet**2)
+    # The fillet has corners of its own, or its facets would reach up to the other wheel's tips.
+    flank = teeth.root + min(_FILLET * teeth.module, (teeth.tip - teeth.root) / 3)
+    angles = flank + (teeth.tip - flank) * shares_of_height(2 * teeth.count)
+    angles = np.concatenate([[teeth.root, 0.7 * teeth.root + 0.3 * flank], angles])
+    slopes, fillet = np.tan(angles - teeth.pitch), np.zeros(len(angles))
+    fillet[:2] = _FILLET, 0.3 * _FILLET
     half = teeth.half_angle(angles) + (fillet - PLAY) * teeth.module / np.sin(angles)
     # The tips are cut back at each end, and the roots are not.
     lowered = chamfer * np.linspace(0, 1, len(angles))
-    sections = np.array([place(at, at * slopes) for at in (toe + chamfer, heel - chamfer)])
-    ends = np.array([place(at, at * slopes - lowered) for at in span])
-    tooth = Tooth(sections, -np.array([half, half]), np.array([half, half])).chamfered(
-        ends, chamfer
-    )
+    stations = (toe, lowered), (toe + chamfer, 0), (heel - chamfer, 0), (heel, lowered)
+    tooth = straight_tooth(np.array([place(at, at * slopes - cut) for at, cut in stations]), half)
 
     def under(along: float, depth: float) -> complex:
         """Below the root, but well short of the axis."""
@@ -56,7 +55,7 @@ def bevel_blank(teeth: ConeToothing, span: tuple[float, float], shaft: float) ->
     else:
         # A ring is a dish, whose bottom is at the small end, clear of the pinion's hub.
         low = front.imag - cosine * (module + 0.3 * shaft)
-        inner = 0.92 * min(front.real, float(ends[0, -1].real))
+        inner = 0.92 * min(front.real, float(tooth.places[0, -1].real))
         high = low + _WEB * module
         shoulder = max(front.real, back.real - (high - back.imag)) + 1j * max(high, back.imag)
         rim = np.array([back, shoulder]), np.array([front])

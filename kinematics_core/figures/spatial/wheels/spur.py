@@ -9,7 +9,7 @@ import numpy as np
 
 from ....planar.geometry.teeth import Toothing
 from .bodies import body
-from .toothed import CHAMFER, PLAY, Tooth, shares_of_height, toothed_blank
+from .toothed import CHAMFER, PLAY, shares_of_height, straight_tooth, toothed_blank
 from .wheel import Blank
 
 # In modules: the metal behind the roots, and the least radius of those.
@@ -32,9 +32,8 @@ def spur_blank(teeth: Toothing, span: tuple[float, float], shaft: float, back: i
     # A ring is made from its open end to its web.
     way = back if teeth.is_ring else 1
     start, end = span[::way]
-    sections = radii + 1j * np.array([[start + way * chamfer], [end - way * chamfer]])
-    tooth = Tooth(sections, -np.array([half, half]), np.array([half, half]))
-    tooth = tooth.chamfered(lowered + 1j * np.array([[start], [end]]), chamfer)
+    levels = np.array([start, start + way * chamfer, end - way * chamfer, end])
+    tooth = straight_tooth(np.array([lowered, radii, radii, lowered]) + 1j * levels[:, None], half)
     face, none = min(high - low, max(8 * module, 0.12 * root)), np.zeros(0, complex)
     rim = max(_RIM * module, 0.08 * root)
     if not teeth.is_ring:

@@ -31,14 +31,16 @@ class Tooth(NamedTuple):
     behind: Array
     ahead: Array
 
-    def chamfered(self, ends: Array, chamfer: float) -> Tooth:
-        """With a further section at each end, whose places are `ends`, and which is thinner."""
-        behind, ahead = self.behind[[0, -1]], self.ahead[[0, -1]]
-        inset = np.minimum(chamfer / ends.real, 0.35 * (ahead - behind))
-        outer = ends, behind + inset, ahead - inset
-        return Tooth(
-            *(np.concatenate([new[:1], old, new[1:]]) for new, old in zip(outer, self, strict=True))
-        )
+    def chamfered(self, chamfer: float) -> Tooth:
+        """With its first and last sections thinner."""
+        inset = np.minimum(chamfer / self.places.real, 0.35 * (self.ahead - self.behind))
+        inset[1:-1] = 0
+        return Tooth(self.places, self.behind + inset, self.ahead - inset)
+
+
+def straight_tooth(places: Array, half: Array) -> Tooth:
+    """All its sections span the same angles, twice `half`."""
+    return Tooth(places, *(np.tile(sign * half, (len(places), 1)) for sign in (-1, 1)))
 
 
 def shares_of_height(count: int) -> Array:
@@ -53,7 +55,7 @@ def toothed_blank(
     the root of the first."""
     first, last = tooth.places[0, :1], tooth.places[-1, :1]
     whole = np.concatenate([last, rim[0], body.contour, rim[1], first])
-    shell = _toothed(tooth, count, softened(whole, chamfer, closed=False)[1:-1])
+    shell = _toothed(tooth.chamfered(chamfer), count, softened(whole, chamfer, closed=False)[1:-1])
     profile = np.concatenate([last, rim[0], body.envelope, rim[1], first, tooth.places[:, -1]])
     return Blank(
         (shell, *body.shells), profile[profile != np.roll(profile, 1)], body.hub, body.bore

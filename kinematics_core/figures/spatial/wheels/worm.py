@@ -48,6 +48,7 @@ def worm_wheel_blank(mesh: WormMesh, span: tuple[float, float], shaft: float) ->
     # Teeth that cross the rim aslant bend more on their way.
     is_slight = mesh.is_square and mesh.worm.count * height < 0.5 * mesh.worm.radius
     levels = np.linspace(span[0] + chamfer, span[1] - chamfer, 9 if is_slight else 17)
+    levels = np.concatenate([span[:1], levels, span[1:]])
     roots = mesh.throat(levels, mesh.distance - mesh.root_radius)
     horns = max(mesh.throat_radius + _HORNS * height, roots.max() + _LEAST_TOOTH * height)
     horns = min(horns, mesh.distance - 0.3 * height)
@@ -60,11 +61,10 @@ def worm_wheel_blank(mesh: WormMesh, span: tuple[float, float], shaft: float) ->
 
     trial = cut(np.linspace(0, 1, 16))
     is_thick = trial.ahead - trial.behind > _LEAST_TIP * pitch
-    is_thick[:, 1] = True
-    tips = np.where(is_thick, trial.places.real, 0).max(1)
-    shares = shares_of_height(2 * mesh.count)
-    tooth = cut(shares)
-    ends = tooth.places[[0, -1]].real - chamfer * shares + 1j * np.array(span)[:, None]
+    is_thick[:, :2] = True
+    tips = np.where(np.logical_and.accumulate(is_thick, 1), trial.places.real, 0).max(1)
+    tips[[0, -1]] -= np.minimum(chamfer, (tips - roots)[[0, -1]] / 2)
+    tooth = cut(shares_of_height(2 * mesh.count))
     inner = max(mesh.root_radius - _RIM * height, 0.75 * mesh.root_radius)
     centre, none = body(inner, span, shaft, (0.35 * span[1],) * 2), np.zeros(0, complex)
-    return toothed_blank(tooth.chamfered(ends, chamfer), mesh.count, (none, none), centre, chamfer)
+    return toothed_blank(tooth, mesh.count, (none, none), centre, chamfer)

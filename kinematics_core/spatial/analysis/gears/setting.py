@@ -86,7 +86,7 @@ class Setting:
         teeth, is_worm = self.pair.teeth, self.pair.form == "worm"
         if is_worm and np.sin(self.angles[0]) < np.sin(_LEAST_CROSSING):
             fault = template(
-                "{first} and {second} cross at too small an angle to mesh, so their teeth may overlap"
+                "{first} and {second} cross at too small an angle, so their teeth may overlap"
             )
         elif teeth[1] < _FEWEST_ON_A_WORM if is_worm else min(teeth) < _FEWEST_TEETH:
             fault = template(
