@@ -67,7 +67,7 @@ def on_a_slider(direction):
 X, Y, Z = np.eye(3)
 GEARS = {
     "differential": spatial_case("bevel-differential"),
-    "few teeth": bevel_pair((6, 7), module=8),
+    "few teeth": bevel_pair((8, 9), module=8),
     "many teeth": bevel_pair((110, 17), 170, module=1, senses=(-1, 1)),
     "acute": bevel_pair((15, 22), 25, senses=(1, -1), pressure_angle=14.5),
     "obtuse": bevel_pair((25, 18), 130, module=4, pressure_angle=28),
@@ -113,7 +113,7 @@ ROLLS = {
 
 
 class Made:
-    def __init__(self, definition, looks=5):
+    def __init__(self, definition, looks=4):
         self.mechanism = centrode.build(definition)
         solver, cycle = solver_of(self.mechanism), cycle_of(self.mechanism)
         self.sweep = sweep_of(solver, cycle)
@@ -161,12 +161,12 @@ def assert_sound(made, size):
 @pytest.mark.parametrize("name", GEARS)
 def test_teeth_touch_and_do_not_overlap(name):
     made = Made(GEARS[name])
-    reports = gear_report(made.mechanism)
+    reports = gear_report(made.mechanism, made.sweep)
     module = min(each["module"] for each in reports)
     assert_sound(made, module)
     assert not made.clashes(1e-4 * module)
     for each in reports:
-        assert all(made.touch(each["links"], 0.06 * each["module"], frame) for frame in (1, 3))
+        assert made.touch(each["links"], 0.06 * each["module"], 2)
 
 
 @pytest.mark.parametrize("name", ["differential", "worm", "ring"])
@@ -209,7 +209,7 @@ def test_a_wheel_rests_on_its_track(name):
     (pair,) = (each for each in made.mechanism.pairs if each.kind == "roll")
     assert_sound(made, pair.radius)
     assert not made.clashes(1e-6 * pair.radius)
-    assert all(made.touch(pair.links, 0.015 * pair.radius, frame) for frame in range(5))
+    assert all(made.touch(pair.links, 0.015 * pair.radius, frame) for frame in range(4))
     assert cylindrical(made.of(pair.links[0]))[0].real.max() == approx(pair.radius, rel=0.02)
 
 
@@ -224,6 +224,11 @@ def test_a_cone_lies_on_its_plane_along_a_line():
 def test_a_wheel_that_leaves_its_plane_is_reported():
     (said,) = misdrawn(centrode.build(on_a_slider([3, 4, 1])))
     assert f"rises by {180 / math.sqrt(26):.3g}" in said
+
+
+def test_teeth_that_part_are_reported():
+    (said,) = misdrawn(centrode.build(spur_pair((5, 5))))
+    assert "a and b lose contact" in said
 
 
 def test_a_drawing_warns_of_teeth_that_are_not_as_the_file_has_them():

@@ -68,7 +68,6 @@ def _report(each: Engagement) -> Report:
         "links": list(pair.links),
         "teeth": list(pair.teeth),
         "ratio": ratio,
-        "pressure_angle": _degrees(pair.cutter.pressure_angle),
         **sizes,
         "warnings": warnings + each.faults,
     }
@@ -97,6 +96,7 @@ def _bevel_sizes(mesh: BevelMesh) -> Report:
 
     return {
         "module": mesh.module,
+        "pressure_angle": _degrees(mesh.wheels[0].pressure_angle),
         "working_pressure_angle": _degrees(mesh.pressure_angle),
         "shaft_angle": _degrees(mesh.shaft_angle),
         "pitch_angles": [_degrees(cone) for cone in cones],
@@ -115,6 +115,7 @@ def _worm_sizes(mesh: WormMesh) -> Report:
     worm = mesh.worm
     return {
         "module": mesh.module,
+        "pressure_angle": _degrees(worm.pressure_angle),
         "working_pressure_angle": _degrees(worm.pressure_angle),
         "shaft_angle": _degrees(min(mesh.shaft_angle, math.pi - mesh.shaft_angle)),
         "centre_distance": mesh.distance,

@@ -59,6 +59,11 @@ class ConeToothing:
         """Over the cone distance R: m/R = 2·sin δ/z."""
         return 2 * math.sin(self.pitch) / self.count
 
+    @property
+    def pressure_angle(self) -> float:
+        """cos α = sin δ_b/sin δ."""
+        return math.acos(min(math.sin(self.base) / math.sin(self.pitch), 1))
+
     def unwound(self, angles: Values) -> Values:
         """The arc σ of the great circle that touches the base cone: cos σ = cos γ/cos δ_b."""
         return np.arccos(np.clip(np.cos(angles) / math.cos(self.base), -1, 1))
@@ -164,8 +169,8 @@ class BevelMesh:
 
     @property
     def pressure_angle(self) -> float:
-        """The working one: cos α = sin δ_b/sin δ."""
-        return math.acos(min(math.sin(self.wheels[0].base) / math.sin(self.pitch_angles[0]), 1))
+        """The working one, on the cones that roll on each other."""
+        return replace(self.wheels[0], pitch=self.pitch_angles[0]).pressure_angle
 
     @property
     def line_of_action(self) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import lru_cache
 
-from ....messages import Message
+from ....messages import Message, message
 from ....spatial.analysis.gearing import engagements
 from ....spatial.model.mechanism import Mechanism
 from ....spatial.pairs.gear import Gear
@@ -36,6 +36,18 @@ def wheel_faults(mechanism: Mechanism) -> tuple[Message, ...]:
     if not any(isinstance(pair, Gear | Roll) for pair in mechanism.pairs):
         return ()
     sweep = sweep_of(solver_of(mechanism), cycle_of(mechanism))
+    faults: list[Message] = []
+    for each in engagements(sweep):
+        faults += each.faults
+        if (ratio := each.mesh.contact_ratio) is not None and ratio < 1:
+            faults.append(
+                message(
+                    "the teeth of {first} and {second} lose contact at times: their contact ratio "
+                    "is {ratio:.3g}",
+                    first=each.pair.links[0],
+                    second=each.pair.links[1],
+                    ratio=ratio,
+                )
+            )
     rollings = (Rolling(sweep, pair) for pair in mechanism.pairs if isinstance(pair, Roll))
-    faults = [each.faults for each in engagements(sweep)]
-    return tuple(fault for each in (*faults, *(it.faults for it in rollings)) for fault in each)
+    return (*faults, *(fault for each in rollings for fault in each.faults))

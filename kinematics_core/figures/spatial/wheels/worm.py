@@ -20,6 +20,8 @@ from .wheel import Blank
 _PLAY, _HORNS, _LEAST_TOOTH, _RIM = 0.035, 0.7, 1.4, 1.6
 # Of the pitch: the wheel's teeth end where they would be thinner.
 _LEAST_TIP = 0.08
+# A wheel with more has its teeth drawn small, and with fewer sections.
+_MANY_TEETH = 150
 _SIDES, _SIDES_A_START, _MOST_SIDES = 48, 12, 480
 
 
@@ -47,7 +49,8 @@ def worm_wheel_blank(mesh: WormMesh, span: tuple[float, float], shaft: float) ->
     chamfer = min(CHAMFER * height, 0.1 * span[1])
     # Teeth that cross the rim aslant bend more on their way.
     is_slight = mesh.is_square and mesh.worm.count * height < 0.5 * mesh.worm.radius
-    levels = np.linspace(span[0] + chamfer, span[1] - chamfer, 9 if is_slight else 17)
+    count = (9 if is_slight else 17) // (2 if mesh.count > _MANY_TEETH else 1) | 1
+    levels = np.linspace(span[0] + chamfer, span[1] - chamfer, count)
     levels = np.concatenate([span[:1], levels, span[1:]])
     roots = mesh.throat(levels, mesh.distance - mesh.root_radius)
     horns = max(mesh.throat_radius + _HORNS * height, roots.max() + _LEAST_TOOTH * height)
