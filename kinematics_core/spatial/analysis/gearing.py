@@ -69,7 +69,7 @@ def _report(each: Engagement) -> Report:
         "teeth": list(pair.teeth),
         "ratio": ratio,
         **sizes,
-        "warnings": warnings + each.faults,
+        "warnings": [*warnings, *each.faults],
     }
 
 
