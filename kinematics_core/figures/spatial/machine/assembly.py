@@ -15,13 +15,16 @@ from ...shells import Shell
 from .finishing import finish
 from .joints import joints_of
 from .model import Machine
+from .pips import posts
 from .room import Room
 from .search import Search
 from .site import Site, resized
 from .standards import FOOT, bedplate
 
 # How many widths a mechanism's size is, at the least and at the most, and how many its usual link.
-_STOUT, _SLENDER, _LEAST_LINK = 30.0, 70.0, 5.0
+_STOUT, _SLENDER, _LEAST_LINK = 32.0, 72.0, 5.0
+# In widths: the least distance between two balls of a link.
+_LEAST_BALLS = 8.0
 # The shares of that width which are tried in turn, while parts pass through each other.
 _SLIMMING = 1.0, 0.7, 0.5
 # In widths: the bedplate's thickness, the room over its feet, and a depth that is no clash yet.
@@ -39,6 +42,7 @@ def make_machine(sweep: Motion) -> Machine:
         finish(search)
         bed = _bed_height(search)
         search.stand_on(bed)
+        search.room.groups[""] = [part for part in posts(site, bed) if not search.room.near(part)]
         tries.append((_interferences(search), search, bed))
         if not tries[-1][0]:
             break
@@ -48,7 +52,7 @@ def make_machine(sweep: Motion) -> Machine:
 def _width(sweep: Motion) -> float:
     mechanism = sweep.mechanism
     paths = np.vstack([sweep.position(point) for point in mechanism.sketch])
-    wheels = [1.7 * pair.size for pair in mechanism.pairs]
+    wheels = [(2.3 if pair.kind == "gear" else 1.7) * pair.size for pair in mechanism.pairs]
     size = max(mechanism.size, 0.6 * float(space.length(np.ptp(paths, axis=0))), *wheels)
     pitches = []
     for link in mechanism.moving_links:
@@ -57,7 +61,15 @@ def _width(sweep: Motion) -> float:
         )
         pitches += sorted(span for span in spans if span > size / _SLENDER)[:1]
     usual = float(np.median(pitches)) if pitches else size
-    return max(min(size / _STOUT, usual / _LEAST_LINK), size / _SLENDER)
+    balls = [
+        float(space.length(link.shape[a] - link.shape[b]))
+        for name, link in mechanism.links.items()
+        for a, b in combinations(
+            {p.pivots[name] for p in mechanism.pairs_of(name) if name in p.pivots}, 2
+        )
+    ]
+    widths = size / _STOUT, usual / _LEAST_LINK, min(balls, default=size) / _LEAST_BALLS
+    return max(min(widths), size / _SLENDER)
 
 
 def _swept(search: Search, with_frame: bool) -> Array:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain, islice, product
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from .vectors import across, norm, unit
 
 # The cost of a ring where a cross would do, and of a yoke's extra depth.
 _RING, _DEEPER = 2.0, 0.5
+_LEAST_RING = 9.0
 
 
 class Built(NamedTuple):
@@ -71,7 +73,7 @@ def make_body(
     for a, b in edges:
         one, other = ports[a][0], ports[b][0]
         if one.spread and other.spread and norm(one.place - other.place) < 4 * SLIGHT:
-            pick((one, other), lambda one=one, other=other: _crosses(link, one, other))  # type: ignore[misc]
+            pick((one, other), partial(_crosses, link, one, other))
             forked -= {a, b}
             ports[a], ports[b] = _bosses(one), _bosses(other)
         else:
@@ -80,12 +82,18 @@ def make_body(
     for joint in sorted(forked):
         port = given[joint][0]
         near = tuple(given[a + b - joint][0] for a, b in left if joint in (a, b))
-        crown = pick((port, near), lambda port=port, near=near: _yokes(link, port, near)).port  # type: ignore[misc]
+        crown = pick((port, near), partial(_yokes, link, port, near)).port
         ports[joint] = [crown] if crown else []
     for number, (a, b) in enumerate(left):
-        ends = tuple(product(ports[a], ports[b]))
-        if ends and min(norm(one.place - other.place) for one, other in ends) > TOUCHING:
-            pick(ends, lambda ends=ends, number=number: bars(link, ends, number, is_rod))  # type: ignore[misc]
+        for ends in (tuple(product(*sides)) for sides in product(_held(ports[a]), _held(ports[b]))):
+            if ends and min(norm(one.place - other.place) for one, other in ends) > TOUCHING:
+                pick(ends, partial(bars, link, ends, number, is_rod))
+                number += 2
+
+
+def _held(ports: Sequence[Port]) -> list[Sequence[Port]]:
+    """The sets of ports of which each needs one bar."""
+    return [[port] for port in ports if port.is_needed] or [ports]
 
 
 def _bosses(port: Port) -> list[Port]:
@@ -106,10 +114,13 @@ def _yokes(link: str, port: Port, near: Sequence[Port]) -> Iterator[Built]:
     way = across(port.axis, sum(aims, np.zeros(3)), *aims, *(each.axis for each in near))
     least = max(port.spread, yokes.LEAST_DEPTH)
     room = min((aim @ way for aim in aims), default=np.inf)
-    if len(near) == 1 and not near[0].spread and 0.6 * least < room < least + 2.5:
-        # It ends on the next boss itself.
-        if norm(aims[0] - room * way) < TOUCHING:
-            yield Built(0.0, (yokes.yoke(link, port, way, room),))
+    is_ahead = len(near) == 1 and not near[0].spread and norm(aims[0] - room * way) < TOUCHING
+    if is_ahead and 0.6 * least < room < least + 2.5:
+        # It ends on the next boss itself, and a large one closes to a ring.
+        half = yokes.yoke(link, port, way, room)
+        if port.spread > _LEAST_RING:
+            yield Built(0.0, (half, yokes.yoke(link, port, -way, room, 1)))
+        yield Built(0.5, (half,))
     for extra in (0.0, 0.3 * least, 0.7 * least, 1.3 * least):
         hub, onward = yokes.crown(link, port, way, least + extra)
         yield Built(_DEEPER * extra, (yokes.yoke(link, port, way, least + extra), hub), onward)

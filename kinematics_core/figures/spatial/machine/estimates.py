@@ -17,6 +17,9 @@ from .standards import HIDING
 from .vectors import norm
 from .yokes import LEAST_DEPTH
 
+# The cost of one more standard.
+_STANDARD = 1.5
+
 
 def spanning_edges(joints: Sequence[Joint], link: str) -> list[tuple[int, int]]:
     """The shortest tree over a link's joints, by their numbers."""
@@ -39,7 +42,7 @@ def own_costs(site: Site, joint: Joint) -> Array:
     costs = np.array([design.cost for design in joint.designs])
     for number, design in enumerate(joint.designs):
         for port in design.ports.get(site.ground, ()):
-            costs[number] += HIDING * (port.place - joint.places[site.ground]) @ FRONT
+            costs[number] += _STANDARD + HIDING * (port.place - joint.places[site.ground]) @ FRONT
     return costs
 
 

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ....maths.arrays import Array
+from ....spatial.model.pair import Pair
 from ...shells import Shell
 from .envelopes import beads_of, drum
 from .model import Fitting
@@ -55,7 +56,7 @@ class Port:
 
     A bar may leave its side if it has a `radius`, and then starts at the radius `bore`. A rod may
     leave along the axis in any of the `senses`. With a `spread`, it stands for two bosses that far
-    to either side, which need a yoke.
+    to either side, which need a yoke. One that `is_needed` gets a bar though its joint has others.
     """
 
     place: Array
@@ -64,6 +65,7 @@ class Port:
     senses: tuple[int, ...] = ()
     bore: float = 0.0
     spread: float = 0.0
+    is_needed: bool = False
 
     @property
     def line(self) -> Line:
@@ -79,6 +81,8 @@ class Design:
     ports: Mapping[str, Sequence[Port]]
     make: Callable[[], Iterable[Part]]
     fittings: Callable[[], Iterable[Fitting]] = tuple
+    # The free faces of the outermost bosses, each with its link and looking outwards.
+    ends: Sequence[tuple[str, Line]] = ()
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
@@ -93,6 +97,7 @@ class Joint:
     places: Mapping[str, Array]
     designs: Sequence[Design] = field(repr=False)
     is_leaf: bool = False
+    pairs: Sequence[Pair] = ()
 
 
 def stacked(*drums: Array) -> Array:

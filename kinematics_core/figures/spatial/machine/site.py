@@ -129,14 +129,10 @@ class Site:
 
     @cached_property
     def wheels(self) -> list[Wheel]:
-        """Bored for a pin, or for a thread if one of them is a nut."""
-        geared = {link for p in self.mechanism.pairs if p.size for link in p.links}
-        has_nut = any(
-            isinstance(pair, Screw) and self.threaded(pair) != link and link != self.ground
-            for link in geared
-            for pair in self.mechanism.pairs_of(link)
-        )
-        bore = (THREAD + 0.1 if has_nut else PIN + PLAY) * self.width
+        """Bored for a pin, or a nut for its thread."""
+        screws = [pair for pair in self.mechanism.pairs if isinstance(pair, Screw)]
+        nuts = [link for pair in screws for link in pair.links if link != self.threaded(pair)]
+        bores = dict.fromkeys(nuts, (THREAD + 0.1) * self.width)
         scale = 1 / self.width
         return [
             replace(
@@ -147,7 +143,7 @@ class Site:
                 hub=(wheel.hub[0] * scale, wheel.hub[1] * scale),
                 bore=wheel.bore * scale,
             )
-            for wheel in make_wheels(self.sweep, bore)
+            for wheel in make_wheels(self.sweep, (PIN + PLAY) * self.width, bores)
         ]
 
     def wheels_on(self, link: str, line: Line) -> list[Wheel]:

@@ -106,6 +106,16 @@ def slab(
     return lofted(np.array(rings), ink, hole is not None).placed(origin, axes)
 
 
+def fluted(
+    origin: Array, axes: Array, outline: Array, span: tuple[float, float], ink: str
+) -> Shell:
+    """As a `slab`, of an outline that need only be seen whole from its origin."""
+    low, high = span
+    levels = (0.1, low), (1, low), (1, high), (0.1, high)
+    rings = [space.lifted(share * outline, z) for share, z in levels]
+    return lofted(np.array(rings), ink, is_hollow=True).placed(origin, axes)
+
+
 def hexagon(line: Line, start: float, end: float, radius: float, ink: str) -> Shell:
     outline = radius * heading(np.arange(6) * TURN / 6)
     return slab(line.origin, frame(line.axis), outline, (start, end), ink, 0.0)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from .....spatial.model.pair import Pair
 from .....spatial.pairs.hinge import Hinge
@@ -15,15 +17,29 @@ from ...wheels.wheel import Wheel
 from ..envelopes import drum
 from ..kit import Design, Part, Port, round_part
 from ..site import Site
-from ..sizes import BOSS, BUSH, FACE, HAIR, HEAD, HEAD_HEIGHT, HOUSING, PIN, PITCH, PLAY, THREAD
-from ..stock import ENAMEL, cylinder
-from ..vectors import Line
+from ..sizes import (
+    ALIGNED,
+    BOSS,
+    BUSH,
+    FACE,
+    HAIR,
+    HEAD,
+    HEAD_HEIGHT,
+    HOUSING,
+    PIN,
+    PITCH,
+    PLAY,
+    SLIGHT,
+    THREAD,
+)
+from ..stock import ENAMEL, cylinder, turned
+from ..vectors import Line, norm
 
 # Half the length of a bearing in the frame.
 BEARING = 1.3
 # The radius of a boss within a yoke.
 _SHOULDER = 1.15
-_HOLLOW_WALL = 0.4
+_HOLLOW_WALL, _CAP = 0.4, 0.8
 Span = tuple[float, float]
 
 
@@ -84,24 +100,44 @@ class Axle:
         pin = THREAD + 0.12 + _HOLLOW_WALL if through else PIN
         pin = min([pin, *(wheel.bore - PLAY for wheel in self.wheels if not through)])
         growth = max(pin - PIN, 0.0)
+        ends = [
+            (link, Line(self.lines[link].at(span[side > 0]), side * self.lines[link].axis))
+            for side, (link, span) in ((-1, spans[0]), (1, spans[-1]))
+        ]
         for seat in seats:
-            line, is_owner = self.lines[seat.link], seat.link == owner
+            line, is_fast = self.lines[seat.link], seat.link == owner and not through
             senses = tuple(
                 sense
                 for sense, (link, (low, high)) in ((-1, spans[0]), (1, spans[-1]))
-                if is_owner and link == owner and low < seat.station < high and not seat.spread
+                if is_fast and link == owner and low < seat.station < high and not seat.spread
             )
-            bore = 0.0 if is_owner and not through else BUSH + 0.03 + growth
+            bore = 0.0 if is_fast else BUSH + 0.03 + growth
             radius = self._radius(seat, owner) + growth
+            is_paired = sum(each.link == seat.link for each in seats) > 1
             port = Port(
-                line.at(seat.station), line.axis, radius, senses * (not through), bore, seat.spread
+                line.at(seat.station), line.axis, radius, senses, bore, seat.spread, is_paired
             )
             ports.setdefault(seat.link, []).append(port)
         for link, span in self.hubs:
-            ports.setdefault(
-                link, [Port(self.lines[link].at(sum(span) / 2), self.lines[link].axis, 0, (-1, 1))]
-            )
-        return Design(cost, ports, lambda: self._parts(seats, owner, pin, through))
+            line = self.lines[link]
+            ports.setdefault(link, [Port(line.at(sum(span) / 2), line.axis, 0, (-1, 1))])
+        parts = partial(self._parts, seats, owner, pin, through)
+        return Design(cost, ports, parts, ends=() if through else ends)
+
+    def stepped(self, design: Design) -> Iterator[Design]:
+        """With its lowest bearing closed below, if a pedestal could stand under that."""
+        ground = self.site.ground
+        for link, face in design.ends:
+            if link == ground and face.axis[2] < -1 + ALIGNED**2:
+                bearing = min(design.ports[ground], key=lambda port: norm(port.place - face.origin))
+                if norm(bearing.place - face.origin) < BEARING + SLIGHT:
+                    under = Port(face.at(_CAP - 0.1), face.axis, 0.0, (1,))
+                    ports = [under if port is bearing else port for port in design.ports[ground]]
+                    yield replace(
+                        design,
+                        ports={**design.ports, ground: ports},
+                        make=partial(_capped, design, ground, face),
+                    )
 
     def _radius(self, seat: Seat, owner: str) -> float:
         if seat.link == self.site.ground:
@@ -184,6 +220,13 @@ class Axle:
 
         drums = drum(line, low - HEAD_HEIGHT, high + HEAD_HEIGHT, radius + 0.08, bore)
         return Part(owner, drums, shells, (self, *self.wheels, *through))
+
+
+def _capped(design: Design, ground: str, face: Line) -> tuple[Part, ...]:
+    radii = np.array([1.0, HOUSING - 0.1, HOUSING - 0.1, 0, 0, 1.0])
+    profile = radii + 1j * np.array([-0.2, -0.2, _CAP, _CAP, 0.4, 0.4])
+    drums = drum(face, 0.45, _CAP, HOUSING - 0.1)
+    return *design.make(), Part(ground, drums, lambda: [turned(face, profile, ENAMEL)])
 
 
 def span_of(wheel: Wheel, line: Line, own: Span) -> Span:

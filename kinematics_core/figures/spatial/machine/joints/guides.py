@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 from typing import Generic, NamedTuple, TypeVar
@@ -29,7 +29,7 @@ _BLOCK, _COLLAR, _SPARE = 1.8, 0.7, 0.7
 # From a joint on the axis to where a rod or a barrel may begin.
 _STAND_OFFS = 3.4, 5.2
 _SHIFTS, _EXTENSIONS = (2 * PITCH, 4 * PITCH, 7 * PITCH), (2.5, 5.0, 8.0, 12.0)
-_MOST_DESIGNS = 150
+_MOST_DESIGNS = 220
 
 
 class _Layout(NamedTuple):
@@ -62,7 +62,8 @@ class Guide(ABC, Generic[PairType]):
 
     def reluctance(self, owner: str) -> float:
         """The cost of giving the rod to a link."""
-        return 1.5 * (owner == self.pair.links[0])
+        low, high = self._stroke(owner)
+        return (1.2 + 0.25 * (high - low)) * (owner == self.pair.links[0])
 
     def offsets(self) -> Iterable[tuple[Array, float]]:
         """Where the rod may lie from the pair's axis, each with its cost."""
@@ -109,6 +110,12 @@ class Guide(ABC, Generic[PairType]):
             # So that the rod ends short of that, or at it if it is to one side.
             room = clear + (_STAND_OFFS[0] if off < 2 else -_COLLAR)
             found += [(high + at + room, 0.6), (low + at - room, 0.6)]
+        for pair, place, _ in self.site.holds[owner]:
+            if isinstance(pair, GuidedPair) and pair is not self.pair and owner != self.site.ground:
+                # So that the rod begins where the link's other one ends.
+                ends = replace(self, pair=pair)._stroke(owner)
+                at, room = self._line(owner).station(place), 2 * clear - _COLLAR
+                found += [(high + at + ends[1] + room, 0.8), (low + at + ends[0] - room, 0.8)]
         unique = {round(at, 1): (at, cost) for at, cost in sorted(found, key=lambda e: -e[1])}
         return [((at - _BLOCK, at + _BLOCK), cost) for at, cost in unique.values()]
 
@@ -132,7 +139,8 @@ class Guide(ABC, Generic[PairType]):
                 cost = self.reluctance(owner) + aside + shifted + longer
                 yield _Layout(cost, owner, offset, rod, block)
                 for side in (0, 1) if is_fixed and not longer else ():
-                    overhang = min(0.25 * (end - start), 4.0)
+                    is_upright = self.pair.axis[2] * (1 - 2 * side) > 0.9
+                    overhang = 0.0 if is_upright else 0.25 * (end - start)
                     yield _Layout(cost + overhang, owner, offset, rod, block, (side,))
 
     def _design(self, layout: _Layout) -> Design:

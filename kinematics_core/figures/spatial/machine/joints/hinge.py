@@ -23,7 +23,7 @@ _BESIDE, _STAND_OFF = PITCH + BEARING - FACE, (0.0, PITCH, 2 * PITCH, 4 * PITCH)
 _LAYERS = {0: 0.0, 1: 0.35, 2: 0.9, 3: 1.6, 5: 3.0}
 # The costs of a width of bare pin and of overhang, and of each kind of design.
 _BARE, _OVERHANG = 0.3, 0.3
-_SECOND_BEARING, _HOLLOW, _CLEVIS, _YOKED = 2.2, 1.5, 0.3, -3.0
+_SECOND_BEARING, _HOLLOW, _CLEVIS, _YOKED, _STRADDLING = 0.8, 1.5, 0.3, -3.0, -5.0
 # Nearer to a centre than this, a point does not say how large a yoke should be.
 _CENTRAL = 2.5
 
@@ -47,7 +47,9 @@ def joints(site: Site) -> Iterator[Joint]:
                 lines.setdefault(name, Line(site.points[name][hinge.point] - station * axis, axis))
         axle = Axle(site, tuple(hinges), lines)
         places = {link: line.at(axle.homes(link)[0]) for link, line in lines.items()}
-        yield Joint(places, [*_yoked(axle), *_stacked(axle)])
+        designs = [*_yoked(axle), *_straddling(axle), *_stacked(axle)]
+        designs += [stepped for design in designs for stepped in axle.stepped(design)]
+        yield Joint(places, designs, pairs=hinges)
 
 
 def _elsewhere(axle: Axle, link: str) -> list[Hold]:
@@ -75,6 +77,7 @@ def _stations(axle: Axle, link: str) -> list[tuple[float, float]]:
     for place in (each for each in places if line.distance(each) > 1):
         found += [(line.station(place) + k * PITCH, 0.6 + 0.3 * abs(k)) for k in (0, -1, 1)]
     for centre, radius in _crossings(axle, link):
+        found.append((centre, 0.1))
         if abs(centre - home) < _CENTRAL < radius:
             found += [(centre + s * (radius + k * PITCH), 0.5) for s in (-1, 1) for k in (0, 1)]
     for wheel in axle.wheels:
@@ -122,11 +125,25 @@ def _stacked(axle: Axle) -> Iterator[Design]:
     for number, (cost, seats) in enumerate(seatings):
         spans = axle.spans(seats)
         # The hinge should be seen where its point is.
-        astray = max(spans[0][1][0], -spans[-1][1][1], 0.0)
+        astray = max(spans[0][1][0], -spans[-1][1][1], 0.0) * (not axle.wheels)
         cost += _bare(axle, seats) + min(0.5 * astray, 2.5)
         yield from (axle.design(cost, seats, owner) for owner in owners)
         if through and number < _MOST_DESIGNS / 4:
             yield axle.design(cost + _HOLLOW, seats, owners[0], through)
+
+
+def _straddling(axle: Axle) -> Iterator[Design]:
+    """Two links that the file hinges twice have two bosses each, as a wishbone or a door has."""
+    ground = axle.site.ground
+    for carrier, link in permutations(axle.lines) if len(axle.lines) == 2 else ():
+        low, high = min(axle.homes(link)), max(axle.homes(link))
+        line, step = axle.lines[link], _BESIDE if carrier == ground else PITCH
+        is_aside = any(line.distance(hold.place) > 3 for hold in _elsewhere(axle, link))
+        if link != ground and is_aside and high - low > 2 * step + PITCH and not axle.wheels:
+            for way in (1, -1):
+                seats = Seat(link, low + way * step), Seat(link, high - way * step)
+                seats += Seat(carrier, low), Seat(carrier, high)
+                yield axle.design(_STRADDLING - 0.2 * way, seats, link)
 
 
 def _cheapest(axle: Axle, seatings: list[Seating]) -> list[Seating]:

@@ -93,7 +93,11 @@ def _pads(site: Site, link: str, place: Array) -> Iterator[Design]:
             yield Design(0.5 * k + 0.1 * (number // 2), {link: [port]}, partial(tuple, parts))
     knob = Part(link, globe(place, _KNOB), lambda: [sphere(place, _KNOB, "rubber")])
     for other in site.others(link, place)[:1] or [place + np.eye(3)[2]]:
-        yield Design(0.8, {link: [Port(place, unit(other - place), 0.0, (1,))]}, lambda: [knob])
+        yield Design(
+            0.8 + 3 * bool(ways),
+            {link: [Port(place, unit(other - place), 0.0, (1,))]},
+            lambda: [knob],
+        )
 
 
 def _disc(site: Site, link: str, place: Array) -> Iterator[Design]:
