@@ -16,7 +16,6 @@ from .finishing import finish
 from .joints import joints_of
 from .model import Machine
 from .pips import posts
-from .room import Room
 from .search import Search
 from .site import Site, resized
 from .standards import FOOT, bedplate
@@ -27,9 +26,9 @@ _STOUT, _SLENDER, _LEAST_LINK = 32.0, 72.0, 5.0
 _LEAST_BALLS = 8.0
 # The shares of that width which are tried in turn, while parts pass through each other.
 _SLIMMING = 1.0, 0.7, 0.5
-# In widths: the bedplate's thickness, the room over its feet, and a depth that is no clash yet.
-_BEDPLATE, _HEADROOM, _GRAZING = 1.15, 0.8, 0.02
-# The poses in which the finished machine is checked.
+# In widths: the bedplate's thickness, and the room over its feet.
+_BEDPLATE, _HEADROOM = 1.15, 0.8
+# So many poses are enough to find the machine's extent.
 _POSES = 360
 
 
@@ -43,7 +42,7 @@ def make_machine(sweep: Motion) -> Machine:
         bed = _bed_height(search)
         search.stand_on(bed)
         search.room.groups[""] = [part for part in posts(site, bed) if not search.room.near(part)]
-        tries.append((_interferences(search), search, bed))
+        tries.append((tuple(sorted(search.clashing())), search, bed))
         if not tries[-1][0]:
             break
     return _machine(*min(tries, key=lambda each: len(each[0])))
@@ -101,18 +100,6 @@ def _bed_height(search: Search) -> float:
         for row in part.drums[:-1]
     ]
     return float(min([_swept(search, True)[0, 2], *arms])) - FOOT - _HEADROOM
-
-
-def _interferences(search: Search) -> tuple[tuple[str, str], ...]:
-    room, order = Room(search.site, _POSES), search.site.links.index
-    found = set()
-    for key, group in search.room.groups.items():
-        for part in group:
-            for other, gap in room.near(part):
-                if gap < -_GRAZING:
-                    found.add(tuple(sorted((order(part.link), order(other.link)))))
-        room.groups[key] = group
-    return tuple((search.site.links[a], search.site.links[b]) for a, b in sorted(found))
 
 
 def _machine(interferences: tuple[tuple[str, str], ...], search: Search, bed: float) -> Machine:

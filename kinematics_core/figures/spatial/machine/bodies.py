@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice, product
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -28,6 +28,11 @@ class Built(NamedTuple):
     parts: tuple[Part, ...] = ()
     # For a yoke: where the link goes on.
     port: Port | None = None
+
+
+class Picker(Protocol):
+    def __call__(self, name: Hashable, make: Callable[[], Iterable[Built]], *joints: int) -> Built:
+        """One of the alternatives for a member, which depends on some joints, or else on all."""
 
 
 class Shelf:
@@ -55,6 +60,8 @@ def best(room: Room, choices: Iterable[Built], bound: float) -> tuple[float, Bui
             break
         if (cost := choice.cost + room.cost(choice.parts, bound - choice.cost)) < bound:
             bound, chosen = cost, choice
+            if cost == choice.cost:
+                break
     return bound, chosen
 
 
@@ -62,7 +69,7 @@ def make_body(
     link: str,
     ports: dict[int, Sequence[Port]],
     edges: Sequence[tuple[int, int]],
-    pick: Callable[[Hashable, Callable[[], Iterable[Built]]], Built],
+    pick: Picker,
     is_rod: bool,
 ) -> None:
     """Asks `pick` for each member. `ports` are by the number of their joint, and the `edges` say
@@ -73,7 +80,7 @@ def make_body(
     for a, b in edges:
         one, other = ports[a][0], ports[b][0]
         if one.spread and other.spread and norm(one.place - other.place) < 4 * SLIGHT:
-            pick((one, other), partial(_crosses, link, one, other))
+            pick((one, other), partial(_crosses, link, one, other), a, b)
             forked -= {a, b}
             ports[a], ports[b] = _bosses(one), _bosses(other)
         else:
@@ -87,7 +94,7 @@ def make_body(
     for number, (a, b) in enumerate(left):
         for ends in (tuple(product(*sides)) for sides in product(_held(ports[a]), _held(ports[b]))):
             if ends and min(norm(one.place - other.place) for one, other in ends) > TOUCHING:
-                pick(ends, partial(bars, link, ends, number, is_rod))
+                pick(ends, partial(bars, link, ends, number, is_rod), a, b)
                 number += 2
 
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +23,16 @@ _CELL = 1.5
 _AT_ONCE = 40_000
 
 
+class _Sweep(NamedTuple):
+    """A part's drums in all poses as columns, the corners of their boxes, and those of the
+    whole."""
+
+    drums: Array
+    lows: Array
+    highs: Array
+    box: Array
+
+
 class Room:
     """The parts so far, in groups by a key. A part is tested in its own link's frame, against the
     drums of all the others in up to `most` poses each."""
@@ -28,8 +41,10 @@ class Room:
         self._site, self._most = site, most
         self.groups: dict[Hashable, Sequence[Part]] = {}
         self._poses: dict[tuple[str, str], tuple[Array, Array]] = {}
-        self._sweeps: dict[tuple[Part, str], tuple[Array, Array, Array]] = {}
-        self._gaps: dict[tuple[Part, Part], float] = {}
+        self._sweeps: dict[tuple[Part, str], _Sweep] = {}
+        # For each part, those that it has been tested against, and those that came near.
+        self._known: dict[Part, set[Part]] = defaultdict(set)
+        self._near: dict[Part, dict[Part, float]] = defaultdict(dict)
         # How many parts have been tested: the measure of the search's effort.
         self.tests = 0
 
@@ -48,22 +63,28 @@ class Room:
 
     def near(self, part: Part) -> list[tuple[Part, float]]:
         """The parts that come within the clearance of one, with their least distance from it."""
-        others = [
-            other
-            for other in self.parts
-            if other.link != part.link and not any(fit in other.fits for fit in part.fits)
-        ]
-        known = self._gaps
-        if new := [other for other in others if (part, other) not in known]:
-            self._measure(part, new)
-        return [(other, gap) for other in others if (gap := known[part, other]) < CLEARANCE]
+        present = set().union(*self.groups.values())
+        if new := present - self._known[part]:
+            self._known[part] |= new
+            fits = set(part.fits)
+            if new := {
+                each for each in new if each.link != part.link and fits.isdisjoint(each.fits)
+            }:
+                self._measure(part, [each for each in self.parts if each in new])
+        return [(other, gap) for other, gap in self._near[part].items() if other in present]
 
     def _measure(self, part: Part, others: list[Part]) -> None:
         self.tests += 1
-        sweeps = [self._sweep(other, part.link) for other in others]
+        low, high = part.box
+        for other in others:
+            self._known[other].add(part)
+        whole = np.array([self._sweep(other, part.link).box for other in others])
+        is_close = ((whole[:, 0] < high) & (whole[:, 1] > low)).all(1)
+        if not (others := list(compress(others, is_close))):
+            return
+        sweeps = [self._sweep(other, part.link)[:3] for other in others]
         drums, lows, highs = (np.concatenate(each, axis=1) for each in zip(*sweeps, strict=True))
         owners = np.repeat(np.arange(len(others)), [each[0].shape[1] for each in sweeps])
-        low, high = part.box
         close = np.flatnonzero(((lows < high[:, None]) & (highs > low[:, None])).all(0))
         least = np.full(len(others), np.inf)
         step = max(_AT_ONCE // len(part.beads), 16)
@@ -73,11 +94,10 @@ class Room:
             is_near = found < CLEARANCE
             np.minimum.at(least, owners[rows[is_near]], found[is_near])
         for other, gap in zip(others, least.tolist(), strict=True):
-            self._gaps[part, other] = gap
-            self._gaps.setdefault((other, part), gap)
+            if gap < CLEARANCE:
+                self._near[part][other] = self._near[other][part] = gap
 
-    def _sweep(self, part: Part, link: str) -> tuple[Array, Array, Array]:
-        """A part's drums in all poses as columns, and the corners of their boxes."""
+    def _sweep(self, part: Part, link: str) -> _Sweep:
         if (part, link) not in self._sweeps:
             origin, axes = self._relative(part.link, link)
             own = part.drums.astype(np.float32)
@@ -87,7 +107,9 @@ class Room:
             flat = drums.reshape(10, -1)
             along = np.abs(flat[3:6])
             reach = along * flat[6] + np.sqrt(np.abs(1 - along**2)) * flat[8] + flat[9] + CLEARANCE
-            self._sweeps[part, link] = flat, flat[:3] - reach, flat[:3] + reach
+            lows, highs = flat[:3] - reach, flat[:3] + reach
+            box = np.array([lows.min(1), highs.max(1)])
+            self._sweeps[part, link] = _Sweep(flat, lows, highs, box)
         return self._sweeps[part, link]
 
     def _relative(self, link: str, seen_from: str) -> tuple[Array, Array]:

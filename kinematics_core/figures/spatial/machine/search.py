@@ -17,7 +17,7 @@ from ....maths.arrays import Array
 from . import estimates
 from .bodies import Built, Shelf, best, make_body
 from .kit import Design, Joint, Part
-from .room import CLASH, Room, price
+from .room import CLASH, Room
 from .site import Site
 from .standards import standards
 
@@ -25,14 +25,18 @@ Move = tuple[tuple[int, int], ...]
 # A joint by its number, a link's body by its name, or a joint's standards by its number in a tuple.
 Key = int | str | tuple[int]
 
-# The poses in which one link is tested against another.
-_POSES = 110
+# The poses in which one link is tested against another, at first and in the end.
+_POSES, _MANY_POSES = 100, 400
+# In widths: a depth that is no clash yet, since envelopes are a little full.
+_GRAZING = 0.02
+# A body whose cost is so much above its estimate has gone out of its way.
+_DETOUR = 2.5
 # How many routes a member tries while designs are tried, and at the end.
 _HASTY, _THOROUGH = 12, 150
 # How many changes of two joints are tried for each bar, and what is not worth a change.
 _PAIRED, _TRIFLE = 14, 0.3
 # Tests of parts: for looks alone, and while something clashes.
-_FOR_LOOKS, _FOR_CLASHES = 160, 2200
+_FOR_LOOKS, _FOR_CLASHES = 120, 1800
 
 
 class _TooDearError(Exception):
@@ -52,6 +56,12 @@ class Search:
             for a, b in edges
         }
         self._rods = {link for link in moving if site.is_rod(link)}
+        self._neighbours = [
+            {n for _, a, b in self._bars if joint in (a, b) for n in (a, b)}
+            for joint in range(len(joints))
+        ]
+        # The joints on which each part depends.
+        self._sources: dict[Part, list[int]] = {}
         self._shelf, self._looks = Shelf(), dict[Key, float]()
         self.chosen = [
             int((a + b).argmin()) for a, b in zip(self._own, self._standing, strict=True)
@@ -69,43 +79,61 @@ class Search:
         while (moves := self._moves(everything, 1)) and moves[0][0] < -1e-6:
             self._choose(moves[0][1])
         self._build(self._touched(everything), np.inf, _HASTY)
-        tried: set[tuple[int, ...]] = set()
-        while self._improve(tried):
-            pass
-        self._reroute()
+        self._descend(_FOR_CLASHES)
+        # What slipped between the few poses so far is mended among many.
+        rough, self.room = self.room, Room(self.site, _MANY_POSES)
+        self.room.groups = rough.groups
+        if self.clashing() and not self.clashing(rough):
+            self._descend(_FOR_CLASHES // 3)
+
+    def clashing(self, room: Room | None = None) -> set[tuple[str, str]]:
+        """The pairs of links whose parts pass through each other."""
+        room, order = room or self.room, self.site.links.index
+        return {
+            (min(part.link, other.link, key=order), max(part.link, other.link, key=order))
+            for part in room.parts
+            for other, gap in room.near(part)
+            if gap < -_GRAZING
+        }
 
     def stand_on(self, bed: float) -> None:
         """Make the standards again, down to the bedplate's top."""
         self._bed, self._is_final = bed, True
         self._build([key for key in self._looks if isinstance(key, tuple)], np.inf, _THOROUGH)
 
+    def _descend(self, effort: int) -> None:
+        tried: set[Hashable] = set()
+        end = self.room.tests + effort
+        while self.room.tests < end:
+            if not (clashes := self.clashing()):
+                end = min(end, self.room.tests + _FOR_LOOKS)
+            if not (self._improve(tried, end) or (clashes and self._reroute())):
+                break
+        self._reroute()
+
     def _reroute(self) -> bool:
         """Let the bodies that clash try all their routes."""
-        before = self._faults()
-        for key in (k for k, (clash, _) in before.items() if clash and not isinstance(k, int)):
-            self._build([key], np.inf, _THOROUGH)
-        return _total(self._faults()) < _total(before) - _TRIFLE
+        room, before = self.room, self._blame().sum()
+        for key in [key for key in self._looks if not isinstance(key, int)]:
+            if room.cost(room.groups[key]) > CLASH / 2:
+                self._build([key], np.inf, _THOROUGH)
+        return bool(self._blame().sum() < before - 1)
 
-    def _improve(self, tried: set[tuple[int, ...]]) -> bool:
-        faults = self._faults()
-        clashes = any(clash > CLASH / 4 for clash, _ in faults.values())
-        effort = self.room.tests + _FOR_LOOKS if not clashes else _FOR_CLASHES
-        if not clashes:
-            self._deadline = effort = min(getattr(self, "_deadline", effort), effort)
-        blame = np.zeros(len(self.joints))
-        for key, (clash, detour) in faults.items():
-            for joint in self._joints_of(key):
-                blame[joint] += clash + detour * (detour > 2)
-        culprits = np.flatnonzero(blame > 1).tolist()
+    def _improve(self, tried: set[Hashable], end: int) -> bool:
+        blame = self._blame()
+        # Clashes first.
+        culprits = np.flatnonzero(blame > (CLASH / 2 if blame.max() > CLASH else 1)).tolist()
         for rise, move in self._moves(culprits, _PAIRED):
-            if self.room.tests > effort:
+            if self.room.tests > end:
                 return False
-            after = tuple(dict(move).get(n, each) for n, each in enumerate(self.chosen))
-            if rise < sum(blame[joint] for joint, _ in move) and after not in tried:
-                tried.add(after)
+            # A change that failed is tried again only once a neighbour has changed.
+            near = {n for joint, _ in move for n in self._neighbours[joint]} - dict(move).keys()
+            trial = move, *(self.chosen[n] for n in sorted(near))
+            if rise < sum(blame[joint] for joint, _ in move) and trial not in tried:
+                tried.add(trial)
                 if self._try(move):
                     return True
-        return clashes and self._reroute()
+        return False
 
     def _try(self, move: Move) -> bool:
         keys, room = self._touched(joint for joint, _ in move), self.room
@@ -145,13 +173,14 @@ class Search:
         budget -= sum(0.8 * self._expected(key) for key in keys)
         parts: list[Part] = []
 
-        def pick(name: Hashable, make: Callable[[], Iterable[Built]]) -> Built:
+        def pick(name: Hashable, make: Callable[[], Iterable[Built]], *joints: int) -> Built:
             nonlocal budget
             cost, built = best(room, islice(self._shelf.get(name, make), routes), budget)
             if cost >= budget and budget < np.inf:
                 raise _TooDearError
             budget -= cost if cost < np.inf else 0.0
             parts.extend(built.parts)
+            self._sources |= dict.fromkeys(built.parts, list(joints) or self._joints_of(key))
             self._looks[key] += built.cost if cost < np.inf else CLASH
             return built
 
@@ -180,13 +209,15 @@ class Search:
             return float(self._own[key][chosen[key]])
         return 0.0
 
-    def _faults(self) -> dict[Key, tuple[float, float]]:
-        """For each group, the cost of its clashes, and how much worse it looks than expected."""
-        faults = {}
+    def _blame(self) -> Array:
+        """For each joint, the cost of the clashes and detours that it has a share in."""
+        blame = np.zeros(len(self.joints))
         for key, looks in self._looks.items():
-            near = (gap for part in self.room.groups[key] for _, gap in self.room.near(part))
-            faults[key] = sum(map(price, near)), max(looks - self._expected(key), 0.0)
-        return faults
+            if (detour := looks - self._expected(key)) > _DETOUR:
+                blame[self._joints_of(key)] += detour
+            for part in self.room.groups[key]:
+                blame[self._sources[part]] += self.room.cost([part])
+        return blame
 
     def _moves(self, joints: Iterable[int], most: int) -> list[tuple[float, Move]]:
         """Changes to some joints, with the estimated rise in cost, the least first."""
@@ -220,7 +251,3 @@ def _paired(
     for first, second in (divmod(each, both.shape[1]) for each in _least(both, most)):
         if both[first, second] < np.inf:
             yield both[first, second], ((a, first), (b, second))
-
-
-def _total(faults: dict[Key, tuple[float, float]]) -> float:
-    return sum(clash / 2 + detour for clash, detour in faults.values())

@@ -17,7 +17,7 @@ from ..envelopes import drum, globe
 from ..kit import Design, Joint, Part
 from ..model import Fitting
 from ..site import Site
-from ..sizes import BALL, NECK, PAD_FACE, PLAY, SOCKET
+from ..sizes import BALL, NECK, PAD, PAD_FACE, PLAY, SOCKET
 from ..stock import ENAMEL, cylinder, meridian, sphere, turned
 from ..vectors import UP, Line, X, unit
 from .studs import Stud, studs
@@ -134,7 +134,8 @@ def _ball(stud: Stud, fit: Hashable) -> Iterator[Part]:
 def _socket(stud: Stud, depth: float, fit: Hashable) -> Part:
     """Its rim lies on a cone about the ball's centre."""
     line = Line(stud.line.origin, -stud.line.axis)
-    lining = BALL + 0.14
+    # What keeps its rim off the neck keeps it off the pad too.
+    lining, fits = BALL + 0.14, (fit, (fit, PAD))
 
     def shells() -> Iterator[Shell]:
         for inner, outer, reach, ink in (
@@ -145,9 +146,9 @@ def _socket(stud: Stud, depth: float, fit: Hashable) -> Part:
             yield turned(line, profile, ink, 0.0)
 
     if depth > 1.3:
-        return Part(stud.link, globe(line.origin, SOCKET), shells, (fit,))
+        return Part(stud.link, globe(line.origin, SOCKET), shells, fits)
     drums = drum(line, -SOCKET, -BALL * math.cos(depth), SOCKET * math.sin(depth))
-    return Part(stud.link, drums, shells, (fit,))
+    return Part(stud.link, drums, shells, fits)
 
 
 def _rod_end(point: str, ball: Stud, rod: Stud, angles: Array) -> Iterator[Design]:

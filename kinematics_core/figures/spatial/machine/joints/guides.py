@@ -21,6 +21,7 @@ from ..sizes import PITCH, SLIGHT
 from ..stock import ENAMEL
 from ..vectors import Line
 from .axles import Span, span_of
+from .marks import marked
 
 PairType = TypeVar("PairType", bound=GuidedPair)
 
@@ -122,6 +123,16 @@ class Guide(ABC, Generic[PairType]):
     def _layouts(self, owner: str) -> Iterator[_Layout]:
         low, high = self._stroke(owner)
         is_fixed, margin = owner == self.site.ground, _SPARE + _COLLAR
+        other, line = self._other(owner), self._line(owner)
+        # A rod may have to reach past other things, on the frame or round its own block.
+        is_crowded = any(
+            hold.pair is not self.pair and hold.line and hold.line.coincides(self._line(other))
+            for hold in self.site.holds[other]
+        )
+        extensions = _EXTENSIONS if is_fixed else _EXTENSIONS[: 2 * is_crowded]
+        tips = [
+            line.station(at) for at in marked(self.site, owner).values() if line.distance(at) < 1
+        ]
         for (offset, aside), (block, shifted) in product(self.offsets(), self._blocks(owner)):
             if offset.any() and self.site.wheels_on(
                 self._other(owner), self._line(self._other(owner))
@@ -129,12 +140,14 @@ class Guide(ABC, Generic[PairType]):
                 continue
             start, end = low + block[0] - margin, high + block[1] + margin
             spans = [((start, end), 0.0)]
-            for more in _EXTENSIONS if is_fixed and not (aside and shifted) else ():
+            for more in extensions if not (aside and shifted) else ():
                 spans += [((start - more, end), 0.15 * more), ((start, end + more), 0.15 * more)]
                 spans += [((start - more, end + more), 0.25 * more)]
             for at, off in self._feet(owner):
                 if off > 1 and not start - SLIGHT < at < end + SLIGHT:
                     spans += [((min(start, at), max(end, at)), 0.1 * max(start - at, at - end))]
+            for at in (each for each in tips if not (start < each < end or aside)):
+                spans += [((min(a, at), max(b, at)), cost - 1) for (a, b), cost in spans]
             for rod, longer in spans:
                 cost = self.reluctance(owner) + aside + shifted + longer
                 yield _Layout(cost, owner, offset, rod, block)

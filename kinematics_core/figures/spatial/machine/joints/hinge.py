@@ -7,6 +7,7 @@ from itertools import combinations, pairwise, permutations, product
 
 from .....spatial.pairs.guided import GuidedPair
 from .....spatial.pairs.hinge import Hinge
+from .....spatial.pairs.screw import Screw
 from ..kit import Design, Joint
 from ..site import Hold, Site
 from ..sizes import ALIGNED, FACE, PITCH, SLIGHT
@@ -121,13 +122,15 @@ def _stacked(axle: Axle) -> Iterator[Design]:
         for hold in site.holds[link]
         if isinstance(hold.pair, GuidedPair) and hold.line and line.coincides(hold.line)
     )
+    # A nut that turns in a bearing has its screw run through that.
+    has_nut = any(isinstance(p, Screw) and site.threaded(p) not in axle.lines for p in through)
     owners = _owners(axle, moving)
     for number, (cost, seats) in enumerate(seatings):
         spans = axle.spans(seats)
         # The hinge should be seen where its point is.
         astray = max(spans[0][1][0], -spans[-1][1][1], 0.0) * (not axle.wheels)
         cost += _bare(axle, seats) + min(0.5 * astray, 2.5)
-        yield from (axle.design(cost, seats, owner) for owner in owners)
+        yield from (axle.design(cost + 3 * _HOLLOW * has_nut, seats, owner) for owner in owners)
         if through and number < _MOST_DESIGNS / 4:
             yield axle.design(cost + _HOLLOW, seats, owners[0], through)
 

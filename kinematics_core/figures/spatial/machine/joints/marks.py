@@ -16,7 +16,7 @@ from ..kit import Design, Joint, Part, Port, round_part
 from ..site import Site
 from ..sizes import BUSH, FACE, PAD, PAD_FACE, PITCH, SLIGHT
 from ..stock import ENAMEL, cylinder, sphere, turned
-from ..vectors import Line, norm, unit
+from ..vectors import Line, distinct, norm, unit
 
 STUD = 0.5
 # Nearer than this to a joint, to a bar or to a wheel, a point is on it already.
@@ -75,9 +75,11 @@ def joints(site: Site) -> Iterator[Joint]:
 
 def _pads(site: Site, link: str, place: Array) -> Iterator[Design]:
     ways = [] if site.is_rod(link) else site.grain(link)
-    for number, way in enumerate(ways):
+    # On the link's own axis, it is the end of a shaft.
+    axes = [h.line.axis for h in site.holds[link] if h.line and h.line.distance(place) < SLIGHT]
+    for number, way in enumerate(distinct([*(s * a for a in axes for s in (-1, 1)), *ways])):
         line = Line(place, way)
-        for k in range(number % 2, 3):
+        for k in range(3):
             at = k * PITCH
             parts = (
                 round_part(link, line, (at - PAD_FACE, at + PAD_FACE), PAD, ENAMEL),
@@ -89,7 +91,7 @@ def _pads(site: Site, link: str, place: Array) -> Iterator[Design]:
                     "rubber",
                 ),
             )
-            port = Port(line.at(at), way, PAD)
+            port = Port(line.at(at), way, PAD, (1,))
             yield Design(0.5 * k + 0.1 * (number // 2), {link: [port]}, partial(tuple, parts))
     knob = Part(link, globe(place, _KNOB), lambda: [sphere(place, _KNOB, "rubber")])
     for other in site.others(link, place)[:1] or [place + np.eye(3)[2]]:

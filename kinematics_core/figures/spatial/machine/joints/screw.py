@@ -38,7 +38,7 @@ class _Screw(Guide[Screw]):
         return radius, radius + _WALL
 
     def reluctance(self, owner: str) -> float:
-        return 5.0 * (owner != self.site.threaded(self.pair))
+        return 15.0 * (owner != self.site.threaded(self.pair))
 
     def rod(self, line: Line, span: Span) -> tuple[Shell, ...]:
         return thread(*line, self.radii[0], self.lead, span, "metal")

@@ -20,7 +20,7 @@ from .guides import Guide
 # Half the sides of the bar and of the block.
 _BAR, _BLOCK = 0.62, 1.25
 # The bar may lie anywhere beside the axis, since the link does not turn.
-_ASIDE = PITCH + 1.25, 2 * PITCH + 1.25, 4 * PITCH
+_ASIDE = PITCH + 1.25, 2 * PITCH + 1.25, 4 * PITCH, 7 * PITCH
 
 
 class _Slider(Guide[Slider]):

@@ -47,7 +47,7 @@ class Stud(NamedTuple):
         if self.has_pad:
             pad = round_part(link, line, (foot, length + PAD_FACE), PAD, ENAMEL)
             nut = hexagon(line, length, length + PAD_FACE + 0.3, 0.6, "metal")
-            yield Part(link, pad.drums, lambda: [*pad.shells(), nut])
+            yield Part(link, pad.drums, lambda: [*pad.shells(), nut], ((fit, PAD),))
         else:
             yield round_part(link, line, (foot, length + 0.2), NECK + 0.36, "metal", fit)
 

@@ -1,0 +1,99 @@
+"""Spatial mechanisms that are not among the examples, and what is wrong with their machines."""
+
+import numpy as np
+
+import centrode
+from centrode.kinematics_core.figures.spatial.machine.assembly import make_machine
+from centrode.kinematics_core.spatial.solver.solved import cycle_of, solver_of, sweep_of
+
+from .shell_clashes import bodies_of, clashes, flaws, floating, loose_shells
+from .spatial_cases import hinges, in_space, stewart_platform
+from .spatial_generator import random_axes
+
+TURN = {"turn": "crank", "speed": 1}
+# Of the machine's size: a depth that is only rounding, and the widest gap of a fit.
+_TOLERANCE, _GAP = 5e-5, 2.5e-3
+
+
+def machine_of(definition):
+    """With its sweep."""
+    mechanism = centrode.build(definition)
+    sweep = sweep_of(solver_of(mechanism), cycle_of(mechanism))
+    return make_machine(sweep), sweep
+
+
+def faults(machine, sweep, poses=6):
+    """By the independent checker, at moments that need not be among those of the sweep."""
+    mechanism = sweep.mechanism
+    cycle = cycle_of(mechanism)
+    times = np.arange(poses) * 0.618034 % 1 * cycle.duration
+    bodies = bodies_of(machine, cycle.motion(solver_of(mechanism), times))
+    size = np.ptp(np.vstack([s.corners for own in machine.links.values() for s in own]), 0).max()
+    found = {
+        "flawed": [(n, flaw) for n, b in bodies.items() for s in b.shells for flaw in flaws(s)],
+        "clashing": clashes(bodies, _TOLERANCE * size),
+        "in pieces": [name for name, body in bodies.items() if loose_shells(body, _GAP * size)],
+        "floating": floating(bodies, mechanism.ground, _GAP * size),
+        "under the floor": [
+            name
+            for name, body in bodies.items()
+            for shell in body.shells
+            if ((shell.corners @ body.axes)[..., 2].T + body.places[:, 2]).min()
+            < machine.floor - _TOLERANCE * size
+        ],
+    }
+    return {kind: each for kind, each in found.items() if each}
+
+
+def by_table(rows, drive, closed=False):
+    """Rows of a, alpha and further keys."""
+    rows = [{"a": a, "alpha": alpha, **dict(*more)} for a, alpha, *more in rows]
+    return {"dh": [{"rows": rows} | ({"closed": True} if closed else {"end": "P"})], "drive": drive}
+
+
+def rccc():
+    rows = [(20, 30), *((a, t, {"pair": "C"}) for a, t in ((40, 55), (30, 45), (50, 60)))]
+    return by_table(rows, [{"turn": "link1", "speed": 2}], closed=True)
+
+
+def bricard():
+    rows = [(100, 90 * (-1) ** n, {} if n else {"theta": 30}) for n in range(6)]
+    return by_table(rows, [{"turn": "link1", "law": "35*sin(t)"}], closed=True)
+
+
+def six_axis_arm():
+    rows = [(0, 90, {"d": 160}), (420, 0), (390, 0), (0, 90, {"d": 130})]
+    rows += [(0, -90, {"d": 110}), (0, 0, {"d": 110})]
+    laws = "70*sin(t)", "70+20*sin(t)", "-70+30*cos(t)", "40*sin(t)", "80+30*sin(t)", "90*cos(t)"
+    return by_table(rows, [{"turn": f"link{n}", "law": law} for n, law in enumerate(laws, 1)])
+
+
+def platform():
+    return stewart_platform([f"0.2*sin(t + {k})" for k in range(6)])
+
+
+def tilted_four_bar(seed):
+    axes = random_axes(seed)
+    flat = {"O": (0, 0), "A": (15, 26), "B": (105, 70), "C": (100, 0), "P": (45, 85)}
+    points = {name: np.array(place) @ axes[:2] for name, place in flat.items()}
+    links = {"ground": "O C", "crank": "O A", "coupler": "A B P", "rocker": "C B"}
+    return in_space(points, links, TURN, hinge=hinges(**dict.fromkeys("OABC", axes[2])))
+
+
+def random_rssr(seed):
+    """It swings between its limits if its crank cannot go round."""
+    random, (one, other) = np.random.default_rng(seed), map(random_axes, (seed, seed + 1000))
+    pivot = 130 * random_axes(seed + 2000)[0]
+    ends = random.uniform(25, 45) * one[0], pivot + random.uniform(60, 100) * other[0]
+    points = {"O": np.zeros(3), "A": ends[0], "B": ends[1], "C": pivot}
+    links = {"ground": "O C", "crank": "O A", "rod": "A B", "rocker": "C B"}
+    return in_space(points, links, TURN, hinge=hinges(O=one[2], C=other[2]))
+
+
+def hooke_by_table(degrees):
+    far = 100 * np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees)), 0])
+    points = {"O": (0, 0, 0), "I": (-100, 0, 0), "J": far}
+    links = {"ground": "I J", "crank": "I O", "output": "J O"}
+    axes = ["z", [-far[1], far[0], 0]]
+    joint = {"at": "O", "links": ["crank", "output"], "axes": axes}
+    return in_space(points, links, TURN, hinge=hinges(I=(1, 0, 0), J=far), universal=[joint])
