@@ -34,6 +34,9 @@ from .properties import (
 from .unfinished import moving_mechanism
 from .wording import labelled, report
 
+# The kinds of object that glTF can play; the last is the user's own.
+_SOLIDS = ("link", "point", "cross", "eye", "")
+
 
 class CENTRODE_OT_open_file(Action, ImportHelper):
     bl_idname = "centrode.open_file"
@@ -176,9 +179,7 @@ class CENTRODE_OT_export_gltf(_Export, ExportHelper):
                 message("this needs Blender's glTF add-on; enable it in Preferences ▸ Add-ons")
             )
         solids = [
-            obj
-            for obj in root.children_recursive
-            if tag_of(obj).partition(":")[0] in ("link", "point", "")
+            obj for obj in root.children_recursive if tag_of(obj).partition(":")[0] in _SOLIDS
         ]
         before = list(context.selected_objects)
         try:

@@ -26,7 +26,7 @@ from .sheet.layout import LABEL_ROOM
 from .staging import Staging, stage
 from .text import text
 from .timeline import Timeline, repeated
-from .tolerances import ROUNDING
+from .tolerances import UNSEEN
 from .viewpoint import Z_UP, Viewpoint, carried, fitted_camera, looking_from, swung, upright, zoomed
 
 # The least seconds that each orbit takes, which keep the camera to about 15° a second.
@@ -55,6 +55,11 @@ def azimuths(view: View, frames: Timeline, moving: Values = True) -> Values:
     phase = TURN * elapsed / period
     way = phase if kind == "turn" else _SWAY * (1 - np.cos(phase)) / 2
     return start - math.copysign(1, start) * way
+
+
+def tilts(axes: Array, up: Array) -> bool:
+    """Whether a body with these axes in each frame turns about any other direction than `up`."""
+    return bool(np.ptp(axes @ up, axis=0).max() > UNSEEN)
 
 
 def facing(view: View) -> Array:
@@ -142,8 +147,7 @@ class Shot:
         if "3d" not in self.looks:
             return None
         up = upright(self.context.view)[1]
-        is_tilting = self.ridden and np.abs(up @ self._ride[1] - up).max() > ROUNDING
-        return None if is_tilting else self.looks["3d"].floor
+        return None if self.ridden and tilts(self._ride[1], up) else self.looks["3d"].floor
 
     @property
     def _video(self) -> slice:

@@ -146,8 +146,9 @@ def test_it_is_exported(scene, tmp_path):
     ops.go_to(value=50)
     ops.export_table(filepath=str(tmp_path / "x.csv"), frames=8)
     ops.export_figure(filepath=str(tmp_path / "x.svg"))
+    ops.export_solution(filepath=str(tmp_path / "x.html"))
     assert len((tmp_path / "x.csv").read_text("utf-8").splitlines()) == 9
-    for name in ("x.svg",):
+    for name in ("x.svg", "x.html"):
         text = (tmp_path / name).read_text("utf-8")
         assert 'data-centrode="solids"' in text
         assert ">50.0" in text

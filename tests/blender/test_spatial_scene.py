@@ -58,7 +58,7 @@ def test_it_stands_z_up_on_its_floor_under_its_lamps():
     assert floor[2, :2] == pytest.approx([0, 0], abs=1e-5)
     links = [obj for obj in scene.objects if obj.get("centrode", "").startswith("link:")]
     lowest = min((obj.matrix_world @ v.co).z for obj in links for v in obj.data.vertices)
-    assert lowest > floor[2, 3] - 1e-3
+    assert lowest == pytest.approx(floor[2, 3], abs=1e-3)
     assert find("light:key").matrix_world.to_3x3().col[2].normalized().z > 0.5
 
 

@@ -72,6 +72,7 @@ def test_a_ridden_link_stands_still_and_only_a_level_one_keeps_the_floor():
         assert np.abs(np.diff(seen(figure, point))).max() < 1e-6
     assert np.abs(np.diff(seen(figure, "O2"))).max() > 1
     assert figure.floor is None
+    assert "bedplate" not in {shell.ink for shell in part(figure, "link:ground").shells}
     assert compose(case("rssr", ride="crank"), 24).floor is not None
 
 
@@ -144,6 +145,22 @@ def test_a_files_own_steps_play_freeze_reveal_and_flatten():
     assert {"It turns", "Seen true"} <= {
         name.partition(". ")[2] for _, name in figure.timeline.marks
     }
+
+
+def test_a_machine_is_made_anew_for_another_shape_but_not_for_another_view():
+    def triangles(mechanism):
+        return part(compose_still(mechanism, 0), "link:input").shells[0].triangles
+
+    first = triangles(case("hooke-joint"))
+    assert triangles(case("hooke-joint", theme="dark", azimuth=5)) is first
+    narrow, wide = (
+        part(
+            compose_still(centrode.load(CASES / "hooke-joint.toml", {"beta": beta}), 0),
+            "link:ground",
+        )
+        for beta in (30, 40)
+    )
+    assert np.ptp(wide.bounding_corners()[:, 1]) > np.ptp(narrow.bounding_corners()[:, 1]) + 5
 
 
 def test_a_lesson_of_the_plane_is_refused():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,19 +17,30 @@ from ..composer import BaseComposer
 from ..items import Legend
 from ..lessons.script import Script
 from ..primitives import Drawn
-from ..shots import Shot, facing
+from ..shots import Shot, facing, tilts
 from ..staging import Staging
 from ..text import text
 from ..timeline import Timeline
+from ..viewpoint import Z_UP
 from .bulk import Bulk
 from .context import Context
-from .machine.assembly import make_machine
+from .machine.model import Machine
 from .overlays import OVERLAYS
+from .recall import machine_of
 from .triad import triad
 from .vantage import with_angles
 
 # So many of the video's frames tell which corner of the stage is free.
 _GLANCES = 12
+
+
+def _without_bedplate(machine: Machine) -> Machine:
+    """It would hide all else from a camera that passes under it."""
+    links = {
+        name: tuple(shell for shell in shells if shell.ink != "bedplate")
+        for name, shells in machine.links.items()
+    }
+    return replace(machine, links=links)
 
 
 class Composer(BaseComposer[Context]):
@@ -37,7 +49,10 @@ class Composer(BaseComposer[Context]):
     def __init__(self, mechanism: Mechanism, view: View, *moments: float) -> None:
         self._solver, cycle = solver_of(mechanism), cycle_of(mechanism, *moments)
         sweep = sweep_of(self._solver, cycle)
-        self.bulk = Bulk.of(make_machine(sweep), sweep)
+        machine = machine_of(sweep)
+        if view.ride and tilts(sweep.of_link(view.ride).axes, Z_UP[1]):
+            machine = _without_bedplate(machine)
+        self.bulk = Bulk.of(machine, sweep)
         super().__init__(with_angles(view, self.bulk), self._solver, cycle, sweep)
 
     @cached_property

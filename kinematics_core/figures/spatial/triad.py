@@ -30,4 +30,7 @@ def triad(camera: Camera, stage: Box, taken: Array) -> Iterator[Drawn]:
         tip = camera.unproject(corner + _LENGTH * seen, _LENGTH * nearer)
         yield Arrow(f"triad:{name}", "muted", camera.unproject(corner), tip, THIN)
         letter = Label(f"triad:{name}:label", "muted", symbol(name), tip, SMALL, halo="paper")
-        yield letter.changed(offset=_LETTER * heading(np.angle(seen)))
+        # The letter of an axis that is seen end on makes way for the other two.
+        others = space.in_plane(camera.axes.sum(-1)) - seen
+        way = seen - (1 - np.minimum(np.abs(seen), 1)) ** 3 * others
+        yield letter.changed(offset=_LETTER * heading(np.angle(way)))

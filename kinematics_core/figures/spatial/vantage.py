@@ -31,10 +31,12 @@ _STAGE = 1.6
 _APART = 0.1
 # The cosines of the angle between an axis and the line of sight at which both its direction and
 # the turning about it can be read.
-_EDGE_ON, _END_ON = 0.35, 0.75
+_EDGE_ON, _END_ON = 0.3, 0.7
 # So many cells of a coarse picture span the machine.
 _CELLS = 30
-_WEIGHTS = {"small": 1.3, "crowded": 1.0, "short": 1.0, "axes": 0.8, "hidden": 2.4, "odd": 1.0}
+_WEIGHTS = {
+    "small": 1.3, "crowded": 1.0, "short": 1.0, "axes": 0.8, "deep": 1.4, "hidden": 2.4, "odd": 1.0,
+}  # fmt: skip
 
 
 def with_angles(view: View, bulk: Bulk) -> View:
@@ -70,8 +72,9 @@ def faults(bulk: Bulk, angles: Array) -> dict[str, Array]:
         / (len(places) * len(frames)),
         "short": _foreshortening(np.reshape(bars, (-1, 3)), axes[:, 2]),
         "axes": _misread_motion(bulk, frames, axes[:, 2]),
+        "deep": _depth_share(bulk, frames, axes[:, 2]),
         "hidden": _hidden(bulk, frames, axes),
-        "odd": 0.12 * (1 - np.cos(np.radians(azimuth - _BEST_AZIMUTH)))
+        "odd": 0.2 * (1 - np.cos(np.radians(azimuth - _BEST_AZIMUTH)))
         + 0.3 * ((elevation - _BEST_ELEVATION) / 30) ** 2,
     }
 
@@ -106,8 +109,18 @@ def _misread_motion(bulk: Bulk, frames: Array, sights: Array) -> Array:
         cosine = _cosines(omega[turns], sights)
         edge_on = np.maximum(1 - cosine / _EDGE_ON, 0)
         end_on = np.maximum(cosine - _END_ON, 0) / (1 - _END_ON)
-        found.append((0.6 * edge_on + end_on).mean(1))
+        found.append((0.45 * edge_on + end_on).mean(1))
     return np.mean(found, 0)
+
+
+def _depth_share(bulk: Bulk, frames: Array, sights: Array) -> Array:
+    """How much of the scatter of the points and the moving parts lies along the line of sight."""
+    points = [bulk.sweep.position(point)[frames] for point in bulk.sweep.mechanism.sketch]
+    shares = []
+    for cloud in (np.concatenate(points), bulk.swept):
+        own = cloud - cloud.mean(0)
+        shares.append(((own @ sights.T) ** 2).sum(0) / max((own**2).sum(), TINY))
+    return np.mean(shares, 0)
 
 
 def _hidden(bulk: Bulk, frames: Array, axes: Array) -> Array:
