@@ -17,6 +17,7 @@ from ..composer import BaseComposer
 from ..items import Legend
 from ..lessons.script import Script
 from ..primitives import Drawn
+from ..shells import Shell
 from ..shots import Shot, facing, tilts
 from ..staging import Staging
 from ..text import text
@@ -36,8 +37,14 @@ _GLANCES = 12
 
 def _without_bedplate(machine: Machine) -> Machine:
     """It would hide all else from a camera that passes under it."""
+
+    def is_bedplate(shell: Shell) -> bool:
+        # A fixed plate that a link lies on has the same ink, but stands higher.
+        heights = shell.corners[:, 2]
+        return shell.ink == "bedplate" and heights.min() - machine.floor < np.ptp(heights) / 2
+
     links = {
-        name: tuple(shell for shell in shells if shell.ink != "bedplate")
+        name: tuple(shell for shell in shells if not is_bedplate(shell))
         for name, shells in machine.links.items()
     }
     return replace(machine, links=links)

@@ -23,7 +23,7 @@ def triad(camera: Camera, stage: Box, taken: Array) -> Iterator[Drawn]:
     """Its arrows look as they would in the middle of the stage, which the corner's own perspective
     would belie. They stand in the world, so that they turn with any other camera. `taken` are
     places in the picture to keep off; the lower left corner is the first choice."""
-    corners = stage.trimmed(_ROOM, 0.8 * _ROOM, _ROOM, _ROOM + 1).corners[[0, 1, 3, 2]]
+    corners = stage.trimmed(_ROOM, _ROOM, _ROOM, _ROOM + 1).corners[[0, 1, 3, 2]]
     corner = corners[(np.abs(taken.ravel() - corners[:, None]) < _ROOM).sum(1).argmin()]
     for name, own in zip("xyz", np.moveaxis(camera.axes, -1, 0), strict=True):
         seen, nearer = space.in_plane(own), own[..., 2] * camera.length_scale
