@@ -19,6 +19,7 @@ from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.compose import compose
 from ...kinematics_core.figures.draft import compose_draft
 from ...kinematics_core.figures.figure import Figure
+from ...kinematics_core.figures.shots import facing
 from ...kinematics_core.maths import space
 from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
@@ -277,10 +278,13 @@ def _placement(scene: Any, figure: Figure) -> Any:
     for root in (obj for obj in scene.objects if _BOX in obj):
         corners += [root.matrix_world @ Vector((c.real, c.imag, 0)) for c in box_of(root).corners]
     centre = _middle(figure)
-    reach = centre[0] - _leftmost(figure) + _GAP * figure.frame.width
-    aside = max(corner.x for corner in corners) + reach * scale if corners else 0
+    # To the right as its camera sees it, so that nothing stands in the way of that.
+    right = facing(figure.view)[0] if figure.view.is_spatial else np.eye(3)[0]
+    reach = max(_paper_reach(figure, centre, -right), figure.frame.width / 2)
+    reach += _GAP * figure.frame.width
+    aside = (np.array(corners) @ right).max() + reach * scale if corners else 0
     turn = Matrix.Rotation(0 if figure.view.is_spatial else math.pi / 2, 4, "X")
-    upright = Matrix.Translation((aside, 0, 0)) @ turn
+    upright = Matrix.Translation((aside * right).tolist()) @ turn
     return upright @ Matrix.Scale(scale, 4) @ Matrix.Translation((-centre).tolist())
 
 
@@ -295,9 +299,9 @@ def _box(figure: Figure) -> Box:
     return figure.frame.mapped(1, complex(*_middle(figure)[:2]) - figure.frame.centre)
 
 
-def _leftmost(figure: Figure) -> float:
-    """The least x of its frame and of its paper, which is larger in perspective, and turned."""
+def _paper_reach(figure: Figure, centre: Array, direction: Array) -> float:
+    """In perspective the paper is larger than the frame, and turned."""
     paper = depth.depths(figure).paper
     own = space.lifted(paper.corners[:, None] * paper.factor)
     corners = paper.place + (own if paper.axes is None else space.from_axes(own, paper.axes))
-    return min(_box(figure).low.real, float(corners[..., 0].min()))
+    return float(((corners - centre) @ direction).max())

@@ -9,6 +9,7 @@ from pathlib import Path
 import bpy
 import numpy as np
 import pytest
+from bpy_extras.object_utils import world_to_camera_view
 
 from centrode.addon.ui.changes import refusal
 from centrode.addon.ui.dimensions import dimensions_of
@@ -139,6 +140,17 @@ def test_what_draws_says_that_it_is_for_the_plane(scene):
         ops.toggle_shape(shape="FLYWHEEL", link="crank")
     assert tables() == before
     assert find("point:A")
+
+
+def test_the_start_up_cube_is_out_of_the_picture_from_any_side(scene, tmp_path):
+    path = tmp_path / "x.toml"
+    path.write_text(
+        (CASES / "hooke-joint.toml").read_text() + "[view]\nazimuth = -95\nelevation = 5\n"
+    )
+    ops.open_file(filepath=str(path))
+    bpy.context.view_layer.update()
+    corners = bpy.data.objects["Cube"].data.vertices
+    assert max(world_to_camera_view(scene, find("camera"), each.co).x for each in corners) < 0
 
 
 def test_it_is_exported(scene, tmp_path):

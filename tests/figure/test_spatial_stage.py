@@ -72,8 +72,10 @@ def test_a_ridden_link_stands_still_and_only_a_level_one_keeps_the_floor():
         assert np.abs(np.diff(seen(figure, point))).max() < 1e-6
     assert np.abs(np.diff(seen(figure, "O2"))).max() > 1
     assert figure.floor is None
-    assert "bedplate" not in {shell.ink for shell in part(figure, "link:ground").shells}
-    assert compose(case("rssr", ride="crank"), 24).floor is not None
+    level = compose(case("rssr", ride="crank"), 24)
+    assert level.floor is not None
+    tilted, whole = (part(each, "link:ground").bounding_corners() for each in (figure, level))
+    assert tilted[:, 2].min() > whole[:, 2].min() + 1
 
 
 @pytest.mark.parametrize("bearing", [25, 115, 205, 300])

@@ -244,13 +244,13 @@ def study_a_spatial_mechanism():
     assert view_kind() == "CAMERA"
     with ui.in_viewport():
         bpy.ops.centrode.present()
-    yield from show_only("dimensions", "parts")
+    yield from show_only("dimensions")
+    yield from ui.photograph("spatial-dimensions")
     sidebar = ui.region("UI")
     yield from hands.click((sidebar.x + 140, sidebar.y + sidebar.height - 104))
     yield from hands.type("40")
     yield from hands.press("RET")
     assert mechanism().parameters["beta"] == 40
-    yield from ui.photograph("spatial-dimensions")
     before = ui.tagged("root")["centrode_definition"]
     for tool in ("centrode.drag_tool", "centrode.draw_tool"):
         with ui.in_viewport():
@@ -267,7 +267,7 @@ def study_a_spatial_mechanism():
     yield from show_only("overlays", "scales")
     yield from ui.photograph("spatial-overlays")
     ui.tagged("root").centrode_view.azimuth = -40
-    yield from show_only("camera", "styling", "lesson")
+    yield from show_only("parts", "camera", "styling", "lesson")
     yield from ui.photograph("spatial-camera")
 
 
