@@ -130,8 +130,8 @@ def test_a_rolling_cone_turns_about_its_line_of_contact(alpha):
 def test_edge_runner_mill():
     motion, _, t = cycle("edge-runner-mill")
     axle = turned(X, Z, np.pi / 2 * t)
-    same(motion.omega("runner1"), np.pi / 2 * (Z - 600 / 400 * axle))
-    same(motion.omega("runner2"), np.pi / 2 * (Z + 600 / 400 * axle))
+    same(motion.omega("runner1"), np.pi / 2 * (Z - 600 / 300 * axle))
+    same(motion.omega("runner2"), np.pi / 2 * (Z + 600 / 300 * axle))
 
 
 def test_rod_on_two_collars():
@@ -174,7 +174,7 @@ def test_spherical_four_bar():
     pivot, pin = (turned(Z, Y, -radians(np.array(arc))) for arc in (70, 92))
     a, r = turned(pin, pivot, 2 * t), radians(55)
     b = on_circle(cos(r) * Z, sin(r) * X, sin(r) * Y, a, 2 * sin(radians(65 / 2)), 1)
-    same(at("B"), 120 * b)
+    same(at("B"), 120 * turned(b, Y, radians(np.array(35))))
 
 
 def test_wobble_plate():
@@ -222,29 +222,29 @@ def test_the_delta_robots_inverse_kinematics_give_its_motors_angles():
 def test_robot_arm():
     """The wrist by the two bars in the arm's plane, and the hand by its two angles from there."""
     _, at, t = cycle("robot-arm")
-    out, arm = turned(X, Z, radians(50 * sin(t))), radians(55 + 18 * sin(2 * t))
+    out, arm = turned(X, Z, radians(50 * sin(t))), radians(40 + 18 * sin(2 * t))
     side = np.cross(out, Z)
-    forearm = turned(out, side, arm + radians(20 + 20 * cos(t) - 90))
-    wrist = 450 * Z + 130 * side + 430 * (turned(out, side, arm) + forearm)
+    forearm = turned(out, side, arm + radians(35 + 20 * cos(t) - 90))
+    wrist = 350 * Z + 130 * side + 430 * (turned(out, side, arm) + forearm)
     same(at("W"), wrist)
     axis = turned(side, forearm, radians(60 * sin(t)))
     same(at("P"), wrist + 200 * turned(forearm, axis, radians(-35 + 25 * cos(2 * t))))
 
 
 @pytest.mark.parametrize(
-    ("link", "point", "freedoms"),
+    ("link", "freedoms"),
     [
-        ("hinge", "R", ["ωx"]),
-        ("slider", "P", ["vx"]),
-        ("screw", "H", ["vx ωx"]),
-        ("sleeve", "C", ["vx", "ωx"]),
-        ("ball", "S", ["ωx", "ωy", "ωz"]),
-        ("face", "E", ["vx", "vy", "ωz"]),
+        ("hinge", ["ωx"]),
+        ("slider", ["vx"]),
+        ("screw", ["vx ωx"]),
+        ("sleeve", ["vx", "ωx"]),
+        ("ball", ["ωx", "ωy", "ωz"]),
+        ("face", ["vx", "vy", "ωz"]),
     ],
 )
-def test_each_lower_pair_uses_all_its_freedoms_and_no_other(link, point, freedoms):
+def test_each_lower_pair_uses_all_its_freedoms_and_no_other(link, freedoms):
     motion, _, _ = cycle("lower-pairs")
-    twists = np.c_[motion.velocity(point) / 30, motion.omega(link)]
+    twists = np.c_[motion.velocity(f"{link} ({len(freedoms)})") / 30, motion.omega(link)]
     assert np.linalg.matrix_rank(twists, 1e-6) == len(freedoms)
     used = np.array(["vx", "vy", "vz", "ωx", "ωy", "ωz"])[np.abs(twists).max(0) > 1e-6]
     assert list(used) == " ".join(freedoms).split()
