@@ -7,13 +7,15 @@ from functools import partial
 
 import numpy as np
 
+from ....maths import space
+from ....maths.arrays import Array
 from ....spatial.model.mechanism import Drive
 from ...markers import circle
 from ...shells import Shell
-from .envelopes import capsules, drum
+from .envelopes import capsules, drum, gaps
 from .kit import Design, Joint, Part, stacked
 from .site import Site
-from .sizes import PAD_FACE
+from .sizes import ALIGNED, HOUSING, PAD_FACE, SLIGHT
 from .stock import cylinder, fluted, turned
 from .vectors import Line, frame
 
@@ -21,6 +23,8 @@ from .vectors import Line, frame
 _MOTOR, _RIDING = (2.4, 5.4), 0.68
 # The hollow in its flange, for the head of the pin.
 _RECESS = 1.0, 0.5
+# How far it may enter the envelope of a standard, which is fuller than that.
+_NESTLING = 0.35
 _GRIP = np.array([0, 0.5, 0.5, 0.85, 0.85, 0]) + 1j * np.array([0, 0, 0.8, 2.6, 3.8, 3.8])
 
 
@@ -65,6 +69,15 @@ def motors(
                         drum(face, _RECESS[1], length, radius),
                     )
                     yield Part(drive.on, drums, partial(_motor, face, radius, length))
+
+
+def is_free(motor: Part, drums: Array) -> bool:
+    """Of the drums of its own link, but for a pedestal that it sits on."""
+    centre, axis = motor.drums[0, :3], motor.drums[0, 3:6]
+    aside = space.length(np.cross(drums[:, :3] - centre, axis)) > SLIGHT
+    aside |= np.abs(drums[:, 3:6] @ axis) < 1 - ALIGNED
+    aside |= drums[:, 8] > HOUSING + 1e-6
+    return bool((gaps(drums[aside], motor.beads) > -_NESTLING).all())
 
 
 def _motor(line: Line, radius: float, length: float) -> Iterator[Shell]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+import numpy as np
+
 from . import drives, pips, webs
 from .kit import Part
 from .search import Search
@@ -29,4 +31,6 @@ def finish(search: Search) -> None:
             webs.fill(link, ports, search.edges[link], room, add)
     for drive in site.mechanism.drives:
         if not add(drives.handles(site, drive, search.joints, designs)):
-            add(drives.motors(site, drive, search.joints, designs))
+            drums = [part.drums for part in room.parts if part.link == drive.on]
+            motors = drives.motors(site, drive, search.joints, designs)
+            add(motor for motor in motors if drives.is_free(motor, np.vstack(drums)))

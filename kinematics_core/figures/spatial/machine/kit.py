@@ -37,6 +37,10 @@ class Part:
         return (places - radii).min(0), (places + radii).max(0)
 
 
+def alone(make: Callable[[], Shell]) -> list[Shell]:
+    return [make()]
+
+
 def round_part(
     link: str,
     line: Line,

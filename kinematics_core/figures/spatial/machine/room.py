@@ -80,7 +80,7 @@ class Room:
             self._known[other].add(part)
         whole = np.array([self._sweep(other, part.link).box for other in others])
         is_close = ((whole[:, 0] < high) & (whole[:, 1] > low)).all(1)
-        if not (others := list(compress(others, is_close))):
+        if not (others := list(compress(others, np.asarray(is_close).tolist()))):
             return
         sweeps = [self._sweep(other, part.link)[:3] for other in others]
         drums, lows, highs = (np.concatenate(each, axis=1) for each in zip(*sweeps, strict=True))

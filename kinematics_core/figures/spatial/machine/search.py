@@ -189,7 +189,7 @@ class Search:
             budget += 0.8 * self._expected(key)
             if isinstance(key, int):
                 design, cost = self.design(key), self._own[key][self.chosen[key]]
-                pick(design, lambda design=design, cost=cost: [Built(cost, design.parts)])  # type: ignore[misc]
+                pick(design, partial(tuple, [Built(cost, design.parts)]))
             elif isinstance(key, str):
                 ports = {n: self.design(n).ports.get(key, ()) for n in self._joints_of(key)}
                 make_body(key, ports, self.edges[key], pick, key in self._rods)
@@ -233,8 +233,8 @@ class Search:
             if design != chosen[joint]
         ]
         for a, b in dict.fromkeys((a, b) for _, a, b in self._bars if a in joints or b in joints):
-            costs = sum(each for key, each in self._bars.items() if key[1:] == (a, b))
-            moves += _paired(a, b, chosen, rises, np.asarray(costs), most)
+            costs = np.sum([each for key, each in self._bars.items() if key[1:] == (a, b)], 0)
+            moves += _paired(a, b, chosen, rises, costs, most)
         return sorted(moves, key=lambda each: round(each[0], 4))
 
 

@@ -99,10 +99,27 @@ class Site:
             return False
         return len(places) > 1 and not self._normals(places)
 
+    def strut(self, link: str) -> Array | None:
+        """If it is half of a telescopic rod, which is free to spin: the way to the other half's
+        ball."""
+        guides = [hold for hold in self.holds[link] if link not in hold.pair.pivots]
+        if len(guides) != 1 or not isinstance(pair := guides[0].pair, GuidedPair):
+            return None
+        balls = []
+        for name in pair.links:
+            rest, line = [h for h in self.holds[name] if h.pair is not pair], self.line(pair, name)
+            if not rest or any(
+                name not in h.pair.pivots or line.distance(h.place) > SLIGHT for h in rest
+            ):
+                return None
+            balls.append(self.path(name, rest[0].place, link)[0])
+        span = (balls[1] - balls[0]) * (1 if link == pair.links[0] else -1)
+        return unit(span) if norm(span) > SLIGHT and self.ground not in pair.links else None
+
     def grain(self, link: str) -> list[Array]:
         """The directions in which a stud stands square on a link, the most natural first."""
         lines = [(hold.pair, hold.line.axis) for hold in self.holds[link] if hold.line]
-        found = [axis for pair, axis in lines if not isinstance(pair, GuidedPair)]
+        found = [axis for pair, axis in lines if not isinstance(pair, Slider)]
         found += [pair.normal for pair in self.mechanism.pairs_of(link) if hasattr(pair, "normal")]
         found += self._normals(list(self.points[link].values()))[:1]
         for pair, axis in lines:

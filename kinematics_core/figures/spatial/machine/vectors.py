@@ -29,7 +29,7 @@ def cross(a: Array, b: Array) -> Array:
 
 def angle(a: Array, b: Array) -> float:
     """Between unit vectors."""
-    return math.acos(min(max(a @ b, -1.0), 1.0))
+    return math.acos(min(max(float(a @ b), -1.0), 1.0))
 
 
 def across(axis: Array, *wishes: Array) -> Array:

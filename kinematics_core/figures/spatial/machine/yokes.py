@@ -51,7 +51,7 @@ def cross_of(link: str, one: Port, other: Port) -> Part:
             yield cylinder(port.line, -port.spread, port.spread, _ARM - HAIR * hair, ENAMEL)
 
     arms = [
-        capsules(*(port.line.at(sense * max(port.spread - 1, 0)) for sense in (-1, 1)), _ARM)
+        capsules(port.line.at(1 - port.spread), port.line.at(port.spread - 1), _ARM)
         for port in (one, other)
     ]
     return Part(link, stacked(globe(one.place, min(_HUB, one.spread)), *arms), shells)

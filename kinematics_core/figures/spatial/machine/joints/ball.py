@@ -58,7 +58,7 @@ def _wishes(site: Site, link: str, places: dict[str, Array]) -> list[Array]:
         unit(far - place) @ site.pose(other, link)[1]
         for other, place in places.items()
         if other != link
-        for far in site.others(other, place)[:1]
+        for far in site.others(other, place)[:1] or _strut(site, other, place)
     ]
     if not ways:
         return []
@@ -67,6 +67,10 @@ def _wishes(site: Site, link: str, places: dict[str, Array]) -> list[Array]:
     for step in range(2, 20):
         middle += (taken[(taken @ middle).argmin()] - middle) / step
     return [-middle]
+
+
+def _strut(site: Site, link: str, place: Array) -> list[Array]:
+    return [] if (way := site.strut(link)) is None else [place + way]
 
 
 def _angles(site: Site, one: Stud, other: Stud) -> Array:

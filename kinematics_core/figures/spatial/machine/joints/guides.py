@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import product
 from typing import Generic, NamedTuple, TypeVar
@@ -28,9 +28,16 @@ PairType = TypeVar("PairType", bound=GuidedPair)
 # Half the length of a block and of a collar, and the rod that is to spare at the end of a stroke.
 _BLOCK, _COLLAR, _SPARE = 1.8, 0.7, 0.7
 # From a joint on the axis to where a rod or a barrel may begin.
-_STAND_OFFS = 3.4, 5.2
+_STAND_OFFS = 3.3, 5.2
 _SHIFTS, _EXTENSIONS = (2 * PITCH, 4 * PITCH, 7 * PITCH), (2.5, 5.0, 8.0, 12.0)
 _MOST_DESIGNS = 220
+
+
+def stroke(site: Site, pair: GuidedPair, link: str) -> Span:
+    """The stations on one of its links that the other's origin passes."""
+    other, line = pair.links[link == pair.links[0]], site.line(pair, link)
+    travel = (site.path(other, site.line(pair, other).origin, link) - line.origin) @ line.axis
+    return float(travel.min()), float(travel.max())
 
 
 class _Layout(NamedTuple):
@@ -85,10 +92,7 @@ class Guide(ABC, Generic[PairType]):
         return self.pair.links[link == self.pair.links[0]]
 
     def _stroke(self, link: str) -> Span:
-        """The stations on a link that the other's origin passes."""
-        other, line = self._other(link), self._line(link)
-        travel = (self.site.path(other, self._line(other).origin, link) - line.origin) @ line.axis
-        return float(travel.min()), float(travel.max())
+        return stroke(self.site, self.pair, link)
 
     def _feet(self, link: str) -> list[tuple[float, float]]:
         """The stations of what else a moving link has, each with its distance from the axis."""
@@ -114,7 +118,7 @@ class Guide(ABC, Generic[PairType]):
         for pair, place, _ in self.site.holds[owner]:
             if isinstance(pair, GuidedPair) and pair is not self.pair and owner != self.site.ground:
                 # So that the rod begins where the link's other one ends.
-                ends = replace(self, pair=pair)._stroke(owner)
+                ends = stroke(self.site, pair, owner)
                 at, room = self._line(owner).station(place), 2 * clear - _COLLAR
                 found += [(high + at + ends[1] + room, 0.8), (low + at + ends[0] - room, 0.8)]
         unique = {round(at, 1): (at, cost) for at, cost in sorted(found, key=lambda e: -e[1])}

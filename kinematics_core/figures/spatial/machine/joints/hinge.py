@@ -76,7 +76,10 @@ def _stations(axle: Axle, link: str) -> list[tuple[float, float]]:
         found += [(home + sense * _BESIDE, 0.3) for sense in (-1, 1)]
     places = [hold.place for hold in _elsewhere(axle, link)] + list(marked(site, link).values())
     for place in (each for each in places if line.distance(each) > 1):
-        found += [(line.station(place) + k * PITCH, 0.6 + 0.3 * abs(k)) for k in (0, -1, 1)]
+        # A shaft that leads there from the frame is no eyesore, as a bare pin is.
+        foot = line.station(place)
+        cost = 0.6 - _BARE / 2 * max(abs(foot - home) - 2 * PITCH, 0) * (site.ground in axle.lines)
+        found += [(foot + k * PITCH, cost + 0.3 * abs(k)) for k in (0, -1, 1)]
     for centre, radius in _crossings(axle, link):
         found.append((centre, 0.1))
         if abs(centre - home) < _CENTRAL < radius:
@@ -144,8 +147,8 @@ def _straddling(axle: Axle) -> Iterator[Design]:
         is_aside = any(line.distance(hold.place) > 3 for hold in _elsewhere(axle, link))
         if link != ground and is_aside and high - low > 2 * step + PITCH and not axle.wheels:
             for way in (1, -1):
-                seats = Seat(link, low + way * step), Seat(link, high - way * step)
-                seats += Seat(carrier, low), Seat(carrier, high)
+                own = Seat(link, low + way * step), Seat(link, high - way * step)
+                seats = *own, Seat(carrier, low), Seat(carrier, high)
                 yield axle.design(_STRADDLING - 0.2 * way, seats, link)
 
 
@@ -186,7 +189,8 @@ def _borne(axle: Axle, cost: float, seats: tuple[Seat, ...]) -> Iterator[Seating
         for side in (-1, 1)
     ]
     overhang = _OVERHANG * max(reach - 4, 0.0)
-    choices = [(overhang + 0.1, (at,)) for at in beside[0] + beside[1]]
+    choices: list[tuple[float, tuple[float, ...]]] = []
+    choices += [(overhang + 0.1, (at,)) for at in beside[0] + beside[1]]
     choices += [(_SECOND_BEARING, pair) for pair in zip(*beside, strict=False)]
     distinct = sorted({round(home, 2): home for home in homes}.values())
     choices += [(overhang, (home,)) for home in distinct]

@@ -9,9 +9,8 @@ import numpy as np
 
 from .....maths import space
 from .....maths.arrays import Array
-from ....shells import Shell
 from ..envelopes import sheet
-from ..kit import Part, Port, round_part
+from ..kit import Part, Port, alone, round_part
 from ..site import Site
 from ..sizes import PLATE, SLIGHT
 from ..stock import ENAMEL, oblong, slab
@@ -30,14 +29,13 @@ def plates(
     ink = "bedplate" if is_fixed else ENAMEL
     for hold in site.holds[link]:
         # A disc about the link's own shaft, as a swash plate is.
-        slope = hold.line.axis @ face.axis if hold.line and not is_fixed else 0.0
+        slope = float(hold.line.axis @ face.axis) if hold.line and not is_fixed else 0.0
         if hold.line and abs(slope) > 0.5 and hold.pair.kind != "slider":
             line = Line(hold.line.at(-face.station(hold.line.origin) / slope), face.axis)
             arms = path - line.origin
             radius = space.length(arms - np.outer(arms @ face.axis, face.axis)).max() + margin
             part = round_part(link, line, (back, 0.0), radius, ink, fit)
-            senses = (-1, 1)
-            yield -1.0, part, [Port(line.at(back / 2), hold.line.axis, 0.0, senses)]
+            yield -1.0, part, [Port(line.at(back / 2), hold.line.axis, 0.0, (-1, 1))]
             break
     spread = np.linalg.svd(path[::4] - path.mean(0), full_matrices=False)
     is_slender = spread[1][0] > 3 * spread[1][1] + SLIGHT
@@ -46,7 +44,7 @@ def plates(
     (wide, deep), middle = np.ptp(flat, axis=0) / 2 + margin, (flat.min(0) + flat.max(0)) / 2
     centre = face.origin + middle @ axes[:2] + back / 2 * face.axis
     outline = oblong(wide, deep, 1.2, 5)
-    shells = partial(_one, centre, axes, outline, ink)
+    shells = partial(alone, partial(slab, centre, axes, outline, (-PLATE, PLATE), ink))
     part = Part(link, sheet(centre, axes, outline, PLATE), shells, (fit,))
     under = centre - 0.2 * face.axis
     if is_fixed and wide > _LONG / 2:
@@ -62,7 +60,3 @@ def plates(
         yield 0.5, part, ports
     else:
         yield 0.0, part, ports + rims
-
-
-def _one(centre: Array, axes: Array, outline: Array, ink: str) -> list[Shell]:
-    return [slab(centre, axes, outline, (-PLATE, PLATE), ink)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from .....spatial.pairs.guided import GuidedPair
 from .....spatial.pairs.sleeve import Sleeve
 from ....shells import Shell
 from ..kit import Joint
@@ -15,7 +16,7 @@ from .axles import Span
 from .guides import Guide
 
 
-class _Sleeve(Guide[Sleeve]):
+class RoundGuide(Guide[GuidedPair]):
     @property
     def radii(self) -> tuple[float, float]:
         bores = [w.bore for n in self.pair.links for w in self.site.wheels_on(n, self._line(n))]
@@ -34,4 +35,4 @@ class _Sleeve(Guide[Sleeve]):
 
 
 def joints(site: Site) -> list[Joint]:
-    return [_Sleeve(site, p).joint() for p in site.mechanism.pairs if isinstance(p, Sleeve)]
+    return [RoundGuide(site, p).joint() for p in site.mechanism.pairs if isinstance(p, Sleeve)]

@@ -16,6 +16,7 @@ from ..stock import ENAMEL, oblong, slab
 from ..vectors import Line, frame
 from .axles import Span
 from .guides import Guide
+from .sleeve import RoundGuide
 
 # Half the sides of the bar and of the block.
 _BAR, _BLOCK = 0.62, 1.25
@@ -47,5 +48,9 @@ class _Slider(Guide[Slider]):
         yield slab(line.origin, axes, lining, (span[0] - 0.06, span[1] + 0.06), "brass", 0.03, hole)
 
 
-def joints(site: Site) -> list[Joint]:
-    return [_Slider(site, p).joint() for p in site.mechanism.pairs if isinstance(p, Slider)]
+def joints(site: Site) -> Iterator[Joint]:
+    for pair in site.mechanism.pairs:
+        if isinstance(pair, Slider):
+            # A strut between two balls spins idly, and must look the same however it does.
+            is_strut = site.strut(pair.links[0]) is not None
+            yield (RoundGuide(site, pair) if is_strut else _Slider(site, pair)).joint()

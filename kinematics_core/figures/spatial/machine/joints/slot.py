@@ -11,7 +11,7 @@ import numpy as np
 from .....maths.arrays import TURN, Array
 from .....spatial.pairs.slot import Slot
 from ..envelopes import capsules, globe
-from ..kit import Design, Joint, Part, Port, round_part
+from ..kit import Design, Joint, Part, Port, alone, round_part
 from ..site import Site
 from ..sizes import BALL, NECK, PLAY
 from ..stock import ENAMEL, oblong, slab, sphere
@@ -32,13 +32,16 @@ def joints(site: Site) -> Iterator[Joint]:
             place = site.points[link][pair.point]
             path = site.path(link, place, carrier)
             tracks = list((_planes if pair.is_plane else _rails)(site, pair, path))
+            # A stud clears the track best if it is square to that.
+            x, y, z = frame(pair.direction) @ site.pose(carrier, link)[1].mean(0)
+            ways = (z, -z) if pair.is_plane else (x, -x, y, -y)
             designs = [
                 Design(
                     cost + stud.cost,
                     {link: [stud.port], carrier: ports},
                     partial(_parts, pair, stud, parts),
                 )
-                for (cost, parts, ports), stud in product(tracks, studs(site, link, place))
+                for (cost, parts, ports), stud in product(tracks, studs(site, link, place, *ways))
             ]
             yield Joint({link: place, carrier: path.mean(0)}, designs)
 
@@ -77,7 +80,7 @@ def _rails(site: Site, pair: Slot, path: Array) -> Iterator[Track]:
                 slab, end, frame(z, side), oblong(apart + 0.8, 0.85, 0.7), (-_END, _END), ENAMEL
             )
             drums = capsules(end - apart * side, end + apart * side, 1.0)
-            parts.append(Part(carrier, drums, lambda block=block: [block()]))  # type: ignore[misc]
+            parts.append(Part(carrier, drums, partial(alone, block)))
         ends = [Port(line.at(at), z, 0.9, (s,)) for at, s in zip(span, (-1, 1), strict=True)]
         cost = 0.3 * (turn != 2) + 0.3 * (turn % 2) + 0.2 * spare
         yield cost, tuple(parts), ends

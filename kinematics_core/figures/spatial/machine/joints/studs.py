@@ -12,7 +12,7 @@ from ..kit import Part, Port, round_part
 from ..site import Site
 from ..sizes import NECK, PAD, PAD_FACE, PITCH
 from ..stock import ENAMEL, cylinder, hexagon
-from ..vectors import Line, distinct, norm
+from ..vectors import Line, distinct, norm, unit
 
 # From the point to where a stalk's rod begins.
 _STALK = 2.9
@@ -56,13 +56,13 @@ def studs(site: Site, link: str, place: Array, *wishes: Array) -> list[Stud]:
     """The ways to hold a point: straight from the rest of the link, or square to it, or along some
     other directions that are wished for."""
     others = [] if link == site.ground else site.others(link, place)
-    found = [
-        Stud(link, Line(place, way), _STALK, False, 0.0)
-        for way in distinct(each - place for each in others[:1] if norm(each - place) > _SHORT)
-    ]
-    if site.is_rod(link):
-        way = distinct(each - place for each in others)[0]
+    # What is free to spin must be round.
+    if (way := unit(others[0] - place) if site.is_rod(link) else site.strut(link)) is not None:
         return [Stud(link, Line(place, way), _STALK, False, 0.0)]
+    found = [
+        Stud(link, Line(place, straight), _STALK, False, 0.0)
+        for straight in distinct(each - place for each in others[:1] if norm(each - place) > _SHORT)
+    ]
     grain = site.grain(link)
     if len(others) > 1:
         found = [stud._replace(cost=1.0) for stud in found]

@@ -1,0 +1,105 @@
+"""A spatial mechanism's machine is whole, stands on its floor, and nothing passes through it."""
+
+import numpy as np
+import pytest
+
+from support import spatial_machines as specimens
+from support.mechanisms import example
+from support.spatial_cases import CASES, hinges, in_space, spatial_case
+from support.spatial_machines import faults, machine_of
+
+EXAMPLES = "double-wishbone", "lower-pairs", "screw-jack", "spherical-four-bar"
+SPECIMENS = {
+    **{path.stem: spatial_case(path.stem) for path in sorted(CASES.glob("*.toml"))},
+    **{name: example(name) for name in EXAMPLES},
+    "rccc": specimens.rccc(),
+    "universal": specimens.hooke_by_table(50),
+    "random": specimens.random_rssr(3),
+}
+
+
+def corners(shells, ink=""):
+    return np.vstack([shell.corners for shell in shells if shell.ink.endswith(ink)])
+
+
+@pytest.mark.parametrize("name", SPECIMENS)
+def test_the_checker_finds_nothing(name):
+    machine, sweep = machine_of(SPECIMENS[name])
+    assert not machine.interferences
+    assert not faults(machine, sweep, poses=2)
+    assert corners(machine.links["ground"])[:, 2].min() == pytest.approx(machine.floor)
+
+
+def test_what_cannot_be_built_is_reported():
+    """Two balls swing through the same place at the same moment."""
+    points = {"O": (-50, 0, 0), "P": (50, 0, 0), "A": (0, 0, 0), "B": (0, 0, 0)}
+    links = {"ground": "O P", "left": "O A", "right": "P B"}
+    drives = [{"turn": link, "law": "20*sin(t)"} for link in ("left", "right")]
+    machine, sweep = machine_of(
+        in_space(points, links, drives, hinge=hinges(O=(0, 1, 0), P=(0, 1, 0)))
+    )
+    assert machine.interferences == (("left", "right"),)
+    assert faults(machine, sweep, poses=1) == {"clashing": [("left", "right", 0)]}
+
+
+def test_the_unit_and_the_origin_change_nothing():
+    near = spatial_case("spatial-slider-crank")
+    shift = np.array([300.0, -200, 100])
+    points = {name: ((shift + at) / 1000).tolist() for name, at in near["points"].items()}
+    one, other = (machine_of(each)[0] for each in (near, near | {"points": points, "unit": "m"}))
+    for link, shells in one.links.items():
+        boxes = corners(shells) + shift, 1000 * corners(other.links[link])
+        np.testing.assert_allclose(*([box.min(0), box.max(0)] for box in boxes), atol=0.01)
+
+
+@pytest.mark.parametrize(
+    ("definition", "link", "ends"),
+    [(spatial_case("rssr"), "rod", "A B"), (specimens.platform(), "barrel0", "F0 H0")],
+)
+def test_what_spins_idly_is_round(definition, link, ends):
+    machine, sweep = machine_of(definition)
+    places = sweep.mechanism.sketch | dict(sweep.mechanism.links[link].shape)
+    start, end = (places[point] for point in ends.split())
+    axis = (end - start) / np.linalg.norm(end - start)
+    for shell in machine.links[link]:
+        # The normals of a body of revolution meet its axis.
+        arms = np.cross(shell.corners - start, axis)
+        assert np.abs((arms * shell.normals).sum(1)).max() < 1e-6 * np.abs(arms).max()
+
+
+def test_a_cross_that_is_a_link_lies_in_two_yokes():
+    """The file has one hinge for each yoke, at 40 from the centre. The machine has its mirror
+    too."""
+    machine, _ = machine_of(spatial_case("hooke-joint"))
+    for link, axis in (("input", (0, 0, 1)), ("output", (-0.5, 0.75**0.5, 0))):
+        bushes = [s.corners.mean(0) @ axis for s in machine.links[link] if s.ink == "brass"]
+        assert sorted(bushes) == pytest.approx([-40, 40], abs=1e-3)
+
+
+def test_a_ball_is_centred_on_its_point():
+    machine, sweep = machine_of(spatial_case("rssr"))
+    for point in "AB":
+        spreads = [
+            np.ptp(np.linalg.norm(shell.corners - link.shape[point], axis=1))
+            for name, link in sweep.mechanism.links.items()
+            for shell in machine.links[name]
+            if point in link.shape
+        ]
+        assert min(spreads) < 1e-4
+
+
+@pytest.mark.parametrize(
+    ("name", "link", "frame_has_motor"),
+    [("hooke-joint", "input", True), ("differential-screw", "spindle", False)],
+)
+def test_a_drive_has_a_motor_or_a_handle(name, link, frame_has_motor):
+    machine, _ = machine_of(spatial_case(name))
+    holder = "ground" if frame_has_motor else link
+    dark = corners(machine.links[holder], "rubber")
+    if frame_has_motor:
+        assert dark[:, 0].max() < -120
+        np.testing.assert_allclose(dark[:, 1:].mean(0), 0, atol=0.5)
+    else:
+        assert "rubber" not in {shell.ink for shell in machine.links["ground"]}
+        assert np.ptp(dark[:, 0]) > 2 * np.ptp(dark[:, 1])
+        np.testing.assert_allclose(dark[:, 1:].mean(0), (0, 50), atol=0.5)
