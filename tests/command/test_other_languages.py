@@ -9,7 +9,6 @@ from centrode.cli.main import main
 from centrode.kinematics_core.sources import example_source
 from centrode.kinematics_core.view import CAMERAS, LESSONS, NOTATIONS, ORBITS, OVERLAYS, THEMES
 from support.language import bracketed, untranslated
-from support.mechanisms import PLANAR_EXAMPLES
 
 COMMANDS = "examples", "analyze", "assemblies", "table", "figure", "explain", "build", "render"
 SYMBOLS = "rad", "RRR", "RRP", "RPR", "RPP", "PRP", "III"
@@ -56,7 +55,7 @@ def test_json_and_csv_stay_english(say, command, example):
     assert foreign == say(*command.split(), example).out
 
 
-@pytest.mark.parametrize("example", PLANAR_EXAMPLES)
+@pytest.mark.parametrize("example", centrode.examples())
 def test_readable_reports_are_translated(say, example):
     with bracketed():
         said = "".join(say("analyze", example) + say("assemblies", example))

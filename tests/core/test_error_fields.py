@@ -7,7 +7,6 @@ from centrode.kinematics_core.export.report import overview
 from centrode.kinematics_core.export.summary import summary
 from centrode.kinematics_core.messages import translated
 from support.language import bracketed, untranslated
-from support.mechanisms import PLANAR_EXAMPLES
 
 
 def ladder(**changes):
@@ -81,7 +80,7 @@ def test_a_dead_start_is_said_in_the_language_of_the_moment():
         assert "dead position" in note and untranslated(translated(note), ["bar"]) == []
 
 
-@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
+@pytest.mark.parametrize("name", centrode.examples())
 def test_every_word_of_a_summary_is_in_the_catalogue(name):
     mechanism = centrode.load(name)
     names = (*mechanism.link_names, *mechanism.point_names, "RRR RRP RPR PRP RPP III")

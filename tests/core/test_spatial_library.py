@@ -222,7 +222,7 @@ def test_the_delta_robots_inverse_kinematics_give_its_motors_angles():
 def test_robot_arm():
     """The wrist by the two bars in the arm's plane, and the hand by its two angles from there."""
     _, at, t = cycle("robot-arm")
-    out, arm = turned(X, Z, radians(50 * sin(t))), radians(40 + 18 * sin(2 * t))
+    out, arm = turned(X, Z, radians(40 * sin(t))), radians(40 + 18 * sin(2 * t))
     side = np.cross(out, Z)
     forearm = turned(out, side, arm + radians(35 + 20 * cos(t) - 90))
     wrist = 350 * Z + 130 * side + 430 * (turned(out, side, arm) + forearm)

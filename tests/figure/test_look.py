@@ -14,7 +14,7 @@ from centrode.kinematics_core.planar.model.guided import prismatic_pairs
 from centrode.kinematics_core.view import LESSONS, OVERLAYS
 from support.figures import clearance, drawn, figure_of, motion_of, outlines
 from support.generator import generated, transformed
-from support.mechanisms import PLANAR_EXAMPLES, four_bar, in_look
+from support.mechanisms import PLANAR_EXAMPLES, SPATIAL_EXAMPLES, four_bar, in_look
 from support.space import orbit, pinhole
 
 CROWDED = ("names", "velocity", "instant-centre", "values", "velocity-plan", "charts")
@@ -52,7 +52,7 @@ def assert_legible(figure):
         assert not np.any(overlap & shown & also), (a.key, b.key)
 
 
-@pytest.mark.parametrize("name", PLANAR_EXAMPLES)
+@pytest.mark.parametrize("name", PLANAR_EXAMPLES + SPATIAL_EXAMPLES[::4])
 def test_every_example_is_legible(name):
     figure = compose(centrode.load(name), 120)
     assert_legible(figure)
