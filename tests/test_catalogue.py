@@ -237,7 +237,7 @@ def test_both_forms_of_a_plural_have_the_same_fields():
     [
         (("parameters", "crank"), 900, "⟦cannot assemble ⟧"),
         (("drive",), [], "⟦ degree of freedom"),
-        (("points", "A"), [1, 2, 3], "⟧2⟦ values, not ⟧3⟦1⟧"),
+        (("points", "A"), [1, 2, 3, 4], "⟧2⟦ values, not ⟧4⟦1⟧"),
         (("unit",), "mn", "⟦there is no unit '⟧mn"),
         (("parameters", "crank"), "2 *", "⟦"),
     ],

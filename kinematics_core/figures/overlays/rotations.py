@@ -124,9 +124,10 @@ class Rotations(ABC):
             sample: Literal["arrow", "dot"] = "arrow" if self._has_depth else "dot"
             e, r = (symbol("ω", upper=mark) for mark, _ in _TERMS)
             yield Legend("centre", sample, text(symbol("ω"), " = ", e, " + ", r))
-            words = template("{omega} with {link}"), template("{omega} relative to {link}")
-            for (_, ink), said, name in zip(_TERMS, words, (e, r), strict=True):
-                yield Legend(ink, sample, phrase(said, omega=name, link=carrier))
+            carried = phrase(template("{omega} with {link}"), omega=e, link=carrier)
+            relative = phrase(template("{omega} relative to {link}"), omega=r, link=carrier)
+            for (_, ink), said in zip(_TERMS, (carried, relative), strict=True):
+                yield Legend(ink, sample, said)
 
     @property
     def _has_depth(self) -> bool:
