@@ -35,9 +35,7 @@ def _follows_number_option(arguments: Sequence[str], at: int) -> bool:
 
 
 def parser() -> argparse.ArgumentParser:
-    top = Parser(
-        prog="centrode", description=message("Solve, tabulate and animate planar mechanisms.")
-    )
+    top = Parser(prog="centrode", description=message("Solve, tabulate and animate mechanisms."))
     top.add_argument(
         "--version",
         action="version",
