@@ -26,6 +26,8 @@ _STOUT, _SLENDER, _LEAST_LINK = 32.0, 72.0, 5.0
 _LEAST_BALLS = 8.0
 # The shares of that width which are tried in turn, while parts pass through each other.
 _SLIMMING = 1.0, 0.7, 0.5
+# So many clashes, of which slimming has mended none, will not go.
+_HOPELESS = 3
 # In widths: the bedplate's thickness, and the room over its feet.
 _BEDPLATE, _HEADROOM = 1.15, 0.8
 # So many poses are enough to find the machine's extent.
@@ -43,7 +45,8 @@ def make_machine(sweep: Motion) -> Machine:
         search.stand_on(bed)
         search.room.groups[""] = [part for part in posts(site, bed) if not search.room.near(part)]
         tries.append((tuple(sorted(search.clashing())), search, bed))
-        if not tries[-1][0]:
+        counts = [len(each[0]) for each in tries]
+        if not counts[-1] or (len(counts) > 1 and counts[-1] >= max(counts[0], _HOPELESS)):
             break
     return _machine(*min(tries, key=lambda each: len(each[0])))
 
@@ -110,7 +113,13 @@ def _machine(interferences: tuple[tuple[str, str], ...], search: Search, bed: fl
     swept = _swept(search, False)
     feet = [each.corners for each in shells[site.ground] if each.corners[:, 2].min() < bed]
     feet = [corners[corners[:, 2] < bed + FOOT] for corners in feet] or [swept.mean(0)[None]]
-    shells[site.ground].insert(0, bedplate(np.vstack(feet), swept, bed, _BEDPLATE))
+    fixed = [
+        part.beads[:, :3]
+        for number in range(len(search.joints))
+        for part in search.design(number).parts
+        if part.link == site.ground
+    ]
+    shells[site.ground].insert(0, bedplate(np.vstack(feet + fixed), swept, bed, _BEDPLATE))
 
     def true_size(own: Iterable[Shell]) -> tuple[Shell, ...]:
         return tuple(resized(shell, site.width) for shell in own)

@@ -20,7 +20,7 @@ from .stock import cylinder, fluted, turned
 from .vectors import Line, frame
 
 # The radius and length of a motor on the frame, and the share of that for one that rides on a link.
-_MOTOR, _RIDING = (2.4, 5.4), 0.68
+_MOTOR, _RIDING = (2.4, 5.4), 0.6
 # The hollow in its flange, for the head of the pin.
 _RECESS = 1.0, 0.5
 # How far it may enter the envelope of a standard, which is fuller than that.
@@ -62,7 +62,7 @@ def motors(
             faces = [face for link, face in design.ends if link == drive.on]
             home = site.line(drive.pair, drive.on).at(station) if drive.pair else own
             for face in sorted(faces, key=lambda each: round(-each.station(home), 3)):
-                for share in (1.0, _RIDING) if drive.on == site.ground else (_RIDING,):
+                for share in (1.0, 0.75) if drive.on == site.ground else (_RIDING,):
                     radius, length = (share * each for each in _MOTOR)
                     drums = stacked(
                         drum(face, 0.0, _RECESS[1], radius, _RECESS[0]),

@@ -7,6 +7,8 @@ their estimated cost. A change is kept if the whole is better for it.
 
 from __future__ import annotations
 
+import heapq
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
@@ -31,12 +33,14 @@ _POSES, _MANY_POSES = 100, 400
 _GRAZING = 0.02
 # A body whose cost is so much above its estimate has gone out of its way.
 _DETOUR = 2.5
+# By how much a change falls back in the queue each time that one like it fails.
+_AGAIN = 2.0
 # How many routes a member tries while designs are tried, and at the end.
 _HASTY, _THOROUGH = 12, 150
 # How many changes of two joints are tried for each bar, and what is not worth a change.
 _PAIRED, _TRIFLE = 14, 0.3
-# Tests of parts: for looks alone, and while something clashes.
-_FOR_LOOKS, _FOR_CLASHES = 120, 1800
+# Tests of parts: for looks alone, while joints clash, and while anything does.
+_FOR_LOOKS, _FOR_JOINTS, _FOR_CLASHES = 120, 700, 1400
 
 
 class _TooDearError(Exception):
@@ -62,6 +66,8 @@ class Search:
         ]
         # The joints on which each part depends.
         self._sources: dict[Part, list[int]] = {}
+        self._has_bodies = False
+        self._failures, self._likenesses = Counter[Hashable](), dict[tuple[int, int], Hashable]()
         self._shelf, self._looks = Shelf(), dict[Key, float]()
         self.chosen = [
             int((a + b).argmin()) for a, b in zip(self._own, self._standing, strict=True)
@@ -78,8 +84,10 @@ class Search:
         everything = range(len(self.joints))
         while (moves := self._moves(everything, 1)) and moves[0][0] < -1e-6:
             self._choose(moves[0][1])
-        self._build(self._touched(everything), np.inf, _HASTY)
-        self._descend(_FOR_CLASHES)
+        # Joints that clash with each other are told apart far sooner without the bodies.
+        for self._has_bodies, effort in ((False, _FOR_JOINTS), (True, _FOR_CLASHES)):
+            self._build(self._touched(everything), np.inf, _HASTY)
+            self._descend(effort)
         # What slipped between the few poses so far is mended among many.
         rough, self.room = self.room, Room(self.site, _MANY_POSES)
         self.room.groups = rough.groups
@@ -103,9 +111,12 @@ class Search:
 
     def _descend(self, effort: int) -> None:
         tried: set[Hashable] = set()
+        self._failures.clear()
         end = self.room.tests + effort
         while self.room.tests < end:
             if not (clashes := self.clashing()):
+                if not self._has_bodies:
+                    return
                 end = min(end, self.room.tests + _FOR_LOOKS)
             if not (self._improve(tried, end) or (clashes and self._reroute())):
                 break
@@ -123,17 +134,35 @@ class Search:
         blame = self._blame()
         # Clashes first.
         culprits = np.flatnonzero(blame > (CLASH / 2 if blame.max() > CLASH else 1)).tolist()
-        for rise, move in self._moves(culprits, _PAIRED):
-            if self.room.tests > end:
-                return False
+        waiting = [
+            (round(rise, 4), round(rise, 4), move)
+            for rise, move in self._moves(culprits, _PAIRED)
+            if rise < sum(blame[joint] for joint, _ in move)
+        ]
+        heapq.heapify(waiting)
+        while waiting and self.room.tests <= end:
+            rank, rise, move = heapq.heappop(waiting)
+            likes = [self._likeness(*change) for change in move]
+            # Many designs are nearly alike, so those like one that failed wait for the others.
+            if (later := rise + _AGAIN * sum(self._failures[each] for each in likes)) > rank:
+                heapq.heappush(waiting, (later, rise, move))
+                continue
             # A change that failed is tried again only once a neighbour has changed.
             near = {n for joint, _ in move for n in self._neighbours[joint]} - dict(move).keys()
-            trial = move, *(self.chosen[n] for n in sorted(near))
-            if rise < sum(blame[joint] for joint, _ in move) and trial not in tried:
+            if (trial := (move, *(self.chosen[n] for n in sorted(near)))) not in tried:
                 tried.add(trial)
                 if self._try(move):
                     return True
+                self._failures.update(likes)
         return False
+
+    def _likeness(self, joint: int, design: int) -> Hashable:
+        """Designs are alike if they are so to the moving links."""
+        if (joint, design) not in self._likenesses:
+            ports = self.joints[joint].designs[design].ports
+            places = [each[0].place for link, each in ports.items() if link != self.site.ground]
+            self._likenesses[joint, design] = joint, *np.rint(np.ravel(places)).tolist()
+        return self._likenesses[joint, design]
 
     def _try(self, move: Move) -> bool:
         keys, room = self._touched(joint for joint, _ in move), self.room
@@ -190,6 +219,9 @@ class Search:
             if isinstance(key, int):
                 design, cost = self.design(key), self._own[key][self.chosen[key]]
                 pick(design, partial(tuple, [Built(cost, design.parts)]))
+            elif not (self._has_bodies or key in self._rods):
+                rough = self._standing[key[0]][self.chosen[key[0]]] if isinstance(key, tuple) else 0
+                pick(object(), partial(tuple, [Built(rough + self._expected(key))]))
             elif isinstance(key, str):
                 ports = {n: self.design(n).ports.get(key, ()) for n in self._joints_of(key)}
                 make_body(key, ports, self.edges[key], pick, key in self._rods)

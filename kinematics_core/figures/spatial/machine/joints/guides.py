@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
-from typing import Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -55,6 +55,8 @@ class _Layout(NamedTuple):
 class Guide(ABC, Generic[PairType]):
     site: Site
     pair: PairType
+
+    barrel_cost: ClassVar[float] = -1.0
 
     @property
     @abstractmethod
@@ -228,4 +230,4 @@ class Guide(ABC, Generic[PairType]):
             )
             # The barrel is best at the end that moves less.
             is_low = any(self.site.ground in hold.pair.links for hold in self.site.holds[link])
-            yield Design(-1.0 - is_low, ports, partial(tuple, parts))
+            yield Design(self.barrel_cost - is_low, ports, partial(tuple, parts))

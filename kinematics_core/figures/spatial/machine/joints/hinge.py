@@ -124,6 +124,7 @@ def _stacked(axle: Axle) -> Iterator[Design]:
         for link, line in axle.lines.items()
         for hold in site.holds[link]
         if isinstance(hold.pair, GuidedPair) and hold.line and line.coincides(hold.line)
+        if link != site.ground
     )
     # A nut that turns in a bearing has its screw run through that.
     has_nut = any(isinstance(p, Screw) and site.threaded(p) not in axle.lines for p in through)
@@ -192,6 +193,9 @@ def _borne(axle: Axle, cost: float, seats: tuple[Seat, ...]) -> Iterator[Seating
     choices: list[tuple[float, tuple[float, ...]]] = []
     choices += [(overhang + 0.1, (at,)) for at in beside[0] + beside[1]]
     choices += [(_SECOND_BEARING, pair) for pair in zip(*beside, strict=False)]
+    for (_, (_, start)), (_, (end, _)) in pairwise(spans):
+        # On a long shaft, between what it carries.
+        choices += [(0.0, (end - _BESIDE + FACE,))] * (end - start > 4 * BEARING)
     distinct = sorted({round(home, 2): home for home in homes}.values())
     choices += [(overhang, (home,)) for home in distinct]
     choices += [

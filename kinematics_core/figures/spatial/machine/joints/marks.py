@@ -15,13 +15,15 @@ from ..envelopes import drum, globe
 from ..kit import Design, Joint, Part, Port, round_part
 from ..site import Site
 from ..sizes import BUSH, FACE, PAD, PAD_FACE, PITCH, SLIGHT
-from ..stock import ENAMEL, cylinder, sphere, turned
-from ..vectors import Line, distinct, norm, unit
+from ..stock import ENAMEL, cylinder, oblong, sphere, swept, turned
+from ..vectors import Line, distinct, frame, norm, unit
 
 STUD = 0.5
 # Nearer than this to a joint, to a bar or to a wheel, a point is on it already.
 _ON_JOINT, _ON_BAR, _ON_WHEEL = 1.6, 0.7, 1.5
 _KNOB = 0.95
+# A larger flywheel has spokes, so as to hide less.
+_SPOKED, _SPOKES, _HUB = 7.0, 5, 2.1
 
 
 def free_points(site: Site, link: str) -> dict[str, Array]:
@@ -120,11 +122,19 @@ def _disc(site: Site, link: str, place: Array) -> Iterator[Design]:
     profile = np.append(side.conj(), side[::-1])
     stud = Line(place, line.axis)
 
-    def shells() -> list[Shell]:
-        return [
-            turned(line, profile, ENAMEL),
-            cylinder(stud, -half - 0.12, half + 0.12, STUD, "rubber"),
-        ]
+    def shells() -> Iterator[Shell]:
+        yield cylinder(stud, -half - 0.12, half + 0.12, STUD, "rubber")
+        if radius < _SPOKED:
+            yield turned(line, profile, ENAMEL)
+            return
+        yield cylinder(line, -half, half, rim, ENAMEL, inner)
+        yield cylinder(line, 0.1 - half, half - 0.1, _HUB, ENAMEL, BUSH)
+        x, y, _ = frame(line.axis, place - line.origin)
+        for turn in np.arange(_SPOKES) * TURN / _SPOKES:
+            path = line.origin + np.outer(
+                [_HUB - 0.5, inner + 0.3], np.cos(turn) * x + np.sin(turn) * y
+            )
+            yield swept(path, oblong(0.5, 0.36, 0.25), ENAMEL, (line.axis, line.axis), (1.5, 1.0))
 
     part = Part(link, drum(line, -FACE, FACE, rim, BUSH), shells)
     yield Design(-2.0, {link: [Port(line.origin, line.axis, 0.0, (-1, 1))]}, lambda: [part])

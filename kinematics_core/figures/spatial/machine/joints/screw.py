@@ -22,6 +22,9 @@ _WALL = 1.0
 
 
 class _Screw(Guide[Screw]):
+    # It would hide the thread.
+    barrel_cost = 12.0
+
     @property
     def lead(self) -> float:
         return self.pair.lead / self.site.width
