@@ -95,14 +95,6 @@ def is_spatial(root: Any) -> bool:
         return False
 
 
-def is_drawable(operator: Any, context: Any) -> bool:
-    """For the `poll` of what only a planar mechanism allows."""
-    if (root := active_root(context)) and is_spatial(root):
-        operator.poll_message_set(worded(PLANAR_ONLY))
-        return False
-    return True
-
-
 class Sidebar:
     bl_space_type: Any = "VIEW_3D"
     bl_region_type: Any = "UI"

@@ -22,7 +22,6 @@ from .common import (
     MechanismAction,
     MechanismPanel,
     active_root,
-    is_drawable,
     is_spatial,
     paragraph,
     selected,
@@ -33,7 +32,7 @@ from .properties import (
     IntVectorProperty,
     StringProperty,
 )
-from .wording import labelled, sentence
+from .wording import labelled, sentence, worded
 
 
 def _angle() -> Any:
@@ -65,7 +64,10 @@ class _Part(MechanismAction):
 
     @classmethod
     def poll(cls, context: Any) -> bool:
-        return super().poll(context) and is_drawable(cls, context)
+        if not super().poll(context):
+            return False
+        cls.poll_message_set(worded(PLANAR_ONLY))
+        return not is_spatial(active_root(context))
 
     def edit(self, context: Any, tables: Tables) -> None:
         raise NotImplementedError

@@ -18,7 +18,7 @@ from ..scene import following, rig
 from ..scene.tags import members
 from .adding import light_machine
 from .changes import store, tables_of
-from .common import active_root, is_drawable, redraw
+from .common import PLANAR_ONLY, active_root, is_spatial, redraw
 from .wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
@@ -54,7 +54,6 @@ class SketchTool(bpy.types.Operator):
             and context.area.type == "VIEW_3D"
             and context.mode == "OBJECT"
             and active_root(context)
-            and is_drawable(cls, context)
         )
 
     def begin(self, context: Any, event: Any) -> Any:
@@ -65,7 +64,10 @@ class SketchTool(bpy.types.Operator):
         raise NotImplementedError
 
     def invoke(self, context: Any, event: Any) -> Any:
-        root = active_root(context)
+        if is_spatial(root := active_root(context)):
+            # Were the tool only disabled, the click would fall through, and move the link.
+            report(self, "WARNING", PLANAR_ONLY)
+            return {"CANCELLED"}
         self.root_name, self.anchor, self.hovered = root.name, "", ""
         self.held = ""
         self.pointer: complex | None = None

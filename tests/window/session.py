@@ -258,6 +258,7 @@ def study_a_spatial_mechanism():
         x, y = ui.pixel(*ui.tagged("point:A").location)
         yield from hands.drag((x, y), (x + 40, y + 30))
     assert ui.tagged("root")["centrode_definition"] == before
+    assert "TRANSFORM_OT_translate" not in bpy.context.window_manager.operators
     with ui.in_viewport():
         bpy.ops.wm.tool_set_by_id(name="builtin.select_box")
         bpy.ops.centrode.go_to(value=50)
