@@ -69,7 +69,8 @@ def _spans(seen: Array, shape: tuple[int, int]) -> tuple[Array, Array, Array, Ar
     rising = np.take_along_axis(seen, np.argsort(seen.imag, 1), 1)
     bottom, top = np.clip(np.ceil(rising[:, ::2].imag), 0, shape[0]).astype(int).T
     triangle, step = counted(top - bottom)
-    row, (low, middle, high) = bottom[triangle] + step, rising[triangle].T
+    row = bottom[triangle] + step
+    low, middle, high = np.moveaxis(rising[triangle], 1, 0)
     is_lower = row < middle.imag
 
     def crossing(start: Array, end: Array) -> Array:

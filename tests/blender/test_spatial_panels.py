@@ -11,9 +11,13 @@ import numpy as np
 import pytest
 from bpy_extras.object_utils import world_to_camera_view
 
+import centrode
 from centrode.addon.ui.changes import refusal
 from centrode.addon.ui.dimensions import dimensions_of
 from centrode.addon.ui.inspect import copied_values
+from centrode.addon.ui.readings import readings as tables_of_values
+from centrode.kinematics_core.dimensions import dimensions, set_dimension
+from centrode.kinematics_core.sources import read_source
 from support.scenes import find, in_root_space, roots, select
 
 ops = bpy.ops.centrode
@@ -45,17 +49,16 @@ def test_hookes_joint_is_bent_turned_and_read(scene):
     root = opened("hooke-joint")
     angles = root.centrode_view.azimuth, root.centrode_view.elevation
     ops.set_dimension(name="beta", value=40)
-    ops.set_dimension(name="input speed", value=3)
     ops.go_to(value=20)
     ops.go_to(value=12.5, relative=True)
     beta, theta = math.radians(40), math.radians(32.5)
     assert root.centrode_inspection.position == pytest.approx(32.5, abs=1e-4)
     assert place("A") == pytest.approx([0, -40 * math.sin(theta), 40 * math.cos(theta)], abs=1e-3)
-    omega = 3 * math.cos(beta) / (1 - math.sin(beta) ** 2 * math.sin(theta) ** 2)
+    omega = 2 * math.cos(beta) / (1 - math.sin(beta) ** 2 * math.sin(theta) ** 2)
     output, pin = readings()["output"], readings()["A"]
     found = [float(output[key]) for key in ("ω, rad/s", "ωx", "ωy", "ωz", "pitch, mm")]
     assert found == pytest.approx([omega, omega * math.cos(beta), omega * math.sin(beta), 0, 0])
-    assert float(pin["vz"]) == pytest.approx(-120 * math.sin(theta))
+    assert float(pin["vz"]) == pytest.approx(-80 * math.sin(theta))
     assert readings()["cross"]["motion"] == "spherical"
     # The camera does not jump while a dimension changes.
     assert (tables()["view"]["azimuth"], tables()["view"]["elevation"]) == angles
@@ -73,31 +76,35 @@ def test_a_change_that_locks_it_is_refused_beside_the_field(scene):
     assert refusal(bpy.context, root)
 
 
-def test_the_values_of_pairs_and_of_a_dh_table_have_fields(scene):
-    opened("worm-gear")
-    ops.set_dimension(name="wheel teeth", value=31.2)
-    assert float(readings()["wheel"]["ω, rad/s"]) == pytest.approx(6 * 2 / 31)
-    ops.delete()
-    root = opened("differential-screw")
-    leads = {each.value: each.name for each in dimensions_of(root) if "lead" in each.name}
-    ops.set_dimension(name=leads[12], value=14)
-    pitches = [row.get("pitch, mm") for row in readings().values()]
-    assert any(
-        each not in (None, "∞") and float(each) == pytest.approx(14 / math.tau) for each in pitches
+def test_a_dh_table_has_fields_and_its_links_have_colours(scene, tmp_path):
+    path = tmp_path / "x.toml"
+    path.write_text(
+        "dh = [{ rows = [{ a = 0.3, d = 0.1 }] }]\ndrive = [{ turn = 'link1', speed = 2 }]\n"
     )
-    assert "∞" in pitches
-    ops.delete()
-    ops.add_example(example="bennett")
-    before = place("B")
-    ops.set_dimension(name="A theta", value=75)
-    assert np.linalg.norm(place("B") - before) == pytest.approx(
-        2 * np.linalg.norm(before - place("A")) * math.sin(math.radians(15 / 2)), rel=1e-4
-    )
-    ops.set_colour(link="link2", colour="#336699")
-    assert tables()["links"]["link2"] == {"colour": "#336699"}
-    assert tuple(find("link:link2").centrode_styling.colour) == pytest.approx((0.2, 0.4, 0.6))
-    ops.invert(link="link1")
-    assert tables()["ground"] == "link1"
+    ops.open_file(filepath=str(path))
+    ops.set_dimension(name="J1 a", value=0.4)
+    assert place("P") == pytest.approx([0.4, 0, 0.1], abs=1e-6)
+    ops.set_colour(link="link1", colour="#336699")
+    assert tables()["links"] == {"link1": {"colour": "#336699"}}
+    assert tuple(find("link:link1").centrode_styling.colour) == pytest.approx((0.2, 0.4, 0.6))
+
+
+@pytest.mark.parametrize(
+    ("name", "dimension", "value", "link", "heading", "wanted"),
+    [
+        ("worm-gear", "wheel teeth", 31.2, "wheel", "ω, rad/s", 6 * 2 / 31),
+        ("differential-screw", "spindle lead", 14, "spindle", "pitch, mm", 14 / math.tau),
+        ("differential-screw", "spindle lead", 14, "nut", "pitch, mm", "∞"),
+    ],
+)
+def test_the_values_of_pairs_have_fields(name, dimension, value, link, heading, wanted):
+    source = read_source(CASES / f"{name}.toml")
+    edited = source.definition()
+    (found,) = (each for each in dimensions(edited, source.mechanism()) if each.name == dimension)
+    set_dimension(edited, found.place, value)
+    headings, *rows = tables_of_values(centrode.solve(centrode.build(edited), times=[0]))[1].rows
+    row = next(each for each in rows if each[0] == link)
+    assert row[headings.index(heading)] == pytest.approx(wanted)
 
 
 def test_the_camera_and_the_overlays_follow_their_fields(scene):

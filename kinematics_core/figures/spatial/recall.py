@@ -15,7 +15,7 @@ _KEPT: dict[bytes, Machine] = {}
 
 def machine_of(sweep: Motion) -> Machine:
     key = _fingerprint(sweep)
-    _KEPT[key] = _KEPT.pop(key, None) or make_machine(sweep)
+    _KEPT[key] = _KEPT.pop(key) if key in _KEPT else make_machine(sweep)
     while len(_KEPT) > _MOST_KEPT:
         del _KEPT[next(iter(_KEPT))]
     return _KEPT[key]
