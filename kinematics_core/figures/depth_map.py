@@ -66,7 +66,7 @@ def _planes(seen: Array, values: Array) -> tuple[Array, Array]:
 def _spans(seen: Array, shape: tuple[int, int]) -> tuple[Array, Array, Array, Array]:
     """Each run of pixels in a row that a triangle covers: the triangle, the row, the first column
     and the length."""
-    rising = np.take_along_axis(seen, np.argsort(seen.imag, 1), 1)
+    rising: Array = np.take_along_axis(seen, np.argsort(seen.imag, 1), 1)
     bottom, top = np.clip(np.ceil(rising[:, ::2].imag), 0, shape[0]).astype(int).T
     triangle, step = counted(top - bottom)
     row = bottom[triangle] + step
