@@ -94,7 +94,7 @@ def _swept(search: Search, with_frame: bool) -> Array:
 
 
 def _bed_height(search: Search) -> float:
-    """Under all that moves, and under the arms of the standards."""
+    """Under all points and all that moves, and under the arms of the standards."""
     arms = [
         row[2] - row[6] * abs(row[5]) - row[9] - 1.0
         for key, group in search.room.groups.items()
@@ -102,7 +102,11 @@ def _bed_height(search: Search) -> float:
         for part in group
         for row in part.drums[:-1]
     ]
-    return float(min([_swept(search, True)[0, 2], *arms])) - FOOT - _HEADROOM
+    site = search.site
+    points = [
+        site.sweep.position(point)[:, 2].min() / site.width - 1 for point in site.mechanism.sketch
+    ]
+    return float(min([_swept(search, True)[0, 2], *arms, *points])) - FOOT - _HEADROOM
 
 
 def _machine(interferences: tuple[tuple[str, str], ...], search: Search, bed: float) -> Machine:

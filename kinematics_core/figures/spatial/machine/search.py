@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
+from types import UnionType
 
 import numpy as np
 
@@ -35,6 +36,8 @@ _GRAZING = 0.02
 _DETOUR = 2.5
 # By how much a change falls back in the queue each time that one like it fails.
 _AGAIN = 2.0
+# What it may cost to make a joint like its twin.
+_SYMMETRY = 0.5
 # How many routes a member tries while designs are tried, and at the end.
 _HASTY, _THOROUGH = 12, 150
 # How many changes of two joints are tried for each bar, and what is not worth a change.
@@ -67,6 +70,7 @@ class Search:
         # The joints on which each part depends.
         self._sources: dict[Part, list[int]] = {}
         self._has_bodies = False
+        self._offers = [[round(each.cost, 3) for each in joint.designs] for joint in joints]
         self._failures, self._likenesses = Counter[Hashable](), dict[tuple[int, int], Hashable]()
         self._shelf, self._looks = Shelf(), dict[Key, float]()
         self.chosen = [
@@ -87,6 +91,7 @@ class Search:
         # Joints that clash with each other are told apart far sooner without the bodies.
         for self._has_bodies, effort in ((False, _FOR_JOINTS), (True, _FOR_CLASHES)):
             self._build(self._touched(everything), np.inf, _HASTY)
+            self._reroute(tuple)
             self._descend(effort)
         # What slipped between the few poses so far is mended among many.
         rough, self.room = self.room, Room(self.site, _MANY_POSES)
@@ -122,10 +127,10 @@ class Search:
                 break
         self._reroute()
 
-    def _reroute(self) -> bool:
-        """Let the bodies that clash try all their routes."""
+    def _reroute(self, kinds: type | UnionType = str | tuple) -> bool:
+        """Let the bodies and standards that clash try all their routes."""
         room, before = self.room, self._blame().sum()
-        for key in [key for key in self._looks if not isinstance(key, int)]:
+        for key in [key for key in self._looks if isinstance(key, kinds)]:
             if room.cost(room.groups[key]) > CLASH / 2:
                 self._build([key], np.inf, _THOROUGH)
         return bool(self._blame().sum() < before - 1)
@@ -152,9 +157,17 @@ class Search:
             if (trial := (move, *(self.chosen[n] for n in sorted(near)))) not in tried:
                 tried.add(trial)
                 if self._try(move):
+                    self._copy(move)
                     return True
                 self._failures.update(likes)
         return False
+
+    def _copy(self, move: Move) -> None:
+        """What helps one leg of a symmetrical mechanism should be done to the others."""
+        for joint, design in move if len(move) == 1 else ():
+            for other, offers in enumerate(self._offers):
+                if offers == self._offers[joint] and self.chosen[other] != design:
+                    self._try(((other, design),), -_SYMMETRY)
 
     def _likeness(self, joint: int, design: int) -> Hashable:
         """Designs are alike if they are so to the moving links."""
@@ -164,7 +177,7 @@ class Search:
             self._likenesses[joint, design] = joint, *np.rint(np.ravel(places)).tolist()
         return self._likenesses[joint, design]
 
-    def _try(self, move: Move) -> bool:
+    def _try(self, move: Move, gain: float = _TRIFLE) -> bool:
         keys, room = self._touched(joint for joint, _ in move), self.room
         before = list(self.chosen), dict(room.groups), dict(self._looks)
         cost = 0.0
@@ -172,7 +185,7 @@ class Search:
             cost += self._looks[key] + room.cost(room.groups.pop(key))
         self._choose(move)
         try:
-            self._build(keys, cost - _TRIFLE, _HASTY)
+            self._build(keys, cost - gain, _HASTY)
         except _TooDearError:
             self.chosen, room.groups, self._looks = before
             return False

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .....maths.arrays import Array
 from ..envelopes import capsules
 from ..kit import Part, Port, round_part
-from ..site import Site
+from ..site import FRONT, Site
 from ..sizes import NECK, PAD, PAD_FACE, PITCH
 from ..stock import ENAMEL, cylinder, hexagon
 from ..vectors import Line, distinct, norm, unit
@@ -67,6 +67,7 @@ def studs(site: Site, link: str, place: Array, *wishes: Array) -> list[Stud]:
     if len(others) > 1:
         found = [stud._replace(cost=1.0) for stud in found]
     for number, way in enumerate(distinct([*grain, *wishes])):
-        cost = 0.2 + 0.02 * number + 1.5 * (number >= len(grain))
+        # A pad before the point would hide it.
+        cost = 0.4 + 0.02 * number + 1.5 * (number >= len(grain)) + 0.2 * float(way @ FRONT)
         found += [Stud(link, Line(place, way), k * PITCH, True, cost + k - 1) for k in (1, 2)]
     return found
