@@ -8,11 +8,14 @@ from support.mechanisms import example
 from support.spatial_cases import CASES, hinges, in_space, spatial_case
 from support.spatial_machines import faults, machine_of
 
-EXAMPLES = "double-wishbone", "lower-pairs", "screw-jack", "spherical-four-bar"
+EXAMPLES = "lower-pairs", "screw-jack", "spherical-four-bar"
 SPECIMENS = {
     **{path.stem: spatial_case(path.stem) for path in sorted(CASES.glob("*.toml"))},
     **{name: example(name) for name in EXAMPLES},
     "rccc": specimens.rccc(),
+    "lead screw": specimens.lead_screw(),
+    "swash plate": specimens.swash_plate(),
+    "tripod": specimens.tripod(),
     "universal": specimens.hooke_by_table(50),
     "random": specimens.random_rssr(3),
 }

@@ -97,3 +97,34 @@ def hooke_by_table(degrees):
     axes = ["z", [-far[1], far[0], 0]]
     joint = {"at": "O", "links": ["crank", "output"], "axes": axes}
     return in_space(points, links, TURN, hinge=hinges(I=(1, 0, 0), J=far), universal=[joint])
+
+
+def lead_screw():
+    points = {"O": (0, 0, 0), "N": (60, 0, 0), "E": (150, 0, 0)}
+    return in_space(
+        points,
+        {"ground": "O E", "crank": "O E", "nut": "N"},
+        {"turn": "crank", "law": "500*sin(t)"},
+        hinge=hinges(O=(1, 0, 0), E=(1, 0, 0)),
+        slider=[{"link": "nut", "axis": "x"}],
+        screw=[{"link": "nut", "on": "crank", "axis": "x", "lead": 10}],
+    )
+
+
+def swash_plate():
+    return in_space(
+        {"O": (0, 0, 0), "P": (30, 0, 20)},
+        {"ground": "O", "crank": "O", "shoe": "P", "piston": "P"},
+        TURN,
+        hinge=hinges(O=(0, 0, 1)),
+        slider=[{"link": "piston", "axis": "z"}],
+        face=[{"link": "shoe", "on": "crank", "normal": [0.25, 0, 1]}],
+    )
+
+
+def tripod():
+    """Three rods share one ball."""
+    points = {"A": (1, 0, 0), "B": (-0.5, 0.8, 0), "C": (-0.5, -0.8, 0), "P": (0, 0, 1.5)}
+    links = {"ground": "B C", "foot": "A", "first": "A P", "second": "B P", "third": "C P"}
+    drive = {"slide": "foot", "law": "0.3*sin(t)"}
+    return in_space(points, links, drive, slider=[{"link": "foot", "axis": "x"}])

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
-from ....maths import space
 from ....maths.arrays import Array
 from ....spatial.solver.motion import Motion
 from ...shells import Shell
@@ -16,14 +14,11 @@ from .finishing import finish
 from .joints import joints_of
 from .model import Machine
 from .pips import posts
+from .scale import width_of
 from .search import Search
 from .site import Site, resized
 from .standards import FOOT, bedplate
 
-# How many widths a mechanism's size is, at the least and at the most, and how many its usual link.
-_STOUT, _SLENDER, _LEAST_LINK = 32.0, 72.0, 5.0
-# In widths: the least distance between two balls of a link.
-_LEAST_BALLS = 8.0
 # The shares of that width which are tried in turn, while parts pass through each other.
 _SLIMMING = 1.0, 0.7, 0.5
 # So many clashes, of which slimming has mended none, will not go.
@@ -36,7 +31,7 @@ _POSES = 360
 
 def make_machine(sweep: Motion) -> Machine:
     """With the stoutest parts that clear each other."""
-    tries, width = [], _width(sweep)
+    tries, width = [], width_of(sweep)
     for share in _SLIMMING:
         search = Search(site := Site(sweep, share * width), joints_of(site))
         search.run()
@@ -49,29 +44,6 @@ def make_machine(sweep: Motion) -> Machine:
         if not counts[-1] or (len(counts) > 1 and counts[-1] >= max(counts[0], _HOPELESS)):
             break
     return _machine(*min(tries, key=lambda each: len(each[0])))
-
-
-def _width(sweep: Motion) -> float:
-    mechanism = sweep.mechanism
-    paths = np.vstack([sweep.position(point) for point in mechanism.sketch])
-    wheels = [(2.3 if pair.kind == "gear" else 1.7) * pair.size for pair in mechanism.pairs]
-    size = max(mechanism.size, 0.6 * float(space.length(np.ptp(paths, axis=0))), *wheels)
-    pitches = []
-    for link in mechanism.moving_links:
-        spans = (
-            space.length(a - b) for a, b in combinations(mechanism.links[link].shape.values(), 2)
-        )
-        pitches += sorted(span for span in spans if span > size / _SLENDER)[:1]
-    usual = float(np.median(pitches)) if pitches else size
-    balls = [
-        float(space.length(link.shape[a] - link.shape[b]))
-        for name, link in mechanism.links.items()
-        for a, b in combinations(
-            {p.pivots[name] for p in mechanism.pairs_of(name) if name in p.pivots}, 2
-        )
-    ]
-    widths = size / _STOUT, usual / _LEAST_LINK, min(balls, default=size) / _LEAST_BALLS
-    return max(min(widths), size / _SLENDER)
 
 
 def _swept(search: Search, with_frame: bool) -> Array:
@@ -102,11 +74,8 @@ def _bed_height(search: Search) -> float:
         for part in group
         for row in part.drums[:-1]
     ]
-    site = search.site
-    points = [
-        site.sweep.position(point)[:, 2].min() / site.width - 1 for point in site.mechanism.sketch
-    ]
-    return float(min([_swept(search, True)[0, 2], *arms, *points])) - FOOT - _HEADROOM
+    lowest = min([_swept(search, True)[0, 2], search.site.lowest - 1, *arms])
+    return float(lowest) - FOOT - _HEADROOM
 
 
 def _machine(interferences: tuple[tuple[str, str], ...], search: Search, bed: float) -> Machine:

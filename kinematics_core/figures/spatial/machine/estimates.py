@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
@@ -21,7 +21,86 @@ from .yokes import LEAST_DEPTH
 _STANDARD = 1.5
 
 
-def spanning_edges(joints: Sequence[Joint], link: str) -> list[tuple[int, int]]:
+Move = tuple[tuple[int, int], ...]
+
+
+class Estimates:
+    """Joints and their designs go by number. A `Move` gives some joints other designs."""
+
+    def __init__(self, site: Site, joints: Sequence[Joint]) -> None:
+        self._ground, self._joints = site.ground, joints
+        self.edges = {link: _spanning_edges(joints, link) for link in site.mechanism.moving_links}
+        self.own = [_own_costs(site, joint) for joint in joints]
+        self.standing = [_standing_costs(site, joint) for joint in joints]
+        self.bars = {
+            (link, a, b): _bar_costs(joints[a], joints[b], link)
+            for link, edges in self.edges.items()
+            for a, b in edges
+        }
+        self.neighbours = [
+            {n for _, a, b in self.bars if joint in (a, b) for n in (a, b)}
+            for joint in range(len(joints))
+        ]
+        self._offers = [[round(each.cost, 3) for each in joint.designs] for joint in joints]
+        self._likenesses: dict[tuple[int, int], Hashable] = {}
+
+    def best(self) -> list[int]:
+        """A design for each joint, such that no change of one or two would look better."""
+        chosen = [_least(a + b, 1)[0] for a, b in zip(self.own, self.standing, strict=True)]
+        while (moves := self.moves(chosen, range(len(chosen)), 1)) and moves[0][0] < -1e-3:
+            for joint, design in moves[0][1]:
+                chosen[joint] = design
+        return chosen
+
+    def twins(self, joint: int) -> list[int]:
+        """The joints that offer the same designs."""
+        return [n for n, offers in enumerate(self._offers) if offers == self._offers[joint]]
+
+    def likeness(self, joint: int, design: int) -> Hashable:
+        """Designs are alike if they are so to the moving links."""
+        if (joint, design) not in self._likenesses:
+            ports = self._joints[joint].designs[design].ports
+            places = [each[0].place for link, each in ports.items() if link != self._ground]
+            self._likenesses[joint, design] = joint, *np.rint(np.ravel(places)).tolist()
+        return self._likenesses[joint, design]
+
+    def moves(
+        self, chosen: Sequence[int], joints: Iterable[int], most: int
+    ) -> list[tuple[float, Move]]:
+        """Changes to some joints, with the estimated rise in cost, the least first."""
+        joints = list(joints)
+        rises = [own + standing for own, standing in zip(self.own, self.standing, strict=True)]
+        for (_, a, b), costs in self.bars.items():
+            rises[a], rises[b] = rises[a] + costs[:, chosen[b]], rises[b] + costs[chosen[a]]
+        rises = [each - each[now] for each, now in zip(rises, chosen, strict=True)]
+        moves: list[tuple[float, Move]] = [
+            (rises[joint][design], ((joint, design),))
+            for joint in joints
+            for design in _least(rises[joint], 8 * most)
+            if design != chosen[joint]
+        ]
+        for a, b in dict.fromkeys((a, b) for _, a, b in self.bars if a in joints or b in joints):
+            costs = np.sum([each for key, each in self.bars.items() if key[1:] == (a, b)], 0)
+            moves += _paired(a, b, chosen, rises, costs, most)
+        return sorted(moves, key=lambda each: round(each[0], 4))
+
+
+def _least(costs: Array, most: int) -> list[int]:
+    return np.argsort(np.round(costs.ravel(), 4), kind="stable")[:most].tolist()
+
+
+def _paired(
+    a: int, b: int, chosen: Sequence[int], rises: list[Array], costs: Array, most: int
+) -> Iterator[tuple[float, Move]]:
+    i, j = chosen[a], chosen[b]
+    both = (rises[a] - costs[:, j])[:, None] + (rises[b] - costs[i]) + costs + costs[i, j]
+    both[i], both[:, j] = np.inf, np.inf
+    for first, second in (divmod(each, both.shape[1]) for each in _least(both, most)):
+        if both[first, second] < np.inf:
+            yield both[first, second], ((a, first), (b, second))
+
+
+def _spanning_edges(joints: Sequence[Joint], link: str) -> list[tuple[int, int]]:
     """The shortest tree over a link's joints, by their numbers."""
     own = [number for number, joint in enumerate(joints) if link in joint.places]
 
@@ -37,7 +116,7 @@ def spanning_edges(joints: Sequence[Joint], link: str) -> list[tuple[int, int]]:
     return edges
 
 
-def own_costs(site: Site, joint: Joint) -> Array:
+def _own_costs(site: Site, joint: Joint) -> Array:
     """Each design's own, with that of standing where it hides the mechanism."""
     costs = np.array([design.cost for design in joint.designs])
     for number, design in enumerate(joint.designs):
@@ -46,7 +125,7 @@ def own_costs(site: Site, joint: Joint) -> Array:
     return costs
 
 
-def standing_costs(site: Site, joint: Joint) -> Array:
+def _standing_costs(site: Site, joint: Joint) -> Array:
     """Of the bends in each design's standards."""
     costs = np.zeros(len(joint.designs))
     for number, design in enumerate(joint.designs):
@@ -59,7 +138,7 @@ def standing_costs(site: Site, joint: Joint) -> Array:
     return costs
 
 
-def bar_costs(one: Joint, other: Joint, link: str) -> Array:
+def _bar_costs(one: Joint, other: Joint, link: str) -> Array:
     """Of joining two joints on a link, for each design of one and each of the other."""
     sides = []
     for joint in (one, other):

@@ -28,7 +28,7 @@ def finish(search: Search) -> None:
             add(choices)
         if not site.is_rod(link):
             ports = {n: d.ports[link] for n, d in enumerate(designs) if link in d.ports}
-            webs.fill(link, ports, search.edges[link], room, add)
+            webs.fill(link, ports, search.estimates.edges[link], room, add)
     for drive in site.mechanism.drives:
         if not add(drives.handles(site, drive, search.joints, designs)):
             drums = [part.drums for part in room.parts if part.link == drive.on]

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 from itertools import islice
 from types import UnionType
@@ -17,14 +17,13 @@ from types import UnionType
 import numpy as np
 
 from ....maths.arrays import Array
-from . import estimates
 from .bodies import Built, Shelf, best, make_body
+from .estimates import Estimates, Move
 from .kit import Design, Joint, Part
 from .room import CLASH, Room
 from .site import Site
 from .standards import standards
 
-Move = tuple[tuple[int, int], ...]
 # A joint by its number, a link's body by its name, or a joint's standards by its number in a tuple.
 Key = int | str | tuple[int]
 
@@ -38,6 +37,8 @@ _DETOUR = 2.5
 _AGAIN = 2.0
 # What it may cost to make a joint like its twin.
 _SYMMETRY = 0.5
+# How far under the lowest point the standards reach, until the floor is known.
+_DEEP = 16.0
 # How many routes a member tries while designs are tried, and at the end.
 _HASTY, _THOROUGH = 12, 150
 # How many changes of two joints are tried for each bar, and what is not worth a change.
@@ -54,40 +55,21 @@ class Search:
     def __init__(self, site: Site, joints: Sequence[Joint]) -> None:
         self.site, self.joints, self.room = site, joints, Room(site, _POSES)
         moving = site.mechanism.moving_links
-        self.edges = {link: estimates.spanning_edges(joints, link) for link in moving}
-        self._own = [estimates.own_costs(site, joint) for joint in joints]
-        self._standing = [estimates.standing_costs(site, joint) for joint in joints]
-        self._bars = {
-            (link, a, b): estimates.bar_costs(joints[a], joints[b], link)
-            for link, edges in self.edges.items()
-            for a, b in edges
-        }
+        self.estimates = Estimates(site, joints)
+        self.chosen = self.estimates.best()
         self._rods = {link for link in moving if site.is_rod(link)}
-        self._neighbours = [
-            {n for _, a, b in self._bars if joint in (a, b) for n in (a, b)}
-            for joint in range(len(joints))
-        ]
-        # The joints on which each part depends.
+        # For each group, the cost of its looks; for each part, the joints that it depends on.
+        self._looks: dict[Key, float] = {}
         self._sources: dict[Part, list[int]] = {}
-        self._has_bodies = False
-        self._offers = [[round(each.cost, 3) for each in joint.designs] for joint in joints]
-        self._failures, self._likenesses = Counter[Hashable](), dict[tuple[int, int], Hashable]()
-        self._shelf, self._looks = Shelf(), dict[Key, float]()
-        self.chosen = [
-            int((a + b).argmin()) for a, b in zip(self._own, self._standing, strict=True)
-        ]
-        self._bed, self._is_final = (
-            site.middle[2] - 1.2 * site.mechanism.size / site.width - 25,
-            False,
-        )
+        self._shelf, self._failures = Shelf(), Counter[Hashable]()
+        self._has_bodies = self._is_final = False
+        self._bed = site.lowest - _DEEP
 
     def design(self, joint: int) -> Design:
         return self.joints[joint].designs[self.chosen[joint]]
 
     def run(self) -> None:
         everything = range(len(self.joints))
-        while (moves := self._moves(everything, 1)) and moves[0][0] < -1e-6:
-            self._choose(moves[0][1])
         # Joints that clash with each other are told apart far sooner without the bodies.
         for self._has_bodies, effort in ((False, _FOR_JOINTS), (True, _FOR_CLASHES)):
             self._build(self._touched(everything), np.inf, _HASTY)
@@ -141,19 +123,21 @@ class Search:
         culprits = np.flatnonzero(blame > (CLASH / 2 if blame.max() > CLASH else 1)).tolist()
         waiting = [
             (round(rise, 4), round(rise, 4), move)
-            for rise, move in self._moves(culprits, _PAIRED)
+            for rise, move in self.estimates.moves(self.chosen, culprits, _PAIRED)
             if rise < sum(blame[joint] for joint, _ in move)
         ]
         heapq.heapify(waiting)
         while waiting and self.room.tests <= end:
             rank, rise, move = heapq.heappop(waiting)
-            likes = [self._likeness(*change) for change in move]
+            likes = [self.estimates.likeness(*change) for change in move]
             # Many designs are nearly alike, so those like one that failed wait for the others.
             if (later := rise + _AGAIN * sum(self._failures[each] for each in likes)) > rank:
                 heapq.heappush(waiting, (later, rise, move))
                 continue
             # A change that failed is tried again only once a neighbour has changed.
-            near = {n for joint, _ in move for n in self._neighbours[joint]} - dict(move).keys()
+            near = {n for joint, _ in move for n in self.estimates.neighbours[joint]} - dict(
+                move
+            ).keys()
             if (trial := (move, *(self.chosen[n] for n in sorted(near)))) not in tried:
                 tried.add(trial)
                 if self._try(move):
@@ -165,17 +149,9 @@ class Search:
     def _copy(self, move: Move) -> None:
         """What helps one leg of a symmetrical mechanism should be done to the others."""
         for joint, design in move if len(move) == 1 else ():
-            for other, offers in enumerate(self._offers):
-                if offers == self._offers[joint] and self.chosen[other] != design:
-                    self._try(((other, design),), -_SYMMETRY)
-
-    def _likeness(self, joint: int, design: int) -> Hashable:
-        """Designs are alike if they are so to the moving links."""
-        if (joint, design) not in self._likenesses:
-            ports = self.joints[joint].designs[design].ports
-            places = [each[0].place for link, each in ports.items() if link != self.site.ground]
-            self._likenesses[joint, design] = joint, *np.rint(np.ravel(places)).tolist()
-        return self._likenesses[joint, design]
+            for twin in self.estimates.twins(joint):
+                if self.chosen[twin] != design:
+                    self._try(((twin, design),), -_SYMMETRY)
 
     def _try(self, move: Move, gain: float = _TRIFLE) -> bool:
         keys, room = self._touched(joint for joint, _ in move), self.room
@@ -230,14 +206,18 @@ class Search:
             parts, self._looks[key] = [], 0.0
             budget += 0.8 * self._expected(key)
             if isinstance(key, int):
-                design, cost = self.design(key), self._own[key][self.chosen[key]]
+                design, cost = self.design(key), self.estimates.own[key][self.chosen[key]]
                 pick(design, partial(tuple, [Built(cost, design.parts)]))
             elif not (self._has_bodies or key in self._rods):
-                rough = self._standing[key[0]][self.chosen[key[0]]] if isinstance(key, tuple) else 0
+                rough = (
+                    self.estimates.standing[key[0]][self.chosen[key[0]]]
+                    if isinstance(key, tuple)
+                    else 0
+                )
                 pick(object(), partial(tuple, [Built(rough + self._expected(key))]))
             elif isinstance(key, str):
                 ports = {n: self.design(n).ports.get(key, ()) for n in self._joints_of(key)}
-                make_body(key, ports, self.edges[key], pick, key in self._rods)
+                make_body(key, ports, self.estimates.edges[key], pick, key in self._rods)
             else:
                 for number, port in enumerate(self.design(key[0]).ports.get(site.ground, ())):
                     make = partial(
@@ -249,9 +229,12 @@ class Search:
     def _expected(self, key: Key) -> float:
         chosen = self.chosen
         if isinstance(key, str):
-            return sum(self._bars[key, a, b][chosen[a], chosen[b]] for a, b in self.edges[key])
+            return sum(
+                self.estimates.bars[key, a, b][chosen[a], chosen[b]]
+                for a, b in self.estimates.edges[key]
+            )
         if isinstance(key, int):
-            return float(self._own[key][chosen[key]])
+            return float(self.estimates.own[key][chosen[key]])
         return 0.0
 
     def _blame(self) -> Array:
@@ -263,36 +246,3 @@ class Search:
             for part in self.room.groups[key]:
                 blame[self._sources[part]] += self.room.cost([part])
         return blame
-
-    def _moves(self, joints: Iterable[int], most: int) -> list[tuple[float, Move]]:
-        """Changes to some joints, with the estimated rise in cost, the least first."""
-        chosen, joints = self.chosen, list(joints)
-        rises = [own + standing for own, standing in zip(self._own, self._standing, strict=True)]
-        for (_, a, b), costs in self._bars.items():
-            rises[a], rises[b] = rises[a] + costs[:, chosen[b]], rises[b] + costs[chosen[a]]
-        rises = [each - each[now] for each, now in zip(rises, chosen, strict=True)]
-        moves: list[tuple[float, Move]] = [
-            (rises[joint][design], ((joint, design),))
-            for joint in joints
-            for design in _least(rises[joint], 8 * most)
-            if design != chosen[joint]
-        ]
-        for a, b in dict.fromkeys((a, b) for _, a, b in self._bars if a in joints or b in joints):
-            costs = np.sum([each for key, each in self._bars.items() if key[1:] == (a, b)], 0)
-            moves += _paired(a, b, chosen, rises, costs, most)
-        return sorted(moves, key=lambda each: round(each[0], 4))
-
-
-def _least(costs: Array, most: int) -> list[int]:
-    return np.argsort(np.round(costs.ravel(), 4), kind="stable")[:most].tolist()
-
-
-def _paired(
-    a: int, b: int, chosen: list[int], rises: list[Array], costs: Array, most: int
-) -> Iterator[tuple[float, Move]]:
-    i, j = chosen[a], chosen[b]
-    both = (rises[a] - costs[:, j])[:, None] + (rises[b] - costs[i]) + costs + costs[i, j]
-    both[i], both[:, j] = np.inf, np.inf
-    for first, second in (divmod(each, both.shape[1]) for each in _least(both, most)):
-        if both[first, second] < np.inf:
-            yield both[first, second], ((a, first), (b, second))

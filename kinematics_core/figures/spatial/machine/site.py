@@ -138,6 +138,17 @@ class Site:
         paths = np.vstack([self.sweep.position(point) for point in self.mechanism.sketch])
         return (paths.min(0) + paths.max(0)) / (2 * self.width)
 
+    @cached_property
+    def lowest(self) -> float:
+        """The height under which no point or wheel goes."""
+        points = [self.sweep.position(p)[:, 2].min() / self.width for p in self.mechanism.sketch]
+        wheels = [
+            self.path(wheel.link, wheel.centre, self.ground)[:, 2].min()
+            - wheel.profile.real.max() * norm(wheel.axis[:2])
+            for wheel in self.wheels
+        ]
+        return float(min(points + wheels))
+
     def reach(self, link: str) -> tuple[Array, float]:
         """Roughly, a sphere round a link."""
         places = np.array([hold.place for hold in self.holds[link]] + [*self.points[link].values()])

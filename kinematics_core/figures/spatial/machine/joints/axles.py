@@ -16,7 +16,7 @@ from ....shells import Shell
 from ...wheels.wheel import Wheel
 from ..envelopes import drum
 from ..kit import Design, Part, Port, round_part
-from ..site import Site
+from ..site import Hold, Site
 from ..sizes import (
     ALIGNED,
     BOSS,
@@ -39,6 +39,8 @@ from ..vectors import Line, norm
 BEARING = 1.3
 # The radius of a boss within a yoke.
 _SHOULDER = 1.15
+# Nearer to a centre than this, a point does not say how large a yoke should be.
+CENTRAL = 2.5
 _HOLLOW_WALL, _CAP = 0.4, 0.8
 Span = tuple[float, float]
 
@@ -79,6 +81,23 @@ class Axle:
         """The stations of its hinges' points."""
         points = (self.site.points[link][h.point] for h in self.hinges if link in h.links)
         return [self.lines[link].station(place) for place in points]
+
+    def elsewhere(self, link: str) -> list[Hold]:
+        return [hold for hold in self.site.holds[link] if hold.pair not in self.hinges]
+
+    def crossings(self, link: str) -> list[tuple[float, float]]:
+        """The stations at which the link's other hinges' axes cross squarely, each with that
+        hinge's distance."""
+        line, found = self.lines[link], []
+        for pair, place, other in self.elsewhere(link):
+            is_square = isinstance(pair, Hinge) and abs(pair.axis @ line.axis) < 5 * ALIGNED
+            if other and is_square and (station := line.meets(other)) is not None:
+                found.append((station, line.distance(place)))
+        return found
+
+    def is_free(self, seats: tuple[Seat, ...]) -> bool:
+        spans = self.spans(seats)
+        return all(a == b or low - high > 0.3 for (a, (_, high)), (b, (low, _)) in pairwise(spans))
 
     def half(self, link: str) -> float:
         return BEARING if link == self.site.ground else FACE
@@ -219,7 +238,16 @@ class Axle:
                     )
 
         drums = drum(line, low - HEAD_HEIGHT, high + HEAD_HEIGHT, radius + 0.08, bore)
-        return Part(owner, drums, shells, (self, *self.wheels, *through))
+        # It is thinner than any round rod of its own link that it may lie in.
+        rods = [
+            (hold.pair, owner)
+            for hold in self.site.holds[owner]
+            if not through
+            and hold.line
+            and hold.pair.kind != "slider"
+            and hold.line.coincides(line)
+        ]
+        return Part(owner, drums, shells, (self, *self.wheels, *through, *rods))
 
 
 def _capped(design: Design, ground: str, face: Line) -> tuple[Part, ...]:

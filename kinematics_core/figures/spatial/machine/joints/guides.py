@@ -189,7 +189,12 @@ class Guide(ABC, Generic[PairType]):
             owner, drum(line, *rod, thick), partial(self.rod, line, rod), (self.pair, *wheels)
         )
         drums = drum(other, *block, hub or wide)
-        yield Part(link, drums, partial(self.block, other, block, hub), (self.pair, *wheels))
+        yield Part(
+            link,
+            drums,
+            partial(self.block, other, block, hub),
+            (self.pair, (self.pair, owner), *wheels),
+        )
 
     def _barrels(self, owner: str) -> Iterator[Design]:
         """A strut between two joints on its axis: the rod runs in a barrel with a closed end."""

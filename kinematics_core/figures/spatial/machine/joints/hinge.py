@@ -9,10 +9,11 @@ from .....spatial.pairs.guided import GuidedPair
 from .....spatial.pairs.hinge import Hinge
 from .....spatial.pairs.screw import Screw
 from ..kit import Design, Joint
-from ..site import Hold, Site
-from ..sizes import ALIGNED, FACE, PITCH, SLIGHT
+from ..site import Site
+from ..sizes import FACE, PITCH
 from ..vectors import Line, norm
-from .axles import BEARING, Axle, Seat, span_of
+from .axles import BEARING, CENTRAL, Axle, Seat, span_of
+from .forks import forked
 from .marks import marked
 
 Seating = tuple[float, tuple[Seat, ...]]
@@ -24,9 +25,7 @@ _BESIDE, _STAND_OFF = PITCH + BEARING - FACE, (0.0, PITCH, 2 * PITCH, 4 * PITCH)
 _LAYERS = {0: 0.0, 1: 0.35, 2: 0.9, 3: 1.6, 5: 3.0}
 # The costs of a width of bare pin and of overhang, and of each kind of design.
 _BARE, _OVERHANG = 0.3, 0.3
-_SECOND_BEARING, _HOLLOW, _CLEVIS, _YOKED, _STRADDLING = 0.8, 1.5, 0.3, -3.0, -5.0
-# Nearer to a centre than this, a point does not say how large a yoke should be.
-_CENTRAL = 2.5
+_SECOND_BEARING, _HOLLOW, _STRADDLING = 0.8, 1.5, -5.0
 
 
 def joints(site: Site) -> Iterator[Joint]:
@@ -48,24 +47,9 @@ def joints(site: Site) -> Iterator[Joint]:
                 lines.setdefault(name, Line(site.points[name][hinge.point] - station * axis, axis))
         axle = Axle(site, tuple(hinges), lines)
         places = {link: line.at(axle.homes(link)[0]) for link, line in lines.items()}
-        designs = [*_yoked(axle), *_straddling(axle), *_stacked(axle)]
+        designs = [*forked(axle), *_straddling(axle), *_stacked(axle)]
         designs += [stepped for design in designs for stepped in axle.stepped(design)]
         yield Joint(places, designs, pairs=hinges)
-
-
-def _elsewhere(axle: Axle, link: str) -> list[Hold]:
-    return [hold for hold in axle.site.holds[link] if hold.pair not in axle.hinges]
-
-
-def _crossings(axle: Axle, link: str) -> list[tuple[float, float]]:
-    """The stations at which the link's other hinges' axes cross squarely, each with that hinge's
-    distance."""
-    line, found = axle.lines[link], []
-    for pair, place, other in _elsewhere(axle, link):
-        is_square = isinstance(pair, Hinge) and abs(pair.axis @ line.axis) < 5 * ALIGNED
-        if other and is_square and (station := line.meets(other)) is not None:
-            found.append((station, line.distance(place)))
-    return found
 
 
 def _stations(axle: Axle, link: str) -> list[tuple[float, float]]:
@@ -74,15 +58,15 @@ def _stations(axle: Axle, link: str) -> list[tuple[float, float]]:
     found = [(home + s * k * PITCH, cost) for k, cost in _LAYERS.items() for s in (-1, 1)]
     if site.ground in axle.lines:
         found += [(home + sense * _BESIDE, 0.3) for sense in (-1, 1)]
-    places = [hold.place for hold in _elsewhere(axle, link)] + list(marked(site, link).values())
+    places = [hold.place for hold in axle.elsewhere(link)] + list(marked(site, link).values())
     for place in (each for each in places if line.distance(each) > 1):
         # A shaft that leads there from the frame is no eyesore, as a bare pin is.
         foot = line.station(place)
         cost = 0.6 - _BARE / 2 * max(abs(foot - home) - 2 * PITCH, 0) * (site.ground in axle.lines)
         found += [(foot + k * PITCH, cost + 0.3 * abs(k)) for k in (0, -1, 1)]
-    for centre, radius in _crossings(axle, link):
+    for centre, radius in axle.crossings(link):
         found.append((centre, 0.1))
-        if abs(centre - home) < _CENTRAL < radius:
+        if abs(centre - home) < CENTRAL < radius:
             found += [(centre + s * (radius + k * PITCH), 0.5) for s in (-1, 1) for k in (0, 1)]
     for wheel in axle.wheels:
         whole = wheel.profile.imag.min(), wheel.profile.imag.max()
@@ -91,11 +75,6 @@ def _stations(axle: Axle, link: str) -> list[tuple[float, float]]:
             found += [(low - FACE - 0.5, 0.4), (high + FACE + 0.5, 0.4)]
     cheapest = {round(at, 2): (at, cost) for at, cost in sorted(found, key=lambda e: -e[1])}
     return list(cheapest.values())
-
-
-def _is_free(axle: Axle, seats: tuple[Seat, ...]) -> bool:
-    spans = axle.spans(seats)
-    return all(a == b or low - high > 0.3 for (a, (_, high)), (b, (low, _)) in pairwise(spans))
 
 
 def _bare(axle: Axle, seats: tuple[Seat, ...]) -> float:
@@ -116,7 +95,7 @@ def _stacked(axle: Axle) -> Iterator[Design]:
             (cost + extra, (*seats, Seat(link, station)))
             for (cost, seats), (station, extra) in product(seatings, _stations(axle, link))
         )
-        seatings = _cheapest(axle, [each for each in grown if _is_free(axle, each[1])])
+        seatings = _cheapest(axle, [each for each in grown if axle.is_free(each[1])])
     if site.ground in axle.lines:
         seatings = _cheapest(axle, [new for old in seatings for new in _borne(axle, *old)])
     through = tuple(
@@ -145,7 +124,7 @@ def _straddling(axle: Axle) -> Iterator[Design]:
     for carrier, link in permutations(axle.lines) if len(axle.lines) == 2 else ():
         low, high = min(axle.homes(link)), max(axle.homes(link))
         line, step = axle.lines[link], _BESIDE if carrier == ground else PITCH
-        is_aside = any(line.distance(hold.place) > 3 for hold in _elsewhere(axle, link))
+        is_aside = any(line.distance(hold.place) > 3 for hold in axle.elsewhere(link))
         if link != ground and is_aside and high - low > 2 * step + PITCH and not axle.wheels:
             for way in (1, -1):
                 own = Seat(link, low + way * step), Seat(link, high - way * step)
@@ -163,8 +142,8 @@ def _needs_boss(axle: Axle, link: str) -> bool:
     own = site.wheels_on(link, line)
     in_hub = (
         isinstance(pair, GuidedPair) and other and line.coincides(other)
-        and any(norm(place - wheel.centre) < _CENTRAL for wheel in own)
-        for pair, place, other in _elsewhere(axle, link)
+        and any(norm(place - wheel.centre) < CENTRAL for wheel in own)
+        for pair, place, other in axle.elsewhere(link)
     )  # fmt: skip
     wheels = sum(wheel.link == link for wheel in site.wheels)
     return not all(in_hub) or bool(marked(site, link)) or wheels > len(own)
@@ -199,11 +178,13 @@ def _borne(axle: Axle, cost: float, seats: tuple[Seat, ...]) -> Iterator[Seating
     distinct = sorted({round(home, 2): home for home in homes}.values())
     choices += [(overhang, (home,)) for home in distinct]
     choices += [
-        (-0.5 - _BARE * (b - a) / 2, (a, b)) for a, b in combinations(distinct, 2) if b - a > 3
+        (-2.5 - _BARE * (b - a), (a, b))
+        for a, b in combinations(distinct, 2)
+        if b - a > 3 and len(axle.lines) == 2
     ]
     for extra, stations in choices:
         borne = (*seats, *(Seat(ground, station) for station in stations))
-        if _is_free(axle, borne):
+        if axle.is_free(borne):
             yield cost + extra, borne
 
 
@@ -215,74 +196,11 @@ def _owners(axle: Axle, moving: list[str]) -> list[str]:
 
     def goes_along(link: str) -> bool:
         line, home = axle.lines[link], axle.homes(link)[0]
-        places = [hold.place for hold in _elsewhere(axle, link)] or list(
-            marked(site, link).values()
-        )
-        is_ring = any(abs(centre - home) < _CENTRAL for centre, _ in _crossings(axle, link))
+        places = [hold.place for hold in axle.elsewhere(link)] or list(marked(site, link).values())
+        is_ring = any(abs(centre - home) < CENTRAL for centre, _ in axle.crossings(link))
         return is_ring or any(line.distance(p) < abs(line.station(p) - home) for p in places)
 
     driven = [drive.link for drive in site.mechanism.drives if drive.pair in axle.hinges]
     return [link for link in moving if goes_along(link)] or [
         n for n in driven + moving if n in moving
     ][:1]
-
-
-def _yoked(axle: Axle) -> Iterator[Design]:
-    """One link in the yoke of the other: in a clevis, or as a cross, a ring or a rotor."""
-    site = axle.site
-    if len(axle.lines) > 2 or site.ground in axle.lines:
-        return
-    for outer, inner in permutations(axle.lines):
-        if site.wheels_on(outer, axle.lines[outer]):
-            continue
-        if not axle.wheels and all(_faces(axle, link, 0.0, 2 * PITCH) for link in (outer, inner)):
-            yield axle.design(_CLEVIS, (Seat(outer, 0.0, PITCH), Seat(inner, 0.0)), inner)
-        crossings = _crossings(axle, outer) + _crossings(axle, inner)
-        for centre in {round(at, 1): at for at, _ in crossings}.values():
-            if not _faces(axle, outer, centre, 0.0):
-                continue
-            given = [abs(centre)] + [radius for _, radius in _crossings(axle, outer)]
-            sizes = [size for size in given if size > _CENTRAL][: 2 - bool(_elsewhere(axle, inner))]
-            cost = _YOKED + _inside_out(axle, outer, inner, centre)
-            for (number, size), k in product(enumerate(sizes or [4.5]), (0, 1, -1)):
-                ring, extra = Seat(outer, centre, size + k * PITCH), 0.3 * abs(k) + 0.2 * number
-                if ring.spread < PITCH + 1.2:
-                    continue
-                if not _elsewhere(axle, inner):
-                    seats = (ring,) if axle.wheels else (ring, Seat(inner, 0.0))
-                    spans = axle.spans(seats)
-                    if _is_free(axle, seats) and spans[0][0] == spans[-1][0] == outer:
-                        yield axle.design(cost + extra - 1, seats, inner)
-                elif not axle.wheels and _faces(axle, inner, centre, 0.0):
-                    seats = ring, Seat(inner, centre, ring.spread - PITCH)
-                    yield axle.design(
-                        cost
-                        + extra
-                        + 4 * (abs(centre) < _CENTRAL) * (not _is_cross(axle, inner, centre)),
-                        seats,
-                        inner,
-                    )
-
-
-def _is_cross(axle: Axle, link: str, centre: float) -> bool:
-    return any(abs(at - centre) < SLIGHT and far < _CENTRAL for at, far in _crossings(axle, link))
-
-
-def _faces(axle: Axle, link: str, centre: float, least: float) -> bool:
-    """Whether a link goes on squarely from a station, for at least so far."""
-    line = axle.lines[link]
-    return any(
-        abs(line.station(hold.place) - centre) < 2 * SLIGHT and line.distance(hold.place) >= least
-        for hold in _elsewhere(axle, link)
-    )
-
-
-def _inside_out(axle: Axle, outer: str, inner: str, centre: float) -> float:
-    """The cost of having the link inside that has further to go, or that goes to the frame."""
-
-    def extent(link: str) -> tuple[bool, float]:
-        holds, place = _elsewhere(axle, link), axle.lines[link].at(centre)
-        far = max((norm(hold.place - place) for hold in holds), default=0.0)
-        return any(axle.site.ground in hold.pair.links for hold in holds), round(far, 1)
-
-    return 3.0 * (extent(inner) > extent(outer))
