@@ -46,11 +46,7 @@ def _designs(site: Site, pair: Face) -> Iterator[Design]:
             round_part(link, line, (_SOLE, top - 0.03), _SHOE, ENAMEL, pair),
         )
         port = Port(line.at(_SOLE + PAD_FACE), normal, _SHOE, (1,))
-        cost = (
-            0.3 * (depth - _DEPTHS[0])
-            + 0.5 * (sense < 0)
-            - 2 * normal[2] * (carrier == site.ground)
-        )
+        cost = 0.3 * (depth - _DEPTHS[0]) + 0.5 * (sense < 0) - 2 * normal[2]
         for extra, plate, ports in plates(site, carrier, face, paths, _SHOE + 0.8, pair):
             yield Design(
                 cost + extra + 2, {link: [port], carrier: ports}, partial(tuple, (*shoe, plate))

@@ -9,6 +9,7 @@ from ..kit import Design
 from ..sizes import PITCH, SLIGHT
 from ..vectors import norm
 from .axles import CENTRAL, Axle, Seat
+from .marks import marked
 
 # The costs of a clevis, and of a yoke about a centre, which is what a lecturer expects there.
 _CLEVIS, _YOKED = 0.3, -3.0
@@ -38,7 +39,8 @@ def forked(axle: Axle) -> Iterator[Design]:
                 if not axle.elsewhere(inner):
                     seats = (ring,) if axle.wheels else (ring, Seat(inner, 0.0))
                     spans = axle.spans(seats)
-                    if axle.is_free(seats) and spans[0][0] == spans[-1][0] == outer:
+                    is_within = axle.is_free(seats) and spans[0][0] == spans[-1][0] == outer
+                    if is_within and _is_rotor(axle, inner, ring):
                         yield axle.design(cost + extra - 1, seats, inner)
                 elif not axle.wheels and _faces(axle, inner, centre, 0.0):
                     seats = ring, Seat(inner, centre, ring.spread - PITCH)
@@ -49,6 +51,16 @@ def forked(axle: Axle) -> Iterator[Design]:
                         seats,
                         inner,
                     )
+
+
+def _is_rotor(axle: Axle, link: str, ring: Seat) -> bool:
+    """Whether a link is a wheel, or has points round its axis that all lie within a ring."""
+    line, places = axle.lines[link], marked(axle.site, link).values()
+    inside = (
+        line.distance(at) > CENTRAL and norm(at - line.at(ring.station)) < ring.spread
+        for at in places
+    )
+    return all(inside) and bool(places or axle.wheels)
 
 
 def _is_cross(axle: Axle, link: str, centre: float) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, pairwise, permutations, product
+from itertools import pairwise, permutations, product
 
 from .....spatial.pairs.guided import GuidedPair
 from .....spatial.pairs.hinge import Hinge
@@ -23,9 +23,9 @@ _MOST_DESIGNS = 130
 _BESIDE, _STAND_OFF = PITCH + BEARING - FACE, (0.0, PITCH, 2 * PITCH, 4 * PITCH)
 # The cost of sitting so many pitches from the hinge's point.
 _LAYERS = {0: 0.0, 1: 0.35, 2: 0.9, 3: 1.6, 5: 3.0}
-# The costs of a width of bare pin and of overhang, and of each kind of design.
-_BARE, _OVERHANG = 0.3, 0.3
-_SECOND_BEARING, _HOLLOW, _STRADDLING = 0.8, 1.5, -5.0
+# The costs of a width of bare pin and of overhang, of a missing bearing, and of each design.
+_BARE, _OVERHANG, _OMITTED = 0.3, 0.3, 15.0
+_SECOND_BEARING, _HOLLOW, _STRADDLING = 0.8, 1.5, -7.0
 
 
 def joints(site: Site) -> Iterator[Joint]:
@@ -177,11 +177,14 @@ def _borne(axle: Axle, cost: float, seats: tuple[Seat, ...]) -> Iterator[Seating
         choices += [(0.0, (end - _BESIDE + FACE,))] * (end - start > 4 * BEARING)
     distinct = sorted({round(home, 2): home for home in homes}.values())
     choices += [(overhang, (home,)) for home in distinct]
-    choices += [
-        (-2.5 - _BARE * (b - a), (a, b))
-        for a, b in combinations(distinct, 2)
-        if b - a > 3 and len(axle.lines) == 2
-    ]
+    if distinct[-1] - distinct[0] > 3 * BEARING and len(axle.lines) == 2:
+        # The file's own two bearings should both be there, wherever they have to go.
+        low, high = distinct[0], distinct[-1]
+        choices = [(extra + _OMITTED, stations) for extra, stations in choices]
+        choices += [
+            (_BARE * (low - high), (low - out, high + on))
+            for out, on in product(_STAND_OFF[:3], repeat=2)
+        ]
     for extra, stations in choices:
         borne = (*seats, *(Seat(ground, station) for station in stations))
         if axle.is_free(borne):

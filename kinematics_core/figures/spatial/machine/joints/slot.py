@@ -59,7 +59,7 @@ def _planes(site: Site, pair: Slot, path: Array) -> Iterator[Track]:
         normal, carrier = sense * pair.direction, pair.links[1]
         face = Line(path[0] - (BALL + PLAY) * normal, normal)
         for cost, plate, ports in plates(site, carrier, face, path, BALL + 0.8, pair):
-            yield 2 + cost - normal[2] * (carrier == site.ground), (plate,), ports
+            yield 2 + cost - normal[2], (plate,), ports
 
 
 def _rails(site: Site, pair: Slot, path: Array) -> Iterator[Track]:
