@@ -22,6 +22,7 @@ from centrode.addon.rendering import frames
 from centrode.addon.rendering.job import Job
 from centrode.addon.scene.fresh import fresh_scene
 from centrode.addon.scene.tags import members, roots
+from centrode.kinematics_core.definitions import is_spatial
 from centrode.kinematics_core.sources import example_source, examples
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -150,8 +151,10 @@ def gallery(only: Collection[str]) -> None:
         each = example_source(name).definition()
         # A curve that is traced as it goes is not there yet in the first frame.
         traces = any(str(o).startswith("trace") for o in each.get("view", {}).get("show", ()))
+        # A spatial mechanism is drawn square to the axes, and often starts from rest.
+        share = 0.7 if traces else 0.1 * is_spatial(each)
         if chosen([name], only):
-            save(render(name, {}, 0.7 * traces, (640, 360)), IMAGES / "gallery" / f"{name}.webp")
+            save(render(name, {}, share, (640, 360)), IMAGES / "gallery" / f"{name}.webp")
         topics[each["topic"]].append(
             f"| ![{each['name']}](images/gallery/{name}.webp) | `{name}`<br>{each['description']} |"
         )

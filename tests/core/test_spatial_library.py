@@ -141,7 +141,7 @@ def test_rod_on_two_collars():
 
 def test_rssr():
     _, at, t = cycle("rssr")
-    a = turned(40 * X, Z, radians(40) + 2 * t)
+    a = turned(40 * X, Z, radians(90) + 2 * t)
     same(at("B"), on_circle(np.array([40, 120, 20]), 80 * Y, 80 * Z, a, 150, -1))
 
 

@@ -29,7 +29,7 @@ At = О₂
 Axis = «−Ox»
 [Drive]
 turn = кривошип
-start = 40°
+start = 90°
 speed = 2 с⁻¹
 """
 
