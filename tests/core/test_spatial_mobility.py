@@ -160,6 +160,13 @@ def test_a_loop_that_is_far_from_any_special_one_is_only_called_locked():
     assert str(error).endswith("Locked: lower1, upper1, top, lower2 and upper2")
 
 
+def test_a_rocker_that_turns_about_its_own_ball_is_not_blamed_on_rounding():
+    definition = edited(spatial_case("rssr"), ("links", "rod", "lengths"), {})
+    text = str(refusal(edited(definition, ("points", "B"), [60, 120, 20])))
+    assert "Loose: rocker" in text
+    assert "rounded" not in text
+
+
 def test_planets_that_disagree_are_not_blamed_on_rounding():
     text = str(refusal(planetary(teeth=11)))
     assert "the teeth of" in text

@@ -12,7 +12,7 @@ from ...continuation.wording import named, position
 from ...maths.arrays import Array
 from ...messages import Message, amount, joined, listing, message
 from ..constraints.equations import Equation
-from .freedoms import free_motions, moved_links, true_motions
+from .freedoms import free_motions, moved_links, redundancy, true_motions
 from .loops import loops
 from .special_loops import HOLDS, nearest_geometry
 from .system import System
@@ -92,7 +92,8 @@ def _near_miss(system: System, drawn: Array) -> Iterator[Message]:
         for number, drive in enumerate(mechanism.drives)
     )
     yield message("With {position}, at best {gaps}", position=where, gaps=_worded(system, gaps))
-    if not any(each.is_phase for each in gaps):
+    is_overconstrained = redundancy(system, len(system.drives)) > 0
+    if is_overconstrained and not any(each.is_phase for each in gaps):
         yield from _failed_conditions(system, drawn)
         yield message(
             "An overconstrained mechanism moves only with exact dimensions; if these are rounded, "
