@@ -96,8 +96,11 @@ class Axle:
         return found
 
     def is_free(self, seats: tuple[Seat, ...]) -> bool:
-        spans = self.spans(seats)
-        return all(a == b or low - high > 0.3 for (a, (_, high)), (b, (low, _)) in pairwise(spans))
+        """Hubs that the file puts into each other are no fault of the seats."""
+        return all(
+            a[0] == b[0] or b[1][0] - a[1][1] > 0.3 or (a in self.hubs and b in self.hubs)
+            for a, b in pairwise(self.spans(seats))
+        )
 
     def half(self, link: str) -> float:
         return BEARING if link == self.site.ground else FACE

@@ -91,11 +91,12 @@ def _stacked(axle: Axle) -> Iterator[Design]:
         line = axle.lines[link]
         if site.wheels_on(link, line) and not _needs_boss(axle, link):
             continue
-        grown = (
+        grown = [
             (cost + extra, (*seats, Seat(link, station)))
             for (cost, seats), (station, extra) in product(seatings, _stations(axle, link))
-        )
-        seatings = _cheapest(axle, [each for each in grown if axle.is_free(each[1])])
+        ]
+        # A crowded pin gets a clash, which is reported, rather than no design.
+        seatings = _cheapest(axle, [each for each in grown if axle.is_free(each[1])] or grown)
     if site.ground in axle.lines:
         seatings = _cheapest(axle, [new for old in seatings for new in _borne(axle, *old)])
     through = tuple(
@@ -185,9 +186,10 @@ def _borne(axle: Axle, cost: float, seats: tuple[Seat, ...]) -> Iterator[Seating
             (_BARE * (low - high), (low - out, high + on))
             for out, on in product(_STAND_OFF[:3], repeat=2)
         ]
+    is_crowded = not axle.is_free(seats)
     for extra, stations in choices:
         borne = (*seats, *(Seat(ground, station) for station in stations))
-        if axle.is_free(borne):
+        if is_crowded or axle.is_free(borne):
             yield cost + extra, borne
 
 
