@@ -59,7 +59,8 @@ def flat_model(drawn: Drawn, unit: float) -> Model:
             signature = _signature(drawn, drawn.weight, drawn.dashed)
             return Model(signature, partial(shapes.line, drawn), "dashes" if drawn.dashed else "")
         case Arrow():
-            return Model(_signature(drawn, drawn.weight), partial(shapes.arrow, drawn), "arrow")
+            signature = _signature(drawn, drawn.weight, *["rim"] * drawn.is_rim)
+            return Model(signature, partial(shapes.arrow, drawn), "arrow")
         case Circle():
             signature = _signature(drawn, drawn.weight, drawn.clip, drawn.arc)
             return Model(signature, partial(shapes.circle, drawn), "circle")

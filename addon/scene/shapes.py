@@ -80,7 +80,7 @@ def line(drawn: Line) -> MeshData:
 
 
 def arrow(drawn: Arrow) -> MeshData:
-    data, (shares, rigid, least) = MeshData(), markers.arrow(drawn.weight)
+    data, (shares, rigid, least) = MeshData(), drawn.outline
     triangles = np.array([[0, 1, 5], [0, 5, 6], [1, 2, 3], [1, 3, 5], [5, 3, 4]])
     data.add(shares, 0, triangles, drawn.ink, rigid=rigid, least=least)
     return data

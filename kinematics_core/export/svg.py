@@ -15,7 +15,6 @@ from ..figures.figure import Figure
 from ..figures.hidden_surfaces import Patch, back_to_front, before_eye
 from ..figures.polylines import DASH, DASH_PERIOD
 from ..figures.primitives import (
-    STACKING,
     Arrow,
     Circle,
     Curve,
@@ -68,7 +67,7 @@ class _Drawing:
         world, annotations, sheet = (
             sorted(
                 (each for drawn in layer if (each := drawn.at(frame)).shown),
-                key=lambda each: STACKING.index(type(each)),
+                key=lambda each: each.rank,
             )
             for layer in (figure.world, figure.annotations, figure.sheet)
         )
@@ -156,7 +155,7 @@ class _Drawing:
                     [np.array([drawn.start, drawn.end])], drawn.ink, drawn.weight, dashes
                 )
             case Arrow():
-                tails, rigid, least = markers.arrow(drawn.weight)
+                tails, rigid, least = drawn.outline
                 span = drawn.end - drawn.start
                 outline = (
                     drawn.start + tails * span + rigid * unit(span) * min(1, abs(span) / least)

@@ -48,8 +48,8 @@ class BaseContext(ABC):
     is_still: bool = False
     # Whether it is for a handout, whose figures stand beside all three calculations.
     is_handout: bool = False
-    # For each order, the arrows' scale once it has given way to the mechanism.
-    fitted_scales: Mapping[int, float] = field(default_factory=dict)
+    # By name, the arrows' scale once it has given way to the mechanism.
+    fitted_scales: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def mechanism(self) -> Mechanism:
@@ -162,8 +162,8 @@ class BaseContext(ABC):
         return np.max([space.length(self.motion.of_point(p)[order]) for p in points], 0)
 
     def _arrow_scale(self, order: int) -> float:
-        if order in self.fitted_scales:
-            return self.fitted_scales[order]
+        if fitted := self.fitted_scales.get(("velocity", "acceleration")[order - 1]):
+            return fitted
         frames = self.frozen if self.is_still else self.sweep
         sizes = self._largest(self._arrowed(order), order)[frames]
         # A brief peak may overshoot, so that the arrows are not tiny for the rest of the cycle.

@@ -16,7 +16,7 @@ from ..view import View
 from . import timeline
 from .base_context import BaseContext
 from .box import Box
-from .camera import SHEET_CAMERA
+from .camera import SHEET_CAMERA, Camera
 from .figure import Figure, layered
 from .fitting import fit_to_area
 from .items import Colouring, FarCentre, Item, Legend, Panel, Readout, ScaleBar
@@ -75,6 +75,13 @@ class BaseComposer(ABC, Generic[_Context]):
 
     def _bearings(self, staging: Staging, context: _Context) -> list[Drawn]:
         """Marks that can be placed only once the camera is aimed."""
+        return []
+
+    def _runs_off(self, camera: Camera, room: Box) -> bool:
+        """Whether a part of the frame that the camera need not hold reaches under the footer."""
+        return False
+
+    def _rims(self, marks: list[Drawn]) -> list[Drawn]:
         return []
 
     def animation(
@@ -204,9 +211,11 @@ class BaseComposer(ABC, Generic[_Context]):
             frames,
             solid_edges=shot.edges,
         )
-        world, annotations = layered([*shot.solids(inks), *fitted])
+        world, annotations = layered([*shot.solids(inks), *fitted, *self._rims(fitted)])
 
-        sheet = backing.bands(picture, room) if view.zoom > 1 else []
+        is_cut = self._runs_off(camera, room)
+        sheet = backing.bands(picture, room) if view.zoom > 1 or is_cut else []
+        sheet += [backing.rule(picture, room)] * is_cut
         for (name, panel), cell in zip(panels, layout.cells, strict=True):
             # At the flat view's scale, which its cell was chosen for.
             sheet += self._panel(name, panel, cell, length_scale, frames, script)
@@ -214,7 +223,8 @@ class BaseComposer(ABC, Generic[_Context]):
         pace = header.pace(self.cycle, frames, view.point)
         top = page.trimmed(bottom=page.height - header.HEIGHT)
         bottom = page.trimmed(top=page.height - foot)
-        margins = [each.at(video) for each in header.draw(mechanism.name, status, pace, top)]
+        heading = header.draw(mechanism.name, status, pace, top, view.is_spatial)
+        margins = [each.at(video) for each in heading]
         margins += footer.draw(rows, bottom, camera.length_scale, view.point)
         sheet += margins if camera.is_flat else backing.haloed(margins)
         sheet += [each.at(video) for each in layout.table.draw(layout.table_box)]

@@ -26,12 +26,12 @@ SHEET_SHARE = 0.1
 def levels(figure: Figure) -> dict[str, float]:
     """By key, how many sheet units each primitive is brought forward. Each kind and ink has a level
     of its own, so that no two inks flicker through each other."""
-    groups: dict[tuple[int, int, str], list[str]] = {}
+    groups: dict[tuple[int, float, str], list[str]] = {}
     for number, layer in enumerate((figure.world, figure.annotations, figure.sheet)):
         for drawn in (each for each in layer if not isinstance(each, Solid)):
             is_text = isinstance(drawn, Label | Number)
-            kind, ink = (Label, "") if is_text else (type(drawn), drawn.ink)
-            groups.setdefault((number, STACKING.index(kind), ink), []).append(drawn.key)
+            rank, ink = (STACKING.index(Label), "") if is_text else (drawn.rank, drawn.ink)
+            groups.setdefault((number, rank, ink), []).append(drawn.key)
     ordered = sorted(groups, key=lambda group: group[:2])
     # The sheet is in front anyway, and the thinner it is, the less another lens distorts it.
     stacks = [g for g in ordered if g[0] < 2], [g for g in ordered if g[0] == 2]

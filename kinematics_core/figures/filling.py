@@ -28,6 +28,8 @@ _FILL, _GIVING = 0.86, 0.94
 _STUDIED = 0.6
 # Of the stage's shorter side: the longest arrow stays so long, or the rest could not be read.
 _SHORTEST = 0.14
+# Both likewise for ω and ε in space. They start inside the machine, and must reach out of it.
+_GIVING_TO_ANGULAR, _SHORTEST_ANGULAR = 0.86, 0.27
 # The mechanism shrinks, or moves aside by the whole stage, only if centres are then in view for
 # this much more of the time.
 _WORTH_SHRINKING, _WORTH_MOVING = 0.04, 0.15
@@ -90,17 +92,19 @@ class Filling:
                 wider, kept[number] = tried, True
         return centres[kept]
 
-    def arrow_scale(self, places: Array, vectors: Array, scale: float) -> float:
+    def arrow_scale(
+        self, places: Array, vectors: Array, scale: float, is_angular: bool = False
+    ) -> float:
         """The finest scale at which arrows stay whole on the stage, from the one that they have."""
-        longest, chosen = float(space.length(vectors).max()) * self._least_scale, scale
+        least, shortest, room = self._least_scale, _SHORTEST, TIP_ROOM
+        if is_angular:
+            least, shortest, room = _GIVING_TO_ANGULAR * self.scale, _SHORTEST_ANGULAR, LABEL_ROOM
+        longest, chosen = float(space.length(vectors).max()) * least, scale
         for coarser in itertools.chain([scale], finer_steps(scale * (1 + 10 * ROUNDING))):
-            if longest * scale / coarser < _SHORTEST * min(self.stage.width, self.stage.height):
+            if longest * scale / coarser < shortest * min(self.stage.width, self.stage.height):
                 break
             chosen = coarser
-            if (
-                self.holding(places + vectors * (scale / coarser), TIP_ROOM).scale
-                >= self._least_scale
-            ):
+            if self.holding(places + vectors * (scale / coarser), room).scale >= least:
                 break
         return chosen
 

@@ -64,6 +64,14 @@ class Tip:
     order: int
     place: Array
     vector: Array
+    # For ω (order 1) or ε (2), which have scales of their own: the one that it is drawn to.
+    angular_scale: float = 0.0
+
+    @property
+    def overlay(self) -> str:
+        """The name of its scale."""
+        names = ("omega", "epsilon") if self.angular_scale else ("velocity", "acceleration")
+        return names[self.order - 1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,6 +133,8 @@ class Panel:
     shape: float
     draw: Callable[[Box, float], Iterable[Drawn]]
     least_height: float = 26.0
+    # Its greatest height over its width, if it has one.
+    tallest: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -53,12 +53,13 @@ def fine_circle() -> Array:
     return heading(math.pi * np.sinh(4.5 * share) / math.sinh(4.5))
 
 
-def arrow(weight: float) -> tuple[Array, Array, float]:
+def arrow(weight: float, rim: float = 0.0) -> tuple[Array, Array, float]:
     """An arrow's outline, as the share of its length and the fixed offset of each corner; and the
-    length below which it shrinks as a whole."""
+    length below which it shrinks as a whole. A `rim` widens all but its tail."""
     length, spread, half = 1.25 + 2.3 * weight, (0.42 + 1.05 * weight) * 1j, 0.5j * weight
     neck = -0.85 * length
     rigid = np.array([-half, neck - half, -length - spread, 0, -length + spread, neck + half, half])
+    rigid += rim * np.array([-1j, -1 - 1j, -1.7 - 1.7j, 2, -1.7 + 1.7j, -1 + 1j, 1j])
     return np.array([0, 1, 1, 1, 1, 1, 0], complex), rigid, 1.35 * length
 
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from ..maths import space
 from ..maths.arrays import Array
+from ..maths.plane import heading
 from . import markers, polylines
 from .camera import Camera
-from .primitives import Arrow, Curve, Drawn, Label, Line, Marker
+from .primitives import Arrow, Circle, Curve, Drawn, Label, Line, Marker
 
 # For some frames: places round each solid as [place, frame, xyz], and whether it is hatched.
 SolidEdges = Callable[[Array], Iterable[tuple[Array, bool]]]
@@ -20,6 +21,8 @@ NOWHERE = 1e9
 # What it costs to cover each kind of thing.
 _ON_ARROW, _ON_MARKER, _ON_LINE, _ON_CURVE = 5.0, 6.0, 1.0, 0.35
 _ON_SOLID, _ON_HATCHING, _ON_ANCHOR = 1.1, 3.3, 2.0
+# So many stand for the ring round a vector.
+_RING_PLACES = 9
 
 
 def obstacles(
@@ -40,6 +43,11 @@ def obstacles(
                 cost = _ON_ARROW if isinstance(at, Arrow) else _ON_LINE
             case Marker():
                 places, cost = at.outline(markers.rim(at.glyph)[:, None]).T, _ON_MARKER
+            case Circle(arc=(first, last)):
+                rim = heading(np.linspace(first, last, _RING_PLACES))
+                spokes = space.posed(rim, np.zeros(3), at.angle, at.axes)
+                places = camera.project(at.centre + spokes * np.reshape(at.radius, (-1, 1))).T
+                cost = _ON_ARROW
             case Curve():
                 lines = at.lines[:: 1 + len(at.lines) // 24]
                 points = np.concatenate([_spaced(line, 4 * length_scale) for line in lines])

@@ -25,6 +25,8 @@ from .text import LABEL, Text
 # The step of what a lesson shows from its start.
 ALWAYS = "always"
 THIN, NORMAL, BOLD = 0.2, 0.32, 0.62
+# How far a rim stands out to each side of its mark.
+RIM = 0.24
 _VECTORS = ("place", "start", "end", "centre", "toward")
 
 
@@ -47,6 +49,13 @@ class Drawn:
     axes: Array | None = None
     # For one that is given in the mechanism's plane: what it lies on, where the machine has depth.
     anchor: Anchor | None = None
+    # Whether it is the paper that is left clear round another mark, beneath all annotations.
+    is_rim: bool = False
+
+    @property
+    def rank(self) -> float:
+        """Its place from back to front."""
+        return STACKING.index(Circle) - 0.5 if self.is_rim else STACKING.index(type(self))
 
     def changed(self, **fields: Any) -> Self:
         """As `dataclasses.replace` does, which is too slow for hundreds of calls in each edit."""
@@ -165,6 +174,11 @@ class Arrow(Drawn):
     start: Values
     end: Values
     weight: float = BOLD
+
+    @property
+    def outline(self) -> tuple[Array, Array, float]:
+        """See `markers.arrow`."""
+        return markers.arrow(self.weight, RIM * self.is_rim)
 
 
 @dataclass(frozen=True, eq=False)

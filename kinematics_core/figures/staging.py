@@ -26,7 +26,6 @@ from .viewpoint import Viewpoint, fitted_camera
 _VIEWS = 16
 # The first frame stands for the video wherever that is not playing: it counts as this share.
 _FIRST_FRAME = 0.2
-_OVERLAY_OF = {1: "velocity", 2: "acceleration"}
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ class Staging:
     length_scale: float
     has_values: bool
     # If there are any, the items are to be drawn and staged anew with these `fitted_scales`.
-    arrow_scales: Mapping[int, float]
+    arrow_scales: Mapping[str, float]
 
 
 def stage(
@@ -64,7 +63,7 @@ def stage(
     if len(studied := filling.within_reach(_centres_at_rest(context, centres))):
         layout, filling = laid_out(body := np.concatenate([body, studied]))
     arrow_scales = _arrow_scales(context, items, filling)
-    filling = filling.holding(arrows, TIP_ROOM)
+    filling = filling.holding(arrows, TIP_ROOM).holding(_angular_tips(context, items), LABEL_ROOM)
     passing = filling.most_of(*_passing_centres(context, centres))
     filling = filling.holding(passing, CENTRE_ROOM)
 
@@ -144,17 +143,25 @@ def _passing_centres(context: BaseContext, centres: Sequence[FarCentre]) -> tupl
     return places[counted > 0], counted[counted > 0] / len(centres)
 
 
+def _angular_tips(context: BaseContext, items: Sequence[Item]) -> Array:
+    """Their labels need room beyond them, since a ring takes that beside the shaft."""
+    tips = (item for item in items if isinstance(item, Tip) and item.angular_scale)
+    return framing.hull(*((tip.place + tip.vector)[context.framed] for tip in tips))
+
+
 def _arrow_scales(
     context: BaseContext, items: Sequence[Item], filling: Filling
-) -> dict[int, float]:
+) -> dict[str, float]:
     """Those that must be coarser than they are. One that the file gives is kept."""
     scales = {}
-    for order, overlay in _OVERLAY_OF.items():
-        tips = [item for item in items if isinstance(item, Tip) and item.order == order]
-        if tips and not context.fitted_scales and overlay not in context.view.scales:
+    for overlay in dict.fromkeys(item.overlay for item in items if isinstance(item, Tip)):
+        tips = [item for item in items if isinstance(item, Tip) and item.overlay == overlay]
+        if not context.fitted_scales and overlay not in context.view.scales:
             places = np.concatenate([space.lifted(tip.place)[context.framed] for tip in tips])
             vectors = np.concatenate([space.lifted(tip.vector)[context.framed] for tip in tips])
-            scale = filling.arrow_scale(places, vectors, context.scale(order))
-            if scale != context.scale(order):
-                scales[order] = scale
+            angular = tips[0].angular_scale
+            present = angular or context.scale(tips[0].order)
+            scale = filling.arrow_scale(places, vectors, present, is_angular=bool(angular))
+            if scale != present:
+                scales[overlay] = scale
     return scales

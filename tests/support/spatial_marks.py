@@ -35,7 +35,7 @@ def _beads(sweep):
     return Machine(links, -mechanism.size)
 
 
-@patch("centrode.kinematics_core.figures.spatial.compose.make_machine", _beads)
+@patch("centrode.kinematics_core.figures.spatial.compose.machine_of", _beads)
 def figure_from(definition, *overlays, frames=FRAMES, **view):
     return compose(centrode.build({**definition, "view": {"show": list(overlays), **view}}), frames)
 

@@ -35,7 +35,8 @@ def chart(context: BaseContext, target: str, series: Sequence[Series | None]) ->
     wanted = [shown[CHART_QUANTITIES.index(quantity)] for quantity in view.chart_quantities]
     rows = [row for row in wanted if row and row is not across] or list(filter(None, shown[1:3]))
     draw = partial(_draw, context, f"chart:{target}", rows, across, axis)
-    yield Panel(f"chart:{target}", (), 2.7 / max(len(rows), 1.6), draw, 9 + 15.5 * len(rows))
+    shape, least = 2.7 / max(len(rows), 1.6), 9 + 15.5 * len(rows)
+    yield Panel(f"chart:{target}", (), shape, draw, least, tallest=0.9 * len(rows))
     if any(row.components for row in rows):
         yield from (Legend(ink, "line", symbol(letter)) for letter, ink in _COMPONENTS.items())
     if any(row.components and row.has_length for row in rows):

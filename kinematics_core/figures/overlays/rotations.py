@@ -14,9 +14,9 @@ from ...maths.arrays import Array
 from ...messages import message, template
 from ..anchors import Anchor
 from ..base_context import BaseContext
-from ..items import Item, Legend, Readout, ScaleBar
+from ..items import Item, Legend, Readout, ScaleBar, Tip
 from ..numbers import finer_steps
-from ..primitives import BOLD, NORMAL, THIN, Label, Line, Marker
+from ..primitives import BOLD, THIN, Label, Line, Marker
 from ..quantities import ANGULAR
 from ..rings import Ring
 from ..text import LABEL, SMALL, Text, phrase, symbol, text
@@ -24,11 +24,11 @@ from ..tolerances import UNSEEN
 from .vectors import labelled_arrow
 
 NAMES, _INKS = ("", "omega", "epsilon"), ("", "centre", "acceleration")
-# The longest arrow, as a share of the room that the mechanism sweeps. One that stands on a plane
-# is seen at about half its length.
-_ARROW_SHARE, _SHARE_OFF_PLANE = 0.42, 0.65
+# The longest arrow, as a share of the room that the mechanism sweeps. In space it then gives way to
+# the stage. One that stands on a plane is seen at about half its length.
+_ARROW_SHARE, _SHARE_OFF_PLANE = 1.0, 0.65
 # About a fixed axis ε lies on ω, so it is thinner, and has its ring elsewhere along it.
-_WEIGHTS, _RING_SHARES = (0.0, BOLD, 0.75 * BOLD), (0.0, 0.62, 0.42)
+_WEIGHTS, _RING_SHARES = (0.0, BOLD, 0.75 * BOLD), (0.0, 0.68, 0.45)
 # Transport and relative, with their inks.
 _TERMS = ("e", "path"), ("r", "accent")
 
@@ -90,14 +90,17 @@ class Rotations(ABC):
         """The corner of a sum's parallelogram."""
         return self.spin(link, self.context.mechanism.ground).place
 
+    def arranged(self, pairs: Sequence[tuple[str, str]], order: int) -> dict[tuple[str, str], Spin]:
+        """The spins of those links against those, as they stand when all are shown."""
+        return {pair: self.spin(*pair) for pair in pairs}
+
     def vectors(self, targets: Sequence[str], order: int) -> Iterator[Item]:
         """ω (order 1) or ε (order 2)."""
         letter = "ω" if order == 1 else self.context.view.epsilon
         scale = self._scale(order)
-        for link, against in self._chosen(targets, order):
+        for (link, against), spin in self.arranged(self._chosen(targets, order), order).items():
             names = indices(self.context, link, against)
-            key, spin = ":".join(names), self.spin(link, against)
-            yield from self._vector(key, symbol(letter, *names), spin, order, scale)
+            yield from self._vector(":".join(names), symbol(letter, *names), spin, order, scale)
 
     def sums(self, targets: Sequence[str]) -> Iterator[Item]:
         """ω = ω_e + ω_r. About parallel axes each lies on its own; else they make a
@@ -155,8 +158,8 @@ class Rotations(ABC):
     def _scale(self, order: int) -> float:
         """What an arrow one unit of length long stands for. All of one order share it."""
         context, show, name = self.context, self.context.view.show, NAMES[order]
-        if name in context.view.scales:
-            return context.view.scales[name]
+        if settled := context.view.scales.get(name) or context.fitted_scales.get(name):
+            return settled
         spins = (
             [self.spin(*pair) for pair in self._chosen(show[name], order)] if name in show else []
         )
@@ -183,10 +186,13 @@ class Rotations(ABC):
         yield Readout(step, ink, name, values, ANGULAR[order], "ωε"[order - 1], step)
         marks: list[Item]
         if self._has_depth:
-            arrow, weight = rate / scale, NORMAL * 1.3 if term_ink else _WEIGHTS[order]
-            marks = [
-                *labelled_arrow(own, ink, name, spin.place, arrow, weight, shown=shown, step=step)
-            ]
+            arrow, weight = rate / scale, 0.8 * BOLD if term_ink else _WEIGHTS[order]
+            shaft, label = labelled_arrow(
+                own, ink, name, spin.place, arrow, weight, shown=shown, step=step
+            )
+            marks = [shaft, label.changed(size=LABEL)]
+            if context.view.is_spatial:
+                yield Tip(order, spin.place, arrow, scale)
             if not term_ink:
                 centre, roomy = (
                     spin.place + _RING_SHARES[order] * arrow,

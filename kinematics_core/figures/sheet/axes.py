@@ -18,6 +18,7 @@ from .cards import words
 
 _TICK_SIZE = 2.6
 _HEADING, _FOOT = 4.6, 6.6
+_MOST_TICKS = 9
 # Values that all stay below this are judged against it, or their noise would fill the chart.
 _SMALL = 1e-2
 
@@ -45,6 +46,12 @@ class Axis:
     def share(self, values: Values) -> Values:
         return (values - self.start) / (self.end - self.start)
 
+    def reading(self, tick: float) -> float:
+        """Within one turn if it wraps. A turn that is complete at the upper end reads 360."""
+        if not self.wraps or abs(self.end - self.start) >= 361:
+            return tick
+        return tick % 360 or 360 * math.isclose(tick, max(self.start, self.end), abs_tol=1e-3)
+
     def ticks(self, most: int) -> Array:
         low, high = sorted((self.start, self.end))
         least = (high - low) / most
@@ -69,7 +76,9 @@ def plot_frame(
 ) -> tuple[list[Box], list[Drawn]]:
     """The box of each row's plot, and their grids, ticks and headings. Rows share the abscissa."""
     pitch = (box.height - _FOOT) / len(rows)
-    ticks = [axis.ticks(max(int((pitch - _HEADING) / 3.3), 2)) for axis, *_ in rows]
+    ticks = [
+        axis.ticks(min(max(int((pitch - _HEADING) / 3.3), 2), _MOST_TICKS)) for axis, *_ in rows
+    ]
     # Long numbers would eat the plot, so thousands go into the heading.
     powers = [
         3 * math.floor(math.log10(top) / 3) if not 0.01 <= (top := np.abs(t).max()) < 10**4 else 0
@@ -114,7 +123,7 @@ def plot_frame(
         zero.append(np.array([plot.low, plot.low + 1j * plot.height]))
     last = boxes[-1]
     for tick, value in enumerate(marks):
-        shown = value % 360 if axis.wraps and abs(axis.end - axis.start) < 361 else value
+        shown = axis.reading(value)
         place = last.low + axis.share(value) * last.width - 1.9j
         drawn.append(
             words(f"{key}:tick:{tick}", "muted", written(shown, 6, point), place, _TICK_SIZE, 0.5)

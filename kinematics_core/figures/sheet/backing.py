@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from ..box import Box
-from ..primitives import Drawn, Fill, Label, Number
+from ..primitives import Drawn, Fill, Label, Line, Number
 from .cards import card
 
 # In ems, round a live number.
@@ -17,6 +17,12 @@ def bands(picture: Box, room: Box) -> list[Drawn]:
     above = picture.trimmed(bottom=room.high.imag)
     below = picture.trimmed(top=picture.height - room.low.imag)
     return [Fill("band:above", "paper", above.corners), Fill("band:below", "paper", below.corners)]
+
+
+def rule(picture: Box, room: Box) -> Line:
+    """The picture's lower edge, so that what the band cuts off there is seen to go on."""
+    left = 1j * room.low.imag
+    return Line("band:rule", "grid", left, left + picture.width)
 
 
 def haloed(items: Iterable[Drawn]) -> Iterator[Drawn]:

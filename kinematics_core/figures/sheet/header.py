@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ...continuation.cycle import Cycle
-from ...messages import message
+from ...maths.arrays import Array
+from ...messages import message, plural
 from ...model import Drive
 from ...planar.model.mechanism import Drive as PlanarDrive
 from ..base_context import BaseContext
@@ -23,6 +25,16 @@ from .values import Entry
 HEIGHT = 8.5
 # A pace that is within this share of the real one would read "1× slower".
 _REAL_TIME = 0.05
+# Where the values take two rows: their size, and how far each row is from the middle.
+_CLOSE_SIZE, _CLOSE_RISE = 0.84 * VALUE_SIZE, 2.0
+
+
+class _Remark(NamedTuple):
+    key: str
+    text: Text
+
+
+_Piece = Entry | _Remark
 
 
 def status(context: BaseContext, is_still: bool) -> Iterator[Readout]:
@@ -34,7 +46,7 @@ def status(context: BaseContext, is_still: bool) -> Iterator[Readout]:
         if drive.turns:
             value = np.degrees(value)
             # What would be written 360.0 is just short of 0.
-            value = (value + 0.05) % 360 - 0.05 if np.ptp(value) > 359 else value
+            value = (value + 0.05) % 360 - 0.05 if _wraps(context, value) else value
         yield Readout(
             f"drive:{number}",
             "text",
@@ -47,6 +59,14 @@ def status(context: BaseContext, is_still: bool) -> Iterator[Readout]:
     if is_still or context.cycle.kind != "to-and-fro":
         times = motion.times if is_still else context.cycle.clock(motion.times)[0]
         yield Readout("time", "text", symbol("t"), times, TIME, "t")
+
+
+def _wraps(context: BaseContext, degrees: Array) -> bool:
+    """In space whole turns count, as a screw's do, unless the drive goes round and round in a
+    motion that repeats."""
+    if not context.view.is_spatial:
+        return bool(np.ptp(degrees) > 359)
+    return context.cycle.kind == "periodic" and abs(degrees[context.samples - 1] - degrees[0]) > 359
 
 
 def _letter(drive: Drive) -> str:
@@ -71,24 +91,61 @@ def pace(cycle: Cycle, timeline: Timeline, point: str) -> str:
     return message("to and fro, {pace}", pace=said) if cycle.kind == "to-and-fro" else said
 
 
-def draw(title: str, status: Sequence[Entry], pace: str, box: Box) -> Iterator[Drawn]:
+def draw(
+    title: str, status: Sequence[Entry], pace: str, box: Box, may_stack: bool = False
+) -> Iterator[Drawn]:
     """The title on the left; on the right, as much as fits of the drives' values and the pace."""
     level = 1j * box.centre.imag
     right, room = (
         box.high.real,
         box.width - min(width(text(title)) * TITLE * 0.8, 0.5 * box.width) - 4,
     )
-    pieces: list[tuple[float, Entry | Text]] = [(sum(e.widths) * VALUE_SIZE, e) for e in status]
-    pieces += [(width(text(pace)) * SMALL, text(pace))] * bool(pace)
-    while sum(size + GUTTER for size, _ in pieces) > room:
-        pieces.pop()
-    for size, piece in reversed(pieces):
-        right -= size
-        if isinstance(piece, Entry):
-            yield from piece.draw(right + level, piece.widths, VALUE_SIZE)
-        else:
-            yield words("pace", "muted", piece, right + level)
+    pieces: list[_Piece] = [*status, *[_Remark("pace", text(pace))] * bool(pace)]
+    columns, size = [[piece] for piece in pieces], VALUE_SIZE
+    if may_stack and _taken(columns, size) > room:
+        columns, size = _stacked(pieces, room), _CLOSE_SIZE
+    while _taken(columns, size) > room:
+        columns.pop()
+    for column in reversed(columns):
+        right -= _taken([column], size) - GUTTER
+        rises = [0.0] if size == VALUE_SIZE else [_CLOSE_RISE, -_CLOSE_RISE]
+        for piece, rise in zip(column, rises, strict=False):
+            left = right + level + 1j * rise
+            if isinstance(piece, Entry):
+                yield from piece.draw(left, _widths(column), size)
+            else:
+                yield words(piece.key, "muted", piece.text, left, SMALL * size / VALUE_SIZE)
         right -= GUTTER
     space = right - box.low.real
     size = float(np.clip(space / max(width(text(title)), 1), LABEL * 0.9, TITLE))
     yield words("title", "text", shortened(title, space / size + 0.01), box.low.real + level, size)
+
+
+def _widths(column: Sequence[_Piece]) -> Array:
+    """Those of an entry's parts, so that the equals signs stand under each other."""
+    return np.max([(0, 0, 0), *(piece.widths for piece in column if isinstance(piece, Entry))], 0)
+
+
+def _taken(columns: Sequence[Sequence[_Piece]], size: float) -> float:
+    """Their width, with a gutter for each."""
+    total = 0.0
+    for column in columns:
+        remarks = (width(p.text) * SMALL / VALUE_SIZE for p in column if isinstance(p, _Remark))
+        total += max([float(_widths(column).sum()), *remarks]) * size + GUTTER
+    return total
+
+
+def _stacked(pieces: Sequence[_Piece], room: float) -> list[list[_Piece]]:
+    """In columns of two, the last for the time and the pace. Drives that find no room are
+    counted."""
+    drives = [p for p in pieces if isinstance(p, Entry) and p.readout.dimension != TIME]
+    for kept in range(len(drives), -1, -1):
+        shown: list[_Piece] = [*drives[:kept]]
+        if left := len(drives) - kept:
+            said = plural("and {count} more drive", "and {count} more drives", left)
+            shown.append(_Remark("drives:more", text(said)))
+        columns = [shown[k : k + 2] for k in range(0, len(shown), 2)]
+        columns += filter(None, [list(pieces[len(drives) :])])
+        if _taken(columns, _CLOSE_SIZE) <= room:
+            break
+    return columns

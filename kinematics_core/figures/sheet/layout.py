@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...errors import InputError
 from ...messages import message
@@ -54,11 +54,21 @@ def arrange(room: Box, content: Box, values: Sequence[Entry], panels: Sequence[P
             if min(layout.stage.width, layout.stage.height) >= _SMALLEST_STAGE
         ]
         if options:
-            return max(options, key=merit)
+            best = max(options, key=merit)
+            return (
+                replace(best, cells=_snug(best.cells[0], panels[0])) if len(panels) == 1 else best
+            )
     raise InputError(
         message("these overlays do not fit in one frame; show fewer polygons, charts or legends"),
         ("view", "show"),
     )
+
+
+def _snug(cell: Box, panel: Panel) -> tuple[Box]:
+    """A lone panel need not fill the height of the frame."""
+    height = max(panel.tallest * cell.width, panel.least_height) if panel.tallest else cell.height
+    spare = max(cell.height - height, 0) / 2
+    return (cell.trimmed(bottom=spare, top=spare),)
 
 
 def _options(room: Box, values: Sequence[Entry], panels: Sequence[Panel]) -> Iterator[Layout]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,11 +12,12 @@ from ...spatial.model.mechanism import Mechanism
 from ...spatial.solver.motion import Motion
 from ...spatial.solver.solved import cycle_of, solver_of, sweep_of
 from ...view import View
+from ..box import Box
+from ..camera import Camera
 from ..composer import BaseComposer
 from ..items import Legend
 from ..lessons.script import Script
 from ..primitives import Drawn
-from ..shells import Shell
 from ..shots import Shot, facing, tilts
 from ..staging import Staging
 from ..text import text
@@ -25,29 +25,15 @@ from ..timeline import Timeline
 from ..viewpoint import Z_UP
 from .bulk import Bulk
 from .context import Context
-from .machine.model import Machine
+from .cropping import cropped, without_bedplate
 from .overlays import OVERLAYS
 from .recall import machine_of
+from .rims import rims
 from .triad import triad
 from .vantage import with_angles
 
 # So many of the video's frames tell which corner of the stage is free.
 _GLANCES = 12
-
-
-def _without_bedplate(machine: Machine) -> Machine:
-    """It would hide all else from a camera that passes under it."""
-
-    def is_bedplate(shell: Shell) -> bool:
-        # A fixed plate that a link lies on has the same ink, but stands higher.
-        heights = shell.corners[:, 2]
-        return shell.ink == "bedplate" and heights.min() - machine.floor < np.ptp(heights) / 2
-
-    links = {
-        name: tuple(shell for shell in shells if not is_bedplate(shell))
-        for name, shells in machine.links.items()
-    }
-    return replace(machine, links=links)
 
 
 class Composer(BaseComposer[Context]):
@@ -58,9 +44,11 @@ class Composer(BaseComposer[Context]):
         sweep = sweep_of(self._solver, cycle)
         machine = machine_of(sweep)
         if view.ride and tilts(sweep.of_link(view.ride).axes, Z_UP[1]):
-            machine = _without_bedplate(machine)
+            # It would hide all else from a camera that passes under it.
+            machine = without_bedplate(machine)
         self.bulk = Bulk.of(machine, sweep)
         super().__init__(with_angles(view, self.bulk), self._solver, cycle, sweep)
+        self._whole_frame, self.bulk = self.bulk.frame, cropped(self.bulk, self.view)
 
     @cached_property
     def looks(self) -> dict[str, Bulk]:
@@ -77,6 +65,7 @@ class Composer(BaseComposer[Context]):
             frozen=frozen,
             machine=self.bulk.machine,
             swept=self.bulk.swept,
+            frame=self.bulk.frame,
             facing=facing(self.view),
         )
 
@@ -86,6 +75,14 @@ class Composer(BaseComposer[Context]):
         if "3d" in self.view.cameras:
             said = message("roughly, if square to the view")
         return [Legend("muted", "none", text(said))]
+
+    def _runs_off(self, camera: Camera, room: Box) -> bool:
+        if self.bulk.frame is self._whole_frame:
+            return False
+        return bool(camera.project(self._whole_frame[:, None]).imag.min() < room.low.imag)
+
+    def _rims(self, marks: list[Drawn]) -> list[Drawn]:
+        return list(rims(marks))
 
     def _bearings(self, staging: Staging, context: Context) -> list[Drawn]:
         if "names" not in self.view.show:

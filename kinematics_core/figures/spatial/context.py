@@ -26,6 +26,8 @@ class Context(BaseContext):
     machine: Machine
     # The outermost places that the moving parts reach over the cycle, as rows of (x, y, z).
     swept: Array
+    # Likewise of the frame.
+    frame: Array
     # The camera's axes at the start, as rows that point right, up and towards it.
     facing: Array
 

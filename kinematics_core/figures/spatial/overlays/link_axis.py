@@ -164,5 +164,11 @@ class LinkAxis:
         far = self.ends[1]
         return far - math.copysign(_BEYOND * self.context.mechanism.size / 2, far)
 
+    def is_along(self, other: LinkAxis) -> bool:
+        """Whether both are one line throughout."""
+        gap = (other.place - self.place) / self.context.mechanism.size
+        misses = (np.cross(self.direction, each) for each in (other.direction, gap))
+        return all(space.length(miss).max() < UNSEEN for miss in misses)
+
     def at(self, distance: float) -> Array:
         return self.place + distance * self.direction

@@ -18,6 +18,9 @@ from .choices import Choices
 _MOST_VECTORS = 3
 # The sine of the least angle at which two axes still meet at a steady place.
 _CROSSING = 0.05
+# Of the picture's height, between vectors that stand abreast; and the least share of its length
+# that a line which looks level has across the picture.
+_ABREAST, _LEVEL = 0.2, 0.5
 
 
 class SpaceRotations(Rotations):
@@ -32,6 +35,40 @@ class SpaceRotations(Rotations):
         vectors."""
         axis = self.choices.axis(link, against)
         return Spin(axis.place if axis.stays_near else axis.middle, axis.omega, axis.epsilon)
+
+    def arranged(self, pairs: Sequence[tuple[str, str]], order: int) -> dict[tuple[str, str], Spin]:
+        """Vectors along one fixed line would hide each other, so they stand abreast."""
+        spins, ground = super().arranged(pairs, order), self.context.mechanism.ground
+        fixed = [p for p in pairs if p[1] == ground and self.choices.axis(*p).kind == "fixed"]
+        while fixed:
+            first = self.choices.axis(*fixed[0])
+            alike = [pair for pair in fixed if first.is_along(self.choices.axis(*pair))]
+            fixed = [pair for pair in fixed if pair not in alike]
+            if len(alike) > 1:
+                rates = np.array([spins[pair].rate(order)[self.context.sweep] for pair in alike])
+                places = self._abreast(first.place[0], first.direction[0], rates)
+                for pair, place in zip(alike, places, strict=True):
+                    # ε stands between the rows of ω.
+                    place = place + (order - 1) * (places[1] - places[0]) / 2
+                    spins[pair] = spins[pair]._replace(place=place + 0 * first.place)
+        return spins
+
+    def _abreast(self, through: Array, line: Array, rates: Array) -> Array:
+        """Their starts, in a row square to the line, so that their lengths can be compared: beyond
+        the machine's end if the line looks level, and else beside the machine, where there is
+        room."""
+        context, (right, up, back) = self.context, self.context.facing
+        line = line if (rates @ line).sum() >= 0 else -line
+        machine = np.concatenate([context.swept, context.frame]) - through
+        aside, rows = np.cross(back, line), np.arange(len(rates)) * _ABREAST * context.extent
+        aside = space.unit(aside) if space.length(aside) > _CROSSING else right
+        if abs(line @ right) > max(abs(line @ up), _LEVEL):
+            beyond = (machine @ line).max()
+            aside = -aside * np.sign(aside @ up)
+            return through + beyond * line + (rows - rows.mean())[:, None] * aside
+        aside = aside * (-1 if aside @ right < 0 else 1)
+        beside = (machine @ aside).max() + _ABREAST * context.extent / 2
+        return through + (machine @ line).min() / 2 * line + (beside + rows)[:, None] * aside
 
     def default_links(self) -> list[str]:
         """Vectors from one point would hide each other, so the more telling link has it."""
