@@ -5,6 +5,7 @@ import pytest
 
 from support import spatial_machines as specimens
 from support.mechanisms import example
+from support.shell_clashes import carried, loose_shells
 from support.spatial_cases import CASES, hinges, in_space, spatial_case
 from support.spatial_machines import faults, machine_of
 
@@ -59,12 +60,14 @@ def test_the_unit_and_the_origin_change_nothing():
     ("definition", "link", "ends"),
     [(spatial_case("rssr"), "rod", "A B"), (specimens.platform(), "barrel0", "F0 H0")],
 )
-def test_what_spins_idly_is_round(definition, link, ends):
+def test_what_spins_idly_is_round_and_whole(definition, link, ends):
     machine, sweep = machine_of(definition)
     places = sweep.mechanism.sketch | dict(sweep.mechanism.links[link].shape)
     start, end = (places[point] for point in ends.split())
     axis = (end - start) / np.linalg.norm(end - start)
-    for shell in machine.links[link]:
+    own = carried(machine.links[link], sweep, link)
+    assert not loose_shells(own, 1e-3 * sweep.mechanism.size)
+    for shell in own.shells:
         # The normals of a body of revolution meet its axis.
         arms = np.cross(shell.corners - start, axis)
         assert np.abs((arms * shell.normals).sum(1)).max() < 1e-6 * np.abs(arms).max()

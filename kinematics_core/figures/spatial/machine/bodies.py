@@ -10,15 +10,16 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from . import routes, yokes
-from .kit import Part, Port
+from .kit import Part, Port, round_part
 from .room import CLASH, Room
 from .routes import TOUCHING, Exit, Route
 from .sizes import SLIGHT
-from .vectors import across, norm, unit
+from .vectors import Line, across, norm, unit
 
 # The cost of a ring where a cross would do, and of a yoke's extra depth.
 _RING, _DEEPER = 2.0, 0.5
-_LEAST_RING = 9.0
+# In widths: the least radius of a yoke that closes to a ring, and that of a dowel.
+_LEAST_RING, _DOWEL = 9.0, 0.52
 
 
 class Built(NamedTuple):
@@ -93,9 +94,26 @@ def make_body(
         ports[joint] = [crown] if crown else []
     for number, (a, b) in enumerate(left):
         for ends in (tuple(product(*sides)) for sides in product(_held(ports[a]), _held(ports[b]))):
-            if ends and min(norm(one.place - other.place) for one, other in ends) > TOUCHING:
+            nearest = min(ends, key=_apart, default=None)
+            if nearest and _apart(nearest) > TOUCHING:
                 pick(ends, partial(bars, link, ends, number, is_rod), a, b)
                 number += 2
+            elif nearest:
+                pick(nearest, partial(_dowels, link, *nearest), a, b)
+
+
+def _apart(ends: tuple[Port, Port]) -> float:
+    return norm(ends[0].place - ends[1].place)
+
+
+def _dowels(link: str, one: Port, other: Port) -> Iterator[Built]:
+    """What closes any gap between ports that all but touch, unless a pin may run through one."""
+    length = _apart((one, other))
+    if length < SLIGHT or any(port.bore or len(port.senses) > 1 for port in (one, other)):
+        yield Built(0.0)
+    else:
+        line = Line(one.place, unit(other.place - one.place))
+        yield Built(0.0, (round_part(link, line, (0.0, length), _DOWEL, "metal"),))
 
 
 def _held(ports: Sequence[Port]) -> list[Sequence[Port]]:
@@ -144,7 +162,7 @@ def bars(
     plain = list(islice(merged(routes.plain_routes), 5))
     if not plain:
         # Ports that are too near for any bend are joined as they lie.
-        one, other = min(ends, key=lambda pair: norm(pair[0].place - pair[1].place))
+        one, other = min(ends, key=_apart)
         way = unit(other.place - one.place)
         first, last = (
             Exit(port.place + port.bore * across(port.axis, to), to, port.radius, None)

@@ -7,8 +7,8 @@ from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from .....maths.arrays import Array
-from ..envelopes import capsules
-from ..kit import Part, Port, round_part
+from ..envelopes import capsules, drum
+from ..kit import Part, Port, round_part, stacked
 from ..site import FRONT, Site
 from ..sizes import NECK, PAD, PAD_FACE, PITCH
 from ..stock import ENAMEL, cylinder, hexagon
@@ -46,8 +46,10 @@ class Stud(NamedTuple):
             )
         if self.has_pad:
             pad = round_part(link, line, (foot, length + PAD_FACE), PAD, ENAMEL)
-            nut = hexagon(line, length, length + PAD_FACE + 0.3, 0.6, "metal")
-            yield Part(link, pad.drums, lambda: [*pad.shells(), nut], ((fit, PAD),))
+            top = length + PAD_FACE + 0.2
+            nut = hexagon(line, length, top, 0.6, "metal")
+            drums = stacked(pad.drums, drum(line, length, top, 0.6))
+            yield Part(link, drums, lambda: [*pad.shells(), nut], ((fit, PAD),))
         else:
             yield round_part(link, line, (foot, length + 0.2), NECK + 0.36, "metal", fit)
 
