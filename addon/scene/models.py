@@ -92,7 +92,8 @@ def facing_model(drawn: Drawn, unit: float) -> Model:
             return flat_model(drawn, unit)
         case Curve():
             mesh = partial(shapes.curve_in_space, drawn, unit)
-            return Model(_of_curve(drawn, unit, "in space"), mesh, "facing-curve")
+            nodes = "facing-circle" if drawn.is_over else "facing-curve"
+            return Model(_of_curve(drawn, unit, "in space"), mesh, nodes)
         case Circle():
             signature = _signature(drawn, "in space", drawn.weight, drawn.clip, drawn.arc)
             return Model(signature, partial(shapes.circle_in_space, drawn), "facing-circle")

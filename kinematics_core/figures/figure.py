@@ -54,5 +54,6 @@ def layered(drawn: Iterable[Drawn]) -> tuple[tuple[Drawn, ...], tuple[Drawn, ...
     world: list[Drawn] = []
     annotations: list[Drawn] = []
     for each in drawn:
-        (world if isinstance(each, Solid | Fill | Curve) else annotations).append(each)
+        can_hide = isinstance(each, Solid | Fill) or (isinstance(each, Curve) and not each.is_over)
+        (world if can_hide else annotations).append(each)
     return tuple(world), tuple(annotations)

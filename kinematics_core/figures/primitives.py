@@ -219,6 +219,12 @@ class Curve(Drawn):
     drawn: Values = 1.0
     # The part of the picture that it is shown in, unless it could be cut once and for all.
     clip: Box | None = None
+    # Whether it is an annotation, which no solid hides.
+    is_over: bool = False
+
+    @property
+    def rank(self) -> float:
+        return STACKING.index(Circle) if self.is_over and not self.is_rim else super().rank
 
     def mapped(self, scale: float, shift: complex) -> Self:
         return (

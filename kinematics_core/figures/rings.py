@@ -17,7 +17,7 @@ from .tolerances import UNSEEN
 
 # From the side that is nearest to the eye: where the arc begins, and where its head begins and
 # ends. The gap is behind the axis, which tells near from far; the head is never seen end-on.
-_TAIL, _NECK, _TIP = map(math.radians, (-162, 28, 74))
+_TAIL, _NECK, _TIP = map(math.radians, (-162, 15, 72))
 _WEIGHT = 0.42
 
 

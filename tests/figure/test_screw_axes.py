@@ -1,5 +1,7 @@
 """Instantaneous axes and axodes, held to differences of poses and to closed forms."""
 
+from fnmatch import fnmatch
+
 import numpy as np
 import pytest
 
@@ -180,7 +182,10 @@ def test_both_axodes_hold_the_present_axis_and_stay_about_the_machine(name):
     assert near.sum() > 2
     for frame in np.flatnonzero(near):
         for holder in link, "ground":
-            edges = curve_lines(figure, f"axode:{link}:ground:{holder}:edges", frame)
+            # A tangled one is in cells, of which only some are shown.
+            pattern = f"axode:{link}:ground:{holder}:*edges"
+            keys = [d.key for d in figure.world if fnmatch(d.key, pattern) and d.at(frame).shown]
+            edges = [edge for key in keys for edge in curve_lines(figure, key, frame)]
             edges = [np.linspace(edge[:-1], edge[1:], 20).reshape(-1, 3) for edge in edges]
             apart = [off_line(edge, axis.start[frame], axis.end[frame]).min() for edge in edges]
             assert sorted(apart)[1] < 0.002 * size

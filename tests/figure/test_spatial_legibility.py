@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import centrode
 from centrode.kinematics_core.export.svg import to_svg
 from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.depth import levels
@@ -14,10 +15,13 @@ from support.spatial_marks import (
     FRAMES,
     Differences,
     assert_close,
+    case,
+    curve_lines,
     figure_from,
     figure_of,
     mark,
     read,
+    shown,
     value,
 )
 
@@ -104,10 +108,34 @@ def test_a_lone_chart_is_no_taller_than_wide():
 
 def test_only_the_bedplate_of_a_tall_machine_leaves_the_stage():
     view = {"show": [], "azimuth": 45, "elevation": 35}
-    figure = compose(read_source("gimbal").changed({"view": view}).mechanism(), FRAMES)
+    figure = compose(centrode.build(case("gimbal") | {"view": view}), FRAMES)
+    leaving = []
     for solid in (each.at(3) for each in figure.world if getattr(each, "shells", ())):
         axes = np.eye(3) if solid.axes is None else solid.axes
         for shell in solid.shells:
             places = figure.camera.project(solid.place + shell.corners @ axes)
-            assert figure.stage.grown(0.5).holds(places).all() == (shell.ink != "bedplate")
-    assert mark(figure, "band:below")
+            leaving += [shell.ink] * (not figure.stage.grown(0.5).holds(places).all())
+    assert leaving == ["bedplate"] and mark(figure, "band:below")
+
+
+def test_a_worms_axode_is_drawn_over_the_worm_and_ends_in_circles():
+    figure = figure_of("worm-gear", "axodes:wheel/worm")
+    over = {each.key for each in figure.annotations}
+    assert "axode:wheel:worm:worm" in over and "axode:wheel:worm:wheel" not in over
+    for edge in curve_lines(figure, "axode:wheel:worm:worm:edges", 3):
+        assert np.ptp(edge[:, 0]) < 1e-3 < np.ptp(edge[:, 1])
+
+
+def test_a_tangled_axode_is_ruled_only_near_the_axis():
+    figure = figure_of("rssr", "axodes")
+    cells = [d.key for d in figure.world if d.key.startswith("axode:rod:ground:rod:")]
+    seen_of = np.array([shown(figure, key) for key in cells])
+    assert 0 < seen_of.mean(0).max() < 0.4 and len(cells) > 40
+
+
+def test_a_warped_paths_plan_lies_under_it_on_the_bedplate():
+    figure = compose(read_source("delta-robot").mechanism(), 2)
+    (path,), (plan,) = (curve_lines(figure, key, 0) for key in ("path:P", "path:P:plan"))
+    assert np.ptp(plan[:, 2]) == 0 and figure.floor < plan[0, 2] < path[:, 2].min()
+    for extreme in np.min, np.max:
+        assert extreme(plan[:, :2], 0) == pytest.approx(extreme(path[:, :2], 0), abs=0.2)

@@ -21,14 +21,19 @@ _STAGE, _STAGE_BY_CHARTS = 1.7, 1.25
 _APRON = 0.03
 
 
-def without_bedplate(machine: Machine) -> Machine:
-    def is_bedplate(shell: Shell) -> bool:
-        # A fixed plate that a link lies on has the same ink, but stands higher.
-        heights = shell.corners[:, 2]
-        return shell.ink == "bedplate" and heights.min() - machine.floor < np.ptp(heights) / 2
+def _is_bedplate(shell: Shell, floor: float) -> bool:
+    # A fixed plate that a link lies on has the same ink, but stands higher.
+    heights = shell.corners[:, 2]
+    return shell.ink == "bedplate" and heights.min() - floor < np.ptp(heights) / 2
 
+
+def bedplates(machine: Machine) -> list[Shell]:
+    return [s for own in machine.links.values() for s in own if _is_bedplate(s, machine.floor)]
+
+
+def without_bedplate(machine: Machine) -> Machine:
     links = {
-        name: tuple(shell for shell in shells if not is_bedplate(shell))
+        name: tuple(shell for shell in shells if not _is_bedplate(shell, machine.floor))
         for name, shells in machine.links.items()
     }
     return replace(machine, links=links)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ..primitives import NORMAL, RIM, Arrow, Circle, Drawn, Line
+from ..primitives import NORMAL, RIM, Arrow, Circle, Curve, Drawn, Line
 
 
 def rims(marks: Iterable[Drawn]) -> Iterator[Drawn]:
@@ -15,4 +15,6 @@ def rims(marks: Iterable[Drawn]) -> Iterator[Drawn]:
             case Arrow() if rim.weight >= NORMAL:
                 yield rim
             case Circle(arc=(_, _)) | Line(dashed=False) if rim.weight >= NORMAL:
+                yield rim.changed(weight=rim.weight + 2 * RIM)
+            case Curve(is_over=True):
                 yield rim.changed(weight=rim.weight + 2 * RIM)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +13,11 @@ from ....messages import message
 from ... import polylines
 from ...items import Item, Legend
 from ...overlays.rotations import link_pairs
-from ...primitives import NORMAL, THIN, Curve
+from ...primitives import THIN, Curve
 from ...text import text
 from ...tolerances import TINY
 from ..context import Context
+from .axode_cells import EDGE_WEIGHT, RULING_WEIGHT, Stretch, passing_cells
 from .choices import Choices
 from .link_axis import LinkAxis
 from .screw_axes import axis_marks
@@ -30,14 +30,10 @@ _BAND = 0.22
 _STEP, _SPACING = 0.04, 0.16
 _REFINEMENTS, _PARTS = 3, 4
 _FEWEST, _MOST = 12, 56
-
-
-class Stretch(NamedTuple):
-    """Part of both surfaces, as rulings[link, moment, end, xyz], each in its link's own frame."""
-
-    rulings: Array
-    # How far the axis has come along them.
-    way: Array
+# In lengths of a ruling: a surface that is longer winds about the machine and through itself.
+_TANGLE = 7.0
+# Its breadth over its length, below which it is a needle.
+_NEEDLE = 0.12
 
 
 def axodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
@@ -51,40 +47,70 @@ def axodes(context: Context, targets: Sequence[str]) -> Iterator[Item]:
 
 
 def _axodes(axis: LinkAxis) -> Iterator[Item]:
-    context, links = axis.context, (axis.link, axis.against)
-    ends = ruling_ends(axis)
+    context, links, ends = axis.context, (axis.link, axis.against), ruling_ends(axis)
     if not (stretches := _stretches(axis, ends)):
         return
-    length = abs(ends[1] - ends[0])
+    length, ground = abs(ends[1] - ends[0]), context.mechanism.ground
     laps = [_lap(stretches, side, length) for side in (0, 1)]
-    spacing = _spacing(laps, length)
+    is_tangle = max(laps) > _TANGLE * length and not _are_of_revolution(axis)
     for side, (link, ink) in enumerate(zip(links, ("accent", "path"), strict=True)):
         own, key = context.motion.of_link(link), f"axode:{links[0]}:{links[1]}:{link}"
-        edges = [
-            edge
-            for each in stretches
-            for edge in each.rulings[side, : np.searchsorted(each.way, laps[side]) + 1].swapaxes(
-                0, 1
+        if is_tangle:
+            curves = list(passing_cells(context, key, ink, stretches, side, length))
+            if link == ground:
+                edges = _edges(stretches, side, laps[side], length)
+                curves.insert(0, Curve(f"{key}:track", f"{ink}.pale", edges, THIN))
+        else:
+            curves = list(_surface(key, ink, stretches, side, laps, length))
+        for curve in curves:
+            yield curve.changed(
+                lines=tuple(line - own.anchor for line in curve.lines),
+                place=own.base[0][0] if link == ground else own.base[0],
+                axes=own.axes[0] if link == ground else own.axes,
+                framed=(axis.stays_near or link == ground) and curve.shown is True,
+                step=key,
             )
-            if polylines.lengths(edge)[-1] > _STEP * length
-        ]
-        rulings = _rulings(stretches, side, laps[side], spacing)
-        for name, lines, weight in (
-            (key, rulings, THIN * 0.85),
-            (f"{key}:edges", edges, NORMAL * 1.2),
-        ):
-            lines = [line - own.anchor for line in lines]
-            curve = Curve(name, ink, tuple(lines), weight, place=own.base[0], axes=own.axes)
-            curve = curve.changed(
-                framed=axis.stays_near or link == context.mechanism.ground, step=key
-            )
-            yield curve.at(0) if link == context.mechanism.ground else curve
-        if axis.against == context.mechanism.ground:
+        if axis.against == ground:
             said = (message("moving axode"), message("fixed axode"))[side]
         else:
             said = message("axode on {link}", link=link)
         yield Legend(ink, "line", text(said))
+    if is_tangle:
+        yield Legend("muted", "line", text(message("ruled only near the axis")))
     yield from axis_marks(axis)
+
+
+def _are_of_revolution(axis: LinkAxis) -> bool:
+    """As those of two wheels on fixed shafts are, which are calm however far they reach."""
+    shafts = (Choices(axis.context).axis(link) for link in (axis.link, axis.against))
+    return all(shaft.kind == "fixed" and not shaft.slides for shaft in shafts)
+
+
+def _surface(
+    key: str, ink: str, stretches: Sequence[Stretch], side: int, laps: Sequence[float],
+    length: float,
+) -> Iterator[Curve]:  # fmt: skip
+    """Its rulings and its edges. One as thin as a needle, as a worm's is, lies inside its own
+    shaft, and so is drawn over that, with few rulings."""
+    edges = _edges(stretches, side, laps[side], length)
+    rulings = _rulings(stretches, side, laps[side], _spacing(laps, length))
+    ends = np.concatenate(rulings)
+    spreads = np.linalg.svd(ends - ends.mean(0), compute_uv=False)
+    is_needle = bool(spreads[1] < _NEEDLE * spreads[0])
+    if is_needle:
+        rulings = rulings[:: max(2 * len(rulings) // _FEWEST, 1)]
+    yield Curve(key, ink, tuple(rulings), RULING_WEIGHT, is_over=is_needle)
+    yield Curve(f"{key}:edges", ink, edges, EDGE_WEIGHT, is_over=is_needle)
+
+
+def _edges(stretches: Sequence[Stretch], side: int, lap: float, length: float) -> tuple[Array, ...]:
+    """A cone's apex is none."""
+    return tuple(
+        edge
+        for each in stretches
+        for edge in each.rulings[side, : np.searchsorted(each.way, lap) + 1].swapaxes(0, 1)
+        if polylines.lengths(edge)[-1] > _STEP * length
+    )
 
 
 def ruling_ends(axis: LinkAxis) -> tuple[float, float]:
@@ -122,7 +148,7 @@ def _stretches(axis: LinkAxis, ends: tuple[float, float]) -> list[Stretch]:
     joined = kept[:-1] & kept[1:] & (steps < _PARTS * longest)
     way = np.append(0, (steps * joined).cumsum())
     runs = (slice(run.start, run.stop + 1) for run in polylines.runs(joined))
-    return [Stretch(rulings[:, run], way[run]) for run in runs]
+    return [Stretch(rulings[:, run], way[run], times[run]) for run in runs]
 
 
 def _resampled(axis: LinkAxis, times: Array) -> LinkAxis:

@@ -11,6 +11,7 @@ import numpy as np
 from ....maths import space
 from ....maths.arrays import Array
 from ....spatial.model.pair import AxialPair
+from ....spatial.pairs.hinge import Hinge
 from ... import framing
 from ...quantities import ANGULAR_VELOCITY
 from ...tolerances import FAR, UNSEEN
@@ -73,7 +74,16 @@ class LinkAxis:
         context = self.context
         if self.against == context.mechanism.ground or self.pair:
             return context.middle(self.link)
-        return (context.middle(self.link) + context.middle(self.against)) / 2
+        return (self._hub(self.link) + self._hub(self.against)) / 2
+
+    def _hub(self, link: str) -> Array:
+        """Its middle; on its shaft if that is fixed, or a mark on a wheel would swing it about."""
+        context, middle = self.context, self.context.middle(link)
+        for pair in context.mechanism.pairs_of(link):
+            if isinstance(pair, Hinge) and context.mechanism.ground in pair.links:
+                bearing = context.place(pair.point)
+                return bearing + space.along(middle - bearing, pair.axis)
+        return middle
 
     @cached_property
     def pair(self) -> AxialPair | None:

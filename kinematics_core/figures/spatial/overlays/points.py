@@ -16,10 +16,12 @@ from ...overlays.along_links import equal_projections
 from ...overlays.points import drawn_paths, drawn_traces, fewest, one_pass
 from ...overlays.sums import about_pole, not_of_one_link
 from ...overlays.vectors import point_accelerations, point_vector
+from ...primitives import Curve
 from ...text import phrase, symbol
 from ...tolerances import UNSEEN
 from ..context import Context
 from .choices import Choices
+from .plans import plan_of
 
 # Unasked: a path that is longer than so many pictures are high would be a tangle, and more arrows
 # than these would hide the machine.
@@ -54,7 +56,10 @@ def _sorted_paths(context: Context) -> tuple[list[str], list[str]]:
 
 
 def paths(context: Context, targets: Sequence[str]) -> Iterator[Item]:
-    return drawn_paths(context, targets, *_sorted_paths(context))
+    for path in drawn_paths(context, targets, *_sorted_paths(context)):
+        yield path
+        if isinstance(path, Curve):
+            yield from plan_of(context, path)
 
 
 def traces(context: Context, targets: Sequence[str]) -> Iterator[Item]:

@@ -61,7 +61,9 @@ def axis_marks(axis: LinkAxis, is_named: bool = True) -> Iterator[Item]:
     context, key, (near, far) = axis.context, _key(axis), axis.ends
     weight = NORMAL * (1.0 if axis.kind == "fixed" else 1.35)
     line = Line(key, "centre", axis.at(near), axis.at(far), weight, axis.kind == "fixed")
-    yield line.changed(shown=axis.exists, framed=axis.stays_near, step=key)
+    # One that roams may leave the picture at its nearer end, which has neither a ring nor a name.
+    is_held = axis.stays_near and axis.kind != "general"
+    yield line.changed(shown=axis.exists, framed=is_held, step=key)
     if not (axis.stays_near and {"omega", "omega-sum"} & set(context.view.show)):
         # The far end of a wandering axis is often off the picture.
         centre = axis.at(axis.clear * (1 if axis.stays_near else 0.5))
@@ -80,7 +82,7 @@ def axis_marks(axis: LinkAxis, is_named: bool = True) -> Iterator[Item]:
     elif is_named:
         outward = np.sign(far) * axis.direction
         label = Label(f"{key}:label", "centre", name, axis.at(far), SMALL, gap=0.9, toward=outward)
-        yield label.changed(shown=axis.exists, step=key)
+        yield label.changed(shown=axis.exists, framed=True, step=key)
     if axis.kind == "spherical":
         yield Marker(f"{key}:foot", "centre", "dot", axis.place, step=key)
     if axis.slides:
