@@ -162,8 +162,9 @@ def test_a_loop_that_is_far_from_any_special_one_is_only_called_locked():
 
 def test_a_rocker_that_turns_about_its_own_ball_is_not_blamed_on_rounding():
     definition = edited(spatial_case("rssr"), ("links", "rod", "lengths"), {})
-    text = str(refusal(edited(definition, ("points", "B"), [60, 120, 20])))
-    assert "Loose: rocker" in text
+    definition["points"] |= {"A": [10, 0, 0], "B": [60, 120, 20]}
+    text = str(refusal(definition))
+    assert "Locked: crank" in text
     assert "rounded" not in text
 
 

@@ -92,7 +92,7 @@ def _near_miss(system: System, drawn: Array) -> Iterator[Message]:
         for number, drive in enumerate(mechanism.drives)
     )
     yield message("With {position}, at best {gaps}", position=where, gaps=_worded(system, gaps))
-    is_overconstrained = redundancy(system, len(system.drives)) > 0
+    is_overconstrained = redundancy(system, len(system.drives)) > len(system.spins)
     if is_overconstrained and not any(each.is_phase for each in gaps):
         yield from _failed_conditions(system, drawn)
         yield message(
