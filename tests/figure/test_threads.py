@@ -22,17 +22,16 @@ def screwed(shells, turns, lead):
     return Body(shells, ORIGIN - ORIGIN @ axes + lead * np.outer(turns, AXIS), axes)
 
 
-def pair(lead, travel, opening=None):
+def pair(lead, travel):
     turns = np.array([0, 0.137, -0.41, 0.83]) * min(1, 9 / abs(lead))
     rod = thread(ORIGIN, AXIS, RADIUS, lead, (-14, 23), "metal")
-    around = nut(ORIGIN, AXIS, RADIUS, lead, (-3.3, 9.1), 16, "brass", opening)
+    around = nut(ORIGIN, AXIS, RADIUS, lead, (-3.3, 9.1), 16, "brass")
     return {"rod": screwed(rod, 0 * turns, 0), "nut": screwed(around, turns, travel)}
 
 
 @pytest.mark.parametrize("lead", [*LEADS, 0.1])
-@pytest.mark.parametrize("opening", [None, X])
-def test_a_nut_runs_along_its_thread(lead, opening):
-    bodies = pair(lead, lead, opening)
+def test_a_nut_runs_along_its_thread(lead):
+    bodies = pair(lead, lead)
     assert not [flaw for body in bodies.values() for shell in body.shells for flaw in flaws(shell)]
     assert not clashes(bodies, 1e-6)
     assert not floating(bodies, "rod", 0.03 * RADIUS, 1)
@@ -55,9 +54,3 @@ def test_the_crests_are_helices_of_the_lead_and_hand(lead, starts):
     assert abs(np.exp(1j * phases).mean()) > 0.2
     assert abs(np.exp(1j * (phases + 2 * starts * np.angle(across)[is_crest])).mean()) < 0.1
     assert np.abs(across)[np.abs(along) < 9].min() == approx(core_radius(RADIUS, lead))
-
-
-def test_a_nut_is_open_on_the_side_that_is_asked_for():
-    (opened,) = nut(ORIGIN, AXIS, RADIUS, 4, (0, 12), 16, "brass", X)
-    reach = (opened.corners - ORIGIN) @ X
-    assert reach.min() == approx(-16, rel=0.01) and reach.max() < 12

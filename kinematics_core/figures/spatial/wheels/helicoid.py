@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ....maths.arrays import TURN, Array
-from ....maths.plane import cross
 from ...shells import Shell
 from .surfaces import about_z, outwards
 
@@ -38,17 +37,12 @@ class Helicoid(NamedTuple):
         return np.concatenate([start + step * np.arange(n) / n for start, step, n in runs])
 
 
-def threaded(
-    thread: Helicoid, span: tuple[float, float], back: Array, ink: str, sides: range | None = None
-) -> Shell:
+def threaded(thread: Helicoid, span: tuple[float, float], back: Array, ink: str) -> Shell:
     """The thread over a `span` of z. The contour `back` leads from its high end to its low one, and
-    the thread runs out in a cone towards each end of that. With `sides`, only those are made, and
-    `back` must be convex."""
+    the thread runs out in a cone towards each end of that."""
     pitch, rise, depth = thread.pitch, thread.lead / thread.sides, np.ptp(thread.profile.real)
     profile = thread.stepped(1.5 * depth)
-    columns = (
-        np.arange(thread.sides + 1) if sides is None else np.arange(sides.start, sides.stop + 1)
-    )
+    columns = np.arange(thread.sides + 1)
     # Corners are numbered along z. Each column has those within the span, and one on either end.
     lifts = columns * rise
     first = math.floor((span[0] - lifts.max() - profile[0].imag) / pitch) - 1
@@ -66,30 +60,12 @@ def threaded(
     rows = np.clip(np.arange(len(line)), lowest[:, None], highest[:, None])
     rows = np.concatenate([rows, np.tile(len(line) + np.arange(len(back)), (len(columns), 1))], 1)
     numbers = rows + places.shape[1] * np.arange(len(columns))[:, None]
-    if sides is None:
-        # After a turn, the corners are those of the first column, a lead further on.
-        on_line = rows[-1] - lowest[-1] + lowest[0]
-        numbers[-1] = np.where(rows[-1] < len(line), np.minimum(on_line, highest[0]), rows[-1])
+    # After a turn, the corners are those of the first column, a lead further on.
+    on_line = rows[-1] - lowest[-1] + lowest[0]
+    numbers[-1] = np.where(rows[-1] < len(line), np.minimum(on_line, highest[0]), rows[-1])
     here, beside = numbers[:-1], numbers[1:]
     above, diagonal = np.roll(here, -1, 1), np.roll(beside, -1, 1)
     triangles = np.stack([here, beside, diagonal, here, diagonal, above], -1).reshape(-1, 3)
     triangles = triangles[(triangles != np.roll(triangles, 1, 1)).all(1)]
-    if sides is not None:
-        start, end = (_cut_face(np.unique(numbers[at]), places.ravel()) for at in (0, -1))
-        triangles = np.concatenate([triangles, start, end[:, ::-1]])
     corners = about_z(places, (columns * (TURN / thread.sides))[:, None]).reshape(-1, 3)
     return outwards(corners, triangles, ink)
-
-
-def _cut_face(numbers: Array, places: Array) -> Array:
-    """The triangles of a nut's section, which runs clockwise from the low end of its thread. Its
-    teeth are cut off one by one, and the rest is seen whole from the corner before them."""
-    stack, triangles = [numbers[-1]], []
-    for number in numbers[:-1]:
-        while len(stack) > 1:
-            before, corner = places[stack[-2]], places[stack[-1]]
-            if cross(corner - before, places[number] - corner) >= 0:
-                break
-            triangles.append((stack[-2], stack.pop(), number))
-        stack.append(number)
-    return np.array(triangles)

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from ....maths import space
-from ....maths.arrays import TURN, Array
+from ....maths.arrays import Array
 from ...shells import Shell, revolved
 from .helicoid import Helicoid, threaded
 from .surfaces import rectangle, softened
@@ -21,8 +21,6 @@ _MOST_STARTS = 8
 _SLOPE = math.tan(math.radians(15))
 # Of the thread's depth: the nut's clearance.
 _CLEARANCE = 0.06
-# The angle that is cut out of an opened nut.
-_OPENING = math.radians(100)
 
 
 def _starts(radius: float, lead: float) -> int:
@@ -69,14 +67,11 @@ def nut(
     span: tuple[float, float],
     outer: float,
     ink: str,
-    opening: Array | None = None,
 ) -> tuple[Shell, ...]:
     """It fits the `thread` of the same origin, axis, radius and lead, and lies within the radius
-    `outer`. It is cut away towards an `opening`, to show the threads in each other."""
-    axes = space.axes_about(axis)
-    bearing = None if opening is None else math.atan2(opening @ axes[1], opening @ axes[0])
+    `outer`."""
     sizes = map(float, (radius, lead, *span, outer))
-    return (_nut(*sizes, ink, bearing).placed(origin, axes),)
+    return (_nut(*sizes, ink).placed(origin, space.axes_about(axis)),)
 
 
 @lru_cache(maxsize=16)
@@ -89,15 +84,7 @@ def _rod(radius: float, lead: float, low: float, high: float, ink: str) -> Shell
 
 
 @lru_cache(maxsize=16)
-def _nut(
-    radius: float,
-    lead: float,
-    low: float,
-    high: float,
-    outer: float,
-    ink: str,
-    opening: float | None,
-) -> Shell:
+def _nut(radius: float, lead: float, low: float, high: float, outer: float, ink: str) -> Shell:
     surface = _helicoid(radius, lead, True)
     mouth = 1.01 * surface.profile.real.max()
     outer = max(outer, 1.05 * mouth)
@@ -105,8 +92,4 @@ def _nut(
     if abs(lead) < _FINEST * radius:
         return revolved(softened(rectangle(mouth, outer, low, high), chamfer), ink)
     back = softened(rectangle(mouth, outer, low, high)[::-1], chamfer, closed=False)
-    sides = None
-    if opening is not None:
-        start = round((opening + _OPENING / 2) / TURN * surface.sides)
-        sides = range(start, start + round((1 - _OPENING / TURN) * surface.sides))
-    return threaded(surface, (low, high), back, ink, sides)
+    return threaded(surface, (low, high), back, ink)
