@@ -100,6 +100,10 @@ class Mechanism:
         """The length that every tolerance is relative to."""
         raise NotImplementedError
 
+    def title(self, drive: Drive) -> str:
+        """What a sentence calls a drive."""
+        return drive.name
+
     def shown(self, drive: Drive, value: float) -> float:
         """A drive's value in degrees or length, and 0 where it is only rounding."""
         scale = 1.0 if drive.turns else self.size

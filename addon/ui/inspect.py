@@ -82,12 +82,9 @@ class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
     def show(self, layout: Any, context: Any, root: Any) -> None:
         motion, settings = motion_now(context.scene, root), root.centrode_inspection
         drive = motion.mechanism.drives[0]
+        title, unit = motion.mechanism.title(drive), "°" if drive.turns else motion.mechanism.unit
         column = layout.column(align=True)
-        column.prop(
-            settings,
-            "position",
-            **labelled(with_unit(drive.name, "°" if drive.turns else motion.mechanism.unit)),
-        )
+        column.prop(settings, "position", **labelled(with_unit(title, unit)))
         row = column.row(align=True)
         for sign, icon in ((-1, "TRIA_LEFT"), (1, "TRIA_RIGHT")):
             step = row.operator("centrode.go_to", text="", icon=icon)

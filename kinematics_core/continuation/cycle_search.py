@@ -23,6 +23,8 @@ _MOST_LAPS = 128
 _SAME_POSE = 100
 # In sizes a lap: a slower motion may look steady, and yet return.
 _LEAST_DRIFT = 1e-4
+# In sizes or radians a lap, squared: a smaller change of speed is rounding.
+_LEAST_CREEP = 1e-7
 # Of the swing: how far short of a limit to turn back, where the rates are still drawable.
 _CLEARANCE = 0.02
 # A motion with no end is shown until a link has made a turn, or has travelled this many sizes.
@@ -58,7 +60,13 @@ def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving:
     ahead, behind = (_reach(driven, clock.span, direction) for direction in (1, -1))
     limit = ahead[1] or behind[1] or driven.dead_start
     if not limit and _stays_in_place(driven, ahead[0]):
-        return Cycle("once", ahead[0], message("The motion does not repeat, so it is played once."))
+        return Cycle("once", ahead[0], _played_once(bool(clock.stride)))
+    if not limit and clock.stride and _creeps(driven, clock.stride):
+        far = (driven.furthest(way * _MOST_LAPS * clock.stride) for way in (1, -1))
+        ahead, behind = (
+            new if new[1] else old for new, old in zip(far, (ahead, behind), strict=True)
+        )
+        limit = ahead[1] or behind[1]
     early, late, start = _swing(driven, behind, ahead)
     if limit:
         cause = message(
@@ -69,6 +77,16 @@ def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving:
     else:
         cause = message("The motion never returns to its start. It is played to and fro.")
     return to_and_fro(early, late, start, joined(" ", (cause, first_frame(start))), bool(limit))
+
+
+def _played_once(has_laps: bool) -> str:
+    """A reduction gear does repeat, but later than anyone would wait."""
+    if not has_laps:
+        return message("The motion does not repeat, so it is played once.")
+    return message(
+        "The motion does not repeat within {laps} periods of the drive, so it is played once.",
+        laps=_MOST_LAPS,
+    )
 
 
 def shortened(cycle: Cycle, excess: Callable[[Array], Array]) -> Cycle:
@@ -164,6 +182,18 @@ def _drifts(gains: Array, tolerance: float) -> bool:
     nut is. `gains[lap, link]` are in sizes."""
     is_steady = (np.ptp(gains, axis=0) < tolerance) & (gains[0] > _LEAST_DRIFT)
     return bool((is_steady | (gains > 1).all(0)).any())
+
+
+def _creeps(driven: DrivenTrack[Any], stride: float) -> bool:
+    """Whether a lap of the drives changes some link's velocity a little, and each further lap
+    likewise. So a screw works a linkage, whose limit may be many turns away."""
+    try:
+        rates = driven.states_at(stride * np.arange(5))[:, 1]
+    except MotionError:
+        return False
+    speeds, omegas = lengths_and_angles(driven.track.chain.space, rates[1:] - rates[0])
+    change = (speeds / driven.size + omegas).max(1) * stride
+    return bool(change[0] > _LEAST_CREEP and (np.diff(change) > 0).all())
 
 
 def _reach(driven: DrivenTrack[Any], span: float, direction: int) -> _Reach:

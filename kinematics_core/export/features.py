@@ -13,6 +13,7 @@ from .states import Report
 def drives(mechanism: Mechanism) -> list[Report]:
     return [
         {"kind": d.kind, "of": d.name, "unit": "°" if d.turns else mechanism.unit}
+        | ({"title": title} if (title := mechanism.title(d)) != d.name else {})
         for d in mechanism.drives
     ]
 

@@ -50,7 +50,8 @@ def _position(derivation: Derivation, formulas: Formulas, time: float) -> str:
         shown = formulas.number(motion.mechanism.shown(drive, value[0]))
         unit = unit_symbol(motion.mechanism.unit)
         spelled = shown + "°" if drive.turns else joined(" ", (shown, unit))
-        drives.append(message("{drive} at {value}", drive=link_name(drive.name), value=spelled))
+        title = link_name(translated(motion.mechanism.title(drive)))
+        drives.append(message("{drive} at {value}", drive=title, value=spelled))
     return message(
         "At t = {time} s, with {position}, the points have these places. The axes are "
         "right-handed, and z is up. Numbers are written to {digits} significant digits, but "

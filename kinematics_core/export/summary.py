@@ -210,7 +210,11 @@ def _position(report: Report, values: Sequence[float]) -> str:
     return joined(
         ", ",
         (
-            message("{drive} at {value}", drive=drive["of"], value=_amount(value, drive["unit"]))
+            message(
+                "{drive} at {value}",
+                drive=drive.get("title", drive["of"]),
+                value=_amount(value, drive["unit"]),
+            )
             for drive, value in zip(report["drives"], values, strict=True)
         ),
     )

@@ -11,13 +11,16 @@ import numpy as np
 from ...analysis import features
 from ...analysis.features import Travel
 from ...continuation.cycle import Cycle
-from ...maths.arrays import Array
+from ...maths.arrays import TURN, Array
 from ..model.mechanism import Mechanism
 from ..solver.freedoms import free_motions
 from ..solver.motion import Motion
 from ..solver.solved import sweep_of
 from ..solver.solver import Solver
 from .kinds import LinkKind, Movement, movement_of, turn_since
+
+# In turns: clear of one, as the samples of a cycle give it.
+_MORE_THAN_A_TURN = 1.001
 
 
 class Features(features.Features[Motion]):
@@ -40,9 +43,12 @@ class Features(features.Features[Motion]):
         return {name: its.kind for name, its in self.movements.items()}
 
     def _is_read_within_a_turn(self, drive: int) -> bool:
-        """The turns of a screw, or of a handle that is wound up and back, tell positions apart."""
+        """The turns of a screw, of a worm, or of a handle that is wound up and back, tell positions
+        apart."""
         own = self.mechanism.drives[drive]
         comes_round = bool(own.pair and own.pair.returns) and own.law.drift != 0
+        is_one_turn = bool(np.ptp(self.sweep.drives[drive][0]) < _MORE_THAN_A_TURN * TURN)
+        comes_round &= self.cycle.kind == "once" or (self.cycle.kind == "periodic" and is_one_turn)
         return comes_round and super()._is_read_within_a_turn(drive)
 
     def _swing(self, link: str, axis: Array) -> Travel[Motion]:

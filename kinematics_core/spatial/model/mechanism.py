@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import model
 from ...maths.arrays import Array
+from ...messages import joined, message
 from .dh_joint import DhJoint
 from .link import Link
 from .pair import AxialPair, Pair
@@ -38,5 +39,23 @@ class Mechanism(model.Mechanism):
         diagonal = float(np.linalg.norm(np.ptp(places, axis=0)))
         return max([diagonal, *(pair.size for pair in self.pairs)]) or 1.0
 
+    def title(self, drive: model.Drive) -> str:
+        """A point that is moved in several directions has them said, and a link that is driven
+        against several others has those."""
+        assert isinstance(drive, Drive)
+        if sum((each.name, each.kind) == (drive.name, drive.kind) for each in self.drives) < 2:
+            return drive.name
+        if drive.kind != "move":
+            return message("{link} on {carrier}", link=drive.link, carrier=drive.on)
+        return message("{point} along {direction}", point=drive.point, direction=_said(drive.axis))
+
     def pairs_of(self, link: str) -> tuple[Pair, ...]:
         return tuple(pair for pair in self.pairs if link in pair.links)
+
+
+def _said(direction: Array) -> str:
+    parts = direction.round(3) + 0.0
+    if np.count_nonzero(parts) == 1:
+        return "−" * int(parts.sum() < 0) + "xyz"[int(np.abs(parts).argmax())]
+    numbers = (message("{number:g}", number=part) for part in parts.tolist())
+    return message("({components})", components=joined(", ", numbers))

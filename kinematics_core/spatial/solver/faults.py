@@ -56,7 +56,7 @@ def cannot_assemble(system: System, equations: Sequence[Equation], poses: Array)
 
 def not_determined(system: System, drawn: Array, poses: Array) -> Message:
     """`poses` are as regular as any beside those `drawn`."""
-    drives = [drive.name for drive in system.mechanism.drives]
+    drives = list(map(system.mechanism.title, system.mechanism.drives))
     first_order, free = free_motions(system, poses), true_motions(system, poses)
     driving = Whole(system, system.drives).jacobians(poses[None])[0]
     loose = null_space(driving @ free.T) @ free
@@ -88,7 +88,7 @@ def _near_miss(system: System, drawn: Array) -> Iterator[Message]:
         return
     mechanism, gaps = system.mechanism, _notable(equations, left)
     where = position(
-        (drive.name, mechanism.spell(drive, value * system.drive_unit(number)))
+        (mechanism.title(drive), mechanism.spell(drive, value * system.drive_unit(number)))
         for number, drive in enumerate(mechanism.drives)
     )
     yield message("With {position}, at best {gaps}", position=where, gaps=_worded(system, gaps))

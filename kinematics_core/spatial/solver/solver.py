@@ -112,7 +112,6 @@ def _driven_coordinates(system: System) -> list[DrivenCoordinate]:
     for number, drive in enumerate(system.mechanism.drives):
         law = replace(drive.law, start=0.0) if drive.law.start is None else drive.law
         spell = partial(system.mechanism.spell, drive)
-        found.append(
-            DrivenCoordinate(drive.name, law, drive.turns, system.drive_unit(number), spell)
-        )
+        title, unit = system.mechanism.title(drive), system.drive_unit(number)
+        found.append(DrivenCoordinate(title, law, drive.turns, unit, spell))
     return found

@@ -88,6 +88,11 @@ class Setting:
             fault = template(
                 "{first} and {second} cross at too small an angle, so their teeth may overlap"
             )
+        elif is_worm and teeth[0] > teeth[1]:
+            fault = template(
+                "{first} is taken for the worm, since it is listed first, but it has more starts "
+                "than {second} has teeth"
+            )
         elif teeth[1] < _FEWEST_ON_A_WORM if is_worm else min(teeth) < _FEWEST_TEETH:
             fault = template(
                 "{first} and {second} have too few teeth to mesh truly, so these may overlap"
