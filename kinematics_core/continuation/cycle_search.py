@@ -25,6 +25,8 @@ _SAME_POSE = 100
 _LEAST_DRIFT = 1e-4
 # In sizes or radians a lap, squared: a smaller change of speed is rounding.
 _LEAST_CREEP = 1e-7
+# Each way: enough to see a linkage answer to its screw, in a video of bearable length.
+_CREEPING_LAPS = 8
 # Of the swing: how far short of a limit to turn back, where the rates are still drawable.
 _CLEARANCE = 0.02
 # A motion with no end is shown until a link has made a turn, or has travelled this many sizes.
@@ -62,7 +64,7 @@ def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving:
     if not limit and _stays_in_place(driven, ahead[0]):
         return Cycle("once", ahead[0], _played_once(bool(clock.stride)))
     if not limit and clock.stride and _creeps(driven, clock.stride):
-        far = (driven.furthest(way * _MOST_LAPS * clock.stride) for way in (1, -1))
+        far = (_far_reach(driven, way * clock.stride) for way in (1, -1))
         ahead, behind = (
             new if new[1] else old for new, old in zip(far, (ahead, behind), strict=True)
         )
@@ -194,6 +196,11 @@ def _creeps(driven: DrivenTrack[Any], stride: float) -> bool:
     speeds, omegas = lengths_and_angles(driven.track.chain.space, rates[1:] - rates[0])
     change = (speeds / driven.size + omegas).max(1) * stride
     return bool(change[0] > _LEAST_CREEP and (np.diff(change) > 0).all())
+
+
+def _far_reach(driven: DrivenTrack[Any], lap: float) -> _Reach:
+    time, limit = driven.furthest(_MOST_LAPS * lap)
+    return min(time, _CREEPING_LAPS * lap, key=abs), limit
 
 
 def _reach(driven: DrivenTrack[Any], span: float, direction: int) -> _Reach:

@@ -27,7 +27,7 @@ def screw_and_rod(lead):
 
 
 @pytest.mark.parametrize("lead", [-2, 4])
-def test_a_screw_is_played_to_the_limits_of_its_linkage(lead):
+def test_the_limits_of_a_linkage_are_found_many_turns_of_its_screw_away(lead):
     """The rod lies along x when the nut has gone 40 one way, or 160 the other."""
     report = centrode.analyze(centrode.build(screw_and_rod(lead)))
     found = sorted(each["position"][0] for each in report["structure"]["singular_positions"])
