@@ -15,8 +15,8 @@ from .machine.model import Machine
 
 # The least gain in size that is worth a cut through the bedplate.
 _WORTH = 1.1
-# The stage's width over its height, with a table of values beside it, and with charts.
-_STAGE, _STAGE_BY_CHARTS = 1.7, 1.25
+# A picture with this much width for its height fills the stage well enough.
+_BROAD = 1.25
 # Of the machine's height in the picture: what is still seen of the bedplate before the lowest foot.
 _APRON = 0.03
 
@@ -49,6 +49,6 @@ def cropped(bulk: Bulk, view: View) -> Bulk:
     whole, heights = np.concatenate(bulk.swept_faces()), np.concatenate([standing, bulk.swept]) @ up
     lowest = heights.min() - _APRON * np.ptp(heights)
     frame = bulk.frame + space.scaled(up, np.maximum(lowest - bulk.frame @ up, 0))
-    least = np.ptp(whole @ right) / (_STAGE_BY_CHARTS if "charts" in view.show else _STAGE)
+    least = np.ptp(whole @ right) / _BROAD
     is_worth = np.ptp(whole @ up) > _WORTH * max((whole @ up).max() - lowest, least)
     return replace(bulk, frame=frame) if is_worth else bulk

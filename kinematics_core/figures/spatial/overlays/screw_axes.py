@@ -65,8 +65,8 @@ def axis_marks(axis: LinkAxis, is_named: bool = True) -> Iterator[Item]:
     is_held = axis.stays_near and axis.kind != "general"
     yield line.changed(shown=axis.exists, framed=is_held, step=key)
     if not (axis.stays_near and {"omega", "omega-sum"} & set(context.view.show)):
-        # The far end of a wandering axis is often off the picture.
-        centre = axis.at(axis.clear * (1 if axis.stays_near else 0.5))
+        # The ends of a wandering axis are often off the picture, even while its foot is in it.
+        centre = axis.at(axis.clear * (1 if axis.stays_near else 0.25))
         toward = space.direction(axis.omega)
         yield Ring(
             f"{key}:ring", "centre", centre, toward, shown=axis.exists & axis.turns, step=key
