@@ -43,6 +43,8 @@ class Chain(ABC, Generic[Bodies]):
     # Whether some pairs tie only velocities. `solve` then keeps what those leave to it as guessed,
     # and the guess has to come from `integration`.
     integrates: bool = False
+    # Links that are kept from spinning, and so come back from each lap a little turned.
+    precessing: Sequence[int] = ()
 
     @abstractmethod
     def solve(

@@ -19,6 +19,8 @@ from .track import SAME_RATE
 
 # A longer cycle would not be watched to its end.
 _MOST_LAPS = 128
+# If all else has come back so often, a link that precesses is not waited for.
+_MOST_RETURNS = 4
 # In closure tolerances: laws of time add their own rounding to that of the poses.
 _SAME_POSE = 100
 # In sizes a lap: a slower motion may look steady, and yet return.
@@ -62,7 +64,8 @@ def find_cycle(driven: DrivenTrack[Any], duration: float | None = None, leaving:
     ahead, behind = (_reach(driven, clock.span, direction) for direction in (1, -1))
     limit = ahead[1] or behind[1] or driven.dead_start
     if not limit and _stays_in_place(driven, ahead[0]):
-        return Cycle("once", ahead[0], _played_once(bool(clock.stride)))
+        has_laps = bool(clock.stride) and not driven.track.chain.precessing
+        return Cycle("once", ahead[0], _played_once(has_laps))
     if not limit and clock.stride and _creeps(driven, clock.stride):
         far = (_far_reach(driven, way * clock.stride) for way in (1, -1))
         ahead, behind = (
@@ -172,10 +175,12 @@ def _laps_to_repeat(driven: DrivenTrack[Any], stride: float) -> int | None:
             return None
         speeds, omegas = lengths_and_angles(space, states[0, 1])
         pace = (speeds / size + omegas).max() + 1 / stride
-        pose, rate = (lengths / size + angles)[1:, :2].max(2).T
+        pose, rate = (lengths / size + angles)[1:, :2].swapaxes(0, 1)
         same = (pose < _SAME_POSE * track.chain.tolerance) & (rate < SAME_RATE * pace)
-        if same.any():
-            return int(np.argmax(same)) + 1
+        if same.all(1).any():
+            return int(np.argmax(same.all(1))) + 1
+        if np.delete(same, list(track.chain.precessing), 1).all(1).sum() >= _MOST_RETURNS:
+            return None
     return None
 
 

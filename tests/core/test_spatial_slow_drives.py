@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import centrode
 from centrode.kinematics_core.export.summary import summary
+from centrode.kinematics_core.solved import cycle_of, solver_of
 from support.spatial_cases import hinges, in_space, spatial_case
 
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
@@ -74,3 +76,12 @@ def test_the_drives_of_one_point_are_told_apart():
     assert "P along x at 80 m, P along −y at 0 m, P along (0, 0.6, 0.8) at 0 m" in said
     with pytest.raises(centrode.MotionError, match="P along x at 80 m"):
         centrode.solve(mechanism, times=[math.pi * 3])
+
+
+def test_a_rod_that_precesses_is_not_followed_for_long():
+    definition = spatial_case("rssr")
+    definition["points"]["K"] = [60, 60, 30]
+    definition["links"]["rod"]["points"].append("K")
+    mechanism = centrode.build(definition)
+    assert cycle_of(mechanism).kind == "once"
+    assert np.ptp(solver_of(mechanism).track.grid) < 20 * math.tau

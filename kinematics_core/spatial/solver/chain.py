@@ -32,6 +32,7 @@ class SpatialChain(Chain[Moving]):
             for group in groups
         ]
         self.integrates = any(equation.is_rate for equation in system.equations)
+        self.precessing = [spin.link for spin in system.spins]
         self.switches_branch = system.mechanism.switches_branch
 
     def solve(
