@@ -19,6 +19,11 @@ SPECIMENS = {
     "tripod": specimens.tripod(),
     "universal": specimens.hooke_by_table(50),
     "random": specimens.random_rssr(3),
+    "ladder": specimens.leaning_rod(),
+    "skew ladder": specimens.leaning_rod(0.5),
+    "straight track": specimens.wheel_on_a_straight_track(),
+    "worm on a sleeve": specimens.worm_on_a_sleeve(),
+    "flywheel": specimens.flywheel_on_a_long_shaft(),
 }
 
 
@@ -109,3 +114,13 @@ def test_a_drive_has_a_motor_or_a_handle(name, link, frame_has_motor):
         assert "rubber" not in {shell.ink for shell in machine.links["ground"]}
         assert np.ptp(dark[:, 0]) > 2 * np.ptp(dark[:, 1])
         np.testing.assert_allclose(dark[:, 1:].mean(0), (0, 50), atol=0.5)
+
+
+def test_a_ladder_leans_on_a_wall_and_a_floor_that_meet():
+    machine, _ = machine_of(specimens.leaning_rod())
+    plates = [shell.corners for shell in machine.links["ground"][1:] if shell.ink == "bedplate"]
+    floor, wall = sorted(plates, key=lambda each: each[:, 2].max())
+    assert floor[:, 2].max() < 0 < 4.97 < floor[:, 0].max()
+    assert wall[:, 0].max() < 0 < 4.89 < wall[:, 2].max()
+    assert floor[:, 0].min() < wall[:, 0].max()
+    assert wall[:, 2].min() < floor[:, 2].max()

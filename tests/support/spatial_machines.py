@@ -128,3 +128,46 @@ def tripod():
     links = {"ground": "B C", "foot": "A", "first": "A P", "second": "B P", "third": "C P"}
     drive = {"slide": "foot", "law": "0.3*sin(t)"}
     return in_space(points, links, drive, slider=[{"link": "foot", "axis": "x"}])
+
+
+def leaning_rod(floor=0.0):
+    """A ladder between a wall and a floor, whose groove lies so far beside the wall's."""
+    return {
+        "points": {"A": [0, 0, 4], "B": [3, floor, 0]},
+        "links": {"rod": {"points": ["A", "B"]}},
+        "slot": [{"point": "A", "axis": "z"}, {"point": "B", "axis": "x"}],
+        "drive": [{"move": "B", "axis": "x", "law": "1.97*sin(t)"}],
+    }
+
+
+def wheel_on_a_straight_track():
+    return {
+        "points": {"C": [0, 0, 30], "M": [0, 0, 60]},
+        "links": {"car": {"points": ["C"]}, "wheel": {"points": ["C", "M"]}},
+        "hinge": hinges(C=(-1, 2, 0)),
+        "slider": [{"link": "car", "axis": [2, 1, 0]}],
+        "roll": [{"link": "wheel", "centre": "C", "radius": 30, "axis": [-1, 2, 0], "normal": "z"}],
+        "drive": [{"slide": "car", "law": "90*sin(t)"}],
+    }
+
+
+def worm_on_a_sleeve():
+    points = {"W": (-20, 0, 0), "C": (0, 0, -80), "M": (60, 0, -80)}
+    mesh = {"links": ["worm", "wheel"], "centres": ["W", "C"], "teeth": [2, 30], "module": 4}
+    return in_space(
+        points,
+        {"ground": "C", "worm": "W", "wheel": "C M"},
+        [{"turn": "worm", "speed": 3}, {"slide": "worm", "law": "0*t"}],
+        hinge=hinges(C=(0, 1, 0)),
+        sleeve=[{"link": "worm", "axis": "x"}],
+        gear=[mesh | {"axes": ["x", "y"]}],
+    )
+
+
+def flywheel_on_a_long_shaft():
+    points, links = {"O": (0, 0, 0), "P": (20, 0, 80)}, {"ground": "O", "arm": "O", "top": "O P"}
+    drives = [{"turn": "arm", "law": "20*sin(t)"}, {"turn": "top", "on": "arm", "speed": 3}]
+    pins = [("x", ["arm", "ground"]), ("z", ["top", "arm"])]
+    return in_space(
+        points, links, drives, hinge=[{"at": "O", "axis": a, "links": n} for a, n in pins]
+    )

@@ -103,6 +103,14 @@ class Guide(ABC, Generic[PairType]):
         places += [at for at in site.points[link].values() if line.distance(at) > 1]
         return [(line.station(at), line.distance(at)) for at in places if link != site.ground]
 
+    def _hubs(self, owner: str) -> list[float]:
+        """The stations of the ends of the hubs that nothing but a link's own rod would hold."""
+        site, line = self.site, self._line(owner)
+        pins = [hold.line for hold in site.holds[owner] if hold.pair.kind == "hinge"]
+        if owner != self.pair.links[0] or any(pin and pin.coincides(line) for pin in pins):
+            return []
+        return [at for each in site.wheels_on(owner, line) for at in span_of(each, line, each.hub)]
+
     def _blocks(self, owner: str) -> list[tuple[Span, float]]:
         """Where the other link might have its block, each with its cost."""
         link = self._other(owner)
@@ -139,12 +147,13 @@ class Guide(ABC, Generic[PairType]):
         tips = [
             line.station(at) for at in marked(self.site, owner).values() if line.distance(at) < 1
         ]
+        hubs = self._hubs(owner)
+        has_wheels = hubs or self.site.wheels_on(other, self._line(other))
         for (offset, aside), (block, shifted) in product(self.offsets(), self._blocks(owner)):
-            if offset.any() and self.site.wheels_on(
-                self._other(owner), self._line(self._other(owner))
-            ):
+            if offset.any() and has_wheels:
                 continue
-            start, end = low + block[0] - margin, high + block[1] + margin
+            start = min([low + block[0] - margin, *hubs])
+            end = max([high + block[1] + margin, *hubs])
             spans = [((start, end), 0.0)]
             for more in extensions if not (aside and shifted) else ():
                 spans += [((start - more, end), 0.15 * more), ((start, end + more), 0.15 * more)]

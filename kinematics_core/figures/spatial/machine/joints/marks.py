@@ -14,7 +14,7 @@ from ....shells import Shell
 from ..envelopes import drum, globe
 from ..kit import Design, Joint, Part, Port, round_part
 from ..site import Site
-from ..sizes import BUSH, FACE, PAD, PAD_FACE, PITCH, SLIGHT
+from ..sizes import BUSH, FACE, PAD, PAD_FACE, PITCH, ROD, SLIGHT
 from ..stock import ENAMEL, cylinder, oblong, sphere, swept, turned
 from ..vectors import Line, distinct, frame, norm, unit
 
@@ -124,6 +124,8 @@ def _disc(site: Site, link: str, place: Array) -> Iterator[Design]:
 
     def shells() -> Iterator[Shell]:
         yield cylinder(stud, -half - 0.12, half + 0.12, STUD, "rubber")
+        # Where no boss fills its bore, this holds it on its shaft.
+        yield cylinder(line, -0.5, 0.5, BUSH + 0.1, ENAMEL, ROD * 1.1)
         if radius < _SPOKED:
             yield turned(line, profile, ENAMEL)
             return
