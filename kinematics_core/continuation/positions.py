@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 from ..errors import MotionError
 from ..maths.arrays import TURN, Array, wrapped
 from ..messages import message
+from ..view import View
 from .cycle import Cycle
 from .driven import DrivenTrack
 from .paths import timed
@@ -78,3 +81,12 @@ def true_time_at(driven: DrivenTrack[Any], cycle: Cycle, value: float) -> float:
         if len(times := _times_at(driven, value, np.linspace(0, end, _SAMPLES), None)):
             return float(times[np.abs(times).argmin()])
     raise _unreached(driven, cycle, value)
+
+
+def named_moments(driven: DrivenTrack[Any], cycle: Cycle, view: View) -> Iterator[float]:
+    """The times of the positions that a view rests on."""
+    for value in (view.at, *(step.freeze for step in view.steps)):
+        # One that is never reached is refused where it is used.
+        with contextlib.suppress(MotionError):
+            if value is not None:
+                yield true_time_at(driven, cycle, value)

@@ -367,3 +367,19 @@ def test_a_rough_sketch_leaves_a_geared_crank_as_drawn():
     definition["hinge"] += hinges(G=Z)
     definition["gear"] = {"links": ["pinion", "crank"], "centres": ["G", "O1"], "teeth": [10, 40]}
     close(solved(definition, [0, math.tau]).position("A"), [[30, 0, 0], [0, -30, 0]])
+
+
+def test_a_slide_that_runs_off_is_played_only_while_it_stays_near():
+    """The block is at y = tan φ, and the mechanism's size is 1."""
+    definition = in_space(
+        {"O": (0, 0, 0), "A": (1, 0, 0)},
+        {"ground": "O", "lever": "O", "block": "A"},
+        {"turn": "lever", "speed": 1},
+        hinge=hinges(O=Z),
+        slider={"link": "block", "axis": "y"},
+        slot={"point": "A", "on": "lever", "normal": "y"},
+    )
+    mechanism = centrode.build(definition)
+    assert cycle_of(mechanism).late == pytest.approx(math.atan(1.5), abs=1e-3)
+    assert cycle_of(mechanism, 1.2).late > 1.2
+    close(centrode.solve(mechanism, 1.5).position("A")[:, 1], math.tan(1.5))

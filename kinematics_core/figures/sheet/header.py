@@ -50,7 +50,7 @@ def status(context: BaseContext, is_still: bool) -> Iterator[Readout]:
         yield Readout(
             f"drive:{number}",
             "text",
-            symbol(_letter(drive), *[drive.name] * several),
+            symbol(_letter(drive), *[mechanism.title(drive)] * several),
             value,
             ANGLE if drive.turns else LENGTH,
             f"drive {number}",

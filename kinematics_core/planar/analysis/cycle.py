@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import contextlib
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
 from ...continuation.cycle import Cycle
 from ...continuation.cycle_search import find_cycle, shortened, widened
-from ...continuation.positions import true_time_at
-from ...errors import MotionError
+from ...continuation.positions import named_moments
 from ...maths.arrays import TURN, Array
 from ..solver.motion import Motion
 from ..solver.solver import Solver
@@ -35,16 +32,11 @@ def played_cycle(solver: Solver, *moments: float) -> Cycle:
         motion = solver.motion(times)
         return np.max([limit.excess(motion) for limit in limits], 0)
 
-    return widened(shortened(whole, excess), whole, [*moments, *_named_moments(solver, whole)])
-
-
-def _named_moments(solver: Solver, cycle: Cycle) -> Iterator[float]:
-    view = solver.mechanism.view
-    for value in (view.at, *(step.freeze for step in view.steps)):
-        # One that is never reached is refused where it is used.
-        with contextlib.suppress(MotionError):
-            if value is not None:
-                yield true_time_at(solver, cycle, value)
+    return widened(
+        shortened(whole, excess),
+        whole,
+        [*moments, *named_moments(solver, whole, solver.mechanism.view)],
+    )
 
 
 def sweep_of(solver: Solver, cycle: Cycle) -> Motion:

@@ -7,20 +7,35 @@ import math
 import numpy as np
 
 from ...continuation.cycle import Cycle
-from ...continuation.cycle_search import find_cycle
+from ...continuation.cycle_search import find_cycle, shortened, widened
+from ...continuation.positions import named_moments
 from ...continuation.solved import Solved
 from ...continuation.wording import departure, named
 from ...maths import space
-from ...maths.arrays import TURN
+from ...maths.arrays import TURN, Array
 from ...messages import message
 from .motion import Motion
+from .mount import TRAVELS
 from .solver import Solver
 
 _SAMPLES_A_TURN, _MOST_SAMPLES = 180, 5400
+# In sizes. With a longer guide, the mechanism would be lost in its picture.
+_FURTHEST_SLIDE = 1.5
 
 
 def played_cycle(solver: Solver, *moments: float) -> Cycle:
-    return find_cycle(solver, solver.mechanism.view.duration, _departure(solver))
+    """A slide that runs off towards a limit is followed only so far, or else to a position that the
+    view names, or to one of the `moments` by the laws' time."""
+    view = solver.mechanism.view
+    whole = find_cycle(solver, view.duration, _departure(solver))
+    if not whole.is_limited:
+        return whole
+
+    def excess(times: Array) -> Array:
+        travels = solver.states_at(times)[:, 0, :, TRAVELS]
+        return space.length(travels - travels[0]).max(1) - _FURTHEST_SLIDE
+
+    return widened(shortened(whole, excess), whole, [*moments, *named_moments(solver, whole, view)])
 
 
 def _departure(solver: Solver) -> str:
