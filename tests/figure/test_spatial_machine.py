@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from centrode.kinematics_core.figures.spatial.machine.envelopes import beads_of, clusters_of, drum
+from centrode.kinematics_core.figures.spatial.machine.vectors import Line
 from support import spatial_machines as specimens
 from support.mechanisms import example
 from support.shell_clashes import carried, loose_shells
@@ -124,3 +126,13 @@ def test_a_ladder_leans_on_a_wall_and_a_floor_that_meet():
     assert wall[:, 0].max() < 0 < 4.89 < wall[:, 2].max()
     assert floor[:, 0].min() < wall[:, 0].max()
     assert wall[:, 2].min() < floor[:, 2].max()
+
+
+def test_clusters_hold_all_the_beads_of_a_large_wheel():
+    beads = beads_of(drum(Line(np.array([3.0, -40, 7]), np.array([0.6, 0, 0.8])), -1, 1, 20, 4))
+    spheres, clusters = clusters_of(beads)
+    assert sorted(map(tuple, np.vstack(clusters))) == sorted(map(tuple, beads))
+    assert 10 < len(spheres) < len(beads) / 10
+    for sphere, own in zip(spheres, clusters, strict=True):
+        reach = np.linalg.norm(own[:, :3] - sphere[:3], axis=1) + own[:, 3]
+        assert reach.max() == pytest.approx(sphere[3], abs=1e-4)

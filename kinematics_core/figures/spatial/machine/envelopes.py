@@ -22,6 +22,8 @@ from .vectors import UP, Line, frame
 _SPACING, _BEAD = 0.9, 0.4
 # The thickness of the slices of a profile, of which those that differ so little are one.
 _SLICE, _ALIKE = 0.3, 0.25
+# The side of a cell of beads.
+_CLUSTER = 6.0
 
 
 def drum(line: Line, start: float, end: float, radius: float, bore: float = 0.0) -> Array:
@@ -109,15 +111,33 @@ def _beads(half: float, bore: float, radius: float, margin: float) -> Array:
     return np.column_stack([places.reshape(-1, 3), np.full(places.size // 3, size + margin)])
 
 
+def clusters_of(beads: Array) -> tuple[Array, list[Array]]:
+    """Beads by the cells of a grid, and for each cell a large bead that holds its own."""
+    cells = np.floor((beads[:, :3] - beads[:, :3].min(0)) / _CLUSTER) @ 4096.0 ** np.arange(3)
+    order = cells.argsort()
+    groups = np.split(beads[order], np.flatnonzero(np.diff(cells[order])) + 1)
+    middles = [each[:, :3].mean(0) for each in groups]
+    spheres = [
+        [*middle, (space.length(each[:, :3] - middle) + each[:, 3]).max()]
+        for middle, each in zip(middles, groups, strict=True)
+    ]
+    return np.array(spheres, np.float32), groups
+
+
 def gaps(drums: Array, beads: Array) -> Array:
     """The distance of each drum from the nearest bead, which is negative if that enters it."""
+    return distances(drums, beads).min(0) - drums[:, 9]
+
+
+def distances(drums: Array, beads: Array) -> Array:
+    """As [bead, drum], without the drums' margins."""
     # From among the beads, so that single precision is enough however far the origin is.
     centres, places = drums[:, :3] - beads[0, :3], beads[:, :3] - beads[0, :3]
-    axes, (half, bore, radius, margin) = drums[:, 3:6], drums[:, 6:10].T
+    axes, (half, bore, radius) = drums[:, 3:6], drums[:, 6:9].T
     along = places @ axes.T - np.einsum("ij,ij->i", centres, axes)
     off = places @ (-2 * centres.T) + np.einsum("ij,ij->i", centres, centres)
     off += np.einsum("ij,ij->i", places, places)[:, None] - along * along
     off = np.sqrt(np.abs(off, out=off), out=off)
     off = np.maximum(np.maximum(off - radius, bore - off), 0)
     along = np.maximum(np.abs(along) - half, 0)
-    return (np.sqrt(off * off + along * along) - beads[:, 3:]).min(0) - margin
+    return np.sqrt(off * off + along * along) - beads[:, 3:]

@@ -11,7 +11,7 @@ import numpy as np
 from ....maths.arrays import Array
 from ....spatial.model.pair import Pair
 from ...shells import Shell
-from .envelopes import beads_of, drum
+from .envelopes import beads_of, clusters_of, drum
 from .model import Fitting
 from .stock import cylinder
 from .vectors import Line
@@ -30,6 +30,10 @@ class Part:
     @cached_property
     def beads(self) -> Array:
         return beads_of(self.drums)
+
+    @cached_property
+    def clusters(self) -> tuple[Array, list[Array]]:
+        return clusters_of(self.beads)
 
     @cached_property
     def box(self) -> tuple[Array, Array]:

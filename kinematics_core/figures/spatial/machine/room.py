@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....maths.arrays import Array
-from .envelopes import gaps
+from .envelopes import distances, gaps
 from .kit import Part
 from .site import Site
 from .sizes import CLEARANCE
@@ -21,6 +21,8 @@ CLASH = 40.0
 _CELL = 1.5
 # So many distances are found at once.
 _AT_ONCE = 40_000
+# A part with more beads, such as a large wheel, is tested cluster by cluster.
+_MANY_BEADS = 1000
 
 
 class _Sweep(NamedTuple):
@@ -87,10 +89,8 @@ class Room:
         owners = np.repeat(np.arange(len(others)), [each[0].shape[1] for each in sweeps])
         close = np.flatnonzero(((lows < high[:, None]) & (highs > low[:, None])).all(0))
         least = np.full(len(others), np.inf)
-        step = max(_AT_ONCE // len(part.beads), 16)
-        for start in range(0, len(close), step):
-            rows = close[start : start + step]
-            found = gaps(drums[:, rows].T, part.beads)
+        for rows, beads in _batches(part, drums, close):
+            found = gaps(drums[:, rows].T, beads)
             is_near = found < CLEARANCE
             np.minimum.at(least, owners[rows[is_near]], found[is_near])
         for other, gap in zip(others, least.tolist(), strict=True):
@@ -128,6 +128,20 @@ class Room:
                 np.ascontiguousarray(axes[kept].T, np.float32),
             )
         return self._poses[link, seen_from]
+
+
+def _batches(part: Part, drums: Array, close: Array) -> Iterator[tuple[Array, Array]]:
+    """Some of the `close` columns of drums, with those of a part's beads that may be near them."""
+    if len(part.beads) < _MANY_BEADS:
+        step = max(_AT_ONCE // len(part.beads), 16)
+        for start in range(0, len(close), step):
+            yield close[start : start + step], part.beads
+        return
+    spheres, clusters = part.clusters
+    for rows in np.array_split(close, 1 + len(close) // _MANY_BEADS) if len(close) else ():
+        is_near = distances(drums[:, rows].T, spheres) - drums[9, rows] < 2 * CLEARANCE
+        for number in np.flatnonzero(is_near.any(1)):
+            yield rows[is_near[number]], clusters[number]
 
 
 def price(gap: float) -> float:
