@@ -15,6 +15,9 @@ from .mount import ROW
 from .poses import JointSpace
 from .system import System
 
+# In bytes: about what the workings of a few thousand frames take.
+_WORKINGS = 16_000_000
+
 
 class SpatialChain(Chain[Moving]):
     """A group has no sign for its branch: it stays on the one that its guess is on."""
@@ -22,6 +25,9 @@ class SpatialChain(Chain[Moving]):
     tolerance = TOLERANCE
 
     def __init__(self, system: System, groups: Sequence[Group], space: JointSpace) -> None:
+        # glibc hands freed memory back until it has seen a block this large freed. Fetching it anew
+        # for each step costs more than the arithmetic does; this block is never touched.
+        np.empty(_WORKINGS, np.uint8)
         self.system, self.groups, self.space = system, groups, space
         self.link_names = system.names
         self.grouping = [
