@@ -25,8 +25,9 @@ _MOST_RETURNS = 4
 _SAME_POSE = 100
 # In sizes a lap: a slower motion may look steady, and yet return.
 _LEAST_DRIFT = 1e-4
-# In sizes or radians a lap, squared: a smaller change of speed is rounding.
-_LEAST_CREEP = 1e-7
+# In sizes or radians a lap, squared: a smaller change of speed is rounding. With a larger one, a
+# link spirals away, and would take long to follow.
+_LEAST_CREEP, _MOST_CREEP = 1e-7, 1.0
 # Each way: enough to see a linkage answer to its screw, in a video of bearable length.
 _CREEPING_LAPS = 8
 # Of the swing: how far short of a limit to turn back, where the rates are still drawable.
@@ -200,7 +201,7 @@ def _creeps(driven: DrivenTrack[Any], stride: float) -> bool:
         return False
     speeds, omegas = lengths_and_angles(driven.track.chain.space, rates[1:] - rates[0])
     change = (speeds / driven.size + omegas).max(1) * stride
-    return bool(change[0] > _LEAST_CREEP and (np.diff(change) > 0).all())
+    return bool(_LEAST_CREEP < change[0] < _MOST_CREEP and (np.diff(change) > 0).all())
 
 
 def _far_reach(driven: DrivenTrack[Any], lap: float) -> _Reach:
