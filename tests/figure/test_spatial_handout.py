@@ -1,9 +1,7 @@
 """Whatever a spatial handout prints is true, and leads to the solver's answers."""
 
-import io
 import re
 from functools import cache
-from gettext import GNUTranslations
 
 import numpy as np
 import pytest
@@ -11,10 +9,8 @@ from numpy.testing import assert_allclose
 
 import centrode
 from centrode.kinematics_core.export import spatial_handout
-from centrode.kinematics_core.messages import speaking
 from support import spatial_specimens as specimens
-from support.catalogue import compiled, pseudo_translation
-from support.language import untranslated
+from support.language import bracketed, untranslated
 from support.mechanisms import SPATIAL_EXAMPLES
 from support.printed_equations import Rounded, Sheet, members, page_of
 from support.spatial_cases import stewart_platform
@@ -226,7 +222,7 @@ def test_names_are_not_taken_for_markup():
 
 
 def test_every_word_comes_from_the_catalogue():
-    with speaking(GNUTranslations(io.BytesIO(compiled(pseudo_translation())))):
+    with bracketed():
         page = page_of(without_figures(mechanism := mechanism_of("wobbling"), TIME))
     sentences = [each.text for tag in ("h2", "h3", "p", "th", "td") for each in page.all(tag)]
     assert len(sentences) > 100
