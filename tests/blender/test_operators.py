@@ -225,6 +225,7 @@ def test_the_users_changes_survive_a_rebuild(scene):
     assert (cube.matrix_world.translation - where).length < 1e-4
 
 
+@pytest.mark.slow
 def test_a_hundred_rebuilds_and_a_delete_leave_no_orphans(scene):
     before = census()
     ops.add_example()

@@ -82,6 +82,7 @@ def test_setting_the_scene_up_undoes_them_too(empty, tmp_path):
 
 
 @pytest.mark.parametrize("is_changed", [False, True])
+@pytest.mark.slow
 def test_a_cycles_render_resumes_unless_the_scene_has_changed(empty, tmp_path, is_changed):
     ops.add_example()
     roots()[0].centrode_view.frames = 12

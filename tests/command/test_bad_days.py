@@ -39,6 +39,7 @@ def brightness(path):
         (["table", "shaper"], "old.csv"),
     ],
 )
+@pytest.mark.slow
 def test_a_full_disk_leaves_the_old_file_and_nothing_else(tmp_path, arguments, name):
     (tmp_path / name).write_text("last year's")
     said = run(*arguments, "-o", tmp_path / name, status=2, **disk_with(4096)).stderr
@@ -58,6 +59,7 @@ def test_a_file_is_whole_only_with_its_last_byte(tmp_path, suffix):
         assert not is_whole(path)
 
 
+@pytest.mark.slow
 def test_damaged_waiting_frames_are_rendered_again(tmp_path):
     arguments = "render", "shaper", "--frames", 6, *SMALL, "-o", tmp_path / "x.mp4"
     run(*arguments, "--range", "1-4")
@@ -81,6 +83,7 @@ def started(arguments, folder):
     return process
 
 
+@pytest.mark.slow
 def test_a_second_render_to_one_output_is_refused_but_another_range_is_welcome(tmp_path):
     arguments = "render", "shaper", "--frames", 150, *SMALL, "-o", tmp_path / "x.mp4"
     with started([*arguments, "--range", "1-148"], tmp_path / "x.mp4.frames") as first:
@@ -95,6 +98,7 @@ def test_a_second_render_to_one_output_is_refused_but_another_range_is_welcome(t
     assert [value > 200 for value in brightness(tmp_path / "x.mp4")] == [True] * 150
 
 
+@pytest.mark.slow
 def test_a_render_whose_frames_are_taken_away_fails(tmp_path):
     folder = tmp_path / "x.mp4.frames"
     with started(

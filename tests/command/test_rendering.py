@@ -134,6 +134,7 @@ def test_eevee(tmp_path):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.slow
 def test_an_interrupted_render_keeps_the_old_file_and_resumes(tmp_path, how):
     output, folder = tmp_path / "x.mp4", tmp_path / "x.mp4.frames"
     output.write_text("last year's video")
@@ -155,6 +156,7 @@ def test_an_interrupted_render_keeps_the_old_file_and_resumes(tmp_path, how):
     assert not folder.exists()
 
 
+@pytest.mark.slow
 def test_ranges_share_a_video_and_the_last_one_joins_it(tmp_path):
     arguments = "render", "shaper", "--frames", 4, *SMALL, "-o", tmp_path / "x.mp4", "--range"
     assert "2 other frames" in run(*arguments, "3-4").stderr
