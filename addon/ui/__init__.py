@@ -11,6 +11,7 @@ from ..scene import glyphs
 from . import (
     camera,
     dimensions,
+    drawing,
     files,
     gallery,
     inspect,
@@ -19,19 +20,20 @@ from . import (
     overlays,
     parts,
     positions,
+    reshaping,
     styling,
-    tools,
     view_settings,
 )
 from .wording import context_of
 
-# In the order of their panels.
+# In the order of their panels. One with keys or handlers has its own `register` and `unregister`.
 _MODULES = (
     gallery,
     files,
     mechanism,
     parts,
-    tools,
+    drawing,
+    reshaping,
     dimensions,
     styling,
     view_settings,
@@ -63,6 +65,8 @@ def register() -> None:
         menu.append(entry)
     for number, tool in enumerate(_all("TOOLS")):
         bpy.utils.register_tool(tool, separator=not number)
+    for module in _MODULES:
+        getattr(module, "register", lambda: None)()
     if not bpy.app.background:
         bpy.app.timers.register(glyphs.prepare, first_interval=1.0)
 
@@ -70,6 +74,8 @@ def register() -> None:
 def unregister() -> None:
     if bpy.app.timers.is_registered(glyphs.prepare):
         bpy.app.timers.unregister(glyphs.prepare)
+    for module in reversed(_MODULES):
+        getattr(module, "unregister", lambda: None)()
     for tool in _all("TOOLS"):
         bpy.utils.unregister_tool(tool)
     for menu, entry in _all("MENUS"):
@@ -78,4 +84,3 @@ def unregister() -> None:
         delattr(owner, name)
     for each in reversed(_all("CLASSES")):
         bpy.utils.unregister_class(each)
-    gallery.release_previews()

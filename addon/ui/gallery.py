@@ -204,7 +204,7 @@ POINTERS = ((bpy.types.WindowManager, "centrode_gallery", CentrodeGallery),)
 MENUS = ((bpy.types.VIEW3D_MT_add, _add_menu),)
 
 
-def release_previews() -> None:
+def unregister() -> None:
     bpy.utils.previews.remove(_previews())
     _previews.cache_clear()
     _entries.cache_clear()

@@ -1,35 +1,20 @@
-"""The viewport tools: click out links, and drag points."""
+"""The tool that clicks out links."""
 
 from __future__ import annotations
 
 import copy
 from typing import Any
 
-import bpy
-
 from ...kinematics_core.errors import CentrodeError, InputError
 from ...kinematics_core.messages import message, message_in, template
 from ...kinematics_core.planar.editing import parts
 from ...kinematics_core.planar.editing.parts import Tables
-from ...kinematics_core.planar.editing.posing import move_point
 from ...kinematics_core.planar.reading.definition import build_draft
-from ..scene import camera, following, rig
-from ..scene.tags import members
+from ..scene import following
 from .adding import look_square_on
-from .changes import posed_tables, refuse
-from .common import activate
-from .properties import (
-    BoolProperty,
-)
+from .changes import posed_tables
 from .sketching import SketchTool
-
-
-def _at_once() -> Any:
-    return BoolProperty(
-        name=template("At Once"),
-        description=template("Start with the click that called the tool"),
-        options={"HIDDEN", "SKIP_SAVE"},
-    )
+from .toolbar import at_once_property, toolbar_tool
 
 
 class CENTRODE_OT_draw(SketchTool):
@@ -38,7 +23,7 @@ class CENTRODE_OT_draw(SketchTool):
     bl_description = template(
         "Click from point to point to draw links. Clicks snap to the points that are there"
     )
-    at_once: _at_once()
+    at_once: at_once_property()
     draws_flat = True
     hints = (
         ("MOUSE_LMB", message("Next Link")),
@@ -137,79 +122,5 @@ class CENTRODE_OT_draw(SketchTool):
             parts.toggle_drive(tables, (blocks or links)[0])
 
 
-class CENTRODE_OT_drag(SketchTool):
-    bl_idname = "centrode.drag"
-    bl_label = template("Drag Point")
-    bl_description = template(
-        "Drag a point. Its links stretch to follow, and the motion is worked out as you go"
-    )
-    at_once: _at_once()
-    hints = (("MOUSE_LMB_DRAG", message("Drag a Point")), ("EVENT_ESC", message("Cancel")))
-
-    def begin(self, context: Any, event: Any) -> Any:
-        if self.at_once:
-            return self._grab(context) if self.hovered else {"CANCELLED", "PASS_THROUGH"}
-        return None
-
-    def _grab(self, context: Any) -> None:
-        root = self.root(context)
-        self.held, self.frame, self.last = self.hovered, context.scene.frame_current, self.free
-        # Going to the first frame must not take a moving camera, and the point, from the pointer.
-        if "camera" in members(root):
-            camera.hold(members(root)["camera"])
-        self.posed, self.stood = posed_tables(context.scene, root), bool(rig.lacks(root))
-        self.apply(context, self.posed, self.stood)
-        activate(context, members(root)[f"point:{self.held}"])
-
-    def handle(self, context: Any, event: Any) -> Any:
-        held = self.held
-        if event.type in ("ESC", "RIGHTMOUSE") and event.value == "PRESS":
-            if held:
-                self.apply(context, self.original, self.stood, last=True)
-                context.scene.frame_set(self.frame)
-            return {"CANCELLED"}
-        if event.type == "LEFTMOUSE" and not held and event.value == "PRESS":
-            return (
-                self._grab(context)
-                if self.hovered and self.in_viewport(context, event)
-                else {"CANCELLED"}
-            )
-        if held and event.type in ("MOUSEMOVE", "LEFTMOUSE") and self.pointer is not None:
-            self._follow(context)
-        if held and event.type == "LEFTMOUSE" and event.value == "RELEASE":
-            self.apply(context, self.tables, self.stood, last=True)
-            return {"FINISHED"}
-        return None
-
-    def _follow(self, context: Any) -> None:
-        self.hovered, self.pointer = "", self.free
-        if self.free == self.last:
-            return
-        self.last, tables = self.free, copy.deepcopy(self.posed)
-        try:
-            move_point(tables, self.held, self.free)
-            self.apply(context, tables, self.stood)
-        except CentrodeError as error:
-            refuse(context, self.root(context), error.message)
-
-
-def _toolbar_tool(operator: Any, icon: str) -> type:
-    click = {"type": "LEFTMOUSE", "value": "PRESS"}
-    settings = {
-        "bl_space_type": "VIEW_3D",
-        "bl_context_mode": "OBJECT",
-        "bl_idname": f"{operator.bl_idname}_tool",
-        "bl_label": operator.bl_label,
-        "bl_description": operator.bl_description,
-        "bl_icon": icon,
-        "bl_widget": None,
-        "bl_keymap": ((operator.bl_idname, click, {"properties": [("at_once", True)]}),),
-    }
-    return type(f"{operator.__name__}_tool", (bpy.types.WorkSpaceTool,), settings)
-
-
-CLASSES = (CENTRODE_OT_draw, CENTRODE_OT_drag)
-TOOLS = (
-    _toolbar_tool(CENTRODE_OT_draw, "ops.armature.extrude_move"),
-    _toolbar_tool(CENTRODE_OT_drag, "ops.generic.cursor"),
-)
+CLASSES = (CENTRODE_OT_draw,)
+TOOLS = (toolbar_tool(CENTRODE_OT_draw, "ops.armature.extrude_move"),)
