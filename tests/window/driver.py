@@ -1,8 +1,10 @@
 """Runs inside the Blender application: a user's hands, as simulated events.
 
-A session is a generator. Each `yield` gives Blender time to handle the events and to draw.
+The parts of a session are generators. Each `yield` gives Blender time to handle the events and to
+draw.
 """
 
+import importlib
 import os
 import sys
 import time
@@ -14,6 +16,8 @@ from bpy_extras.view3d_utils import location_3d_to_region_2d
 from mathutils import Vector
 
 FOLDER = Path(os.environ["CENTRODE_TEST_FOLDER"])
+CASES = Path(__file__).parents[1] / "cases"
+PACKAGE = "bl_ext.user_default.centrode"
 
 
 def window():
@@ -41,6 +45,30 @@ def pixel(x, y, z=0):
     world = tagged("root").matrix_world @ Vector((x, y, z))
     inside = location_3d_to_region_2d(region(), area().spaces.active.region_3d, world)
     return round(region().x + inside.x), round(region().y + inside.y)
+
+
+def place(point):
+    return (
+        tagged(f"point:{point}").evaluated_get(bpy.context.evaluated_depsgraph_get()).location[:2]
+    )
+
+
+def head(point):
+    """The z of a pin's head."""
+    pin = tagged(f"point:{point}")
+    return pin.location.z + max(vertex.co.z for vertex in pin.data.vertices)
+
+
+def view_kind():
+    return area().spaces.active.region_3d.view_perspective
+
+
+def module(name):
+    return importlib.import_module(f"{PACKAGE}.{name}")
+
+
+def mechanism():
+    return importlib.import_module(PACKAGE).loads(tagged("root")["centrode_definition"])
 
 
 class Hands:
@@ -79,6 +107,9 @@ class Hands:
         yield
 
 
+hands = Hands()
+
+
 def wait_until(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not condition():
@@ -94,7 +125,12 @@ def photograph(name):
     yield from wait_until(lambda: not request.exists())
 
 
-def run(session):
+def run(*parts):
+    def session():
+        yield from hands.move((700, 500))
+        for part in parts:
+            yield from part()
+
     steps = session()
 
     def tick():

@@ -22,6 +22,9 @@ from support.language import untranslated
 
 pytestmark = pytest.mark.window
 WIDTH, HEIGHT = 1600, 900
+HERE = Path(__file__).parent
+SESSIONS = {path.stem for path in (HERE / "sessions").glob("*.py")}
+SIGNS_OF_ERROR = "Traceback", "rna_uiItem", "property not found", "unknown operator", "Python: "
 
 
 @pytest.fixture(scope="module")
@@ -60,56 +63,61 @@ def write_made_up_language(folder):
 
 
 @pytest.fixture(scope="module")
-def session(blender, display, tmp_path_factory):
-    """Runs session.py, and returns its folder, its environment and all that Blender printed."""
-    folder = tmp_path_factory.mktemp("window")
-    pictures = Path(os.environ.get("CENTRODE_PICTURES", folder))
+def environment(blender, display, tmp_path_factory):
+    """With a profile into which Blender has installed the zip."""
+    folder = tmp_path_factory.mktemp("installed")
     (folder / "profile").mkdir()
-    write_made_up_language(folder)
-    environment = {
-        **os.environ, "DISPLAY": display, "BLENDER_USER_RESOURCES": str(folder / "profile"),
-        "CENTRODE_TEST_FOLDER": str(folder), "CENTRODE_ZIP": str(extension_zip(folder)),
-    }  # fmt: skip
-    script = Path(__file__).with_name("session.py")
-    command = [
-        *blender,
-        "--enable-event-simulate",
-        "-p",
-        "0",
-        "0",
-        str(WIDTH),
-        str(HEIGHT),
-        "--python",
-        script,
-    ]
-    deadline = time.monotonic() + 500
-    with (
-        (folder / "log").open("w") as log,
-        subprocess.Popen(command, env=environment, stdout=log, stderr=log) as process,
-    ):
-        while process.poll() is None and time.monotonic() < deadline:
-            time.sleep(0.1)
-            for request in folder.glob("*.wanted"):
-                time.sleep(0.7)
-                ImageGrab.grab(xdisplay=display).save(pictures / f"window-{request.stem}.png")
-                request.unlink()
-        process.kill()
-    return folder, environment, (folder / "log").read_text()
+    settings = {**os.environ, "DISPLAY": display, "BLENDER_USER_RESOURCES": str(folder / "profile")}
+    script = f"""import bpy
+bpy.context.preferences.view.show_splash = False
+bpy.ops.extensions.package_install_files(
+    filepath={str(extension_zip(folder))!r}, repo="user_default", enable_on_install=True)
+bpy.ops.wm.save_userpref()"""
+    command = [*blender, "--background", "--python-exit-code", "1", "--python-expr", script]
+    subprocess.run(command, env=settings, check=True, capture_output=True, timeout=200)
+    return settings
 
 
-def test_a_lecturer_draws_drags_undoes_and_renders(session):
-    folder, _, log = session
-    assert (folder / "finished").exists(), log
+@pytest.fixture
+def run_session(blender, environment, tmp_path):
+    """Runs a file of `sessions` from Blender's start-up scene, to its end and without an error."""
+
+    def run(name):
+        pictures = Path(os.environ.get("CENTRODE_PICTURES", tmp_path))
+        script = f"import runpy, sys; sys.path.append({str(HERE)!r}); "
+        script += f"runpy.run_path({str(HERE / 'sessions' / f'{name}.py')!r})"
+        command = [*blender, "--enable-event-simulate", "-p", "0", "0", str(WIDTH), str(HEIGHT)]
+        command += ["--python-exit-code", "1", "--python-expr", script]
+        settings = {**environment, "CENTRODE_TEST_FOLDER": str(tmp_path)}
+        deadline = time.monotonic() + 500
+        with (
+            (tmp_path / "log").open("w") as log,
+            subprocess.Popen(command, env=settings, stdout=log, stderr=log) as process,
+        ):
+            while process.poll() is None and time.monotonic() < deadline:
+                time.sleep(0.05)
+                for request in tmp_path.glob("*.wanted"):
+                    time.sleep(0.5)
+                    screen = ImageGrab.grab(xdisplay=settings["DISPLAY"])
+                    screen.save(pictures / f"window-{request.stem}.png", compress_level=1)
+                    request.unlink()
+            process.kill()
+        printed = (tmp_path / "log").read_text()
+        assert (tmp_path / "finished").exists(), printed
+        assert not [sign for sign in SIGNS_OF_ERROR if sign in printed], printed
+
+    return run
 
 
-def test_no_panel_or_tool_raised_an_error(session):
-    log = session[2]
-    for sign in ("Traceback", "rna_uiItem", "property not found", "unknown operator", "Python: "):
-        assert sign not in log, log
+@pytest.mark.parametrize("name", sorted(SESSIONS - {"panels"}))
+def test_a_lecturers_session(name, run_session):
+    run_session(name)
 
 
-def test_one_catalogue_translates_every_panel_and_menu(session):
-    drawn = json.loads((session[0] / "drawn.json").read_text())
+def test_one_catalogue_translates_every_panel_and_menu(run_session, tmp_path):
+    write_made_up_language(tmp_path)
+    run_session("panels")
+    drawn = json.loads((tmp_path / "drawn.json").read_text())
     # Names, the keys and overlays of files, and a dyad's letters.
     names = [
         "Centrode Offset slider-crank rod piston omega",
@@ -124,9 +132,7 @@ def test_one_catalogue_translates_every_panel_and_menu(session):
     assert "⟦cm⟧⟦/s²⟧" in drawn["CENTRODE_PT_inspect"][0]
 
 
-def test_blender_offers_the_command_line(blender, session):
-    folder, environment, _ = session
-
+def test_blender_offers_the_command_line(blender, environment, tmp_path):
     def centrode(*arguments):
         return subprocess.run(
             [*blender, "--command", "centrode", *arguments],
@@ -140,9 +146,9 @@ def test_blender_offers_the_command_line(blender, session):
     report, _ = json.JSONDecoder().raw_decode(printed[printed.index("{") :])
     assert report["states"][0]["links"]["rod"]["omega"] == pytest.approx(-1.38, abs=0.005)
     done = centrode(
-        "render", "ladder", "--size", "320x180", "--frames", "3", "-o", str(folder / "ladder.mp4")
+        "render", "ladder", "--size", "320x180", "--frames", "3", "-o", str(tmp_path / "ladder.mp4")
     )
     assert done.returncode == 0, done.stderr
     assert "Cycles" not in done.stderr
-    assert (folder / "ladder.mp4").stat().st_size > 1000
+    assert (tmp_path / "ladder.mp4").stat().st_size > 1000
     assert centrode("analyze", "no-such-example").returncode == 2
