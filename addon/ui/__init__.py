@@ -9,6 +9,7 @@ import bpy
 from .. import compat
 from ..scene import glyphs
 from . import (
+    add_menu,
     camera,
     dimensions,
     drawing,
@@ -28,6 +29,7 @@ from .wording import context_of
 
 # In the order of their panels. One with keys or handlers has its own `register` and `unregister`.
 _MODULES = (
+    add_menu,
     gallery,
     files,
     mechanism,

@@ -1,4 +1,4 @@
-"""The examples: Add ▸ Mechanism, and a gallery of thumbnails by topic."""
+"""The sidebar's gallery of examples."""
 
 from __future__ import annotations
 
@@ -9,41 +9,15 @@ from typing import Any
 import bpy
 import bpy.utils.previews
 
-from ...kinematics_core.errors import InputError
-from ...kinematics_core.figures.box import Box
-from ...kinematics_core.maths.units import METRES
-from ...kinematics_core.messages import Message, joined, message, message_in, template, unit_symbol
-from ...kinematics_core.reading.names import unknown
-from ...kinematics_core.reading.writing import dumps
-from ...kinematics_core.sources import example_source, examples
-from .adding import add_to_scene
-from .common import Action, Sidebar, paragraph
+from ...kinematics_core.messages import joined, message, template
+from .add_menu import from_library, topics
+from .common import Sidebar, paragraph
 from .properties import (
     EnumProperty,
-    StringProperty,
 )
-from .wording import labelled, worded
+from .wording import labelled
 
 _THUMBNAILS = Path(__file__).with_name("thumbnails")
-# Its topic comes first too.
-_FIRST_EXAMPLE = "offset-slider-crank"
-# The height of an empty sheet to draw on, in each unit.
-_SHEET = {"mm": 400, "cm": 40, "m": 4, "in": 20, "ft": 10}
-_UNITS = [(unit, unit_symbol(unit), "") for unit in METRES]
-
-
-@cache
-def _topics() -> dict[str, dict[str, dict[str, Any]]]:
-    found: dict[str, dict[str, dict[str, Any]]] = {}
-    for name in sorted(examples(), key=lambda name: name != _FIRST_EXAMPLE):
-        definition = example_source(name).definition()
-        found.setdefault(definition["topic"], {})[name] = definition
-    return found
-
-
-def _from_library(text: str) -> Message:
-    """An example's name or description, which enter the catalogue from its file."""
-    return message(text)
 
 
 @cache
@@ -62,17 +36,13 @@ def _entries(topic: str) -> list[tuple[str, str, str, int, int]]:
             _previews().load(name, str(_THUMBNAILS / f"{name}.png"), "IMAGE").icon_id,
             number,
         )
-        for number, (name, each) in enumerate(_topics()[topic].items())
+        for number, (name, each) in enumerate(topics()[topic].items())
     ]
 
 
 # Blender evaluates a property's annotation where a lambda would not see this module's names.
 def _topic_entries(gallery: Any, context: Any) -> list[tuple[str, str, str, int, int]]:
     return _entries(gallery.topic)
-
-
-def _example_names(operator: Any, context: Any, typed: str) -> tuple[str, ...]:
-    return examples()
 
 
 def _show_first(gallery: Any, context: Any) -> None:
@@ -83,7 +53,7 @@ class CentrodeGallery(bpy.types.PropertyGroup):
     topic: EnumProperty(
         name=template("Topic"),
         description=template("The kind of example to choose from"),
-        items=[(topic, topic, "") for topic in _topics()],
+        items=[(topic, topic, "") for topic in topics()],
         update=_show_first,
     )
     example: EnumProperty(
@@ -91,84 +61,6 @@ class CentrodeGallery(bpy.types.PropertyGroup):
         description=template("Click to see the topic's examples"),
         items=_topic_entries,
     )
-
-
-class CENTRODE_OT_add_example(Action):
-    bl_idname = "centrode.add_example"
-    bl_label = template("Add Example")
-    bl_description = template("Add a built-in mechanism to the scene, animated")
-    example: StringProperty(
-        name=template("Example"),
-        description=template("The example's name"),
-        default=_FIRST_EXAMPLE,
-        search=_example_names,
-    )
-
-    @classmethod
-    def description(cls, context: Any, properties: Any) -> str:
-        known = (
-            each
-            for topic in _topics().values()
-            for name, each in topic.items()
-            if name == properties.example
-        )
-        return next(
-            (worded(_from_library(each["description"])) for each in known), ""
-        ).removesuffix(".")
-
-    def act(self, context: Any) -> None:
-        if self.example not in examples():
-            raise InputError(unknown("example", self.example, examples()))
-        add_to_scene(self, context, example_source(self.example).stored())
-
-
-class CENTRODE_OT_new(Action):
-    bl_idname = "centrode.new"
-    bl_label = template("Draw New")
-    bl_description = template("Start an empty mechanism, and draw its links in the viewport")
-    unit: EnumProperty(
-        name=message_in("unit", "Unit"),
-        description=template("The unit of its lengths"),
-        items=_UNITS,
-    )
-
-    def act(self, context: Any) -> None:
-        half = complex(16 / 9, 1) * _SHEET[self.unit] / 2
-        tables = {"format": 1, "name": worded(message("Mechanism")), "unit": self.unit}
-        add_to_scene(self, context, dumps({**tables, "view": {"camera": "3d"}}), Box(-half, half))
-
-    def invoke(self, context: Any, event: Any) -> Any:
-        result = self.execute(context)
-        operators: Any = bpy.ops
-        if "FINISHED" in result and operators.centrode.draw.poll():
-            operators.centrode.draw("INVOKE_DEFAULT")
-        return result
-
-
-def _topic_menu(number: int, topic: str) -> type:
-    def draw(menu: Any, context: Any) -> None:
-        for name, each in _topics()[topic].items():
-            menu.layout.operator(
-                "centrode.add_example", **labelled(_from_library(each["name"]))
-            ).example = name
-
-    return type(f"CENTRODE_MT_topic_{number}", (bpy.types.Menu,), {"bl_label": topic, "draw": draw})
-
-
-_TOPIC_MENUS = [_topic_menu(number, topic) for number, topic in enumerate(_topics())]
-
-
-class CENTRODE_MT_add(bpy.types.Menu):
-    bl_label = template("Mechanism")
-
-    def draw(self, context: Any) -> None:
-        layout: Any = self.layout
-        layout.operator_context = "INVOKE_REGION_WIN"
-        layout.operator("centrode.new", icon="GREASEPENCIL")
-        layout.operator("centrode.open_file", **labelled(message("From File…")), icon="FILE_FOLDER")
-        layout.separator()
-        for menu in _TOPIC_MENUS:
-            layout.menu(menu.__name__)
 
 
 class CENTRODE_PT_gallery(Sidebar, bpy.types.Panel):
@@ -182,26 +74,14 @@ class CENTRODE_PT_gallery(Sidebar, bpy.types.Panel):
         row.operator("centrode.open_file", **labelled(message("Open…")), icon="FILE_FOLDER")
         layout.prop(gallery, "topic", text="")
         layout.template_icon_view(gallery, "example", show_labels=True, scale=6, scale_popup=7)
-        if chosen := _topics()[gallery.topic].get(gallery.example):
-            about = (_from_library(chosen[key]) for key in ("name", "description"))
+        if chosen := topics()[gallery.topic].get(gallery.example):
+            about = (from_library(chosen[key]) for key in ("name", "description"))
             paragraph(layout, context, joined(". ", about))
-            layout.operator(CENTRODE_OT_add_example.bl_idname, icon="ADD").example = gallery.example
+            layout.operator("centrode.add_example", icon="ADD").example = gallery.example
 
 
-def _add_menu(menu: Any, context: Any) -> None:
-    menu.layout.menu(CENTRODE_MT_add.__name__, icon="CON_KINEMATIC")
-
-
-CLASSES = (
-    CentrodeGallery,
-    CENTRODE_OT_add_example,
-    CENTRODE_OT_new,
-    *_TOPIC_MENUS,
-    CENTRODE_MT_add,
-    CENTRODE_PT_gallery,
-)
+CLASSES = (CentrodeGallery, CENTRODE_PT_gallery)
 POINTERS = ((bpy.types.WindowManager, "centrode_gallery", CentrodeGallery),)
-MENUS = ((bpy.types.VIEW3D_MT_add, _add_menu),)
 
 
 def unregister() -> None:
