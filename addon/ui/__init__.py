@@ -11,6 +11,7 @@ from ..scene import glyphs
 from . import (
     add_menu,
     camera,
+    card,
     dimensions,
     drawing,
     files,
@@ -21,6 +22,7 @@ from . import (
     overlays,
     parts,
     positions,
+    remarks,
     reshaping,
     styling,
     view_settings,
@@ -44,6 +46,8 @@ _MODULES = (
     inspect,
     camera,
     output,
+    remarks,
+    card,
 )
 
 

@@ -13,7 +13,7 @@ from ..scene.fresh import show_alone
 from ..scene.scene_setup import free_part, look_through_camera
 from ..scene.tags import members, tag_of
 from .common import activate
-from .wording import report
+from .wording import report_to_script
 
 
 def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None = None) -> Any:
@@ -27,7 +27,7 @@ def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None
     if not alone:
         look_at(context, root)
     if not rig.lacks(root) and (note := cycle_of(rig.mechanism_of(root)).note):
-        report(operator, "INFO", note)
+        report_to_script(operator, "INFO", note)
     return root
 
 

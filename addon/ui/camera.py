@@ -6,10 +6,9 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.messages import message, template
-from ..scene import following, rig
-from .changes import refusal
-from .common import MechanismPanel, alert
+from ...kinematics_core.messages import template
+from ..scene import rig
+from .common import MechanismPanel
 
 
 class CENTRODE_PT_camera(MechanismPanel, bpy.types.Panel):
@@ -26,10 +25,6 @@ class CENTRODE_PT_camera(MechanismPanel, bpy.types.Panel):
         in_3d.prop(settings, "orbit")
         layout.prop(settings, "zoom")
         layout.prop(settings, "ride")
-        if following.other_camera(context, root):
-            said = message("The scene has another camera; Set Up Scene makes it use this one.")
-            alert(layout, context, said, "INFO")
-        alert(layout, context, refusal(context, root), "CANCEL")
 
 
 CLASSES = (CENTRODE_PT_camera,)

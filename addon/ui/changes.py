@@ -13,13 +13,10 @@ from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
-from ..packed_messages import pack, unpack
 from ..scene import following, rig
 from .adding import follow_into_space
 from .common import PLANAR_ONLY, redraw
-
-# The last refusal is kept on the window manager, so that it is neither saved nor undone.
-_REFUSAL = "centrode_refusal"
+from .remarks import refuse
 
 
 def tables_of(root: Any) -> Tables:
@@ -77,12 +74,3 @@ def change_from_field(root: Any, edit: Callable[[Tables], object], **options: An
     except CentrodeError as error:
         refuse(context, root, error.message)
     redraw(context)
-
-
-def refuse(context: Any, root: Any, reason: str) -> None:
-    context.window_manager[_REFUSAL] = {"root": root.name, "reason": pack(reason)}
-
-
-def refusal(context: Any, root: Any) -> str:
-    last = context.window_manager.get(_REFUSAL)
-    return unpack(last["reason"]) if last and last["root"] == root.name else ""

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-import textwrap
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import blf
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
 from ..scene import rig
 from ..scene.tags import root_of, roots, tag_of
-from .wording import labelled, report, sentence, worded
+from .wording import labelled, report, worded
 
-# The width of an average letter in a panel, in pixels at a resolution scale of 1.
-_LETTER = 6.1
+# In pixels at a resolution scale of 1: the sidebar's tabs and margins, and a label's icon.
+_BESIDE_LABEL, _ICON = 58, 22
 PLANAR_ONLY = message(
     "Only a planar mechanism can be drawn here. Change a spatial one under Dimensions, or in its "
     "file"
@@ -49,18 +51,38 @@ def redraw(context: Any) -> None:
             area.tag_redraw()
 
 
+def wrapped(text: str, width: float, measure: Callable[[str], float]) -> list[str]:
+    """Lines no wider than `width`. Only a word that is wider by itself is broken."""
+    lines = [""]
+    for word in text.split(" "):
+        if measure(longer := f"{lines[-1]} {word}".lstrip()) <= width:
+            lines[-1] = longer
+            continue
+        if lines[-1]:
+            lines.append("")
+        for letter in word:
+            if lines[-1] and measure(lines[-1] + letter) > width:
+                lines.append("")
+            lines[-1] += letter
+    return lines
+
+
+def label_width(context: Any, text: str) -> float:
+    """In pixels at a resolution scale of 1."""
+    scale = context.preferences.system.ui_scale
+    blf.size(0, context.preferences.ui_styles[0].widget.points * scale)
+    return float(blf.dimensions(0, text)[0] / scale)
+
+
 def paragraph(layout: Any, context: Any, text: str, icon: str = "NONE") -> None:
     """Blender's labels do not wrap, so wrap them to the panel's width."""
-    pixels = context.region.width / context.preferences.system.ui_scale - 62 - 22 * (icon != "NONE")
+    room = context.region.width / context.preferences.system.ui_scale - _BESIDE_LABEL
+    room -= _ICON * (icon != "NONE")
     column = layout.column(align=True)
     column.scale_y = 0.8
-    for number, line in enumerate(textwrap.wrap(worded(text), max(int(pixels / _LETTER), 12))):
+    lines = wrapped(worded(text), max(room, 80), partial(label_width, context))
+    for number, line in enumerate(lines):
         column.label(**labelled(line), icon=icon if not number or icon == "NONE" else "BLANK1")
-
-
-def alert(layout: Any, context: Any, text: str, icon: str = "ERROR") -> None:
-    if text:
-        paragraph(layout.box(), context, sentence(text), icon)
 
 
 class Action(bpy.types.Operator):
@@ -117,5 +139,5 @@ class MechanismPanel(Sidebar):
         try:
             self.show(self.layout, context, active_root(context))
         except CentrodeError:
-            # The Mechanism panel gives the reason.
+            # The card gives the reason.
             self.layout.label(**labelled(message("Available once it moves")), icon="INFO")

@@ -27,8 +27,8 @@ from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.sources import Source
 from ..scene import rig
-from .changes import change, change_from_field, refusal
-from .common import MechanismAction, MechanismPanel, active_root, alert
+from .changes import change, change_from_field
+from .common import MechanismAction, MechanismPanel, active_root
 from .properties import (
     FloatProperty,
     StringProperty,
@@ -165,8 +165,6 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
             header.label(**labelled(SECTIONS[section]))
             if body:
                 draw_fields(body, root, group)
-        # Below the fields, so that none moves from under the pointer when it appears.
-        alert(layout, context, refusal(context, root), "CANCEL")
 
 
 CLASSES = (CentrodeFields, CENTRODE_OT_set_dimension, CENTRODE_PT_dimensions)

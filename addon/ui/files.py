@@ -24,15 +24,15 @@ from ..scene import rig
 from ..scene.tags import tag_of
 from ..written import cannot_write, checked
 from .adding import add_to_scene
-from .changes import refuse
 from .common import Action, MechanismAction, active_root
 from .properties import (
     BoolProperty,
     IntProperty,
     StringProperty,
 )
+from .remarks import warn
 from .unfinished import moving_mechanism
-from .wording import labelled, report
+from .wording import labelled, report, report_to_script
 
 # The kinds of object that glTF can play; the last is the user's own.
 _SOLIDS = ("link", "point", "cross", "eye", "")
@@ -61,9 +61,9 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
         root = add_to_scene(self, context, source.stored())
         if not moving_mechanism(root).warnings:
             # They rest on units that are not stored, so the panel cannot find them again.
-            refuse(context, root, joined(". ", mechanism.warnings))
+            warn(context, root, joined(". ", mechanism.warnings))
         for warning in (*mechanism.warnings, *misdrawn(mechanism)):
-            report(self, "WARNING", warning)
+            report_to_script(self, "WARNING", warning)
 
 
 class CENTRODE_FH_drop(bpy.types.FileHandler):

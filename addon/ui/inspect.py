@@ -11,8 +11,7 @@ import bpy
 from ...kinematics_core.export.table import text_cell
 from ...kinematics_core.messages import message, template
 from ..scene.tags import members
-from .changes import refusal
-from .common import MechanismAction, MechanismPanel, activate, active_root, alert, selected
+from .common import MechanismAction, MechanismPanel, activate, active_root, selected
 from .positions import motion_now
 from .properties import (
     StringProperty,
@@ -92,7 +91,6 @@ class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
             if sign < 0:
                 row.prop(settings, "stride")
         column.operator_menu_enum("centrode.jump", "to")
-        alert(layout, context, refusal(context, root), "CANCEL")
         for kind, table in zip(_PARTS, readings(motion), strict=True):
             self._table(layout, context, kind, table)
         row = layout.row(align=True)

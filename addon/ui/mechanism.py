@@ -8,28 +8,27 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.errors import CentrodeError, InputError
+from ...kinematics_core.errors import InputError
 from ...kinematics_core.export.report import overview
 from ...kinematics_core.export.summary import Line, summary
-from ...kinematics_core.figures.shortcomings import interfering, misdrawn
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.model import MAX_ASSEMBLIES
 from ...kinematics_core.planar.editing.styling import table_name
-from ...kinematics_core.solved import cycle_of, solver_of
+from ...kinematics_core.solved import solver_of
 from ..scene import rig
 from ..scene.fresh import show_alone
 from ..scene.tags import roots
 from .adding import add_to_scene, look_at
-from .changes import change, refusal
+from .changes import change
 from .common import (
     MechanismAction,
     MechanismPanel,
     activate,
     active_root,
-    alert,
     paragraph,
     selected,
 )
+from .notices import notices
 from .properties import (
     StringProperty,
 )
@@ -176,15 +175,15 @@ class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
             icon="PAUSE" if playing else "PLAY",
         )
         row.operator("centrode.present")
-        try:
-            mechanism = moving_mechanism(root)
-            alert(layout, context, cycle_of(mechanism).note, "INFO")
-            clashes = interfering(rig.interferences(root), mechanism.view.is_spatial)
-            for warning in (*mechanism.warnings, *misdrawn(mechanism), *clashes):
-                alert(layout, context, warning)
-        except CentrodeError as error:
-            alert(layout, context, error.message)
-        alert(layout, context, refusal(context, root), "CANCEL")
+        _status(layout, context, root)
+
+
+def _status(layout: Any, context: Any, root: Any) -> None:
+    """Always one row, so that nothing below it moves."""
+    if mend := next((notice.mend for notice in notices(context, root) if notice.mend), ""):
+        layout.operator(mend)
+    else:
+        layout.label(text="")
 
 
 @lru_cache(maxsize=4)

@@ -12,8 +12,8 @@ from ...kinematics_core.figures.shortcomings import nothing_to_draw
 from ...kinematics_core.messages import message, message_in, template
 from ...kinematics_core.reading.names import unknown
 from ..scene import rig
-from .changes import change, refusal
-from .common import MechanismAction, MechanismPanel, active_root, alert, paragraph, selected
+from .changes import change
+from .common import MechanismAction, MechanismPanel, active_root, paragraph, selected
 from .positions import drive_value
 from .properties import (
     BoolProperty,
@@ -21,7 +21,7 @@ from .properties import (
 )
 from .unfinished import moving_mechanism
 from .view_settings import identifier, set_in_view, with_overlay
-from .wording import labelled, report
+from .wording import labelled, report_to_script
 
 # Overlays for which several things, selected together, make one target.
 _GROUPED = {
@@ -72,7 +72,9 @@ class CENTRODE_OT_show_overlay(MechanismAction):
         change(context, root, lambda tables: set_in_view(tables, "show", entries))
         if self.overlay in rig.empty_overlays(root):
             is_spatial = rig.draft_of(root).view.is_spatial
-            report(self, "WARNING", nothing_to_draw(self.overlay, tuple(targets), is_spatial))
+            report_to_script(
+                self, "WARNING", nothing_to_draw(self.overlay, tuple(targets), is_spatial)
+            )
 
 
 class CENTRODE_OT_freeze_here(MechanismAction):
@@ -112,14 +114,6 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
             row = layout.row(align=True)
             for name, letters in zip(model.CHART_QUANTITIES, _CHART_LETTERS, strict=True):
                 row.prop(settings, f"chart_{name}", **labelled(letters), toggle=True)
-        for name in rig.empty_overlays(root):
-            alert(
-                layout,
-                context,
-                nothing_to_draw(name, view.show.get(name, ()), view.is_spatial),
-                "INFO",
-            )
-        alert(layout, context, refusal(context, root), "CANCEL")
 
 
 class CENTRODE_PT_scales(MechanismPanel, bpy.types.Panel):
@@ -172,7 +166,6 @@ class CENTRODE_PT_lesson(MechanismPanel, bpy.types.Panel):
                 **labelled(message_in("lesson step", "Next")),
                 icon="NEXT_KEYFRAME",
             ).next = True
-        alert(layout, context, refusal(context, root), "CANCEL")
 
 
 CLASSES = (

@@ -20,13 +20,13 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.solved import AnyMotion, cycle_of, solver_of
 from ...kinematics_core.spatial.analysis.features import Features as SpatialFeatures
 from ..scene import rig
-from .changes import refuse
 from .common import MechanismAction, active_root
 from .properties import (
     BoolProperty,
     EnumProperty,
     FloatProperty,
 )
+from .remarks import refuse
 from .unfinished import moving_mechanism
 
 # Of the cycle: a moment this near is the present one, not the next.

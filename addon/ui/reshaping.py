@@ -10,8 +10,9 @@ from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.editing.posing import move_point
 from ..scene import camera, rig
 from ..scene.tags import members
-from .changes import posed_tables, refuse
+from .changes import posed_tables
 from .common import activate
+from .remarks import refuse
 from .sketching import SketchTool
 from .toolbar import at_once_property, toolbar_tool
 

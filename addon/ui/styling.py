@@ -17,12 +17,11 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.styling import COLOURS
 from ..scene import rig
 from ..scene.tags import members, root_of, tag_of
-from .changes import change, change_from_field, refusal, tables_of
+from .changes import change, change_from_field, tables_of
 from .common import (
     MechanismAction,
     MechanismPanel,
     active_root,
-    alert,
     is_spatial,
     paragraph,
     selected,
@@ -182,7 +181,6 @@ class CENTRODE_PT_styling(MechanismPanel, bpy.types.Panel):
                 _shape_buttons(layout, root, mechanism, links[0])
         sizes = [pair for pair in numbered_dimensions(root) if pair[1].section == "shapes"]
         draw_fields(layout, root, sizes)
-        alert(layout, context, refusal(context, root), "CANCEL")
 
 
 CLASSES = (

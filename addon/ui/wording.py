@@ -11,6 +11,8 @@ from functools import cache
 from string import Formatter
 from typing import Any
 
+import bpy
+
 from ...kinematics_core.messages import (
     Message,
     message,
@@ -54,6 +56,12 @@ def sentence(text: str) -> str:
 
 def report(operator: Any, level: str, text: str) -> None:
     operator.report({level}, sentence(text))
+
+
+def report_to_script(operator: Any, level: str, text: str) -> None:
+    """What a person reads among the mechanism's notices, and is not to read twice."""
+    if bpy.app.background or not (operator.options.is_invoke or operator.options.is_repeat):
+        report(operator, level, text)
 
 
 def _opens_with_template(text: object) -> bool:

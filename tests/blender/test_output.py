@@ -17,8 +17,8 @@ from centrode.addon.rendering import opengl
 from centrode.addon.rendering.job import Job
 from centrode.addon.rendering.worker import BackgroundRender
 from centrode.addon.scene import rig
-from centrode.addon.ui.changes import refusal
 from centrode.addon.ui.inspect import copied_values
+from centrode.addon.ui.remarks import caution
 from centrode.kinematics_core.planar.editing.parts import rename
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import FAULTS, example
@@ -162,7 +162,7 @@ def test_copied_names_are_no_formulas_but_negative_numbers_stay_numbers(empty):
 
 def test_warnings_and_empty_overlays_reach_the_user(empty, capfd):
     ops.open_file(filepath=str(FAULTS / "rpm-twice.toml"))
-    assert "line 13" in refusal(bpy.context, roots()[0])
+    assert "line 13" in caution(bpy.context, roots()[0])
     ops.show_overlay(overlay="coriolis")
     said = capfd.readouterr().out
     assert "converts it twice" in said and "coriolis has nothing to draw" in said

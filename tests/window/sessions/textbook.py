@@ -76,7 +76,7 @@ def type_a_length():
         yield from hands.type(typed)
         yield from hands.press("RET")
         assert abs(math.dist(place("A"), place("B")) - length) < 1e-3
-    assert "cannot assemble" in module("addon.ui.changes").refusal(bpy.context, ui.tagged("root"))
+    assert "cannot assemble" in module("addon.ui.remarks").refusal(bpy.context, ui.tagged("root"))
     yield from ui.photograph("refusal")
     yield from hands.move((600, 500))
     yield from hands.press("Z", ctrl=True)

@@ -1,0 +1,92 @@
+"""All that there is to say of a mechanism. `card.py` shows it, and no panel does.
+
+A new kind of notice is a function from a context and a root to notices, entered in `_SOURCES`.
+They are asked whenever the viewport is drawn, so one that computes must cache.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import IntEnum
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ...kinematics_core.definitions import AnyMechanism
+from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.figures.shortcomings import interfering, misdrawn, nothing_to_draw
+from ...kinematics_core.messages import message
+from ...kinematics_core.solved import cycle_of
+from ..scene import following, rig
+from . import remarks
+from .unfinished import moving_mechanism
+
+
+class Level(IntEnum):
+    """The most urgent comes first."""
+
+    REFUSAL = 0
+    LACK = 1
+    WARNING = 2
+    NOTE = 3
+
+
+class Notice(NamedTuple):
+    level: Level
+    text: str
+    # The id of an operator that mends it, whose button the sidebar then offers.
+    mend: str = ""
+
+
+def _remarks(context: Any, root: Any) -> Iterator[Notice]:
+    yield Notice(Level.REFUSAL, remarks.refusal(context, root))
+    yield Notice(Level.WARNING, remarks.caution(context, root))
+
+
+@lru_cache(maxsize=16)
+def _of_its_motion(mechanism: AnyMechanism) -> list[Notice]:
+    warnings = (*mechanism.warnings, *misdrawn(mechanism))
+    return [
+        *(Notice(Level.WARNING, warning) for warning in warnings),
+        Notice(Level.NOTE, cycle_of(mechanism).note),
+    ]
+
+
+def _motion(context: Any, root: Any) -> Iterator[Notice]:
+    """Or else why it stands still."""
+    try:
+        yield from _of_its_motion(moving_mechanism(root))
+    except CentrodeError as error:
+        yield Notice(Level.LACK, error.message)
+
+
+def _picture(context: Any, root: Any) -> Iterator[Notice]:
+    view = rig.draft_of(root).view
+    for clash in interfering(rig.interferences(root), view.is_spatial):
+        yield Notice(Level.WARNING, clash)
+    for name in rig.empty_overlays(root):
+        yield Notice(Level.NOTE, nothing_to_draw(name, view.show.get(name, ()), view.is_spatial))
+
+
+def _camera(context: Any, root: Any) -> Iterator[Notice]:
+    if following.other_camera(context, root):
+        said = message("The scene has another camera; Set Up Scene makes it use this one.")
+        yield Notice(Level.NOTE, said, "centrode.present")
+
+
+_SOURCES = (_remarks, _motion, _picture, _camera)
+
+
+def notices(context: Any, root: Any) -> list[Notice]:
+    """Each sentence once, the most urgent first."""
+    found = []
+    for source in _SOURCES:
+        try:
+            found += list(source(context, root))
+        except CentrodeError:
+            # A definition that cannot be read is what `_motion` tells of.
+            continue
+    unique: dict[str, Notice] = {}
+    for notice in sorted(found, key=lambda notice: notice.level):
+        if notice.text:
+            unique.setdefault(notice.text, notice)
+    return list(unique.values())
