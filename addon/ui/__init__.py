@@ -16,6 +16,7 @@ from . import (
     drawing,
     files,
     gallery,
+    head,
     inspect,
     mechanism,
     output,
@@ -31,6 +32,7 @@ from .wording import context_of
 
 # In the order of their panels. One with keys or handlers has its own `register` and `unregister`.
 _MODULES = (
+    head,
     add_menu,
     gallery,
     files,

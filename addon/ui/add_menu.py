@@ -121,6 +121,7 @@ class CENTRODE_MT_add(bpy.types.Menu):
         layout.operator("centrode.new", icon="GREASEPENCIL")
         layout.operator("centrode.open_file", **labelled(message("From File…")), icon="FILE_FOLDER")
         layout.separator()
+        layout.operator("centrode.search_examples", **labelled(message("Search…")), icon="VIEWZOOM")
         for menu in _TOPIC_MENUS:
             layout.menu(menu.__name__)
 

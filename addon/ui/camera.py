@@ -8,23 +8,26 @@ import bpy
 
 from ...kinematics_core.messages import template
 from ..scene import rig
-from .common import MechanismPanel
+from .common import MechanismPanel, labelled_field
 
 
 class CENTRODE_PT_camera(MechanismPanel, bpy.types.Panel):
     bl_label = template("Camera")
-    bl_options = {"DEFAULT_CLOSED"}
+    tab = "PICTURE"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
-        settings, in_3d = root.centrode_view, layout.column()
+        settings = root.centrode_view
+        for name in ("camera", "theme"):
+            layout.row(align=True).prop(settings, name, expand=True)
+        in_3d = layout.column()
         view = rig.draft_of(root).view
         in_3d.active = "3d" in view.cameras or view.is_spatial
         column = in_3d.column(align=True)
         column.prop(settings, "azimuth")
         column.prop(settings, "elevation")
-        in_3d.prop(settings, "orbit")
+        labelled_field(in_3d, settings, "orbit")
         layout.prop(settings, "zoom")
-        layout.prop(settings, "ride")
+        labelled_field(layout, settings, "ride")
 
 
 CLASSES = (CENTRODE_PT_camera,)

@@ -13,7 +13,7 @@ import bpy
 from ...kinematics_core.messages import plural
 from . import remarks
 from .common import active_root, wrapped
-from .notices import Level, Notice, notices
+from .notices import Level, Notice, is_put_away, notices
 from .wording import sentence, worded
 
 Colour = tuple[float, float, float, float]
@@ -41,7 +41,7 @@ def shown(context: Any) -> list[Notice]:
     if remarks.passing():
         return [Notice(Level.LACK, remarks.passing())]
     root = active_root(context)
-    return notices(context, root) if root else []
+    return [each for each in notices(context, root) if not is_put_away(each)] if root else []
 
 
 def lines_of(

@@ -15,8 +15,10 @@ from ..scene import rig
 from ..scene.tags import root_of, roots, tag_of
 from .wording import labelled, report, worded
 
-# In pixels at a resolution scale of 1: the sidebar's tabs and margins, and a label's icon.
-_BESIDE_LABEL, _ICON = 58, 22
+# In pixels at a resolution scale of 1: the sidebar's tabs and margins, a label's, and an icon.
+_BESIDE_PANEL, _BESIDE_LABEL, _ICON = 52, 6, 22
+# The height of a row, and the unit in which a layout is given a size.
+ROW = 20
 PLANAR_ONLY = message(
     "Only a planar mechanism can be drawn here. Change a spatial one under Dimensions, or in its "
     "file"
@@ -74,15 +76,26 @@ def label_width(context: Any, text: str) -> float:
     return float(blf.dimensions(0, text)[0] / scale)
 
 
+def room_in(context: Any) -> float:
+    """The width of a panel's contents, in pixels at a resolution scale of 1."""
+    return float(context.region.width / context.preferences.system.ui_scale - _BESIDE_PANEL)
+
+
 def paragraph(layout: Any, context: Any, text: str, icon: str = "NONE") -> None:
     """Blender's labels do not wrap, so wrap them to the panel's width."""
-    room = context.region.width / context.preferences.system.ui_scale - _BESIDE_LABEL
-    room -= _ICON * (icon != "NONE")
+    room = room_in(context) - _BESIDE_LABEL - _ICON * (icon != "NONE")
     column = layout.column(align=True)
     column.scale_y = 0.8
     lines = wrapped(worded(text), max(room, 80), partial(label_width, context))
     for number, line in enumerate(lines):
         column.label(**labelled(line), icon=icon if not number or icon == "NONE" else "BLANK1")
+
+
+def labelled_field(layout: Any, owner: Any, name: str) -> None:
+    """A menu or a text beside its name, for which Blender itself leaves too little room."""
+    row = layout.row()
+    row.use_property_split, row.use_property_decorate = True, False
+    row.prop(owner, name)
 
 
 class Action(bpy.types.Operator):
@@ -124,13 +137,16 @@ class Sidebar:
 
 
 class MechanismPanel(Sidebar):
-    """A panel about the active mechanism."""
+    """A panel about the active mechanism, under one of the tabs of `head.py`."""
 
+    bl_parent_id = "CENTRODE_PT_mechanism"
     layout: Any
+    tab: str
 
     @classmethod
     def poll(cls, context: Any) -> bool:
-        return active_root(context) is not None
+        sidebar = context.window_manager.centrode_sidebar
+        return bool(sidebar.tab == cls.tab and not sidebar.gallery)
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         raise NotImplementedError

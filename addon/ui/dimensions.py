@@ -151,6 +151,8 @@ class CENTRODE_OT_set_dimension(MechanismAction):
 
 class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
     bl_label = template("Dimensions")
+    bl_options = {"HIDE_HEADER"}
+    tab = "DIMENSIONS"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         row = layout.row(align=True)

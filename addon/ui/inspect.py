@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import csv
 import io
+from functools import lru_cache
+from itertools import groupby
 from typing import Any
 
 import bpy
 
+from ...kinematics_core.export.report import overview
+from ...kinematics_core.export.summary import Line, summary
 from ...kinematics_core.export.table import text_cell
 from ...kinematics_core.messages import message, template
+from ..scene import rig
 from ..scene.tags import members
-from .common import MechanismAction, MechanismPanel, activate, active_root, selected
+from .common import MechanismAction, MechanismPanel, activate, active_root, paragraph, selected
 from .positions import motion_now
 from .properties import (
     StringProperty,
 )
 from .readings import Readings, readings
+from .unfinished import moving_mechanism
 from .wording import labelled, report, with_unit, worded
 
 _PARTS = {"point": message("Point"), "link": message("Link")}
@@ -76,7 +82,8 @@ def _cells(layout: Any, cells: list[Any], lead: float) -> Any:
 
 class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
     bl_label = template("Inspect")
-    bl_options = {"DEFAULT_CLOSED"}
+    bl_options = {"HIDE_HEADER"}
+    tab = "INSPECT"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         motion, settings = motion_now(context.scene, root), root.centrode_inspection
@@ -119,4 +126,33 @@ class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
                     )
 
 
-CLASSES = (CENTRODE_OT_copy_values, CENTRODE_OT_select_part, CENTRODE_PT_inspect)
+@lru_cache(maxsize=4)
+def _structure(definition: str) -> list[Line]:
+    lines = summary(overview(rig.mechanism_from(definition)))
+    return [line for line in lines if line.topic != "cycle"]
+
+
+class CENTRODE_PT_structure(MechanismPanel, bpy.types.Panel):
+    bl_label = template("Structure")
+    tab = "INSPECT"
+    bl_options = {"DEFAULT_CLOSED"}
+
+    def show(self, layout: Any, context: Any, root: Any) -> None:
+        moving_mechanism(root)
+        lines = _structure(rig.definition_of(root))
+        # A topic may have several headings, such as one for each kind of singular position.
+        for (_, heading), group in groupby(lines, key=lambda line: (line.topic, line.heading)):
+            column = layout.column(align=True)
+            dimmed = column.row()
+            dimmed.active, dimmed.scale_y = False, 0.8
+            dimmed.label(**labelled(heading))
+            for line in group:
+                paragraph(column, context, line.text)
+
+
+CLASSES = (
+    CENTRODE_OT_copy_values,
+    CENTRODE_OT_select_part,
+    CENTRODE_PT_inspect,
+    CENTRODE_PT_structure,
+)

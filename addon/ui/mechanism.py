@@ -1,16 +1,12 @@
-"""The active mechanism as a whole: its state, its structure, and what can be done to it."""
+"""The active mechanism as a whole: what can be done to it."""
 
 from __future__ import annotations
 
-from functools import lru_cache
-from itertools import groupby
 from typing import Any
 
 import bpy
 
 from ...kinematics_core.errors import InputError
-from ...kinematics_core.export.report import overview
-from ...kinematics_core.export.summary import Line, summary
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.model import MAX_ASSEMBLIES
 from ...kinematics_core.planar.editing.styling import table_name
@@ -22,13 +18,10 @@ from .adding import add_to_scene, look_at
 from .changes import change
 from .common import (
     MechanismAction,
-    MechanismPanel,
     activate,
     active_root,
-    paragraph,
     selected,
 )
-from .notices import notices
 from .properties import (
     StringProperty,
 )
@@ -162,56 +155,7 @@ class CENTRODE_MT_mechanisms(bpy.types.Menu):
         layout.operator("centrode.delete", icon="TRASH")
 
 
-class CENTRODE_PT_mechanism(MechanismPanel, bpy.types.Panel):
-    bl_label = template("Mechanism")
-
-    def show(self, layout: Any, context: Any, root: Any) -> None:
-        layout.menu(CENTRODE_MT_mechanisms.__name__, **labelled(root.name), icon="CON_KINEMATIC")
-        row = layout.row(align=True)
-        playing = context.screen.is_animation_playing
-        row.operator(
-            "screen.animation_play",
-            **labelled(message("Pause") if playing else message("Play")),
-            icon="PAUSE" if playing else "PLAY",
-        )
-        row.operator("centrode.present")
-        _status(layout, context, root)
-
-
-def _status(layout: Any, context: Any, root: Any) -> None:
-    """Always one row, so that nothing below it moves."""
-    if mend := next((notice.mend for notice in notices(context, root) if notice.mend), ""):
-        layout.operator(mend)
-    else:
-        layout.label(text="")
-
-
-@lru_cache(maxsize=4)
-def _structure(definition: str) -> list[Line]:
-    lines = summary(overview(rig.mechanism_from(definition)))
-    return [line for line in lines if line.topic != "cycle"]
-
-
-class CENTRODE_PT_structure(MechanismPanel, bpy.types.Panel):
-    bl_label = template("Structure")
-    bl_parent_id = CENTRODE_PT_mechanism.__name__
-    bl_options = {"DEFAULT_CLOSED"}
-
-    def show(self, layout: Any, context: Any, root: Any) -> None:
-        moving_mechanism(root)
-        lines = _structure(rig.definition_of(root))
-        # A topic may have several headings, such as one for each kind of singular position.
-        for (_, heading), group in groupby(lines, key=lambda line: (line.topic, line.heading)):
-            column = layout.column(align=True)
-            dimmed = column.row()
-            dimmed.active, dimmed.scale_y = False, 0.8
-            dimmed.label(**labelled(heading))
-            for line in group:
-                paragraph(column, context, line.text)
-
-
 CLASSES = (
     CENTRODE_OT_present, CENTRODE_OT_choose, CENTRODE_OT_rebuild, CENTRODE_OT_duplicate,
     CENTRODE_OT_delete, CENTRODE_OT_flip, CENTRODE_OT_invert, CENTRODE_MT_mechanisms,
-    CENTRODE_PT_mechanism, CENTRODE_PT_structure,
 )  # fmt: skip

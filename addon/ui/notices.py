@@ -76,6 +76,20 @@ def _camera(context: Any, root: Any) -> Iterator[Notice]:
 _SOURCES = (_remarks, _motion, _picture, _camera)
 
 
+# The warnings and notes that the user has read, and wants off the card.
+_put_away: set[str] = set()
+
+
+def put_away(read: list[Notice]) -> None:
+    """All others come back."""
+    _put_away.clear()
+    _put_away.update(notice.text for notice in read)
+
+
+def is_put_away(notice: Notice) -> bool:
+    return notice.level >= Level.WARNING and notice.text in _put_away
+
+
 def notices(context: Any, root: Any) -> list[Notice]:
     """Each sentence once, the most urgent first."""
     found = []

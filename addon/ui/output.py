@@ -13,7 +13,7 @@ from ...kinematics_core.messages import joined, message, template
 from ..rendering.job import ENGINES, Job
 from ..rendering.worker import BackgroundRender
 from ..scene import rig
-from .common import MechanismAction, MechanismPanel, active_root, redraw
+from .common import MechanismAction, MechanismPanel, active_root, labelled_field, redraw
 from .properties import (
     BoolProperty,
     EnumProperty,
@@ -208,41 +208,31 @@ class CENTRODE_OT_cancel_render(bpy.types.Operator):
         return {"FINISHED"}
 
 
+def render_button(layout: Any, context: Any) -> None:
+    """Or in its place the progress of the render."""
+    settings, progress = context.scene.centrode_output, context.window_manager.centrode_progress
+    if progress.label:
+        layout.progress(factor=progress.share, **labelled(progress.label))
+        layout.operator("centrode.cancel_render", text="", icon="X")
+    else:
+        is_video = not settings.format.endswith(".png")
+        words = message("Render Video") if is_video else message("Render Pictures")
+        layout.operator("centrode.render", **labelled(words), icon="RENDER_ANIMATION")
+
+
 class CENTRODE_PT_output(MechanismPanel, bpy.types.Panel):
-    # Translators: the panel for showing a mechanism to an audience.
-    bl_label = template("Present")
+    bl_label = template("Video")
+    tab = "PICTURE"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
-        settings, progress = context.scene.centrode_output, context.window_manager.centrode_progress
-        for name in ("camera", "theme"):
-            layout.row(align=True).prop(root.centrode_view, name, expand=True)
-        column = layout.column(align=True)
-        for name in ("size", "format"):
-            column.prop(settings, name, text="")
-        header, body = layout.panel("CENTRODE_output_options", default_closed=True)
-        header.label(**labelled(message("Options")))
-        if body:
-            body.prop(root.centrode_view, "frames")
-            body.prop(settings, "engine", text="")
-            body.prop(settings, "own_look")
-            row = body.row()
-            row.active = settings.format.endswith(".png")
-            row.prop(settings, "transparent")
-        row = layout.row(align=True)
-        row.scale_y = 1.3
-        if progress.label:
-            row.progress(factor=progress.share, **labelled(progress.label))
-            row.operator("centrode.cancel_render", text="", icon="X")
-        else:
-            row.operator(
-                "centrode.render",
-                **labelled(
-                    message("Render Pictures")
-                    if settings.format.endswith(".png")
-                    else message("Render Video")
-                ),
-                icon="RENDER_ANIMATION",
-            )
+        settings = context.scene.centrode_output
+        for name in ("size", "format", "engine"):
+            labelled_field(layout, settings, name)
+        layout.prop(root.centrode_view, "frames")
+        layout.prop(settings, "own_look")
+        row = layout.row()
+        row.active = settings.format.endswith(".png")
+        row.prop(settings, "transparent")
 
 
 CLASSES = (

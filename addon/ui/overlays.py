@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import bpy
@@ -13,7 +14,16 @@ from ...kinematics_core.messages import message, message_in, template
 from ...kinematics_core.reading.names import unknown
 from ..scene import rig
 from .changes import change
-from .common import MechanismAction, MechanismPanel, active_root, paragraph, selected
+from .common import (
+    MechanismAction,
+    MechanismPanel,
+    active_root,
+    label_width,
+    labelled_field,
+    paragraph,
+    room_in,
+    selected,
+)
 from .positions import drive_value
 from .properties import (
     BoolProperty,
@@ -21,7 +31,7 @@ from .properties import (
 )
 from .unfinished import moving_mechanism
 from .view_settings import identifier, set_in_view, with_overlay
-from .wording import labelled, report_to_script
+from .wording import labelled, report_to_script, worded
 
 # Overlays for which several things, selected together, make one target.
 _GROUPED = {
@@ -32,6 +42,8 @@ _GROUPED = {
     "axodes": ("link", 2),
     "omega-sum": ("link", 2),
 }
+# In pixels: the tick, the button and the margins in an overlay's row.
+_BESIDE_TARGETS = 68
 _CHART_LETTERS = ("s, φ", "v, ω", "a, ε", "ω/ω₁")
 
 
@@ -88,29 +100,44 @@ class CENTRODE_OT_freeze_here(MechanismAction):
         change(context, root, lambda tables: set_in_view(tables, "at", value))
 
 
+def _targets(layout: Any, context: Any, title: str, targets: Sequence[str]) -> None:
+    """In the overlay's own row, so that those below stay where they are; as many as fit."""
+    room = room_in(context) - label_width(context, worded(message(title))) - _BESIDE_TARGETS
+    choices = (
+        ", ".join([*targets[:count], "…"][: len(targets)]) for count in range(len(targets), -1, -1)
+    )
+    row = layout.row()
+    row.alignment, row.active = "RIGHT", False
+    row.label(
+        **labelled(next((each for each in choices if label_width(context, each) <= room), ""))
+    )
+
+
 class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
     bl_label = template("Overlays")
-    bl_options = {"DEFAULT_CLOSED"}
+    bl_options = {"HIDE_HEADER"}
+    tab = "OVERLAYS"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, view = root.centrode_view, rig.draft_of(root).view
         column = layout.column(align=True)
+        column.scale_y = 0.85
         for name in view.offered:
-            row, targets = column.row(align=True), view.show.get(name)
+            row, targets = column.row(align=True), view.show.get(name, ())
             row.prop(settings, identifier(name))
+            if targets:
+                _targets(row, context, model.OVERLAYS[name].title, targets)
             if name != "values":
                 icon = "RESTRICT_SELECT_OFF" if targets else "RESTRICT_SELECT_ON"
                 row.operator(
                     "centrode.show_overlay", text="", icon=icon, emboss=False
                 ).overlay = name
-            if targets:
-                column.label(**labelled(", ".join(targets)), icon="BLANK1")
         if "velocity-plan" in view.show:
             layout.prop(settings, "turn_plan")
         if "ghosts" in view.show:
             layout.prop(settings, "positions")
         if "charts" in view.show:
-            layout.prop(settings, "chart_against")
+            labelled_field(layout, settings, "chart_against")
             row = layout.row(align=True)
             for name, letters in zip(model.CHART_QUANTITIES, _CHART_LETTERS, strict=True):
                 row.prop(settings, f"chart_{name}", **labelled(letters), toggle=True)
@@ -118,8 +145,8 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
 
 class CENTRODE_PT_scales(MechanismPanel, bpy.types.Panel):
     bl_label = template("Scales and Notation")
-    bl_parent_id = CENTRODE_PT_overlays.__name__
     bl_options = {"DEFAULT_CLOSED"}
+    tab = "OVERLAYS"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         offered = rig.draft_of(root).view.offered
@@ -134,7 +161,8 @@ class CENTRODE_PT_scales(MechanismPanel, bpy.types.Panel):
 
 class CENTRODE_PT_lesson(MechanismPanel, bpy.types.Panel):
     bl_label = template("Lesson")
-    bl_options = {"DEFAULT_CLOSED"}
+    bl_options = {"HIDE_HEADER"}
+    tab = "LESSON"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, view = root.centrode_view, moving_mechanism(root).view

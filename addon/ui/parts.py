@@ -297,16 +297,14 @@ class CENTRODE_OT_use_own_mesh(MechanismAction):
 
 class CENTRODE_PT_parts(MechanismPanel, bpy.types.Panel):
     bl_label = template("Draw")
-    bl_options = {"DEFAULT_CLOSED"}
+    bl_options = {"HIDE_HEADER"}
+    tab = "PARTS"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         if is_spatial(root):
             paragraph(layout, context, sentence(PLANAR_ONLY), "INFO")
             layout.operator(CENTRODE_OT_use_own_mesh.bl_idname)
             return
-        row = layout.row(align=True)
-        row.operator("centrode.draw", **labelled(message("Links")), icon="GREASEPENCIL")
-        row.operator("centrode.drag", **labelled(message("Drag")), icon="VIEW_PAN")
         names = [*selected(context, "point"), *selected(context, "link")]
         chosen = message("Selected: {names}", names=", ".join(names))
         layout.label(**labelled(chosen if names else message("Click a pin or a link, then:")))

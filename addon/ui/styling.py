@@ -162,7 +162,7 @@ def _shape_buttons(layout: Any, root: Any, mechanism: Mechanism, link: str) -> N
 
 class CENTRODE_PT_styling(MechanismPanel, bpy.types.Panel):
     bl_label = template("Shapes")
-    bl_options = {"DEFAULT_CLOSED"}
+    tab = "PARTS"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
         mechanism = rig.draft_of(root)

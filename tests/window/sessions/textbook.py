@@ -5,7 +5,7 @@ import math
 import bpy
 import driver as ui
 from driver import hands, head, mechanism, module, place, view_kind
-from sidebar import open_tab, show_only
+from sidebar import find_field, open_tab, show_only
 
 
 def draw_a_four_bar():
@@ -69,8 +69,7 @@ def type_a_length():
         bpy.ops.centrode.present()
     yield from show_only("dimensions")
     yield from ui.photograph("dimensions")
-    sidebar = ui.region("UI")
-    field = sidebar.x + 140, sidebar.y + sidebar.height - 104
+    field = yield from find_field("_0")
     for typed, length in (("65", 65), ("900", 65)):
         yield from hands.click(field)
         yield from hands.type(typed)

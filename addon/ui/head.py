@@ -1,0 +1,151 @@
+"""The top of the sidebar, which is always there, and the tabs that choose what stands under it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.messages import message, plural, template
+from . import notices
+from .common import ROW, Sidebar, active_root, redraw, room_in
+from .output import render_button
+from .properties import BoolProperty, EnumProperty
+from .wording import labelled
+
+# In pixels: the header's own arrow and grip, and the button that opens the gallery.
+_BESIDE_HEADER, _ADD_WIDTH = 32, 42
+# A panel names its own in `tab`.
+_TABS = {
+    "DIMENSIONS": (template("Dimensions"), template("Lengths, angles and speeds")),
+    "PARTS": (
+        template("Parts"),
+        template("Add, remove and rename parts; their shapes and colours"),
+    ),
+    "OVERLAYS": (template("Overlays"), template("Paths, vectors, centres, polygons and charts")),
+    "LESSON": (template("Lesson"), template("Play, freeze, and solve the position step by step")),
+    "INSPECT": (template("Inspect"), template("Exact positions, their values, and the structure")),
+    "PICTURE": (template("Picture"), template("The look, the camera, and the video's size")),
+}
+# The mechanism over which the gallery was opened, by its root's `session_uid`.
+_gallery_over: set[int] = set()
+
+
+def _is_gallery_open(sidebar: Any) -> bool:
+    """It folds itself away as soon as another mechanism is the active one, such as a new one."""
+    root = active_root(bpy.context)
+    _gallery_over.intersection_update([root.session_uid] if root else [])
+    return root is None or bool(_gallery_over)
+
+
+def _open_gallery(sidebar: Any, is_open: bool) -> None:
+    _gallery_over.clear()
+    if is_open and (root := active_root(bpy.context)):
+        _gallery_over.add(root.session_uid)
+
+
+def _are_notices_shown(sidebar: Any) -> bool:
+    root = active_root(bpy.context)
+    return bool(root) and not any(map(notices.is_put_away, notices.notices(bpy.context, root)))
+
+
+def _show_notices(sidebar: Any, are_shown: bool) -> None:
+    root = active_root(bpy.context)
+    notices.put_away(notices.notices(bpy.context, root) if root and not are_shown else [])
+    redraw(bpy.context)
+
+
+class CentrodeSidebar(bpy.types.PropertyGroup):
+    tab: EnumProperty(
+        name=template("Show"),
+        items=[(key, *words) for key, words in _TABS.items()],
+    )
+    gallery: BoolProperty(
+        name=template("Add"),
+        description=template("Add another mechanism: an example, a file or a drawing"),
+        get=_is_gallery_open,
+        set=_open_gallery,
+    )
+    messages: BoolProperty(
+        name=template("Messages"),
+        description=template(
+            "Show these warnings and notes at the foot of the viewport. A new one always appears"
+        ),
+        get=_are_notices_shown,
+        set=_show_notices,
+    )
+
+
+def _ways_to_start(layout: Any, context: Any) -> None:
+    row = layout.row(align=True)
+    row.scale_y = 1.3
+    row.operator("centrode.new", icon="GREASEPENCIL")
+    row.operator("centrode.open_file", **labelled(message("Open…")), icon="FILE_FOLDER")
+
+
+def _actions(layout: Any, context: Any) -> None:
+    column = layout.column(align=True)
+    row = column.row(align=True)
+    row.scale_y = 1.3
+    playing = context.screen.is_animation_playing
+    row.operator(
+        "screen.animation_play",
+        **labelled(message("Pause") if playing else message("Play")),
+        icon="PAUSE" if playing else "PLAY",
+    )
+    row.operator("centrode.present")
+    render_button(column.row(align=True), context)
+    row = layout.row(align=True)
+    row.operator("centrode.drag", **labelled(message("Drag")), icon="VIEW_PAN")
+    row.operator("centrode.draw", **labelled(message("Draw")), icon="GREASEPENCIL")
+
+
+def _status(layout: Any, context: Any, root: Any) -> None:
+    """Always one row, so that nothing below it moves."""
+    sidebar, row = context.window_manager.centrode_sidebar, layout.row(align=True)
+    said = notices.notices(context, root)
+    mend = next((notice.mend for notice in said if notice.mend), "")
+    count = plural("{count} message", "{count} messages", len(said))
+    if any(notice.level >= notices.Level.WARNING for notice in said):
+        icon = "HIDE_OFF" if sidebar.messages else "HIDE_ON"
+        row.prop(sidebar, "messages", **labelled("" if mend else count), icon=icon, emboss=False)
+    elif not mend:
+        row.active, row.alignment = bool(said), "CENTER"
+        row.label(**labelled(count if said else message("No messages")))
+    if mend:
+        row.operator(mend)
+
+
+class CENTRODE_PT_mechanism(Sidebar, bpy.types.Panel):
+    # The header holds the mechanism's own name.
+    bl_label = ""
+
+    def draw_header(self, context: Any) -> None:
+        layout: Any = self.layout
+        if not (root := active_root(context)):
+            layout.label(**labelled(message("Add a Mechanism")))
+            return
+        row = layout.split(
+            factor=1 - _ADD_WIDTH / (width := room_in(context) - _BESIDE_HEADER), align=True
+        )
+        row.ui_units_x = width / ROW
+        row.menu("CENTRODE_MT_mechanisms", **labelled(root.name), icon="COLLAPSEMENU")
+        row.prop(context.window_manager.centrode_sidebar, "gallery", toggle=True)
+
+    def draw(self, context: Any) -> None:
+        layout: Any = self.layout
+        sidebar, root = context.window_manager.centrode_sidebar, active_root(context)
+        if sidebar.gallery:
+            _ways_to_start(layout, context)
+            return
+        _actions(layout, context)
+        _status(layout, context, root)
+        tabs, keys = layout.column(align=True), list(_TABS)
+        for half in (keys[:3], keys[3:]):
+            row = tabs.row(align=True)
+            for key in half:
+                row.prop_enum(sidebar, "tab", key)
+
+
+CLASSES = (CentrodeSidebar, CENTRODE_PT_mechanism)
+POINTERS = ((bpy.types.WindowManager, "centrode_sidebar", CentrodeSidebar),)
