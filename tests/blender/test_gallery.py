@@ -6,6 +6,7 @@ import pytest
 import centrode
 from centrode.addon.ui.gallery import found
 from centrode.addon.ui.matching import matches
+from support.mechanisms import example
 from support.scenes import roots
 
 ops = bpy.ops.centrode
@@ -46,7 +47,7 @@ def test_words_that_no_example_has_find_nothing(query):
 
 
 def test_every_example_is_first_for_its_own_name():
-    names = {name: centrode.example(name).name for name in centrode.examples()}
+    names = {name: example(name)["name"] for name in centrode.examples()}
     assert [name for name, title in names.items() if found(title)[0] != name] == []
 
 
