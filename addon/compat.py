@@ -26,6 +26,18 @@ def fcurves(owner: Any) -> Any:
     return strip.channelbag(data.action_slot, ensure=True).fcurves
 
 
+def keyed(owner: Any) -> Any:
+    """The same, only to be read: nothing is made, so the owner may be linked."""
+    data = owner.animation_data
+    if not (data and data.action):
+        return ()
+    if bpy.app.version < (4, 4):
+        return data.action.fcurves
+    strips = (strip for layer in data.action.layers for strip in layer.strips if data.action_slot)
+    bag = next((strip.channelbag(data.action_slot) for strip in strips), None)
+    return bag.fcurves if bag else ()
+
+
 def set_modifier_input(modifier: Any, identifier: str, value: Any) -> str:
     """Set a Geometry Nodes input, and return the path by which to key it."""
     if hasattr(modifier, "properties"):

@@ -145,6 +145,8 @@ class Builder:
             obj.parent = parent
         if is_new and not isinstance(drawn, Solid):
             _cast_nothing(obj)
+        elif is_new:
+            lock(obj)
         channels = pose(obj, moves.location, moves.rotation, moves.scale)
         if not isinstance(drawn, Solid) and drawn.key != "backdrop":
             channels["hide_render", 0] = moves.hidden
@@ -218,6 +220,11 @@ def _own_materials(mesh: Any, theme: str) -> dict[str, Any]:
     return {
         ink: m for ink, m in slots if not tag_of(m) or tag_of(m).startswith(f"material:{theme}:")
     }
+
+
+def lock(obj: Any) -> None:
+    """Blender's own tools then cannot tear a part off its mechanism."""
+    obj.lock_location = obj.lock_rotation = obj.lock_scale = (True,) * 3
 
 
 def _cast_nothing(obj: Any) -> None:

@@ -20,6 +20,7 @@ from ...kinematics_core.figures.compose import compose
 from ...kinematics_core.figures.draft import compose_draft
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.shots import facing
+from ...kinematics_core.figures.timeline import FPS, Timeline
 from ...kinematics_core.maths import space
 from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
@@ -118,6 +119,14 @@ def frames_of(root: Any) -> int:
 def frame_range(root: Any) -> tuple[int, int]:
     first = int(root.get(_FIRST, 1))
     return first, first + int(root.get(_LENGTH, 1)) - 1
+
+
+def timeline_of(root: Any) -> Timeline:
+    """As it was baked, but for its pace, which is the scene's to set."""
+    first, starts = frame_range(root)[0], np.array(root[_STARTS].to_list())
+    marks = tuple((frame - first, name) for frame, name in json.loads(root.get(_MARKERS, "[]")))
+    times = np.array(root[_TIMES].to_list())
+    return Timeline(times, starts, int(root[_LENGTH]), FPS, 0.0, bool(root[_LOOPS]), marks)
 
 
 def moment_at(root: Any, frame: float) -> int:

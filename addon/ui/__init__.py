@@ -26,6 +26,7 @@ from . import (
     remarks,
     reshaping,
     styling,
+    turning,
     view_settings,
 )
 from .wording import context_of
@@ -38,6 +39,7 @@ _MODULES = (
     files,
     mechanism,
     parts,
+    turning,
     drawing,
     reshaping,
     dimensions,
