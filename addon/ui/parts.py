@@ -14,6 +14,7 @@ from ...kinematics_core.planar.editing import parts
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.geometry.meshes import MAX_TEETH
 from ...kinematics_core.planar.reading.definition import build_draft
+from ...kinematics_core.renaming import rename
 from ..scene import rig
 from ..scene.tags import tag_of
 from .changes import change, restructure
@@ -249,16 +250,12 @@ class CENTRODE_OT_rename(MechanismAction):
         if not kind:
             change(context, root, lambda tables: tables.update(name=self.name))
             root.name = self.name
-        elif self.name != old and is_spatial(root):
-            raise InputError(
-                message("the points and links of a spatial mechanism are renamed in its file")
-            )
         elif self.name != old:
             # Retagged first, so that the object keeps its material and its children.
-            obj = context.view_layer.objects.active
+            obj, mechanism = context.view_layer.objects.active, rig.draft_of(root)
             obj["centrode"] = f"{kind}:{self.name.strip()}"
             try:
-                change(context, root, lambda tables: parts.rename(tables, old, self.name))
+                change(context, root, lambda tables: rename(tables, mechanism, old, self.name))
             except Exception:
                 obj["centrode"] = f"{kind}:{old}"
                 raise
@@ -303,7 +300,9 @@ class CENTRODE_PT_parts(MechanismPanel, bpy.types.Panel):
     def show(self, layout: Any, context: Any, root: Any) -> None:
         if is_spatial(root):
             paragraph(layout, context, sentence(PLANAR_ONLY), "INFO")
-            layout.operator(CENTRODE_OT_use_own_mesh.bl_idname)
+            row = layout.row(align=True)
+            row.operator(CENTRODE_OT_rename.bl_idname)
+            row.operator(CENTRODE_OT_use_own_mesh.bl_idname, **labelled(message("Own Mesh")))
             return
         names = [*selected(context, "point"), *selected(context, "link")]
         chosen = message("Selected: {names}", names=", ".join(names))

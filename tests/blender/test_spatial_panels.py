@@ -141,12 +141,14 @@ def test_what_draws_says_that_it_is_for_the_plane(scene):
         assert not operator.poll()
         with pytest.raises(RuntimeError, match="Only a planar mechanism"):
             operator()
-    with pytest.raises(RuntimeError, match="renamed in its file"):
-        ops.rename(name="Z")
+    with pytest.raises(RuntimeError, match="reserved or taken"):
+        ops.rename(name="crank")
     with pytest.raises(RuntimeError, match="planar mechanism"):
         ops.toggle_shape(shape="FLYWHEEL", link="crank")
     assert tables() == before
-    assert find("point:A")
+    pin = find("point:A")
+    ops.rename(name="Z")
+    assert find("point:Z") == pin and "Z" in tables()["links"]["rod"]["points"]
 
 
 def test_the_start_up_cube_is_out_of_the_picture_from_any_side(scene, tmp_path):

@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...maths.plane import cross, heading, unit
 from ...messages import message
 from ...reading.fields import Field
-from ...reading.roles import Role, Roles
+from ...reading.roles import Role, Roles, Schema
 from ..model.guided import prismatic_pairs
 from ..model.mechanism import Mechanism
 from ..reading.definition import build_draft
@@ -229,21 +229,24 @@ def _targets(entry: str) -> set[str]:
     return set(entry.partition(":")[2].replace("/", "+").split("+"))
 
 
-def rename(definition: Tables, old: str, new: str) -> None:
-    """Give a point or a link another name, wherever it is named."""
+def unfit_name(old: str, new: str) -> InputError:
+    return InputError(
+        message(
+            "'{new}' cannot be the name of {old}: it is empty, reserved or taken", new=new, old=old
+        )
+    )
+
+
+def rename(definition: Tables, old: str, new: str, schema: Schema | None = None) -> None:
+    """Give a point or a link another name, wherever it is named. The `schema` is the planar one,
+    unless it is given."""
     new = new.strip()
     if (
         not new
         or old == "ground"
         or new in {"ground", *definition.get("points", ()), *definition.get("links", ())}
     ):
-        raise InputError(
-            message(
-                "'{new}' cannot be the name of {old}: it is empty, reserved or taken",
-                new=new,
-                old=old,
-            )
-        )
+        raise unfit_name(old, new)
 
     def swapped(value: Any) -> Any:
         return (
@@ -256,10 +259,10 @@ def rename(definition: Tables, old: str, new: str) -> None:
 
     for key in {"points", "links"} & set(definition):
         definition[key] = {swapped(name): value for name, value in definition[key].items()}
-    for name, roles in _naming_tables(definition).items():
-        for table, key in _naming_keys(definition[name], roles):
+    for name, roles in (schema or _naming_tables(definition)).items():
+        for table, key in _naming_keys(definition.get(name, []), roles):
             table[key] = swapped(table[key])
-    tables = [form for form in definition["points"].values() if isinstance(form, dict)]
+    tables = [form for form in definition.get("points", {}).values() if isinstance(form, dict)]
     for table in (*tables, *definition.get("links", {}).values()):
         for key in {"points", "from", "toward"} & set(table):
             table[key] = swapped(table[key])
@@ -270,8 +273,10 @@ def rename(definition: Tables, old: str, new: str) -> None:
     view = definition.get("view", {})
     if view.get("ride") == old:
         view["ride"] = new
-    if "show" in view:
-        view["show"] = [_renamed_entry(entry, old, new) for entry in view["show"]]
+    for table, key in ((view, "show"), *((step, "reveal") for step in definition.get("step", []))):
+        if key in table:
+            entries = [table[key]] if isinstance(table[key], str) else table[key]
+            table[key] = [_renamed_entry(entry, old, new) for entry in entries]
 
 
 def _renamed_entry(entry: str, old: str, new: str) -> str:
