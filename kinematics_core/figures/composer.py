@@ -247,6 +247,7 @@ class BaseComposer(ABC, Generic[_Context]):
             shot.floor,
             layout.stage,
             solids.interferences,
+            {each.key: each.scale for each in notes if isinstance(each, ScaleBar)},
         )
 
 

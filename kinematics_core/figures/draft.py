@@ -38,24 +38,29 @@ class _Standing(Motion):
         return LinkMotion(0j, (zero + 0j, zero + 0j, zero + 0j), zero, zero, zero)
 
 
-def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
-    """The `frame` is kept, so that the picture stays put while drawing, unless it is outgrown."""
+def standing(mechanism: Mechanism) -> Motion:
+    """As it is drawn, without the points that no link holds."""
     sketch = mechanism.sketch
     links = {
         n: replace(link, shape={p: sketch[p] for p in link.shape})
         for n, link in mechanism.links.items()
     }
     held = {point: place for point, place in sketch.items() if mechanism.holders[point]}
-    standing = _Standing(replace(mechanism, links=links, sketch=held), sketch)
+    return _Standing(replace(mechanism, links=links, sketch=held), sketch)
+
+
+def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
+    """The `frame` is kept, so that the picture stays put while drawing, unless it is outgrown."""
+    sketch = mechanism.sketch
+    pose = standing(mechanism)
+    links, held = pose.mechanism.links, pose.mechanism.sketch
     if not frame.holds(np.array(list(sketch.values()), complex)).all():
         wanted = Box.around(frame.corners, list(sketch.values()))
         grown = 1.15 / frame.fit(wanted)
         frame = frame.mapped(grown, wanted.centre - frame.centre * grown)
     length_scale, still = frame.height / 100, timeline.still(0.0)
     inks = {name: ink_of(mechanism, name) for name in links}
-    solids = make_solids(
-        standing, (), _BAR_WIDTH * length_scale, [p for p in sketch if p not in held]
-    )
+    solids = make_solids(pose, (), _BAR_WIDTH * length_scale, [p for p in sketch if p not in held])
     notes: list[Drawn] = [
         Label(f"name:{p}", "text", text.name(p), place, gap=2.3) for p, place in sketch.items()
     ]
@@ -78,12 +83,12 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
                 )
             )
     camera = flat_camera(frame, length_scale)
-    drawn = [solid.lifted() for solid in solids.posed(standing, inks)] + fit_to_area(
+    drawn = [solid.lifted() for solid in solids.posed(pose, inks)] + fit_to_area(
         [each.lifted() for each in notes],
         Box(0j, (frame.high - frame.low) / length_scale),
         camera,
         still,
-        solid_edges=partial(solids.edges_in_space, standing),
+        solid_edges=partial(solids.edges_in_space, pose),
     )
     return Figure(
         mechanism,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
 from ..definitions import AnyMechanism
 from ..view import View
@@ -38,6 +38,8 @@ class Figure:
     stage: Box | None = None
     # Pairs of links whose solids pass through each other.
     interferences: tuple[tuple[str, str], ...] = ()
+    # By their ink, what arrows of one unit's length stand for.
+    arrow_scales: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def drawn(self) -> tuple[Drawn, ...]:

@@ -71,6 +71,11 @@ class BeltDrawing(PairDrawing[Belt]):
             pieces.append(Prism((outline,), -half, half, "rubber", axes=axes, origin=tuple(end)))
         return tuple(pieces)
 
+    def lines(self, motion: Motion) -> Iterator[tuple[str, Array]]:
+        hubs = [motion.of_point(centre)[0][0] for centre in self.pair.centres]
+        for strand in self.pair.strands(hubs):
+            yield self.pair.frame, np.array(strand)
+
     def marks(self, context: Context) -> Iterator[Item]:
         belt, frame = self.pair, context.motion.of_link(self.pair.frame)
         hubs = [context.mechanism.links[belt.frame].shape[centre] for centre in belt.centres]

@@ -6,14 +6,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...maths.arrays import Array
 from ...maths.plane import dot, unit
 from ...messages import message
 from ...planar.model.guided import prismatic_pairs
 from ...planar.pairs.cam import Cam
+from ...planar.solver.motion import Motion
 from .. import text
 from ..anchors import Anchor, Rim
 from ..context import Context
 from ..items import FarCentre, Item, Legend, Readout
+from ..markers import circle
 from ..primitives import THIN, Line, Marker
 from ..quantities import (
     ANGLE,
@@ -76,6 +79,23 @@ class CamDrawing(PairDrawing[Cam]):
         builder.kit.ties.append((plate, builder.add(head)))
         neck = builder.shortened[cam.follower, cam.point]
         builder.mount(head, Plate((neck,), 0.9 * width))
+
+    def outlines(self, motion: Motion) -> Iterator[tuple[str, Array]]:
+        cam = self.pair
+        hub, outline = motion.mechanism.links[cam.link].shape[cam.centre], cam.profile.outline
+        yield cam.link, motion.of_link(cam.link).place(hub + outline[:: 1 + len(outline) // 180])
+        if cam.roller:
+            yield cam.follower, circle(cam.roller, motion.of_point(cam.point)[0][0])
+
+    def lines(self, motion: Motion) -> Iterator[tuple[str, Array]]:
+        if self.pair.face is not None:
+            contact, tip = (
+                self.pair.contact(motion).place[0],
+                motion.of_point(self.pair.point)[0][0],
+            )
+            along = 1j * motion.of_link(self.pair.follower).rotation[0] * self.pair.face
+            reach = max(abs(contact - tip), self.rims[0][1] / 2)
+            yield self.pair.follower, tip + along * reach * np.array([-1, 1])
 
     def equivalent_linkage(self, context: Context) -> Iterator[Item]:
         """A link from the cam's centre of curvature to the follower's."""

@@ -7,10 +7,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from ...maths.arrays import Array
-from ...planar.model.pair import Pair
+from ...maths.plane import dot
+from ...planar.model.guided import StraightGuide
+from ...planar.model.pair import Pair, Wheel
+from ...planar.solver.motion import Motion
 from ..context import Context
 from ..items import Item
+from ..markers import circle
 from ..primitives import BOLD, Line, Marker
 from ..solids.builder import PartsBuilder
 
@@ -35,6 +41,15 @@ class PairDrawing(ABC, Generic[_Pair]):
         """Points, and how far its parts reach about them. Bars are sized to suit."""
         return [(wheel.centre, wheel.radius) for wheel in self.pair.wheels]
 
+    def outlines(self, motion: Motion) -> Iterator[tuple[str, Array]]:
+        """For the preview, at the first frame: links, each with a closed outline of it."""
+        for link, centre, radius in self.pair.wheels:
+            yield link, circle(radius, motion.of_point(centre)[0][0], 64)
+
+    def lines(self, motion: Motion) -> Iterable[tuple[str, Array]]:
+        """Likewise, tracks and strands."""
+        return ()
+
     def marks(self, context: Context) -> Iterable[Item]:
         """What shows its motion, whichever overlays are on."""
         return ()
@@ -42,6 +57,19 @@ class PairDrawing(ABC, Generic[_Pair]):
     def equivalent_linkage(self, context: Context) -> Iterable[Item]:
         """For the overlay `equivalent`: the lower pairs that move as it does for the moment."""
         return ()
+
+
+def track_under(wheel: Wheel, line: StraightGuide, motion: Motion) -> tuple[str, Array]:
+    """A stretch of the line that a wheel rolls on: about their contact, and on to the points of a
+    link that moves."""
+    carrier, mechanism = motion.of_link(line.carrier), motion.mechanism
+    centre = carrier.own(motion.of_point(wheel.centre)[0])[0]
+    places = [centre + side * 2 * wheel.radius * line.direction for side in (-1, 1)]
+    if line.carrier != mechanism.ground:
+        places += mechanism.links[line.carrier].shape.values()
+    runs = dot(np.array(places) - line.origin, line.direction)
+    ends = line.origin + np.array([runs.min(), runs.max()]) * line.direction
+    return line.carrier, carrier.place(ends)
 
 
 def linkage(key: str, *joints: Array) -> Iterator[Item]:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from ...maths.arrays import Array
 from ...maths.plane import dot
 from ...planar.analysis.gearing import Engagement
 from ...planar.pairs.rack import Rack
+from ...planar.solver.motion import Motion
 from ..solids.builder import PartsBuilder
 from ..solids.parts import Part
 from ..solids.shapes import Plate
 from ..solids.teeth import rack_teeth, toothed_wheels
-from .drawing import PairDrawing
+from .drawing import PairDrawing, track_under
 
 
 class RackDrawing(PairDrawing[Rack]):
@@ -22,6 +26,9 @@ class RackDrawing(PairDrawing[Rack]):
         else:
             # A draft has no teeth yet.
             builder.wheel_on_line(self.pair.wheels[0], self.pair.line)
+
+    def lines(self, motion: Motion) -> Iterator[tuple[str, Array]]:
+        yield track_under(self.pair.wheels[0], self.pair.line, motion)
 
     def _rack(self, builder: PartsBuilder, engagement: Engagement) -> Part:
         line, width, module = self.pair.line, builder.width, engagement.mesh.first.module

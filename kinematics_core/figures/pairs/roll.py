@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from ...maths.arrays import Array
 from ...planar.model.guided import StraightGuide
 from ...planar.pairs.roll import Roll
+from ...planar.solver.motion import Motion
 from ..solids.builder import PartsBuilder
-from .drawing import PairDrawing
+from .drawing import PairDrawing, track_under
 
 
 class RollDrawing(PairDrawing[Roll]):
@@ -16,6 +20,10 @@ class RollDrawing(PairDrawing[Roll]):
         else:
             track = builder.round_part(*roll.wheels[1], hollow=roll.inside)
             builder.kit.ties.append((builder.round_part(*roll.wheels[0]), track))
+
+    def lines(self, motion: Motion) -> Iterator[tuple[str, Array]]:
+        if isinstance(self.pair.guide, StraightGuide):
+            yield track_under(self.pair.wheels[0], self.pair.guide, motion)
 
 
 DRAWING = Roll, RollDrawing
