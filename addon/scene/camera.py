@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-import bpy
 import numpy as np
 
 from ...kinematics_core.figures.depth import SHEET_LIFT, Depths
@@ -76,14 +75,6 @@ def aim(obj: Any, figure: Figure, depths: Depths, schedule: Schedule) -> None:
     if figure.camera.moves:
         obj[_KEYED] = True
     obj[_AIMED], obj[_ASKED] = _state(obj), _asked(figure.view)
-
-
-def hold(obj: Any) -> None:
-    """Stop a moving camera where it is, until it is aimed again."""
-    for owner in filter(_has_keys, (obj, obj.data) if _KEYED in obj else ()):
-        action, owner.animation_data.action = owner.animation_data.action, None
-        if not action.users:
-            bpy.data.actions.remove(action)
 
 
 def lay_sheet(sheet: Any, figure: Figure) -> None:

@@ -37,7 +37,7 @@ _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centro
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
 _MARKERS, _BOX, _EMPTY = "centrode_markers", "centrode_box", "centrode_empty_overlays"
-_INTERFERENCES, _ANGLES = "centrode_interferences", "centrode_angles"
+_INTERFERENCES, _ANGLES, _SCALES = "centrode_interferences", "centrode_angles", "centrode_scales"
 
 # The frame's height in the scene, whatever the mechanism's real size.
 _HEIGHT = 4.0
@@ -96,6 +96,10 @@ def interferences(root: Any) -> list[list[str]]:
     return list(json.loads(root.get(_INTERFERENCES, "[]")))
 
 
+def arrow_scales(root: Any) -> dict[str, float]:
+    return dict(root.get(_SCALES, {}))
+
+
 def view_of(root: Any) -> View:
     """With the angles that were chosen for it, where its definition gives none."""
     view = draft_of(root).view
@@ -139,6 +143,18 @@ def moment_at(root: Any, frame: float) -> int:
 def time_at(root: Any, frame: float) -> float:
     """The time in the cycle that a scene frame shows."""
     return float(root[_TIMES][moment_at(root, frame)])
+
+
+def baked_times(root: Any) -> Array:
+    return np.array(root[_TIMES].to_list())
+
+
+def frame_showing(root: Any, time: float, near: float) -> float:
+    """The scene frame that shows the baked time nearest to this one. An orbit shows it once in each
+    of its cycles, and the camera moves least to that which is `near`."""
+    errors = np.abs(baked_times(root) - time)
+    frames = frame_range(root)[0] + np.array(root[_STARTS].to_list())[errors == errors.min()]
+    return float(frames[np.abs(frames - near).argmin()])
 
 
 def leads(scene: Any, root: Any) -> bool:
@@ -213,10 +229,7 @@ def rebuild(
 def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: Any) -> None:
     """Go to a time between two frames. It is baked as one more key, so the picture is exact too."""
     rebuild(scene, root, definition, exact=time, **options)
-    errors = np.abs(np.array(root[_TIMES].to_list()) - time)
-    # An orbit shows it once in each of its cycles; the camera moves least to the nearest.
-    frames = frame_range(root)[0] + np.array(root[_STARTS].to_list())[errors == errors.min()]
-    frame = float(frames[np.abs(frames - scene.frame_current_final).argmin()])
+    frame = frame_showing(root, time, scene.frame_current_final)
     scene.frame_set(math.floor(frame), subframe=frame % 1)
 
 
@@ -242,6 +255,7 @@ def _build(
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
     root[_EMPTY] = " ".join(figure.empty_overlays)
     root[_INTERFERENCES] = json.dumps(figure.interferences)
+    root[_SCALES] = dict(figure.arrow_scales)
     if figure.view.is_spatial:
         root[_ANGLES] = [figure.view.azimuth, figure.view.elevation]
     if aims_camera:

@@ -27,8 +27,9 @@ from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.sources import Source
 from ..scene import rig
-from .changes import change, change_from_field
+from .changes import change
 from .common import MechanismAction, MechanismPanel, active_root
+from .field_drags import change_from_number
 from .properties import (
     FloatProperty,
     StringProperty,
@@ -69,7 +70,9 @@ def _field(number: int, step: float, precision: int) -> Any:
 
     def write(fields: Any, value: float) -> None:
         for dimension in dimensions_of(fields.id_data)[number : number + 1]:
-            change_from_field(fields.id_data, partial(_set, fields.id_data, dimension.place, value))
+            change_from_number(
+                fields.id_data, partial(_set, fields.id_data, dimension.place, value)
+            )
 
     description = template("Drag or type to change it; the motion follows")
     return FloatProperty(

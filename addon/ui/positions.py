@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
+from contextlib import suppress
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import bpy
@@ -20,6 +21,7 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.solved import AnyMotion, cycle_of, solver_of
 from ...kinematics_core.spatial.analysis.features import Features as SpatialFeatures
 from ..scene import rig
+from . import field_drags
 from .common import MechanismAction, active_root
 from .properties import (
     BoolProperty,
@@ -93,12 +95,16 @@ def go_to_time(scene: Any, root: Any, time: float) -> None:
 
 
 def go_to_value(scene: Any, root: Any, value: float) -> None:
-    """If the drive has this value twice in a cycle, go to the nearer."""
+    go_to_time(scene, root, _time_of_value(scene, root, value))
+
+
+def _time_of_value(scene: Any, root: Any, value: float) -> float:
+    """If the drive has it twice in a cycle, the nearer."""
     mechanism, now = moving_mechanism(root), rig.time_at(root, scene.frame_current_final)
     solver, cycle = solver_of(mechanism), cycle_of(mechanism)
     starts = (0.0,) if cycle.kind == "once" else (now, now - cycle.duration / 8)
     times = [next_time_at(solver, cycle, value, start) for start in starts]
-    go_to_time(scene, root, min(times, key=lambda time: abs(time - now)))
+    return min(times, key=lambda time: abs(time - now))
 
 
 def _read_position(settings: Any) -> float:
@@ -108,12 +114,24 @@ def _read_position(settings: Any) -> float:
         return 0.0
 
 
-def _write_position(settings: Any, value: float) -> None:
+def _go_from_field(value: float, root: Any) -> None:
     try:
-        go_to_value(bpy.context.scene, settings.id_data, float(f"{value:.7g}"))
-        refuse(bpy.context, settings.id_data, "")
+        go_to_value(bpy.context.scene, root, float(f"{value:.7g}"))
+        refuse(bpy.context, root, "")
     except CentrodeError as error:
-        refuse(bpy.context, settings.id_data, error.message)
+        refuse(bpy.context, root, error.message)
+
+
+def _write_position(settings: Any, value: float) -> None:
+    """A drag passes through the baked frames, and only its end is made exact."""
+    context: Any = bpy.context
+    root, scene = settings.id_data, context.scene
+    if not field_drags.deferred(root, partial(_go_from_field, value)):
+        _go_from_field(value, root)
+    elif not field_drags.is_taken_back():
+        with suppress(CentrodeError):
+            time = _time_of_value(scene, root, value) % cycle_of(moving_mechanism(root)).duration
+            scene.frame_set(round(rig.frame_showing(root, time, scene.frame_current)))
 
 
 class CentrodeInspection(bpy.types.PropertyGroup):

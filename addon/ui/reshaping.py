@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 import copy
+import math
 from typing import Any
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.editing.posing import move_point
-from ..scene import camera, rig
+from ...kinematics_core.planar.reading.definition import build_draft
+from ..scene import rig
 from ..scene.tags import members
+from . import preview
 from .changes import posed_tables
 from .common import activate
 from .remarks import refuse
 from .sketching import SketchTool
 from .toolbar import at_once_property, toolbar_tool
 
+# In sizes of the mechanism: Blender keeps a pin's place in single precision.
+_SAME_PLACE = 1e-4
+
 
 class CENTRODE_OT_drag(SketchTool):
     bl_idname = "centrode.drag"
-    bl_label = template("Drag Point")
-    bl_description = template(
-        "Drag a point. Its links stretch to follow, and the motion is worked out as you go"
-    )
+    bl_label = template("Change Shape")
+    bl_description = template("Drag a pin to another place. Its links stretch to follow")
     at_once: at_once_property()
-    hints = (("MOUSE_LMB_DRAG", message("Drag a Point")), ("EVENT_ESC", message("Cancel")))
+    hints = (("MOUSE_LMB_DRAG", message("Drag a Pin")), ("EVENT_ESC", message("Cancel")))
 
     def begin(self, context: Any, event: Any) -> Any:
         if self.at_once:
@@ -32,33 +36,28 @@ class CENTRODE_OT_drag(SketchTool):
         return None
 
     def _grab(self, context: Any) -> None:
-        root = self.root(context)
-        self.held, self.frame, self.last = self.hovered, context.scene.frame_current, self.free
-        # Going to the first frame must not take a moving camera, and the point, from the pointer.
-        if "camera" in members(root):
-            camera.hold(members(root)["camera"])
-        self.posed, self.stood = posed_tables(context.scene, root), bool(rig.lacks(root))
-        self.apply(context, self.posed, self.stood)
+        root, scene = self.root(context), context.scene
+        self.held, self.last, self.frame = self.hovered, self.free, scene.frame_current_final
+        seen = self.places(context)[self.held]
+        self.tables = self.posed = posed_tables(scene, root)
+        # The first frame waits for the release, or a moving camera would leave the pointer.
+        scene.frame_set(math.floor(self.frame), subframe=self.frame % 1)
+        # A mechanism that cannot start anywhere is changed in the pose in which it starts.
+        aside = build_draft(self.posed).sketch[self.held] - seen
+        self.aside = aside if abs(aside) > _SAME_PLACE * rig.draft_of(root).size else 0j
         activate(context, members(root)[f"point:{self.held}"])
 
     def handle(self, context: Any, event: Any) -> Any:
         held = self.held
         if event.type in ("ESC", "RIGHTMOUSE") and event.value == "PRESS":
-            if held:
-                self.apply(context, self.original, self.stood, last=True)
-                context.scene.frame_set(self.frame)
             return {"CANCELLED"}
         if event.type == "LEFTMOUSE" and not held and event.value == "PRESS":
-            return (
-                self._grab(context)
-                if self.hovered and self.in_viewport(context, event)
-                else {"CANCELLED"}
-            )
+            is_on_pin = self.hovered and self.in_viewport(context, event)
+            return self._grab(context) if is_on_pin else {"CANCELLED"}
         if held and event.type in ("MOUSEMOVE", "LEFTMOUSE") and self.pointer is not None:
             self._follow(context)
         if held and event.type == "LEFTMOUSE" and event.value == "RELEASE":
-            self.apply(context, self.tables, self.stood, last=True)
-            return {"FINISHED"}
+            return self._release(context)
         return None
 
     def _follow(self, context: Any) -> None:
@@ -67,10 +66,30 @@ class CENTRODE_OT_drag(SketchTool):
             return
         self.last, tables = self.free, copy.deepcopy(self.posed)
         try:
-            move_point(tables, self.held, self.free)
-            self.apply(context, tables, self.stood)
+            move_point(tables, self.held, self.free + self.aside)
         except CentrodeError as error:
-            refuse(context, self.root(context), error.message)
+            preview.hold_back(context, error.message)
+            return
+        if preview.show(context, self.root(context), tables, self.held, self.height):
+            self.tables = tables
+
+    def _release(self, context: Any) -> Any:
+        """At the last place where it assembled. A mere click changes nothing."""
+        root, scene = self.root(context), context.scene
+        if self.tables is self.posed:
+            return {"CANCELLED"}
+        scene.frame_set(rig.frame_range(root)[0])
+        try:
+            self.apply(context, self.tables, bool(rig.lacks(root)), last=True)
+        except CentrodeError as error:
+            scene.frame_set(math.floor(self.frame), subframe=self.frame % 1)
+            refuse(context, root, error.message)
+            return {"CANCELLED"}
+        return {"FINISHED"}
+
+    def cancel(self, context: Any) -> None:
+        preview.hide(context)
+        super().cancel(context)
 
 
 CLASSES = (CENTRODE_OT_drag,)

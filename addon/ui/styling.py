@@ -17,7 +17,7 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.styling import COLOURS
 from ..scene import rig
 from ..scene.tags import members, root_of, tag_of
-from .changes import change, change_from_field, tables_of
+from .changes import change, tables_of
 from .common import (
     MechanismAction,
     MechanismPanel,
@@ -27,6 +27,7 @@ from .common import (
     selected,
 )
 from .dimensions import draw_fields, numbered_dimensions
+from .field_drags import change_from_number
 from .properties import EnumProperty, FloatVectorProperty, StringProperty
 from .wording import labelled
 
@@ -131,7 +132,7 @@ def _write_colour(fields: Any, value: theme.Colour) -> None:
     code = "#" + "".join(f"{round(255 * min(max(part, 0), 1)):02x}" for part in value)
     if link := _link_of(fields.id_data):
         root = root_of(fields.id_data)
-        change_from_field(root, partial(_paint, root, link, code))
+        change_from_number(root, partial(_paint, root, link, code))
 
 
 class CentrodeStyling(bpy.types.PropertyGroup):

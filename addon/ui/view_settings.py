@@ -15,6 +15,7 @@ from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.view import View
 from ..scene import rig
 from .changes import change_from_field
+from .field_drags import change_from_number
 from .properties import (
     BoolProperty,
     EnumProperty,
@@ -76,7 +77,8 @@ def _field(
             if key in model.KEYS_OF_3D and key in tables["view"] and is_flat:
                 set_in_view(tables, "camera", "3d")
 
-        change_from_field(settings.id_data, edit)
+        is_number = kind in (FloatProperty, IntProperty)
+        (change_from_number if is_number else change_from_field)(settings.id_data, edit)
 
     return kind(get=lambda settings: read(_view(settings)), set=write, options=set(), **options)
 
@@ -171,7 +173,7 @@ def _link_names(settings: Any, context: Any, typed: str) -> list[str]:
 
 
 def _set_frames(settings: Any, frames: int) -> None:
-    change_from_field(settings.id_data, lambda tables: None, frames=frames)
+    change_from_number(settings.id_data, lambda tables: None, frames=frames)
 
 
 def identifier(name: str) -> str:

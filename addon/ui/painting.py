@@ -1,0 +1,58 @@
+"""Drawing over the viewport. Places are complex, in the region's pixels, and colours are sRGB."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import blf
+import numpy as np
+
+from ...kinematics_core.figures.text import Text
+from ...kinematics_core.maths.arrays import Array
+
+
+def _draw(name: str, kind: Any, places: Array, colour: Sequence[float], **uniforms: Any) -> None:
+    # Neither can be imported where Blender has no window.
+    import gpu
+    from gpu_extras.batch import batch_for_shader
+
+    shader = gpu.shader.from_builtin(name)
+    shader.bind()
+    for key, value in {"color": (*colour, 1.0)[:4], **uniforms}.items():
+        shader.uniform_float(key, value)
+    corners: Any = np.zeros((len(places), 3), np.float32)
+    corners[:, 0], corners[:, 1] = places.real, places.imag
+    gpu.state.blend_set("ALPHA")
+    batch_for_shader(shader, kind, {"pos": corners}).draw(shader)
+    gpu.state.blend_set("NONE")
+
+
+def fill(corners: Array, colour: Sequence[float]) -> None:
+    """An outline that is seen whole from its middle."""
+    fan = np.stack([np.full(len(corners), corners.mean()), corners, np.roll(corners, -1)], 1)
+    _draw("UNIFORM_COLOR", "TRIS", fan.ravel(), colour)
+
+
+def stroke(line: Array, colour: Sequence[float], width: float, closed: bool = False) -> None:
+    import gpu
+
+    places, size = np.append(line, line[:1]) if closed else line, gpu.state.viewport_get()[2:]
+    _draw(
+        "POLYLINE_UNIFORM_COLOR", "LINE_STRIP", places, colour, viewportSize=size, lineWidth=width
+    )
+
+
+def letter(words: Text, middle: complex, size: float, colour: Sequence[float]) -> None:
+    """With its subscripts."""
+    widths = []
+    for run in words:
+        blf.size(0, size * run.size)
+        widths.append(blf.dimensions(0, run.text)[0])
+    x = middle.real - sum(widths) / 2
+    blf.color(0, *(*colour, 1.0)[:4])
+    for run, width in zip(words, widths, strict=True):
+        blf.size(0, size * run.size)
+        blf.position(0, round(x), round(middle.imag + size * (run.rise - 0.35)), 0)
+        blf.draw(0, run.text)
+        x += width
