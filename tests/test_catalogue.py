@@ -71,7 +71,7 @@ DATA = {
     # The product's name, a command, and the name of a mechanism whose file gives none.
     "'Centrode'", "f'centrode {VERSION}'", """'pip install ".[blender]"'""", "'Mechanism'",
     # Blender's identifiers, and names of its data.
-    "'Standard'", "'None'", "'Background'",
+    "'3D View'", "'Standard'", "'None'", "'Background'",
     # What Blender and tomllib print.
     "'Error: '", "'Location'", "'script failed'", "' (at '",
     # Values in the JSON report.

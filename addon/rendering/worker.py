@@ -15,10 +15,10 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.messages import message
+from ...kinematics_core.messages import message, plural
 from .. import compat
 from ..packed_messages import pack, unpack
-from ..scene import lighting, rig, scene_setup
+from ..scene import bystanders, lighting, rig, scene_setup, viewer
 from ..scene.fresh import show_alone
 from ..scene.tags import tag_of
 from ..written import checked
@@ -60,6 +60,7 @@ class BackgroundRender:
 
     def _start(self, scene: Any, root: Any, own_look: bool) -> Any:
         self._log.touch()
+        viewer.remove_all()
         copy = self._folder / "scene.blend"
         with checked(copy, message("cannot write a copy of the scene")):
             bpy.data.libraries.write(str(copy), {scene}, path_remap="ABSOLUTE")
@@ -145,6 +146,7 @@ def main(arguments: Sequence[str]) -> int:
         if order["own_look"]:
             scene.frame_start, scene.frame_end = rig.frame_range(root)
         else:
+            _leave_out(bystanders.bystanders(scene, root), log)
             _prepare(scene, root, job)
         frames.render(scene, job, rig.definition_of(root), log)
     except CentrodeError as error:
@@ -153,6 +155,25 @@ def main(arguments: Sequence[str]) -> int:
         return log.fail(str(error))
     log.write("done", True)
     return 0
+
+
+def _leave_out(objects: list[Any], log: _Log) -> None:
+    theirs = [
+        obj.name for obj in objects if obj.type != "EMPTY" and not (tag_of(obj) or obj.hide_render)
+    ]
+    for obj in objects:
+        # Its keys could show it again.
+        obj.animation_data_clear()
+        obj.hide_render = True
+    if theirs:
+        said = plural(
+            "{count} object, '{name}', is left out; parent it to the mechanism to render it.",
+            "{count} objects such as '{name}' are left out; "
+            "parent them to the mechanism to render them.",
+            len(theirs),
+            name=theirs[0],
+        )
+        log.note(said)
 
 
 def _prepare(scene: Any, root: Any, job: Job) -> None:

@@ -16,12 +16,12 @@ import bpy
 from ...kinematics_core.figures.depth import SHEET_SHARE
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.keyframes import camera_keying, first
+from . import viewer
 from .facing import LENS_HEIGHT
 from .keys import Schedule, bake, pose
-from .tags import members
+from .tags import members, root_of, tag_of
+from .viewer import NUMBER
 
-# Tells one mechanism's camera, and the user's copies of it, from another mechanism's.
-_NUMBER = "centrode_number"
 _SETTINGS = (
     "type", "lens", "ortho_scale", "sensor_fit", "sensor_width", "sensor_height", "shift_x",
     "shift_y", "clip_start",
@@ -98,9 +98,9 @@ def mount(objects: Mapping[str, Any], figure: Figure, room: float, schedule: Sch
     bake(middle, channels | {('["baked"]', 0): baked}, schedule)
     eye["aspect"], eye["room"] = figure.picture.width / 100, float(room)
     eye.update_tag()
-    if _NUMBER not in objects["camera"]:
+    if NUMBER not in objects["camera"]:
         everything: Any = bpy.data.objects
-        objects["camera"][_NUMBER] = 1 + max(each.get(_NUMBER, 0) for each in everything)
+        objects["camera"][NUMBER] = 1 + max(each.get(NUMBER, 0) for each in everything)
     if sheet.parent != eye or not all(
         map(_is_driven, (eye, sheet, objects["lens"], objects["bars"]))
     ):
@@ -113,9 +113,14 @@ def needs_camera(root: Any) -> bool:
     return "lens" in members(root)
 
 
+def is_mounted(scene: Any, root: Any) -> bool:
+    """The same, without the search through the whole file that would slow a viewport down."""
+    return any(tag_of(obj) == "eye" and root_of(obj) == root for obj in scene.objects)
+
+
 def other_camera(context: Any, root: Any) -> Any:
     """The scene's camera, if the sheet is following that in place of the mechanism's own."""
-    own, camera = members(root), context.scene.camera
+    own, camera = members(root), viewer.true_camera(context.scene)
     if "eye" not in own or camera == own.get("camera"):
         return None
     eye = own["eye"].evaluated_get(context.view_layer.depsgraph)
@@ -157,7 +162,7 @@ def _sources(objects: Mapping[str, Any]) -> dict[str, _Source]:
     eye, middle = objects["eye"], objects["middle"]
     found = {name: _Source(eye, f'["{name}"]') for name in (*_EYE_EXPRESSIONS, "aspect", "room")}
     for whose, owner, start in (("scene", None, "camera"), ("own", objects["camera"], "")):
-        found[f"{whose}_number"] = _Source(owner, f'{start}["{_NUMBER}"]')
+        found[f"{whose}_number"] = _Source(owner, f'{start}["{NUMBER}"]')
         for name in _SETTINGS:
             found[f"{whose}_{name}"] = _Source(owner, f"{start}.data.{name}".lstrip("."))
     for row, axis in enumerate("xyz"):

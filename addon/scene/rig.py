@@ -277,8 +277,12 @@ def _set_markers(scene: Any, root: Any, marks: list[tuple[int, str]]) -> None:
     root[_MARKERS] = json.dumps([[marker.frame, marker.name] for marker in made])
 
 
-def remove(scene: Any, root: Any) -> None:
+def clear_markers(scene: Any, root: Any) -> None:
     _set_markers(scene, root, [])
+
+
+def remove(scene: Any, root: Any) -> None:
+    clear_markers(scene, root)
     collections = [each for each in root.users_collection if tag_of(each)]
     objects.remove([*members(root).values(), root], [])
     for collection in collections:

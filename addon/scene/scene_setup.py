@@ -4,6 +4,7 @@ applied only to a scene made for the purpose, or when the user asks."""
 from __future__ import annotations
 
 import math
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -20,6 +21,36 @@ _RENDER_SETTINGS = ("render", "display", "eevee", "cycles")
 _KEPT: tuple[str, ...] = ("fps", "fps_base", "device", "threads", "threads_mode", "name")
 # Only viewports have this one, and Blender complains when a scene's is read.
 _KEPT += ("wireframe_color_type",)
+
+# What would lie across the picture in a viewport.
+STRAY_OVERLAYS = (
+    "show_relationship_lines", "show_floor", "show_ortho_grid", "show_axis_x", "show_axis_y",
+    "show_axis_z", "show_cursor", "show_extras", "show_text", "show_object_origins",
+)  # fmt: skip
+# So that Material Preview and Rendered show the paper, and light a machine as a render does.
+SCENES_LIGHT = (
+    "use_scene_world", "use_scene_lights", "use_scene_world_render", "use_scene_lights_render",
+)  # fmt: skip
+_KEY = "centrode_set_up"
+# In millimetres: what a viewport's longer side counts as for its lens.
+_VIEWPORT_SENSOR = 72
+# In pixels at a resolution scale of 1: the width of the buttons that zoom and pan a viewport.
+_NAVIGATION = 44
+# Cycles' samples, and more where it has noise to lose and no denoiser.
+_SAMPLES, _NOISY_SAMPLES = 16, 64
+
+
+def key_of(scene: Any) -> str:
+    """What tells a scene that is set up from all others, under any name; else it is empty."""
+    return str(scene.get(_KEY, ""))
+
+
+def mark(scene: Any) -> None:
+    scene[_KEY] = key_of(scene) or uuid.uuid4().hex
+
+
+def unmark(scene: Any) -> None:
+    scene.pop(_KEY, None)
 
 
 def present(scene: Any, root: Any, theme: str) -> None:
@@ -48,9 +79,12 @@ def _shade(shading: Any, is_machine: bool) -> None:
     shading.curvature_ridge_factor, shading.curvature_valley_factor = 0.7, 1.0
 
 
-def stock_engine(is_machine: bool) -> str:
-    """The one that a saved file renders best with."""
-    return "cycles" if is_machine else "workbench"
+def use_stock_engine(scene: Any) -> None:
+    """Cycles, which renders without OpenGL too. Workbench would take Material Preview away."""
+    use_engine(scene, "cycles")
+    # Bare paper, which is most of the picture, needs few samples.
+    scene.cycles.adaptive_min_samples, scene.cycles.adaptive_threshold = 8, 0.02
+    scene.cycles.preview_samples = _NOISY_SAMPLES
 
 
 def viewports(scene: Any) -> list[Any]:
@@ -110,45 +144,100 @@ def follow_look(scene: Any, root: Any, theme: str) -> None:
     if was_machine == is_machine:
         return
     lighting.add_lamps(scene, root)
-    if scene.render.engine == ("CYCLES" if was_machine else "BLENDER_WORKBENCH"):
-        use_engine(scene, stock_engine(is_machine))
-    spaces = (area.spaces.active for area in viewports(scene))
-    for shading in (scene.display.shading, *(space.shading for space in spaces)):
+    # Files of earlier releases have Workbench for a drawing.
+    is_old_stock = scene.render.engine == "BLENDER_WORKBENCH" and not was_machine
+    is_stock = scene.render.engine == "CYCLES" and scene.cycles.samples == _stock_samples(
+        was_machine
+    )
+    if is_stock or is_old_stock:
+        use_stock_engine(scene)
+    follow_light(scene.display.shading, is_machine)
+    for area in viewports(scene):
+        follow_light(area.spaces.active.shading, is_machine)
+
+
+def follow_light(shading: Any, is_machine: bool) -> None:
+    """If it is still that of the other look."""
+    with _in_solid_mode(shading):
         is_lit = shading.light == "STUDIO" and shading.studio_light == lighting.WORKBENCH_LIGHT
-        if is_lit if was_machine else shading.light == "FLAT":
+        if shading.light == "FLAT" if is_machine else is_lit:
             _shade(shading, is_machine)
 
 
+@contextmanager
+def _in_solid_mode(shading: Any) -> Iterator[None]:
+    """In the others, `studio_light` means another setting."""
+    mode = shading.type
+    if mode in ("SOLID", "WIREFRAME") or isinstance(shading.id_data, bpy.types.Scene):
+        yield
+        return
+    shading.type = "SOLID"
+    try:
+        yield
+    finally:
+        shading.type = mode
+
+
 def free_part(area: Any) -> tuple[float, float, float]:
-    """The width and height of what the toolbar and sidebar leave of a viewport, in pixels, and
-    how far its middle is to the right of the viewport's."""
-    covered = {region.type: region.width for region in area.regions}
+    """The width and height of what the toolbar, the sidebar and the buttons beside it leave of a
+    viewport, in pixels, and how far its middle is to the right of the viewport's."""
+    covered, space = {region.type: region.width for region in area.regions}, area.spaces.active
     left, right = covered.get("TOOLS", 0), covered.get("UI", 0)
+    if space.show_gizmo and space.show_gizmo_navigate:
+        preferences: Any = bpy.context.preferences
+        right += _NAVIGATION * preferences.system.ui_scale
     return max(area.width - left - right, 100), max(area.height - 110, 100), (left - right) / 2
 
 
-def present_in(area: Any, aspect: float, is_machine: bool) -> None:
+def frame_of(area: Any, aspect: float) -> tuple[float, float]:
+    """The height of a picture that fills the free part, and how far to the right its middle is."""
+    width, height, aside = free_part(area)
+    return 0.97 * min(width / aspect, height), aside
+
+
+def focal_length(area: Any) -> float:
+    """In pixels, of a viewport that is out of the camera's view."""
+    return float(area.spaces.active.lens * max(area.width, area.height, 100) / _VIEWPORT_SENSOR)
+
+
+def present_in(area: Any, is_machine: bool) -> None:
     """Make a 3D viewport show what a render would."""
-    viewport = area.spaces.active
-    shading, overlay = viewport.shading, viewport.overlay
+    shading, overlay = area.spaces.active.shading, area.spaces.active.overlay
     shading.type, shading.background_type = "SOLID", "WORLD"
     _shade(shading, is_machine)
-    overlay.show_relationship_lines = overlay.show_floor = overlay.show_ortho_grid = False
-    overlay.show_axis_x = overlay.show_axis_y = overlay.show_cursor = overlay.show_extras = False
-    overlay.show_text = viewport.use_local_camera = False
-    look_through_camera(area, aspect)
+    for name in SCENES_LIGHT:
+        setattr(shading, name, True)
+    for name in STRAY_OVERLAYS:
+        setattr(overlay, name, False)
 
 
 def look_through_camera(area: Any, aspect: float) -> None:
     """With its frame as large as the free part of the viewport."""
-    width, height, aside = free_part(area)
-    share = 0.97 * min(width / aspect, height) / max(area.height, 100)
+    height, aside = frame_of(area, aspect)
+    share = height / max(area.height, 100)
     view = area.spaces.active.region_3d
     view.view_perspective, view.view_camera_zoom = (
         "CAMERA",
         50 * (2 * math.sqrt(share) - math.sqrt(2)),
     )
     view.view_camera_offset = -aside / (2 * share * max(area.width, 100)), 0
+
+
+def orbit_as(area: Any, camera: Any, middle: Any, aspect: float) -> None:
+    """So that an orbit out of the camera's view turns about the `middle`, with the same lens."""
+    space = area.spaces.active
+    space.region_3d.view_location = middle
+    distance = (camera.matrix_world.translation - middle).length
+    data = camera.data
+    in_heights = (
+        distance / data.ortho_scale if data.type == "ORTHO" else data.lens / data.sensor_height
+    )
+    space.lens *= in_heights * frame_of(area, aspect)[0] / focal_length(area)
+    space.region_3d.view_distance = distance
+
+
+def _stock_samples(has_machine: bool) -> int:
+    return _NOISY_SAMPLES if has_machine and not compat.can_denoise() else _SAMPLES
 
 
 def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
@@ -168,7 +257,8 @@ def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
     else:
         scene.render.engine, scene.render.use_persistent_data = "CYCLES", True
         cycles = scene.cycles
-        cycles.samples, cycles.max_bounces, cycles.filter_width = samples or 16, 3, 1.2
+        cycles.samples = samples or _stock_samples(has_machine)
+        cycles.max_bounces, cycles.filter_width = 3, 1.2
         # A lamp's glint is far brighter than white, and would leave a bevel's edge ragged.
         cycles.sample_clamp_direct, cycles.sample_clamp_indirect = 6.0, 3.0
         cycles.caustics_reflective = False
@@ -176,8 +266,6 @@ def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
         cycles.use_denoising = has_machine and compat.can_denoise()
         if cycles.use_denoising:
             denoising.spare_inks(scene)
-        elif has_machine and not samples:
-            cycles.samples = 64
 
 
 def _workbench_samples(samples: int) -> str:

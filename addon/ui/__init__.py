@@ -20,6 +20,7 @@ from . import (
     head,
     inspect,
     mechanism,
+    orbiting,
     output,
     overlays,
     parts,
@@ -27,15 +28,20 @@ from . import (
     preview,
     remarks,
     reshaping,
+    scenes,
     styling,
     turning,
     view_settings,
+    viewports,
 )
 from .wording import context_of
 
 # In the order of their panels. One with keys or handlers has its own `register` and `unregister`.
 _MODULES = (
     head,
+    viewports,
+    orbiting,
+    scenes,
     add_menu,
     gallery,
     files,

@@ -14,7 +14,7 @@ from ...kinematics_core.messages import Message, message, message_in, template, 
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import example_source, examples
-from .adding import add_to_scene
+from .adding import add_to_scene, prefer_own_scene, scene_property
 from .common import Action
 from .properties import (
     EnumProperty,
@@ -50,13 +50,14 @@ def _example_names(operator: Any, context: Any, typed: str) -> tuple[str, ...]:
 class CENTRODE_OT_add_example(Action):
     bl_idname = "centrode.add_example"
     bl_label = template("Add Example")
-    bl_description = template("Add a built-in mechanism to the scene, animated")
+    bl_description = template("Add a built-in mechanism, animated")
     example: StringProperty(
         name=template("Example"),
         description=template("The example's name"),
         default=_FIRST_EXAMPLE,
         search=_example_names,
     )
+    scene: scene_property()
 
     @classmethod
     def description(cls, context: Any, properties: Any) -> str:
@@ -69,6 +70,10 @@ class CENTRODE_OT_add_example(Action):
         return next((worded(from_library(each["description"])) for each in known), "").removesuffix(
             "."
         )
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        prefer_own_scene(self)
+        return self.execute(context)
 
     def act(self, context: Any) -> None:
         if self.example not in examples():
@@ -85,6 +90,7 @@ class CENTRODE_OT_new(Action):
         description=template("The unit of its lengths"),
         items=_UNITS,
     )
+    scene: scene_property()
 
     def act(self, context: Any) -> None:
         half = complex(16 / 9, 1) * _SHEET[self.unit] / 2
@@ -92,6 +98,7 @@ class CENTRODE_OT_new(Action):
         add_to_scene(self, context, dumps({**tables, "view": {"camera": "3d"}}), Box(-half, half))
 
     def invoke(self, context: Any, event: Any) -> Any:
+        prefer_own_scene(self)
         result = self.execute(context)
         operators: Any = bpy.ops
         if "FINISHED" in result and operators.centrode.draw.poll():
@@ -99,17 +106,41 @@ class CENTRODE_OT_new(Action):
         return result
 
 
-def _topic_menu(number: int, topic: str) -> type:
+def _topic_menu(number: int, topic: str, scene: str) -> type:
     def draw(menu: Any, context: Any) -> None:
+        menu.layout.operator_context = "INVOKE_REGION_WIN"
         for name, each in topics()[topic].items():
-            menu.layout.operator(
-                "centrode.add_example", **labelled(from_library(each["name"]))
-            ).example = name
+            title = labelled(from_library(each["name"]))
+            entry = menu.layout.operator("centrode.add_example", **title)
+            entry.example, entry.scene = name, scene
 
-    return type(f"CENTRODE_MT_topic_{number}", (bpy.types.Menu,), {"bl_label": topic, "draw": draw})
+    name = f"CENTRODE_MT_topic_{number}" + "_here" * (scene == "THIS")
+    return type(name, (bpy.types.Menu,), {"bl_label": topic, "draw": draw})
 
 
-_TOPIC_MENUS = [_topic_menu(number, topic) for number, topic in enumerate(topics())]
+_TOPIC_MENUS = {
+    scene: [_topic_menu(number, topic, scene) for number, topic in enumerate(topics())]
+    for scene in ("OWN", "THIS")
+}
+
+
+def _draw_entries(layout: Any, scene: str) -> None:
+    layout.operator_context = "INVOKE_REGION_WIN"
+    layout.operator("centrode.new", icon="GREASEPENCIL").scene = scene
+    title = labelled(message("From File…"))
+    layout.operator("centrode.open_file", **title, icon="FILE_FOLDER").scene = scene
+    layout.separator()
+    title = labelled(message("Search…"))
+    layout.operator("centrode.search_examples", **title, icon="VIEWZOOM").scene = scene
+    for menu in _TOPIC_MENUS[scene]:
+        layout.menu(menu.__name__)
+
+
+class CENTRODE_MT_add_here(bpy.types.Menu):
+    bl_label = template("Add to This Scene")
+
+    def draw(self, context: Any) -> None:
+        _draw_entries(self.layout, "THIS")
 
 
 class CENTRODE_MT_add(bpy.types.Menu):
@@ -117,13 +148,9 @@ class CENTRODE_MT_add(bpy.types.Menu):
 
     def draw(self, context: Any) -> None:
         layout: Any = self.layout
-        layout.operator_context = "INVOKE_REGION_WIN"
-        layout.operator("centrode.new", icon="GREASEPENCIL")
-        layout.operator("centrode.open_file", **labelled(message("From File…")), icon="FILE_FOLDER")
+        _draw_entries(layout, "OWN")
         layout.separator()
-        layout.operator("centrode.search_examples", **labelled(message("Search…")), icon="VIEWZOOM")
-        for menu in _TOPIC_MENUS:
-            layout.menu(menu.__name__)
+        layout.menu(CENTRODE_MT_add_here.__name__, icon="SCENE_DATA")
 
 
 def _add_menu(menu: Any, context: Any) -> None:
@@ -133,7 +160,9 @@ def _add_menu(menu: Any, context: Any) -> None:
 CLASSES = (
     CENTRODE_OT_add_example,
     CENTRODE_OT_new,
-    *_TOPIC_MENUS,
+    *_TOPIC_MENUS["OWN"],
+    *_TOPIC_MENUS["THIS"],
+    CENTRODE_MT_add_here,
     CENTRODE_MT_add,
 )
 MENUS = ((bpy.types.VIEW3D_MT_add, _add_menu),)

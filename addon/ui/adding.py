@@ -7,27 +7,69 @@ from typing import Any
 from mathutils import Vector
 
 from ...kinematics_core.figures.box import Box
+from ...kinematics_core.messages import template
 from ...kinematics_core.solved import cycle_of
-from ..scene import following, lighting, rig
-from ..scene.fresh import show_alone
+from ..scene import bystanders, following, lighting, own_scene, rig, viewer
 from ..scene.scene_setup import free_part, look_through_camera
 from ..scene.tags import members, tag_of
+from . import viewports
 from .common import activate
+from .properties import EnumProperty
+from .scenes import arrive
 from .wording import report_to_script
 
 
+def scene_property() -> Any:
+    """Never remembered, so that what a script gets does not hang on what was last clicked."""
+    return EnumProperty(
+        name=template("Add To"),
+        description=template("Where the mechanism goes"),
+        items=[
+            ("THIS", template("This Scene"), template("Beside what is here; no setting changes")),
+            ("OWN", template("Its Own Scene"), template("A new scene, ready to play and render")),
+        ],
+        options={"SKIP_SAVE"},
+    )
+
+
+def chosen_scene(context: Any) -> str:
+    """What the sidebar's buttons ask for."""
+    return "THIS" if context.window_manager.centrode_sidebar.here else "OWN"
+
+
+def prefer_own_scene(operator: Any) -> None:
+    """For `invoke`: that is what a person gets who has not chosen."""
+    if not operator.properties.is_property_set("scene"):
+        operator.scene = "OWN"
+
+
 def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None = None) -> Any:
+    """To the one that the operator's `scene` asks for, if it has that property."""
+    # The redo panel has just undone the last choice.
+    viewports.follow_scenes()
+    viewer.remove_all()
+    if getattr(operator, "scene", "THIS") == "OWN":
+        with own_scene.made(context.scene) as scene:
+            root = rig.add(scene, definition, blank=blank)
+        arrive(context, scene, root, rig.draft_of(root).name)
+    else:
+        root = _add_here(context, definition, blank)
+    if not rig.lacks(root) and (note := cycle_of(rig.mechanism_of(root)).note):
+        report_to_script(operator, "INFO", note)
+    return root
+
+
+def _add_here(context: Any, definition: str, blank: Box | None) -> Any:
     """An empty scene is set up for it. In any other, no setting changes."""
     scene = context.scene
     alone = not scene.objects
     root = rig.add(scene, definition, leading=alone, blank=blank)
+    bystanders.note_earlier(scene, root)
     if alone:
-        show_alone(scene, root)
+        viewports.set_up(scene, root)
     activate(context, root)
     if not alone:
         look_at(context, root)
-    if not rig.lacks(root) and (note := cycle_of(rig.mechanism_of(root)).note):
-        report_to_script(operator, "INFO", note)
     return root
 
 
@@ -56,6 +98,7 @@ def follow_into_space(context: Any, root: Any) -> None:
 
 def _look_through(context: Any, root: Any, areas: list[Any]) -> None:
     """The camera that its annotations face."""
+    viewer.remove_all()
     context.view_layer.update()
     camera = following.other_camera(context, root) or members(root)["camera"]
     for area in areas:
@@ -88,7 +131,8 @@ def look_square_on(context: Any, root: Any) -> None:
         width, height, aside = free_part(area)
         pixel = 1.04 * max(box.width / width, box.height / height)
         middle = box.centre - aside * pixel
-        space.use_local_camera = False
+        space.use_local_camera = space.overlay.show_relationship_lines = False
+        space.shading.show_object_outline = False
         view.view_perspective, view.view_rotation = "ORTHO", matrix.to_quaternion()
         view.view_location = matrix @ Vector((middle.real, middle.imag, 0))
         view.view_distance = pixel * scale * max(area.width, area.height) * space.lens / 72

@@ -23,7 +23,7 @@ from ...kinematics_core.sources import read_source
 from ..scene import rig
 from ..scene.tags import tag_of
 from ..written import cannot_write, checked
-from .adding import add_to_scene
+from .adding import add_to_scene, prefer_own_scene, scene_property
 from .common import Action, MechanismAction, active_root
 from .properties import (
     BoolProperty,
@@ -41,7 +41,7 @@ _SOLIDS = ("link", "point", "cross", "eye", "")
 class CENTRODE_OT_open_file(Action, ImportHelper):
     bl_idname = "centrode.open_file"
     bl_label = template("Open Mechanism")
-    bl_description = template("Add the mechanism of a file to the scene, animated")
+    bl_description = template("Open the mechanism of a file, animated")
     filepath: StringProperty(
         name=template("File"),
         description=template("The mechanism file"),
@@ -49,8 +49,15 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
         options={"SKIP_SAVE"},
     )
     filter_glob: StringProperty(default="*.toml;*.txt", options={"HIDDEN"})
+    scene: scene_property()
+
+    def draw(self, context: Any) -> None:
+        layout: Any = self.layout
+        layout.use_property_split = True
+        layout.prop(self, "scene", expand=True)
 
     def invoke(self, context: Any, event: Any) -> Any:
+        prefer_own_scene(self)
         # A dropped file comes with its path.
         return self.execute(context) if self.filepath else ImportHelper.invoke(self, context, event)
 

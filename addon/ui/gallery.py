@@ -12,6 +12,7 @@ import bpy.utils.previews
 
 from ...kinematics_core.messages import message, template
 from .add_menu import from_library, topics
+from .adding import chosen_scene, prefer_own_scene, scene_property
 from .common import ROW, Sidebar, label_width, paragraph, room_in, wrapped
 from .matching import matches, words_of
 from .properties import EnumProperty, IntProperty, StringProperty
@@ -149,7 +150,8 @@ def _add_button(layout: Any, name: str, caption: str) -> None:
     if caption:
         layout.label(**labelled(caption))
     else:
-        layout.operator("centrode.add_example", text="").example = name
+        button = layout.operator("centrode.add_example", text="")
+        button.example, button.scene = name, chosen_scene(bpy.context)
 
 
 def _pages(layout: Any, page: int, size: int, total: int) -> None:
@@ -217,8 +219,10 @@ class CENTRODE_OT_search_examples(bpy.types.Operator):
         items=[(str(number), "", "") for number in range(_DIALOG_COLUMNS * _DIALOG_ROWS)],
         options={"SKIP_SAVE"},
     )
+    scene: scene_property()
 
     def invoke(self, context: Any, event: Any) -> Any:
+        prefer_own_scene(self)
         return context.window_manager.invoke_props_dialog(
             self, width=_DIALOG_WIDTH, confirm_text=worded(message("Add Example"))
         )
@@ -246,7 +250,9 @@ class CENTRODE_OT_search_examples(bpy.types.Operator):
     def execute(self, context: Any) -> Any:
         operators: Any = bpy.ops
         for name in found(self.search)[int(self.result) :]:
-            return operators.centrode.add_example("INVOKE_DEFAULT", True, example=name)
+            return operators.centrode.add_example(
+                "INVOKE_DEFAULT", True, example=name, scene=self.scene
+            )
         report(self, "WARNING", _nothing_matches(self.search))
         return {"CANCELLED"}
 

@@ -8,9 +8,11 @@ import bpy
 
 from ...kinematics_core.messages import message, plural, template
 from . import notices
+from .adding import chosen_scene
 from .common import ROW, Sidebar, active_root, redraw, room_in
 from .output import render_button
 from .properties import BoolProperty, EnumProperty
+from .scenes import elsewhere
 from .wording import labelled
 
 # In pixels: the header's own arrow and grip, and the button that opens the gallery.
@@ -66,6 +68,10 @@ class CentrodeSidebar(bpy.types.PropertyGroup):
         get=_is_gallery_open,
         set=_open_gallery,
     )
+    here: BoolProperty(
+        name=template("Add to This Scene"),
+        description=template("Put it beside what is here, and not in a scene of its own"),
+    )
     messages: BoolProperty(
         name=template("Messages"),
         description=template(
@@ -79,8 +85,13 @@ class CentrodeSidebar(bpy.types.PropertyGroup):
 def _ways_to_start(layout: Any, context: Any) -> None:
     row = layout.row(align=True)
     row.scale_y = 1.3
-    row.operator("centrode.new", icon="GREASEPENCIL")
-    row.operator("centrode.open_file", **labelled(message("Open…")), icon="FILE_FOLDER")
+    scene, title = chosen_scene(context), labelled(message("Open…"))
+    row.operator("centrode.new", icon="GREASEPENCIL").scene = scene
+    row.operator("centrode.open_file", **title, icon="FILE_FOLDER").scene = scene
+    row = layout.row()
+    row.prop(context.window_manager.centrode_sidebar, "here")
+    if elsewhere(context):
+        row.menu("CENTRODE_MT_elsewhere", text="", icon="SCENE_DATA")
 
 
 def _actions(layout: Any, context: Any) -> None:

@@ -12,8 +12,8 @@ from ...kinematics_core.model import MAX_ASSEMBLIES
 from ...kinematics_core.planar.editing.styling import table_name
 from ...kinematics_core.solved import solver_of
 from ..scene import rig
-from ..scene.fresh import show_alone
 from ..scene.tags import roots
+from . import scenes, viewports
 from .adding import add_to_scene, look_at
 from .changes import change
 from .common import (
@@ -38,7 +38,7 @@ class CENTRODE_OT_present(MechanismAction):
 
     def act(self, context: Any) -> None:
         root = active_root(context)
-        show_alone(context.scene, root)
+        viewports.set_up(context.scene, root)
         change(context, root, lambda tables: None)
 
 
@@ -89,7 +89,7 @@ class CENTRODE_OT_delete(MechanismAction):
     )
 
     def act(self, context: Any) -> None:
-        rig.remove(context.scene, active_root(context))
+        scenes.delete(context, active_root(context))
 
 
 class CENTRODE_OT_flip(MechanismAction):
@@ -148,9 +148,11 @@ class CENTRODE_MT_mechanisms(bpy.types.Menu):
             layout.operator(
                 "centrode.choose", **labelled(root.name), icon="VIEWZOOM"
             ).root = root.name
+        scenes.list_elsewhere(layout, context)
         layout.separator()
         layout.operator("centrode.rebuild", icon="FILE_REFRESH")
         layout.operator("centrode.duplicate", icon="DUPLICATE")
+        layout.operator("centrode.move_to_scene", icon="SCENE_DATA")
         layout.menu("CENTRODE_MT_export", **labelled(message("Export")), icon="EXPORT")
         layout.operator("centrode.delete", icon="TRASH")
 

@@ -16,7 +16,8 @@ from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.shortcomings import interfering, misdrawn, nothing_to_draw
 from ...kinematics_core.messages import message
 from ...kinematics_core.solved import cycle_of
-from ..scene import following, rig
+from ..scene import following, rig, scene_setup
+from ..scene.tags import root_of
 from . import remarks
 from .unfinished import moving_mechanism
 
@@ -71,6 +72,12 @@ def _camera(context: Any, root: Any) -> Iterator[Notice]:
     if following.other_camera(context, root):
         said = message("The scene has another camera; Set Up Scene makes it use this one.")
         yield Notice(Level.NOTE, said, "centrode.present")
+    elif not scene_setup.key_of(context.scene) and root_of(context.scene.camera) != root:
+        said = message(
+            "For F12 to render it with its own camera and light, press Move to Own Scene, or Set "
+            "Up Scene to change this one."
+        )
+        yield Notice(Level.NOTE, said, "centrode.move_to_scene")
 
 
 _SOURCES = (_remarks, _motion, _picture, _camera)

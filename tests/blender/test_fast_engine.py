@@ -207,7 +207,7 @@ def test_the_light_and_the_engine_follow_the_look(empty):
 
     root = mechanism(empty, camera="flat")
     flat = state(), drawn(empty).tolist()
-    assert flat[0] == (1, 0, "BLENDER_WORKBENCH", "FLAT")
+    assert flat[0] == (1, 0, "CYCLES", "FLAT")
     rig.rebuild(empty, root, definition(camera="3d"))
     assert state() == (3, 1, "CYCLES", "STUDIO")
     rig.rebuild(empty, root, definition(camera="flat"))

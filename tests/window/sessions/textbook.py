@@ -25,12 +25,11 @@ def draw_a_four_bar():
     yield from ui.photograph("drawing")
     yield from hands.move(ui.pixel(-99, -61))
     yield from hands.press("D")
-    assert view_kind() == "ORTHO"
+    assert ui.area().spaces.active.region_3d.is_perspective is False
     yield from hands.press("RET")
     yield from ui.photograph("drawn")
 
-    assert (view_kind(), ui.area().spaces.active.camera.data.type) == ("CAMERA", "PERSP")
-    assert ui.window().scene.camera.name == "Camera"
+    assert (view_kind(), ui.window().scene.camera.data.type) == ("CAMERA", "PERSP")
     assert not ui.area().spaces.active.overlay.show_relationship_lines
     shading = ui.area().spaces.active.shading
     assert (shading.light, shading.studio_light) == ("STUDIO", "paint.sl")

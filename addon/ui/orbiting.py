@@ -1,0 +1,246 @@
+"""Orbiting a scene that is set up: the sheet and the annotations turn to whoever looks.
+
+A timer runs between Blender's handling of the mouse and its drawing, so they never lag. It runs
+only while a viewport is out of the camera's view; a look at each drawing tells when to start it.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+from mathutils import Matrix, Vector
+
+from ...kinematics_core.messages import message, template
+from ..scene import following, scene_setup, viewer
+from ..scene.fresh import frame_in
+from ..scene.tags import root_of, tag_of
+from . import viewports
+from .common import redraw
+from .wording import report
+
+# Blender keeps single precision, so a smaller change is none.
+_UNCHANGED = 1e-5
+# By viewport: how far its pivot has been set aside, in the world, since it left the camera's view.
+_set_aside: dict[int, Any] = {}
+# The last operator that had run when the viewer came, to tell a later one from it.
+_last_operator = [0]
+_draw_handlers: list[Any] = []
+_keys: list[tuple[Any, Any]] = []
+
+
+def _leader(scene: Any) -> Any:
+    """The mechanism that the scene is set up for, and whose camera it has; or None."""
+    camera = viewer.true_camera(scene)
+    is_ours = scene_setup.key_of(scene) and tag_of(camera) == "camera" and not scene.library
+    return root_of(camera) if is_ours else None
+
+
+def _is_through_camera(area: Any) -> bool:
+    return bool(area.spaces.active.region_3d.view_perspective == "CAMERA")
+
+
+def _orbited() -> tuple[Any, Any] | None:
+    """The scene, and its largest viewport, if no viewport shows that scene's camera."""
+    shown = [(window.scene, area) for window, area in viewports.shown()]
+    framed = {scene for scene, area in shown if _is_through_camera(area)}
+    free = [
+        (scene, area)
+        for scene, area in shown
+        if scene not in framed and (root := _leader(scene)) and following.is_mounted(scene, root)
+    ]
+    return max(free, key=lambda each: each[1].width * each[1].height, default=None)
+
+
+def _keep_pivot(area: Any, camera: Any, height: float, aside: float) -> None:
+    """A viewport turns about its middle. Move that, so that it seems to turn about the place in
+    the frame where the camera shows the mechanism, clear of the sheet's tables."""
+    view, key = area.spaces.active.region_3d, area.as_pointer()
+    pixel = view.view_distance / scene_setup.focal_length(area)
+    place = Vector((aside - camera.shift_x * height, -camera.shift_y * height, 0))
+    wanted = view.view_rotation @ place * pixel
+    step = wanted - _set_aside.get(key, wanted)
+    _set_aside[key] = wanted
+    if step.length > _UNCHANGED * view.view_distance:
+        view.view_location -= step
+
+
+def follow(scene: Any, area: Any) -> None:
+    """Stand the viewer where the viewport is, with the free part of that as its frame."""
+    obj, view = viewer.of(scene) or viewer.install(scene), area.spaces.active.region_3d
+    render, camera, focal = scene.render, viewer.true_camera(scene), scene_setup.focal_length(area)
+    height, aside = scene_setup.frame_of(area, render.resolution_x / render.resolution_y)
+    _keep_pivot(area, camera.data, height, aside)
+    kind, back = "PERSP", view.view_distance
+    if view.view_perspective == "ORTHO":
+        # A parallel view sees all, however near it is zoomed.
+        kind, back = (
+            "ORTHO",
+            max(back, (camera.matrix_world.translation - view.view_location).length),
+        )
+    if obj.data.type != kind:
+        obj.data.type = kind
+    lens = {
+        "lens": obj.data.sensor_height * focal / height,
+        "ortho_scale": view.view_distance * height / focal,
+        "shift_x": aside / height,
+    }
+    for name, value in lens.items():
+        if abs(getattr(obj.data, name) - value) > _UNCHANGED * max(abs(value), 1):
+            setattr(obj.data, name, value)
+    place = view.view_location + view.view_rotation @ Vector((0, 0, back))
+    pose = obj.parent.matrix_world.inverted_safe() @ Matrix.LocRotScale(
+        place, view.view_rotation, None
+    )
+    if pose != obj.matrix_parent_inverse:
+        obj.matrix_parent_inverse = pose
+
+
+def _newest_operator() -> Any:
+    manager: Any = bpy.context.window_manager
+    return manager.operators[-1] if manager.operators else None
+
+
+def _stop() -> None:
+    """View ▸ Align Active Camera to View has moved the viewer, and meant the true camera."""
+    last = _newest_operator()
+    if (
+        last
+        and last.bl_idname == "VIEW3D_OT_camera_to_view"
+        and last.as_pointer() != _last_operator[0]
+    ):
+        for scene in filter(viewer.of, bpy.data.scenes):
+            viewer.true_camera(scene).matrix_world = scene.camera.matrix_world
+    viewer.remove_all()
+    redraw(bpy.context)
+
+
+def _tick() -> float | None:
+    if bpy.app.is_job_running("RENDER"):
+        return 0.2
+    viewports.follow_scenes()
+    if not (orbited := _orbited()):
+        _stop()
+        return None
+    if not viewer.of(orbited[0]):
+        viewer.remove_all()
+        redraw(bpy.context)
+        last = _newest_operator()
+        _last_operator[0] = last.as_pointer() if last else 0
+    follow(*orbited)
+    return 0.0
+
+
+def _watch() -> None:
+    """Nothing may be changed while a viewport is drawn, so that is left to the timer."""
+    context: Any = bpy.context
+    scene, is_framed = context.scene, _is_through_camera(context.area)
+    if is_framed:
+        _set_aside[context.area.as_pointer()] = Vector()
+    if not bpy.app.timers.is_registered(_tick) and (
+        viewports.is_behind(context.space_data, scene)
+        or viewer.of(scene)
+        or (not is_framed and _orbited())
+    ):
+        bpy.app.timers.register(_tick)
+
+
+@bpy.app.handlers.persistent  # type: ignore[untyped-decorator]
+def _before_render(scene: Any, *_: Any) -> None:
+    viewer.step_aside(scene)
+
+
+@bpy.app.handlers.persistent  # type: ignore[untyped-decorator]
+def _before_storing(*_: Any) -> None:
+    viewer.remove_all()
+
+
+@bpy.app.handlers.persistent  # type: ignore[untyped-decorator]
+def _after_undo(*_: Any) -> None:
+    # A step that was taken while orbiting holds a viewer.
+    viewer.remove_all()
+    if not bpy.app.background and not bpy.app.timers.is_registered(_tick):
+        bpy.app.timers.register(_tick)
+
+
+class CENTRODE_OT_reset_view(bpy.types.Operator):
+    bl_idname = "centrode.reset_view"
+    bl_label = template("Camera View")
+    bl_description = template("Go back to the whole picture, as F12 and Render Video show it")
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return bool(context.area and context.area.type == "VIEW_3D" and _leader(context.scene))
+
+    def execute(self, context: Any) -> Any:
+        viewer.remove_all()
+        frame_in(context.area, context.scene, _leader(context.scene))
+        redraw(context)
+        return {"FINISHED"}
+
+
+class CENTRODE_OT_slide_drawing(bpy.types.Operator):
+    bl_idname = "centrode.slide_drawing"
+    bl_label = template("Slide Drawing")
+    bl_description = template("Move a flat drawing in the viewport, where an orbit would tilt it")
+    bl_options = {"INTERNAL"}
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        if not CENTRODE_OT_reset_view.poll(context) or not context.region_data:
+            return False
+        root, view = _leader(context.scene), context.region_data
+        facing = view.view_matrix.row[2].xyz.dot(root.matrix_world.col[2].xyz.normalized())
+        return facing > 1 - _UNCHANGED and not following.needs_camera(root)
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        said = message("A flat drawing stays square to the view; in 3D it can be orbited")
+        report(self, "INFO", said)
+        bpy.ops.view3d.move("INVOKE_DEFAULT")
+        return {"FINISHED"}
+
+
+def _header_button(menu: Any, context: Any) -> None:
+    if CENTRODE_OT_reset_view.poll(context):
+        row = menu.layout.row()
+        row.emboss = "NORMAL"
+        is_away = not _is_through_camera(context.area)
+        row.operator(CENTRODE_OT_reset_view.bl_idname, icon="VIEW_CAMERA", depress=is_away)
+
+
+CLASSES = (CENTRODE_OT_reset_view, CENTRODE_OT_slide_drawing)
+MENUS = ((bpy.types.VIEW3D_MT_editor_menus, _header_button),)
+_HANDLERS = {
+    "render_init": _before_render,
+    **dict.fromkeys(("save_pre", "undo_pre", "redo_pre"), _before_storing),
+    **dict.fromkeys(("undo_post", "redo_post", "load_post"), _after_undo),
+}
+
+
+def register() -> None:
+    for name, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, name).append(handler)
+    if bpy.app.background:
+        return
+    _draw_handlers.append(
+        bpy.types.SpaceView3D.draw_handler_add(_watch, (), "WINDOW", "POST_PIXEL")
+    )
+    manager: Any = bpy.context.window_manager
+    keymap = manager.keyconfigs.addon.keymaps.new(name="3D View", space_type="VIEW_3D")
+    for key, value in (("MIDDLEMOUSE", "PRESS"), ("TRACKPADPAN", "ANY")):
+        _keys.append(
+            (keymap, keymap.keymap_items.new(CENTRODE_OT_slide_drawing.bl_idname, key, value))
+        )
+
+
+def unregister() -> None:
+    for name, handler in _HANDLERS.items():
+        getattr(bpy.app.handlers, name).remove(handler)
+    while _draw_handlers:
+        bpy.types.SpaceView3D.draw_handler_remove(_draw_handlers.pop(), "WINDOW")
+    while _keys:
+        keymap, item = _keys.pop()
+        keymap.keymap_items.remove(item)
+    if bpy.app.timers.is_registered(_tick):
+        bpy.app.timers.unregister(_tick)
+    viewer.remove_all()

@@ -1,0 +1,157 @@
+"""Mechanisms in scenes of their own: going there, moving one there, and clearing up after one."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.errors import InputError
+from ...kinematics_core.messages import message, template
+from ..scene import bystanders, own_scene, rig, scene_setup, viewer
+from ..scene.tags import root_of, roots, tag_of
+from . import viewports
+from .common import Action, MechanismAction, activate, active_root
+from .properties import StringProperty
+from .wording import labelled
+
+
+def _window(context: Any) -> Any:
+    return context.window or context.window_manager.windows[0]
+
+
+def _go_to(context: Any, scene: Any) -> None:
+    """A scene of ours that is left empty goes."""
+    left, window = context.scene, _window(context)
+    viewer.remove_all()
+    if window.screen.is_animation_playing:
+        bpy.ops.screen.animation_cancel(restore_frame=False)
+    window.scene = scene
+    if left != scene and own_scene.is_spent(left):
+        for other in context.window_manager.windows:
+            if other.scene == left:
+                other.scene = scene
+        own_scene.remove(left)
+
+
+def arrive(context: Any, scene: Any, root: Any, name: str) -> None:
+    """Show a new scene, ready to play and to render."""
+    for setting in ("size", "format", "engine"):
+        setattr(scene.centrode_output, setting, getattr(context.scene.centrode_output, setting))
+    _go_to(context, scene)
+    scene.name = name
+    areas = [area for area in _window(context).screen.areas if area.type == "VIEW_3D"]
+    if areas:
+        viewports.open_sidebar(max(areas, key=lambda area: area.width * area.height))
+    viewports.set_up(scene, root)
+    layer = scene.view_layers[0]
+    layer.update()
+    for obj in layer.objects:
+        obj.select_set(obj == root, view_layer=layer)
+    layer.objects.active = root
+
+
+def delete(context: Any, root: Any) -> None:
+    """A scene that was set up for it passes to the next mechanism; or goes, if it is ours and
+    empty; or else is an ordinary scene again."""
+    viewer.remove_all()
+    scene = context.scene
+    was_leader = scene_setup.key_of(scene) and root_of(scene.camera) == root
+    rig.remove(scene, root)
+    if roots(scene):
+        if was_leader and own_scene.is_ours(scene):
+            viewports.set_up(scene, roots(scene)[0])
+        return
+    scene_setup.unmark(scene)
+    if own_scene.is_spent(scene) and (successor := own_scene.successor(scene)):
+        _go_to(context, successor)
+    viewports.follow_scenes()
+
+
+class CENTRODE_OT_move_to_scene(MechanismAction):
+    bl_idname = "centrode.move_to_scene"
+    bl_label = template("Move to Own Scene")
+    bl_description = template(
+        "Take the mechanism, and all that hangs on it, to a new scene that is ready to render"
+    )
+
+    def act(self, context: Any) -> None:
+        old, root = context.scene, active_root(context)
+        if root.library or root.override_library or root.parent:
+            raise InputError(
+                message("'{name}' is linked or has a parent, so it cannot be moved", name=root.name)
+            )
+        viewer.remove_all()
+        with own_scene.made(old) as scene:
+            scene.frame_start = rig.frame_range(root)[0]
+            # What cannot be built again is refused before anything has moved.
+            rig.draft_of(root)
+        _move(old, scene, root)
+        arrive(context, scene, root, root.name)
+        rig.rebuild(scene, root, rig.definition_of(root), may_stand=bool(rig.lacks(root)))
+        viewports.set_up(scene, root)
+
+
+def _move(old: Any, scene: Any, root: Any) -> None:
+    holders = [old.collection, *old.collection.children_recursive]
+    moving = bystanders.belongings(old, root)
+    rig.clear_markers(old, root)
+    for collection in filter(tag_of, root.users_collection):
+        scene.collection.children.link(collection)
+        for holder in holders:
+            if collection in holder.children.values():
+                holder.children.unlink(collection)
+    for obj in moving & set(old.objects):
+        if obj not in scene.objects.values():
+            scene.collection.objects.link(obj)
+        for holder in {old.collection, *old.collection.children_recursive} & {
+            *obj.users_collection
+        }:
+            holder.objects.unlink(obj)
+    if old.camera in moving:
+        old.camera = None
+    if not roots(old):
+        scene_setup.unmark(old)
+    bystanders.note_earlier(scene, root)
+    scene.view_layers[0].update()
+    for obj in moving:
+        if tag_of(obj) == "camera":
+            obj.hide_set(True, view_layer=scene.view_layers[0])
+
+
+class CENTRODE_OT_show_scene(Action):
+    bl_idname = "centrode.show_scene"
+    bl_label = template("Show Scene")
+    bl_description = template("Go to the scene that this mechanism is in")
+    bl_options = {"UNDO", "INTERNAL"}
+    root: StringProperty(options={"SKIP_SAVE", "HIDDEN"})
+
+    def act(self, context: Any) -> None:
+        for scene, root in elsewhere(context):
+            if root.name == self.root:
+                _go_to(context, scene)
+                viewports.follow_scenes()
+                activate(context, root)
+                return
+
+
+def elsewhere(context: Any) -> list[tuple[Any, Any]]:
+    """The mechanisms of the other scenes, each with its scene."""
+    scenes: Any = bpy.data.scenes
+    return [(scene, root) for scene in scenes if scene != context.scene for root in roots(scene)]
+
+
+def list_elsewhere(layout: Any, context: Any) -> None:
+    for _, root in elsewhere(context):
+        entry = layout.operator("centrode.show_scene", **labelled(root.name), icon="SCENE_DATA")
+        entry.root = root.name
+
+
+class CENTRODE_MT_elsewhere(bpy.types.Menu):
+    bl_label = template("Mechanisms in Other Scenes")
+
+    def draw(self, context: Any) -> None:
+        list_elsewhere(self.layout, context)
+
+
+CLASSES = (CENTRODE_OT_move_to_scene, CENTRODE_OT_show_scene, CENTRODE_MT_elsewhere)
