@@ -5,19 +5,25 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from .definitions import AnyMechanism, schema_of, unit_at
-from .errors import Place
+from .definitions import AnyMechanism, is_spatial, schema_of, unit_at
+from .errors import CentrodeError, Place
 from .maths import space
 from .maths.expression import Expression, parse
 from .messages import message, template
+from .planar.analysis.misfits import shortfall
 from .planar.editing.parts import DRIVE_KEYS, Tables, rounded
+from .planar.editing.settings import KEYLESS, apply_setting, settings
 from .planar.model.mechanism import Mechanism as PlanarMechanism
 from .planar.pairs import PAIR_TABLES as PLANAR_TABLES
 from .planar.reading.styling import SIZES
+from .reading.fields import Field
+from .reading.parameters import read_parameters
 from .reading.roles import Role, role_at
+from .solved import solver_of
 from .spatial.pairs import PAIR_TABLES as SPATIAL_TABLES
 
 # In their order, with their headings.
@@ -49,6 +55,8 @@ _LABELS = {
     # Translators: a drive's first position.
     "start": template("{name} start"),
 }
+# Two views of one speed, of which a file gives one.
+_SPEEDS = ("speed", "rpm")
 
 
 @dataclass(frozen=True)
@@ -62,12 +70,24 @@ class Dimension:
     unit: str
     value: float
     place: Place
+    # Whether it has a field. If not, another has taken its place, and only scripts know it.
+    is_shown: bool = True
+
+    @property
+    def is_keyless(self) -> bool:
+        """Whether it is read from the sketch, and set by moving points."""
+        return len(self.place) == 3 and self.place[-1] in KEYLESS
 
 
 def set_dimension(definition: Tables, place: Place, value: float) -> None:
+    if len(place) == 3 and place[-1] in KEYLESS and not is_spatial(definition):
+        apply_setting(definition, place, value)
+        return
     table: Any = definition
     for key in place[:-1]:
         table = table.setdefault(key, {}) if isinstance(table, dict) else table[key]
+    if place[0] == "drive" and place[-1] in _SPEEDS:
+        table.pop(_SPEEDS[place[-1] == _SPEEDS[0]], None)
     table[place[-1]] = (
         round(value) if _pair_role(definition, place) is Role.WHOLE_NUMBER else rounded(value)
     )
@@ -79,29 +99,73 @@ def _pair_role(definition: Tables, place: Place) -> Role | None:
 
 
 def dimensions(definition: Tables, mechanism: AnyMechanism) -> list[Dimension]:
-    """A value that a formula gives has no field; the parameters in the formula have."""
+    """A value that a formula gives has no field; the parameters in the formula have. Which fields
+    there are, and their order, depends on no value. If the definition cannot be read, the
+    `mechanism` may be one of the same parts."""
     leaves = list(_leaves(definition, definition, ()))
     units = _parameter_units(definition, leaves)
     found = [
         Dimension("parameters", name, name, units[name], value, ("parameters", name))
-        for name, value in mechanism.parameters.items()
+        for name, value in read_parameters(Field(definition.get("parameters", {}), (), {})).items()
         if name in units
     ]
     found += _lengths(definition, mechanism)
     if isinstance(mechanism, PlanarMechanism):
         found += _shapes(definition, mechanism)
+        found += _settings(definition, mechanism.unit)
+    found += _drives(definition, mechanism)
+    places = {each.place for each in found}
     tables = SPATIAL_TABLES if mechanism.view.is_spatial else PLANAR_TABLES
     for place, value in leaves:
-        if type(value) in (int, float) and (belonging := _belonging(definition, place, mechanism)):
+        if place in places or type(value) not in (int, float):
+            continue
+        if belonging := _belonging(definition, place, mechanism):
             section, owner, key = belonging
             name = f"{owner} {'disc' if key == 'discs' else key.replace('_', ' ')}"
             own = tables[str(place[0])].labels if section == "pairs" else {}
             wording = own.get(key) or _LABELS.get(key)
             label = message(wording, name=owner) if wording else name
-            found.append(
-                Dimension(section, name, label, unit_at(definition, place) or "", value, place)
-            )
-    return sorted(found, key=lambda each: list(SECTIONS).index(each.section))
+            unit = unit_at(definition, place) or ""
+            is_shown = key != "angle" or (*place[:2], "inclination") not in places
+            found.append(Dimension(section, name, label, unit, value, place, is_shown))
+    return sorted(found, key=lambda each: (not each.is_shown, list(SECTIONS).index(each.section)))
+
+
+def _settings(definition: Tables, unit: str) -> Iterator[Dimension]:
+    for each in settings(definition):
+        section = {"spacing": "lengths", "bearing": "ground"}.get(str(each.place[-1]), "pairs")
+        its_unit = "°" if each.is_angle else unit
+        yield Dimension(section, str(each.label), each.label, its_unit, each.value, each.place)
+
+
+def _drives(definition: Tables, mechanism: AnyMechanism) -> Iterator[Dimension]:
+    """The speed of each steady drive and, if it turns, its rpm and its start, given or not."""
+    for number, table in enumerate(definition.get("drive", [])):
+        values = {}
+        given = table.get("rpm", table.get("speed", 0))
+        if not isinstance(given, str):
+            values["speed"] = given * math.pi / 30 if "rpm" in table else given
+            if "turn" in table:
+                values["rpm"] = given if "rpm" in table else given * 30 / math.pi
+        if "turn" in table and not isinstance(table.get("start"), str):
+            values["start"] = table["start"] if "start" in table else _start(mechanism, number)
+        owner = next(table[key] for key in DRIVE_KEYS if key in table)
+        for key, value in values.items() if "law" not in table else ():
+            place, label = ("drive", number, key), message(_LABELS[key], name=owner)
+            unit = unit_at(definition, place) or ""
+            yield Dimension("drives", f"{owner} {key}", label, unit, value, place)
+
+
+def _start(mechanism: AnyMechanism, number: int) -> float:
+    """In degrees: as it is assembled, which may not be quite as it is drawn."""
+    drive, start = mechanism.drives[number], 0.0
+    if isinstance(mechanism, PlanarMechanism):
+        start = mechanism.links[drive.link].angle - mechanism.links[drive.on].angle
+        if shortfall(mechanism):
+            return rounded(mechanism.shown(drive, start))
+    with suppress(CentrodeError):
+        start = solver_of(mechanism).drives[number].law.start or 0.0
+    return rounded(mechanism.shown(drive, start))
 
 
 def _leaves(definition: Tables, value: Any, place: Place) -> Iterator[tuple[Place, Any]]:
@@ -173,7 +237,7 @@ def _lengths(definition: Tables, mechanism: AnyMechanism) -> Iterator[Dimension]
             if not isinstance(given[key], str) if key else free:
                 place = "links", name, "lengths", key or f"{a}-{b}"
                 label = f"{name} {a}–{b}"
-                if length := float(space.length(shape[a] - shape[b])):
+                if length := given[key] if key else float(space.length(shape[a] - shape[b])):
                     yield Dimension("lengths", label, label, mechanism.unit, length, place)
 
 

@@ -38,6 +38,10 @@ class InputError(CentrodeError):
         return self.cause.values() if isinstance(self.cause, Message) else {}
 
 
+class RangeError(InputError):
+    """A number that could not stand at its place whatever the others were."""
+
+
 class MotionError(CentrodeError):
     """A mechanism that cannot be assembled, or cannot move as asked."""
 

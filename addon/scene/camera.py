@@ -48,8 +48,15 @@ def _is_the_users(obj: Any, figure: Figure) -> bool:
             return False
     elif (obj.data.type == "PERSP") != bool(figure.camera.convergence):
         return False
-    is_moved = not np.allclose(obj[_AIMED], _state(obj), rtol=_RELATIVE, atol=_ABSOLUTE)
-    return is_moved or _has_keys(obj) or _has_keys(obj.data)
+    return is_moved(obj)
+
+
+def is_moved(obj: Any) -> bool:
+    """Whether there is a camera, and the user has moved, zoomed or keyed it since it was aimed."""
+    if obj is None or _AIMED not in obj or _KEYED in obj:
+        return False
+    is_aimed = np.allclose(obj[_AIMED], _state(obj), rtol=_RELATIVE, atol=_ABSOLUTE)
+    return not is_aimed or _has_keys(obj) or _has_keys(obj.data)
 
 
 def metres_of(root: Any) -> float:

@@ -16,8 +16,14 @@ from ...kinematics_core.definitions import AnyMechanism, is_spatial
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures import depth
 from ...kinematics_core.figures.box import Box
-from ...kinematics_core.figures.compose import compose
-from ...kinematics_core.figures.draft import compose_draft
+from ...kinematics_core.figures.compose import compose, compose_still
+from ...kinematics_core.figures.draft import (
+    compose_draft,
+    compose_misfit,
+    explained,
+    has_misfit,
+    left_standing,
+)
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.shots import facing
 from ...kinematics_core.figures.timeline import FPS, Timeline
@@ -28,7 +34,8 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.sources import Source
 from ...kinematics_core.view import View
-from . import objects, scene_setup
+from . import drafts, objects, scene_setup
+from .camera import is_moved
 from .tags import TAG, members, root_of, roots, tag_of
 
 # What a root stores; docs/blender.md describes it.
@@ -54,8 +61,15 @@ def mechanism_from(definition: str) -> AnyMechanism:
 
 
 @lru_cache(maxsize=16)
-def _draft_from(definition: str) -> Mechanism:
-    return build_draft(Source(definition).definition())
+def _standing_from(definition: str, moved: str) -> AnyMechanism:
+    """Values that cannot even be read together are stood in for by the last that `moved`."""
+    try:
+        tables = Source(definition).definition()
+        return mechanism_from(definition) if is_spatial(tables) else build_draft(tables)
+    except CentrodeError:
+        if not moved:
+            raise
+        return mechanism_from(moved)
 
 
 def definition_of(root: Any) -> str:
@@ -78,7 +92,15 @@ def mechanism_of(root: Any) -> AnyMechanism:
 
 def draft_of(root: Any) -> AnyMechanism:
     """The mechanism as it is drawn, whether it moves or not."""
-    return (_draft_from if lacks(root) else mechanism_from)(definition_of(root))
+    definition = definition_of(root)
+    return (
+        _standing_from(definition, last_moved(root)) if lacks(root) else mechanism_from(definition)
+    )
+
+
+def last_moved(root: Any) -> str:
+    """A draft's definition with the last values that moved, if it has had any."""
+    return drafts.last_moved(root, definition_of(root)) if lacks(root) else ""
 
 
 def lacks(root: Any) -> str:
@@ -193,6 +215,8 @@ def add(
     root.matrix_basis = placement
     root.empty_display_size = 2 * figure.length_scale
     collection.objects.link(root)
+    if not figure.mechanism.sketch:
+        drafts.start_freehand(root)
     _build(scene, root, definition, figure, lacking)
     # The camera's outline would lie across the picture; hidden, it still can be looked through.
     for layer in scene.view_layers:
@@ -211,13 +235,28 @@ def rebuild(
     may_stand: bool = False,
     aims_camera: bool = True,
     as_drawing: bool = False,
+    factor: float = 1.0,
 ) -> None:
-    """Raises, and changes nothing, if the mechanism cannot move; unless it `may_stand`."""
+    """Raises, and changes nothing, if the mechanism cannot move; unless it `may_stand`. `factor` is
+    how many times as large the definition has become, which the scene is not to show."""
     frames, leading = frames_of(root) if frames is None else frames, leads(scene, root)
-    blank = box_of(root) if may_stand else None
+    blank, moved = None, ""
+    if may_stand:
+        blank = box_of(root).mapped(factor, 0j)
+        earlier = last_moved(root) if lacks(root) else definition_of(root)
+        moved = drafts.with_earlier_values(earlier, definition)
+    # A draft must not take a camera that the user has placed: it could not give that back.
+    holds_camera = bool(moved) and is_moved(members(root).get("camera"))
     figure, lacking = _figure_or_draft(
-        scene, definition, frames, leading, blank, exact=exact, as_drawing=as_drawing
-    )
+        scene, definition, frames, leading, blank, moved, holds_camera or not aims_camera,
+        exact=exact, as_drawing=as_drawing,
+    )  # fmt: skip
+    if lacking and (holds_camera or figure.view.is_spatial):
+        aims_camera = False
+    if factor != 1:
+        drafts.rescale(root, factor)
+        root[_BOX] = [factor * each for each in root[_BOX]]
+    drafts.remember_moved(root, moved if lacking else "")
     root[_FRAMES] = frames
     _build(scene, root, definition, figure, lacking, aims_camera)
     if leading:
@@ -234,16 +273,28 @@ def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: A
 
 
 def _figure_or_draft(
-    scene: Any, definition: str, frames: int, leading: bool, blank: Box | None, **options: Any
-) -> tuple[Figure, str]:
+    scene: Any, definition: str, frames: int, leading: bool, blank: Box | None,
+    moved: str = "", keeps_frame: bool = False, **options: Any,
+) -> tuple[Figure, str]:  # fmt: skip
+    """With why it does not move. `moved` is its definition with the last values that did."""
     try:
         return _figure(scene, definition, frames, leading, **options), ""
     except CentrodeError as error:
-        if blank is None or is_spatial(Source(definition).definition()):
+        if blank is None:
             raise
-        draft = _draft_from(definition)
-        lacking = error.message if draft.moving_links else message("there are no links yet")
-        return compose_draft(draft, blank), lacking
+        draft = _standing_from(definition, moved)
+        if not isinstance(draft, Mechanism):
+            if not moved:
+                raise
+            return _left_standing(moved, blank.width / blank.height), error.message
+        if not options.get("as_drawing") and draft.moving_links and (moved or has_misfit(draft)):
+            return compose_misfit(draft, blank, keeps_frame), explained(draft, error)
+        return compose_draft(draft, blank), explained(draft, error)
+
+
+@lru_cache(maxsize=1)
+def _left_standing(definition: str, aspect: float) -> Figure:
+    return left_standing(compose_still(mechanism_from(definition), 0.0, aspect))
 
 
 def _build(

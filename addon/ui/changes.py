@@ -13,7 +13,7 @@ from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
-from ..scene import following, rig
+from ..scene import drafts, following, rig
 from .adding import follow_into_space
 from .common import PLANAR_ONLY, redraw
 from .remarks import refuse
@@ -40,10 +40,11 @@ def posed_tables(scene: Any, root: Any) -> Tables:
 
 
 def change(context: Any, root: Any, edit: Callable[[Tables], object], **options: Any) -> None:
-    """A mechanism that moves must still move afterwards, or nothing changes."""
+    """A mechanism that moves must still move afterwards, or nothing changes; unless it
+    `may_stand`."""
     tables = tables_of(root)
     edit(tables)
-    store(context, root, tables, may_stand=bool(rig.lacks(root)), **options)
+    store(context, root, tables, **{"may_stand": bool(rig.lacks(root)), **options})
 
 
 def restructure(context: Any, root: Any, edit: Callable[[Tables], object]) -> None:
@@ -53,14 +54,21 @@ def restructure(context: Any, root: Any, edit: Callable[[Tables], object]) -> No
     store(context, root, tables, may_stand=True)
 
 
-def store(context: Any, root: Any, tables: Tables, **options: Any) -> None:
-    scene, lay_flat = context.scene, not following.needs_camera(root)
+def store(
+    context: Any, root: Any, tables: Tables, entry: drafts.Entry | None = None, **options: Any
+) -> None:
+    """`entry` is the dimension that was set, if that is what changed."""
+    scene, before = context.scene, tables_of(root)
+    # A draft lay flat only in passing, and the viewport is still where the user left it.
+    lay_flat = not following.needs_camera(root) and not (entry and rig.last_moved(root))
     if scene.frame_subframe:
         rig.rebuild_at(
             scene, root, dumps(tables), rig.time_at(root, scene.frame_current_final), **options
         )
     else:
         rig.rebuild(scene, root, dumps(tables), **options)
+    if entry:
+        drafts.record(root, entry, before, tables)
     if lay_flat:
         follow_into_space(context, root)
     refuse(context, root, "")

@@ -7,8 +7,9 @@ definition's n-th dimension, so there is no copy to fall out of step on undo, ap
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Iterable
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any
 
 import bpy
@@ -18,7 +19,6 @@ from ...kinematics_core.dimensions import (
     SECTIONS,
     Dimension,
     dimensions,
-    set_dimension,
 )
 from ...kinematics_core.errors import CentrodeError, InputError, Place
 from ...kinematics_core.maths.units import unit_named
@@ -26,25 +26,33 @@ from ...kinematics_core.messages import message, template
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.sources import Source
-from ..scene import rig
-from .changes import change
+from ..scene import drafts, rig
+from .changes import change, store
 from .common import MechanismAction, MechanismPanel, active_root
-from .field_drags import change_from_number
+from .entries import as_in_field, strictly
+from .field_drags import change_from_number, is_dragged
 from .properties import (
+    BoolProperty,
     FloatProperty,
     StringProperty,
 )
+from .remarks import refusal, warn
 from .wording import labelled, with_unit
 
 _MAX_FIELDS = 96
 # A drag should change a value by about a hundredth of itself, whatever its size.
-_STEPS = {"fine": (0.1, 4), "small": (1, 3), "medium": (10, 2), "large": (100, 1)}
+_STEPS = {"fine": (0.1, 4), "small": (1, 3), "medium": (10, 2), "large": (100, 2)}
 _COARSE_UNITS = (unit_named("°"), unit_named("rpm"))
+# The factor by which a mechanism may grow or shrink before its fields change their pace.
+_PACE_RANGE = 16
+_extents: dict[int, float] = {}
+# More than a textbook gives, and fewer than a field shows while it is edited.
+_TYPED_DIGITS = 5
 
 
 @lru_cache(maxsize=16)
 def _dimensions(definition: str, mechanism: AnyMechanism) -> list[Dimension]:
-    return dimensions(Source(definition).definition(), mechanism)
+    return dimensions(_tables(definition), mechanism)
 
 
 def dimensions_of(root: Any) -> list[Dimension]:
@@ -54,13 +62,25 @@ def dimensions_of(root: Any) -> list[Dimension]:
         return []
 
 
-def _set(root: Any, place: Place, value: float, tables: Tables) -> None:
-    """Angles that were chosen for the camera are written down, or it could jump during a drag."""
-    # Blender's fields hold single precision, whose last digits nobody typed.
-    set_dimension(tables, place, float(f"{value:.7g}"))
-    view = rig.view_of(root)
-    for key in view.open_angles:
-        tables.setdefault("view", {})[key] = getattr(view, key)
+def _as_typed(value: float) -> float:
+    """Blender's fields hold single precision, whose last digits nobody typed."""
+    return float(f"{value:.7g}")
+
+
+def _is_passed_over(dimension: Dimension, value: float) -> bool:
+    """Tab sets each field that it leaves to the digits that it showed, which nobody typed."""
+    is_round = value == float(f"{value:.{_TYPED_DIGITS}g}")
+    return not is_round and math.isclose(value, dimension.value, rel_tol=10.0**-_TYPED_DIGITS)
+
+
+def _write(root: Any, dimension: Dimension, value: float) -> None:
+    is_typed = not is_dragged(root)
+    if is_typed and _is_passed_over(dimension, value):
+        return
+    edit, options, note = as_in_field(root, dimension, value, is_typed)
+    change_from_number(root, edit, **options)
+    if note and not refusal(bpy.context, root):
+        warn(bpy.context, root, note)
 
 
 def _field(number: int, step: float, precision: int) -> Any:
@@ -70,9 +90,7 @@ def _field(number: int, step: float, precision: int) -> Any:
 
     def write(fields: Any, value: float) -> None:
         for dimension in dimensions_of(fields.id_data)[number : number + 1]:
-            change_from_number(
-                fields.id_data, partial(_set, fields.id_data, dimension.place, value)
-            )
+            _write(fields.id_data, dimension, _as_typed(value))
 
     description = template("Drag or type to change it; the motion follows")
     return FloatProperty(
@@ -117,17 +135,40 @@ def _size(dimension: Dimension, extent: float) -> str:
 
 def numbered_dimensions(root: Any) -> Iterable[tuple[int, Dimension]]:
     """Those that have a field, each with its field's number."""
-    return enumerate(dimensions_of(root)[:_MAX_FIELDS])
+    return (pair for pair in enumerate(dimensions_of(root)[:_MAX_FIELDS]) if pair[1].is_shown)
+
+
+def _extent(root: Any) -> float:
+    """The size that sets the fields' pace. With another pace a field is another to Blender, which
+    then drops a drag or a Tab; so it follows only a great change."""
+    height = rig.box_of(root).height
+    if not 1 / _PACE_RANGE < _extents.get(root.session_uid, 0) / height < _PACE_RANGE:
+        _extents[root.session_uid] = height
+    return _extents[root.session_uid]
 
 
 def draw_fields(layout: Any, root: Any, numbered: Iterable[tuple[int, Dimension]]) -> None:
-    column, extent = layout.column(align=True), rig.box_of(root).height
+    column, extent = layout.column(align=True), _extent(root)
+    drawn = _merely_drawn(root)
     for number, dimension in numbered:
-        column.prop(
-            root.centrode_fields,
-            f"{_size(dimension, extent)}_{number}",
-            **labelled(with_unit(dimension.label, dimension.unit)),
-        )
+        label = with_unit(dimension.label, dimension.unit)
+        if dimension.place in drawn:
+            # Translators: the field's value was drawn by hand, and not typed.
+            label = message("{label}, drawn", label=label)
+        column.prop(root.centrode_fields, f"{_size(dimension, extent)}_{number}", **labelled(label))
+
+
+def _merely_drawn(root: Any) -> set[Place]:
+    lengths = {each.place for each in dimensions_of(root) if each.section == "lengths"}
+    return (
+        drafts.merely_drawn(root, _tables(rig.definition_of(root)), lengths) if lengths else set()
+    )
+
+
+@lru_cache(maxsize=4)
+def _tables(definition: str) -> Tables:
+    """Only to be read."""
+    return Source(definition).definition()
 
 
 class CENTRODE_OT_set_dimension(MechanismAction):
@@ -142,14 +183,42 @@ class CENTRODE_OT_set_dimension(MechanismAction):
     value: FloatProperty(
         name=template("Value"), description=template("In the unit that the panel gives")
     )
+    as_typed: BoolProperty(
+        name=template("As Typed"),
+        description=template(
+            "As in the panel: keep a value that does not assemble as a draft, and let the first "
+            "length scale a freehand sketch"
+        ),
+        options={"SKIP_SAVE"},
+    )
+
+    def act(self, context: Any) -> None:
+        root, name = active_root(context), self.name.replace("–", "-")
+        found = dimensions_of(root)
+        # Where two share a name, a script means the one that it has always had.
+        named = {
+            each.name.replace("–", "-"): each
+            for each in sorted(found, key=lambda each: each.is_shown == self.as_typed)
+        }
+        if name not in named:
+            raise InputError(unknown("dimension", name, named))
+        way = as_in_field if self.as_typed else strictly
+        edit, options, note = way(root, named[name], _as_typed(self.value))
+        change(context, root, edit, **options)
+        if note:
+            warn(context, root, note)
+
+
+class CENTRODE_OT_revert(MechanismAction):
+    bl_idname = "centrode.revert"
+    bl_label = template("Last Values That Moved")
+    bl_description = template("Leave the draft, and go back to the last values with which it moved")
 
     def act(self, context: Any) -> None:
         root = active_root(context)
-        places = {each.name.replace("–", "-"): each.place for each in dimensions_of(root)}
-        name = self.name.replace("–", "-")
-        if name not in places:
-            raise InputError(unknown("dimension", name, places))
-        change(context, root, partial(_set, root, places[name], self.value))
+        if not (moved := rig.last_moved(root)):
+            raise InputError(message("there are no earlier values to go back to"))
+        store(context, root, Source(moved).definition(), drafts.Entry((), is_typed=False))
 
 
 class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
@@ -172,5 +241,5 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
                 draw_fields(body, root, group)
 
 
-CLASSES = (CentrodeFields, CENTRODE_OT_set_dimension, CENTRODE_PT_dimensions)
+CLASSES = (CentrodeFields, CENTRODE_OT_set_dimension, CENTRODE_OT_revert, CENTRODE_PT_dimensions)
 POINTERS = ((bpy.types.Object, "centrode_fields", CentrodeFields),)

@@ -39,15 +39,20 @@ class _Drag:
 _drags: list[_Drag] = []
 
 
-def deferred(root: Any, finish: Callable[[Any], None]) -> bool:
-    """Whether the field that is being set is dragged. If so, `finish` gets the root on release."""
+def is_dragged(root: Any) -> bool:
+    """Whether the field that is being set is dragged."""
     operators: Any = bpy.ops
     context: Any = bpy.context
     if not _drags and not bpy.app.background and context.window:
         _drags.append(_Drag(root.name, context.scene.frame_current))
         if operators.centrode.await_release("INVOKE_DEFAULT") != {"RUNNING_MODAL"}:
             _drags.clear()
-    for drag in _drags:
+    return bool(_drags)
+
+
+def deferred(root: Any, finish: Callable[[Any], None]) -> bool:
+    """Whether the field that is being set is dragged. If so, `finish` gets the root on release."""
+    for drag in _drags if is_dragged(root) else ():
         if drag.has_moved:
             drag.pending, drag.tables, drag.has_moved = [], None, False
         drag.pending.append(finish)

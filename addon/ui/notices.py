@@ -57,7 +57,7 @@ def _motion(context: Any, root: Any) -> Iterator[Notice]:
     try:
         yield from _of_its_motion(moving_mechanism(root))
     except CentrodeError as error:
-        yield Notice(Level.LACK, error.message)
+        yield Notice(Level.LACK, error.message, "centrode.revert" * bool(rig.last_moved(root)))
 
 
 def _picture(context: Any, root: Any) -> Iterator[Notice]:

@@ -8,7 +8,7 @@ from typing import Any
 from ...kinematics_core.definitions import AnyMechanism
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.compose import compose
-from ...kinematics_core.messages import message
+from ...kinematics_core.figures.draft import explained
 from ..scene import rig
 
 
@@ -17,15 +17,13 @@ def moving_mechanism(root: Any) -> AnyMechanism:
     that saved it said it, so it is found again from the definition."""
     if not (stored := rig.lacks(root)):
         return rig.mechanism_of(root)
-    if not rig.draft_of(root).moving_links:
-        raise CentrodeError(message("there are no links yet"))
-    raise CentrodeError(_fault(rig.definition_of(root)) or stored)
+    raise CentrodeError(_fault(rig.definition_of(root), rig.draft_of(root)) or stored)
 
 
 @lru_cache(maxsize=16)
-def _fault(definition: str) -> str:
+def _fault(definition: str, draft: AnyMechanism) -> str:
     try:
         compose(rig.mechanism_from(definition))
     except CentrodeError as error:
-        return error.message
+        return explained(draft, error)
     return ""

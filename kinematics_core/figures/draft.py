@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from ..definitions import AnyMechanism
+from ..errors import CentrodeError
 from ..maths.arrays import Array, Jet
+from ..messages import message
+from ..planar.analysis.misfits import shortfall, unclosed_links
 from ..planar.model.link import LinkMotion
 from ..planar.model.mechanism import Mechanism
 from ..planar.solver.motion import Motion
@@ -16,12 +20,15 @@ from . import text, timeline
 from .base_context import ink_of
 from .box import Box
 from .camera import flat_camera
+from .draft_marks import COMPARISON, HEADING, comparison, heading, marked_links, marked_sides
 from .figure import Figure, layered
 from .fitting import fit_to_area
-from .primitives import Arrow, Drawn, Label, Marker
+from .primitives import Arrow, Drawn, Label, Marker, Solid
 from .stacked_solids import make_solids
 
 _BAR_WIDTH = 1.7
+# In sheet units, round a sketch's points: for its supports and names.
+_CLEARANCE = 8.0
 
 
 class _Standing(Motion):
@@ -38,6 +45,55 @@ class _Standing(Motion):
         return LinkMotion(0j, (zero + 0j, zero + 0j, zero + 0j), zero, zero, zero)
 
 
+def explained(mechanism: AnyMechanism, error: CentrodeError) -> str:
+    """Why it does not move: the lengths that fall short if there are such, and else the error."""
+    if isinstance(mechanism, Mechanism):
+        if not mechanism.moving_links:
+            return message("there are no links yet")
+        if found := shortfall(mechanism):
+            return found.sentence(mechanism.unit)
+    return error.message
+
+
+def has_misfit(mechanism: Mechanism) -> bool:
+    """Whether its dimensions keep it from closing, whatever else it lacks."""
+    return bool(shortfall(mechanism) or unclosed_links(mechanism))
+
+
+def compose_misfit(mechanism: Mechanism, frame: Box, keeps_frame: bool = False) -> Figure:
+    """The sketch, marked as a draft and where it fails to close. Unless it `keeps_frame`, that
+    gives only the picture's proportions."""
+    found, picture = shortfall(mechanism), Box(0j, complex(100 * frame.width / frame.height, 100))
+    if not keeps_frame:
+        room = picture.trimmed(bottom=COMPARISON if found else 0, top=HEADING).grown(-_CLEARANCE)
+        rims = (
+            mechanism.sketch[wheel.centre] + wheel.radius * np.array([1 + 1j, -1 - 1j])
+            for wheel in mechanism.wheels
+        )
+        needed = Box.around(list(mechanism.sketch.values()), *rims).grown(mechanism.size / 50)
+        scale = 1 / room.fit(needed)
+        frame = picture.mapped(scale, needed.centre - room.centre * scale)
+    if found:
+        marks = [*marked_sides(mechanism, found)]
+    else:
+        marks = [*marked_links(mechanism, unclosed_links(mechanism))]
+    sheet = (*heading(picture), *(comparison(mechanism, found, picture) if found else ()))
+    return replace(compose_draft(mechanism, frame, marks), sheet=sheet)
+
+
+def left_standing(still: Figure) -> Figure:
+    """A still of earlier values, marked as a draft: only its solids, and its points' names."""
+    names = (each for each in still.annotations if each.key.startswith("name:"))
+    return replace(
+        still,
+        world=tuple(each for each in still.world if isinstance(each, Solid)),
+        annotations=tuple(names),
+        sheet=tuple(heading(still.picture)),
+        empty_overlays=(),
+        interferences=(),
+    )
+
+
 def standing(mechanism: Mechanism) -> Motion:
     """As it is drawn, without the points that no link holds."""
     sketch = mechanism.sketch
@@ -49,7 +105,7 @@ def standing(mechanism: Mechanism) -> Motion:
     return _Standing(replace(mechanism, links=links, sketch=held), sketch)
 
 
-def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
+def compose_draft(mechanism: Mechanism, frame: Box, marks: Iterable[Drawn] = ()) -> Figure:
     """The `frame` is kept, so that the picture stays put while drawing, unless it is outgrown."""
     sketch = mechanism.sketch
     pose = standing(mechanism)
@@ -64,6 +120,7 @@ def compose_draft(mechanism: Mechanism, frame: Box) -> Figure:
     notes: list[Drawn] = [
         Label(f"name:{p}", "text", text.name(p), place, gap=2.3) for p, place in sketch.items()
     ]
+    notes += marks
     for number, drive in enumerate(mechanism.drives, 1):
         place = (
             sketch[drive.point]

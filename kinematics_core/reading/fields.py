@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError, Place
+from ..errors import InputError, Place, RangeError
 from ..maths.expression import Expression, parse
 from ..messages import Message, joined, listing, message, plural, template
 from .names import unknown
@@ -31,6 +31,9 @@ class Field:
 
     def fault(self, cause: str) -> InputError:
         return InputError(cause, self.place)
+
+    def outside_range(self, cause: str) -> RangeError:
+        return RangeError(cause, self.place)
 
     def _mistyped(self, not_a_table: str, not_a_value: str) -> InputError:
         """The templates are for a table, which is too long to show, and for any other value."""
@@ -141,7 +144,7 @@ class Field:
                 template("expected a number or an expression in quotes, not {value}"),
             )
         if not abs(value) <= MAX_MAGNITUDE:
-            raise self.fault(self._out_of_range(is_nan=value != value))
+            raise self.outside_range(self._out_of_range(is_nan=value != value))
         return float(value)
 
     def _out_of_range(self, is_nan: bool) -> Message:
@@ -159,7 +162,9 @@ class Field:
     def positive(self) -> float:
         value = self.number()
         if value < 1 / MAX_MAGNITUDE:
-            raise self.fault(message("must be greater than zero, not {value:g}", value=value))
+            raise self.outside_range(
+                message("must be greater than zero, not {value:g}", value=value)
+            )
         return value
 
     def vector(self) -> complex:
@@ -177,7 +182,7 @@ class Field:
     def whole(self, least: int, most: int) -> int:
         value = self.number()
         if not math.isclose(value, round(value)) or not least <= round(value) <= most:
-            raise self.fault(
+            raise self.outside_range(
                 message(
                     "must be a whole number from {least} to {most}, not {value:g}",
                     least=least,
@@ -226,7 +231,7 @@ class Table:
 
 def within(field: Field, least: float, most: float) -> float:
     if not least <= (value := field.number()) <= most:
-        raise field.fault(
+        raise field.outside_range(
             message(
                 "must be from {least:g} to {most:g}, not {value:g}",
                 least=least,

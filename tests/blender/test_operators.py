@@ -91,15 +91,15 @@ def test_a_bad_file_is_reported_and_adds_nothing(scene, tmp_path):
     assert census() == before
 
 
-def test_a_field_changes_the_motion_and_an_impossible_value_changes_nothing(empty):
+def test_a_field_changes_the_motion_and_what_is_no_length_changes_nothing(empty):
     ops.add_example(example="crank-rocker")
     fields = roots()[0].centrode_fields
     fields.large_0 = 61.3
     assert length("O1", "A") == pytest.approx(61.3)
     assert "crank = 61.3\n" in definition()
-    fields.large_0 = 900
+    fields.large_0 = 0
     assert (fields.large_0, length("O1", "A")) == pytest.approx((61.3, 61.3))
-    assert "annot assemble" in refusal(bpy.context, roots()[0])
+    assert "greater than zero" in refusal(bpy.context, roots()[0])
 
 
 def test_overlays_are_switched_for_all_or_for_the_selection(empty):

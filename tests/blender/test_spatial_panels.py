@@ -12,7 +12,6 @@ import pytest
 from bpy_extras.object_utils import world_to_camera_view
 
 import centrode
-from centrode.addon.ui.dimensions import dimensions_of
 from centrode.addon.ui.inspect import copied_values
 from centrode.addon.ui.readings import readings as tables_of_values
 from centrode.addon.ui.remarks import refusal
@@ -65,15 +64,6 @@ def test_hookes_joint_is_bent_turned_and_read(scene):
 
     ops.set_dimension(name="A z", value=46)
     assert place("A")[2] == pytest.approx(46 * math.cos(theta), abs=1e-3)
-
-
-def test_a_change_that_locks_it_is_refused_beside_the_field(scene):
-    root = opened("hooke-joint")
-    before = tables()
-    number = [each.name for each in dimensions_of(root)].index("I z")
-    setattr(root.centrode_fields, f"large_{number}", 15)
-    assert tables() == before
-    assert refusal(bpy.context, root)
 
 
 def test_a_dh_table_has_fields_and_its_links_have_colours(scene, tmp_path):

@@ -24,7 +24,7 @@ from .parts import Tables, coordinates, rounded
 _ROUNDING, _UNCHANGED = 1e-12, 1e-9
 
 
-def _has_outlines(mechanism: Mechanism) -> bool:
+def has_outlines(mechanism: Mechanism) -> bool:
     """Whether some link's outline is given in the sketch's own pose, and cannot be redrawn."""
     sliders = {pair.link for pair in prismatic_pairs(mechanism.pairs)}
     # Neither a second point nor a guide gives these a direction.
@@ -40,14 +40,14 @@ def _has_outlines(mechanism: Mechanism) -> bool:
 def can_start_anywhere(mechanism: Mechanism) -> bool:
     """A formula or an acceleration ties the pose to the time, so it cannot be made the start."""
     steady = all(isinstance(d.law, SteadyLaw) and not d.law.acceleration for d in mechanism.drives)
-    return steady and not _has_outlines(mechanism)
+    return steady and not has_outlines(mechanism)
 
 
 def redraw_as_posed(definition: Tables, mechanism: Mechanism, time: float = 0.0) -> None:
     """Redraw the sketch exactly in the pose of a time of the cycle, which becomes the start.
     Coordinates that are right already keep their formulas. A mechanism with a cam is made to
     start as drawn instead."""
-    if _has_outlines(mechanism):
+    if has_outlines(mechanism):
         for table in definition["drive"]:
             table.pop("start", None)
         held = [

@@ -36,6 +36,8 @@ class Link:
     # Radii of discs to draw about some of its points: flywheels, eccentrics and their straps.
     discs: Mapping[str, float] = field(default_factory=dict)
     styling: Styling = Styling()
+    # In a draft: its lengths by their ends, if they make no shape. It then stands as it is drawn.
+    unmet: Mapping[tuple[str, str], float] = field(default_factory=dict)
 
     @property
     def points(self) -> tuple[str, ...]:

@@ -45,7 +45,7 @@ def read_cutter(keys: Table, unit: str, shifts: list[Field]) -> Cutter:
     first, second = (*(within(shift, -1.5, 1.5) for shift in shifts), 0.0)[:2]
     backlash = keys.get("backlash", 0).number()
     if backlash < 0:
-        raise keys["backlash"].fault(message("cannot be negative"))
+        raise keys["backlash"].outside_range(message("cannot be negative"))
     pressure = math.radians(within(keys.get("pressure_angle", 20), 10, 30))
     return Cutter(module, pressure, (first, second), backlash)
 

@@ -38,7 +38,8 @@ def unit_at(definition: Any, place: Place) -> str | None:
 
 
 def build_draft(definition: Definition) -> Mechanism:
-    """A mechanism that is still being drawn: it may have no link yet, and points on none."""
+    """A mechanism that is still being drawn: it may have no link yet, points on none, and plates
+    whose lengths make no triangle."""
     return read(definition, {}, is_draft=True)
 
 
@@ -52,7 +53,7 @@ def read(
     keys, doubts = opened(definition, changes, pair_schema(), is_draft)
     unit = keys.get("unit", "m").choice("unit", METRES)
     sketch = read_sketch(keys["points"])
-    links = _read_links(keys, sketch)
+    links = _read_links(keys, sketch, is_draft)
     if len(links) == 1 and not is_draft:
         raise keys["links"].fault(message("there is no moving link"))
     parts = Parts(
@@ -85,9 +86,9 @@ def read(
     )
 
 
-def _read_links(keys: Table, sketch: Sketch) -> dict[str, Link]:
+def _read_links(keys: Table, sketch: Sketch, is_draft: bool) -> dict[str, Link]:
     table = keys["links"]
-    links = {name: read_link(name, field, sketch) for name, field in table.entries()}
+    links = {name: read_link(name, field, sketch, is_draft) for name, field in table.entries()}
     links = with_ground(keys, {"ground": Link("ground", {}, 0.0), **links})
     return {key: replace(link, shape=MappingProxyType(link.shape)) for key, link in links.items()}
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 
+from ...errors import InputError
 from ...maths.plane import cross
 from ...messages import message
 from ...reading.fields import Field
@@ -20,15 +21,23 @@ _EXACT = 1e-9
 _NO_SLACK, _NO_AREA = 1e-13, 1e-12
 
 
-def read_link(name: str, field: Field, sketch: Sketch) -> Link:
+def read_link(name: str, field: Field, sketch: Sketch, is_draft: bool = False) -> Link:
     keys = field.table("points", "lengths", "discs", *STYLING_KEYS)
     grounded = name == "ground"
     points, lengths = read_points(keys, sketch.places, grounded)
-    if grounded:
-        shape = {point: sketch.places[point] for point in points}
-    else:
-        shape = _shape(points, lengths, sketch)
-    check_lengths(lengths, shape, grounded)
+    shape, unmet = {point: sketch.places[point] for point in points}, {}
+    try:
+        exact = shape if grounded else _shape(points, lengths, sketch)
+        check_lengths(lengths, exact, grounded)
+        shape = exact
+    except InputError:
+        if not is_draft:
+            raise
+        if len(points) > 1 and not grounded:
+            unmet[points[0], points[1]] = abs(shape[points[1]] - shape[points[0]])
+        for length in lengths:
+            unmet.pop((length.ends[1], length.ends[0]), None)
+            unmet[length.ends] = length.value
     discs = {}
     for point, entry in keys.get("discs", {}).entries():
         if point not in points:
@@ -37,7 +46,7 @@ def read_link(name: str, field: Field, sketch: Sketch) -> Link:
     if grounded:
         keys.forbid(message("has no meaning for the ground"), "discs")
     if grounded or len(points) == 1:
-        return Link(name, shape, 0.0, discs)
+        return Link(name, shape, 0.0, discs, unmet=unmet)
     base = shape[points[1]] - shape[points[0]]
     if not base:
         raise keys["points"].fault(
@@ -47,7 +56,7 @@ def read_link(name: str, field: Field, sketch: Sketch) -> Link:
                 second=points[1],
             )
         )
-    return Link(name, shape, cmath.phase(base), discs)
+    return Link(name, shape, cmath.phase(base), discs, unmet=unmet)
 
 
 def _shape(points: list[str], lengths: list[Length], sketch: Sketch) -> dict[str, complex]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import MotionError
-from ...maths.arrays import Array
+from ...maths.arrays import Array, Jet, Values
 from ...maths.plane import heading
 from ...messages import message
 from ..constraints.body import GROUND, Bodies, Body
@@ -78,11 +78,7 @@ def close_groups(
         closed = False
         if not isinstance(group.method, Loops):
             sign = guessed_sign(group, bodies, guess)
-            closed = bool(np.all(group.method.solve(bodies, held, sign, guess) > 0))
-            if slip and isinstance(group.method, RRP) and group.method.radius:
-                wheel, body = group.method.slide.link, bodies[group.method.slide.link]
-                turn = guess.pose(wheel)[:, 2]
-                bodies[wheel] = Body(body.anchor, body.base, heading(turn), 0.0, 0.0, turn)
+            closed = bool(np.all(close_directly(group, bodies, held, sign, guess, slip) > 0))
         if not closed:
             left = Loops(system, group.links, equations, hang=False).settle(bodies, held, guess)
             if not left.max(initial=0) <= system.tolerance:
@@ -94,6 +90,18 @@ def close_groups(
                 return poses, faults.Misfit(group, tree.equations, left, inputs)
         poses = _poses(system, {link: bodies[link] for link in group.links}, poses)
     return poses, None
+
+
+def close_directly(
+    group: Group, bodies: Bodies, held: Sequence[Jet], sign: Values, guess: Guess, slip: bool = True
+) -> Values:
+    """By the group's closed form. Returns its determinant, which is positive where it closes."""
+    determinant = group.method.solve(bodies, held, sign, guess)
+    if slip and isinstance(group.method, RRP) and group.method.radius:
+        wheel, body = group.method.slide.link, bodies[group.method.slide.link]
+        turn = guess.pose(wheel)[:, 2]
+        bodies[wheel] = Body(body.anchor, body.base, heading(turn), 0.0, 0.0, turn)
+    return determinant
 
 
 def _poses(system: System, bodies: Bodies, others: Array) -> Array:
