@@ -24,7 +24,7 @@ from .node_trees import OBJECT, VALUE
 from .nodes import inputs_of, node_group
 from .tags import TAG, members, tag_of, tagged
 
-_INKS = "centrode_inks"
+_INKS, _SPARE = "centrode_inks", "centrode_spare_materials"
 
 
 class Builder:
@@ -180,6 +180,10 @@ class Builder:
                 mesh.materials.append(material)
         data.write(mesh)
         mesh[TAG], mesh[_INKS] = tag, " ".join(data.inks)
+        # A draft or another look has other inks. The user's materials wait for theirs to return.
+        mesh.pop(_SPARE, None)
+        if spare := {ink: m for ink, m in theirs.items() if ink not in data.inks and not tag_of(m)}:
+            mesh[_SPARE] = spare
         self.meshes[tag] = mesh
         return mesh
 
@@ -217,7 +221,7 @@ class Builder:
 def _own_materials(mesh: Any, theme: str) -> dict[str, Any]:
     """By ink, the mesh's materials that a rebuild must keep: all but ours of another theme."""
     slots = zip(mesh.get(_INKS, "").split(), mesh.materials, strict=False)
-    return {
+    return dict(mesh.get(_SPARE, {})) | {
         ink: m for ink, m in slots if not tag_of(m) or tag_of(m).startswith(f"material:{theme}:")
     }
 
