@@ -121,7 +121,7 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
     def show(self, layout: Any, context: Any, root: Any) -> None:
         settings, view = root.centrode_view, rig.draft_of(root).view
         column = layout.column(align=True)
-        column.scale_y = 0.85
+        column.scale_y = 0.8
         for name in view.offered:
             row, targets = column.row(align=True), view.show.get(name, ())
             row.prop(settings, identifier(name))

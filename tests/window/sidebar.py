@@ -38,7 +38,7 @@ def hovered():
     return found[1] if found else ""
 
 
-def find_field(ending, below=150):
+def find_field(ending, below=220):
     """Run the pointer down the sidebar until it is on this property. Returns where that is."""
     region = ui.region("UI")
     for y in range(region.y + region.height - below, region.y, -STRIDE):

@@ -123,7 +123,7 @@ def test_one_catalogue_translates_every_panel_and_menu(run_session, tmp_path):
         "Centrode Offset slider-crank rod piston omega",
         "points drive start coriolis paths RRP",
     ]
-    assert {"hints", "tooltips", "CENTRODE_PT_gallery", "CENTRODE_MT_add"} < set(drawn)
+    assert {"card", "hints", "tooltips", "CENTRODE_PT_gallery", "CENTRODE_MT_add"} < set(drawn)
     assert [name for name, texts in drawn.items() if not texts] == []
     left = {name: untranslated(" ".join(texts), names) for name, texts in drawn.items()}
     assert {name: words for name, words in left.items() if words} == {}

@@ -1,4 +1,4 @@
-"""Every panel and menu, in English and in a made-up language."""
+"""The sidebar: its gallery, its room and its messages, and all of it in a made-up language."""
 
 import gettext
 import json
@@ -6,14 +6,111 @@ import math
 
 import bpy
 import driver as ui
-from driver import PACKAGE, hands, mechanism, module, place, view_kind
-from sidebar import ALL, open_tab, show_only
+from driver import PACKAGE, hands, mechanism, module, place
+from sidebar import ALL, find_dimension, find_field, hovered, open_tab, scrolls, show_only, state
+
+ops = bpy.ops.centrode
+TABS = "dimensions", "parts", "overlays", "lesson", "inspect", "camera"
+# The sentences on the card, as it was last drawn.
+on_card = []
 
 
-def add_a_four_bar():
-    with ui.in_viewport():
-        bpy.ops.centrode.add_example(example="crank-rocker")
+def watch_the_card():
+    card = module("addon.ui.card")
+    lay_out, find = card.lines_of, card.shown
+
+    def shown(context):
+        on_card.clear()
+        return find(context)
+
+    def lines_of(*arguments):
+        lines = lay_out(*arguments)
+        on_card[:] = "".join(" \n"[level is not None] + text for level, text in lines).split("\n")[
+            1:
+        ]
+        return lines
+
+    card.shown, card.lines_of = shown, lines_of
     yield
+
+
+def replace_with(operator, **arguments):
+    with ui.in_viewport():
+        ops.delete()
+        operator(**arguments)
+
+
+def check_that_it_fits(*tabs):
+    for name in tabs:
+        yield from show_only(name)
+        assert not (yield from scrolls()), name
+
+
+def search_the_gallery():
+    """The first result lies where the first example of a topic does, under the two fields."""
+    yield from check_that_it_fits("gallery")
+    x, y = yield from find_field("search", below=60)
+    yield from hands.press("LEFTMOUSE")
+    yield from hands.type("Crank rocker grashof")
+    yield from hands.press("RET")
+    yield from hands.click((x - 30, y - 100))
+    yield from ui.wait_until(lambda: not state().gallery, 30)
+    assert mechanism().name == "Crank-rocker"
+
+
+def read_a_refusal():
+    yield from check_that_it_fits(*TABS)
+    root = ui.tagged("root")
+    yield from show_only("dimensions")
+    field = yield from find_dimension("crank")
+    # Down to the field's lower edge, where a shift of a few pixels would show.
+    name, edge = hovered(), field
+    while hovered() == name:
+        edge = hands.at
+        yield from hands.move((edge[0], edge[1] - 4))
+    beyond, neighbour = hands.at, hovered()
+    assert on_card == []
+    root.centrode_view.coriolis = True
+    yield from hands.click(field)
+    yield from hands.type("-5")
+    yield from hands.press("RET")
+    yield from ui.wait_until(lambda: len(on_card) == 2, 10)
+    assert "coriolis" in on_card[1] and mechanism().parameters["crank"] == 50
+    yield from hands.move(field)
+    for at, expected in ((edge, name), (beyond, neighbour)):
+        yield from hands.move(at)
+        assert hovered() == expected, (at, hovered(), expected)
+    state().messages = False
+    yield from ui.wait_until(lambda: len(on_card) == 1, 10)
+    state().messages = True
+    yield from hands.move((600, 500))
+    yield from hands.press("Z", ctrl=True)
+    yield from ui.wait_until(lambda: on_card == [], 10)
+
+
+def study_a_spatial_mechanism():
+    replace_with(ops.add_example, example="hooke-joint")
+    yield from check_that_it_fits(*reversed(TABS))
+    yield from find_dimension("beta")
+    yield from hands.press("LEFTMOUSE")
+    yield from hands.type("40")
+    yield from hands.press("RET")
+    assert mechanism().parameters["beta"] == 40
+
+
+def inspect_a_file():
+    replace_with(ops.open_file, filepath=str(ui.CASES / "offset-slider-crank.toml"))
+    with ui.in_viewport():
+        ops.present()
+        ops.go_to(value=131.7)
+        ops.select_part(key="link:rod")
+    x, y = place("A")
+    assert abs(math.degrees(math.atan2(y, x)) - 131.7) < 1e-3
+    yield from show_only("inspect")
+    yield from ui.photograph("inspect")
+    ui.tagged("root").centrode_view.velocity_plan = True
+    yield from show_only("overlays")
+    yield from ui.photograph("overlays")
 
 
 def choose_made_up_language():
@@ -38,102 +135,19 @@ def buttons(items):
         yield from buttons(item["items"]) if "items" in item else [item["draw_string"]]
 
 
-def see_every_panel():
-    with ui.in_viewport():
-        bpy.ops.centrode.delete()
-        bpy.ops.centrode.open_file(
-            "INVOKE_DEFAULT",
-            filepath=str(ui.CASES / "offset-slider-crank.toml"),
-        )
-        bpy.ops.centrode.present()
-        bpy.ops.centrode.go_to(value=131.7)
-        bpy.ops.centrode.select_part(key="link:rod")
-    x, y = place("A")
-    assert abs(math.degrees(math.atan2(y, x)) - 131.7) < 1e-3
-    for names in (("mechanism", "structure"), ("parts", "inspect")):
-        yield from show_only(*names)
-        yield from ui.photograph(names[-1])
-    with ui.in_viewport():
-        bpy.ops.centrode.select_part(key="link:crank")
-        bpy.ops.centrode.toggle_shape(shape="COUNTERWEIGHT")
-        bpy.ops.centrode.set_colour(colour="teal")
-    yield from show_only("styling", "dimensions")
-    yield from ui.photograph("styling")
-    with ui.in_viewport():
-        bpy.ops.centrode.toggle_shape(shape="COUNTERWEIGHT")
-        bpy.ops.centrode.set_colour()
-        bpy.ops.centrode.select_part(key="link:rod")
-    ui.tagged("root").centrode_view.velocity_plan = True
-    yield from show_only("overlays", "scales")
-    yield from ui.photograph("overlays")
-    ui.tagged("root").centrode_view.lesson = "instant-centre"
-    yield from show_only("lesson", "output")
-    yield from ui.photograph("lesson")
-    ui.tagged("root").centrode_view.lesson = "none"
-    for menu in (
-        "CENTRODE_MT_add",
-        "CENTRODE_MT_topic_0",
-        "CENTRODE_MT_mechanisms",
-        "CENTRODE_MT_export",
-    ):
-        with ui.in_viewport():
-            bpy.ops.wm.call_menu(name=menu)
-        yield from ui.photograph(menu)
-        yield from hands.press("ESC")
-
-
-def study_a_spatial_mechanism():
-    """It is added beside the start-up scene's cube, and the drawing tools leave it alone."""
-    with ui.in_viewport():
-        bpy.ops.centrode.delete()
-        bpy.ops.centrode.add_example(example="hooke-joint")
-    yield from show_only("mechanism", "structure")
-    yield from ui.photograph("spatial-added")
-    assert view_kind() == "CAMERA"
-    with ui.in_viewport():
-        bpy.ops.centrode.present()
-    yield from show_only("dimensions")
-    yield from ui.photograph("spatial-dimensions")
-    sidebar = ui.region("UI")
-    yield from hands.click((sidebar.x + 140, sidebar.y + sidebar.height - 104))
-    yield from hands.type("40")
-    yield from hands.press("RET")
-    assert mechanism().parameters["beta"] == 40
-    before = ui.tagged("root")["centrode_definition"]
-    for tool in ("centrode.drag_tool", "centrode.draw_tool"):
-        with ui.in_viewport():
-            bpy.ops.wm.tool_set_by_id(name=tool)
-        x, y = ui.pixel(*ui.tagged("point:A").location)
-        yield from hands.drag((x, y), (x + 40, y + 30))
-    assert ui.tagged("root")["centrode_definition"] == before
-    assert "TRANSFORM_OT_translate" not in bpy.context.window_manager.operators
-    with ui.in_viewport():
-        bpy.ops.wm.tool_set_by_id(name="builtin.select_box")
-        bpy.ops.centrode.go_to(value=50)
-        bpy.ops.centrode.select_part(key="link:cross")
+def unfold_every_panel():
+    """Python cannot open a panel, so those that are closed are registered anew, open."""
+    for name, panel in ALL.items():
+        if "DEFAULT_CLOSED" in getattr(panel, "bl_options", ()):
+            bpy.utils.unregister_class(panel)
+            panel.bl_options, panel.bl_idname = set(), f"{name}_open"
+            bpy.utils.register_class(panel)
     yield from show_only("inspect")
-    yield from ui.photograph("spatial-inspect")
-    yield from show_only("overlays", "scales")
-    yield from ui.photograph("spatial-overlays")
-    ui.tagged("root").centrode_view.azimuth = -40
-    yield from show_only("parts", "camera", "styling", "lesson")
-    yield from ui.photograph("spatial-camera")
-
-
-def read_warnings():
-    with ui.in_viewport():
-        bpy.ops.centrode.delete()
-        bpy.ops.centrode.open_file(filepath=str(ui.CASES / "faults" / "start-pi.toml"))
-        bpy.ops.centrode.present()
-    ui.tagged("root").centrode_view.coriolis = True
-    assert "coriolis" in ui.tagged("root")["centrode_empty_overlays"]
-    for name in ("mechanism", "overlays"):
-        yield from show_only(name)
-        yield from ui.photograph(f"warning-{name}")
+    assert (yield from scrolls()), "the check for scrolling sees nothing"
 
 
 def read_everything_translated():
-    """Writes down what Blender has put on each panel and menu."""
+    """Writes down what Blender has put on each panel and menu, and on the card."""
     drawn, translations = {}, bpy.app.translations
 
     def write_down(self, context):
@@ -141,37 +155,28 @@ def read_everything_translated():
         text = " ".join([title, *buttons(self.layout.introspect())])
         drawn.setdefault(type(self).__name__, set()).add(text)
 
-    def show_each(*names):
-        for name in names:
-            yield from show_only(*name.split("/"))
-            yield from range(3)
-
     menus = [each for each in bpy.types.Menu.__subclasses__() if "CENTRODE" in each.__name__]
     for each in (*ALL.values(), *menus):
         each.append(write_down)
+    view = ui.tagged("root").centrode_view
+    view.charts = view.ghosts = view.coriolis = True
+    view.ride = "crank2"
     with choose_made_up_language():
-        yield from show_each("mechanism", "overlays")
-        with ui.in_viewport():
-            bpy.ops.centrode.delete()
-            bpy.ops.centrode.add_example(example="offset-slider-crank")
-            bpy.ops.centrode.select_part(key="link:rod")
-        root = ui.tagged("root")
-        root.centrode_view.charts = root.centrode_view.velocity_plan = True
-        root.centrode_view.ghosts = True
-        yield from show_each("gallery", "mechanism/structure", "overlays/scales", "output")
-        yield from show_each("camera", "styling")
-        root.centrode_view.lesson = "instant-centre"
-        root.centrode_fields.large_0 = 900
-        yield from show_each("lesson", "dimensions")
-        yield from show_only("parts", "inspect")
-        yield from ui.photograph("translated")
+        for name in ("gallery", *TABS):
+            yield from show_only(name)
+        drawn["card"] = set(on_card)
+        assert len(on_card) == 2
+        for panel in ALL:
+            assert not [said for said in on_card if said[:20] in " ".join(drawn[panel])], panel
+        view.lesson = "instant-centre"
+        yield from show_only("lesson")
         for menu in menus:
             with ui.in_viewport():
                 bpy.ops.wm.call_menu(name=menu.__name__)
-            yield from hands.press("ESC")
+            yield from hands.send("ESC", "PRESS")
         with ui.in_viewport():
-            bpy.ops.centrode.remove_parts()
-            bpy.ops.centrode.draw("INVOKE_DEFAULT")
+            ops.remove_parts()
+            ops.draw("INVOKE_DEFAULT")
         hints = bpy.types.STATUSBAR_HT_header.draw
 
         def write_hints_down(self, context):
@@ -179,21 +184,26 @@ def read_everything_translated():
             drawn["hints"] = {" ".join(buttons(self.layout.introspect()))}
 
         bpy.types.STATUSBAR_HT_header.draw = write_hints_down
-        yield from show_each("mechanism/structure")
         module("addon.ui.common").redraw(bpy.context)
+        yield from show_only("inspect")
+        drawn["card"] |= set(on_card)
         yield from hands.press("RET")
-        tips = (each.bl_description for each in module("addon.ui.parts").CLASSES[:-1])
+        tips = (getattr(each, "bl_description", "") for each in module("addon.ui.parts").CLASSES)
         drawn["tooltips"] = set(map(translations.pgettext_tip, tips))
     texts = {name: sorted(drawn.get(name, ())) for name in (*ALL, *drawn)}
     texts |= {menu.__name__: sorted(drawn.get(menu.__name__, ())) for menu in menus}
     (ui.FOLDER / "drawn.json").write_text(json.dumps(texts))
 
 
+# Most of the time goes into drawing the viewport, of which this session reads only the card.
+bpy.context.preferences.system.viewport_aa = "FXAA"
 ui.run(
     open_tab,
-    add_a_four_bar,
-    see_every_panel,
+    watch_the_card,
+    search_the_gallery,
+    read_a_refusal,
     study_a_spatial_mechanism,
-    read_warnings,
+    inspect_a_file,
+    unfold_every_panel,
     read_everything_translated,
 )
