@@ -3,9 +3,11 @@ place of the baked one. No Blender data changes until the drag ends."""
 
 from __future__ import annotations
 
+import math
 import time
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import bpy
@@ -13,75 +15,86 @@ import bpy
 from ...kinematics_core import definitions
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.draft import standing
+from ...kinematics_core.figures.preview.follower import Follower
 from ...kinematics_core.figures.preview.instant import Instant
 from ...kinematics_core.figures.preview.picture import Preview
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.reading.definition import build_draft
-from ...kinematics_core.solved import cycle_of, solver_of, sweep_of
+from ...kinematics_core.solved import AnyMotion, cycle_of, solver_of, sweep_of
 from ..scene import rig
 from ..scene.tags import members
 from . import remarks
 from .common import redraw
 from .preview_painting import paint
 
-# In seconds. Paths need the whole cycle: they follow at once if that fits into a step, and else
-# when the mouse has rested.
-_STEP, _REST = 0.011, 0.12
+# In seconds. Paths need the whole cycle, and only that shows whether a pose can be reached. It is
+# solved in each step if it last took less than this, and else once the mouse has rested.
+_STEP, _REST = 0.008, 0.12
 
 
 @dataclass
-class _Shown:
+class _Drag:
     root: str
-    preview: Preview
-    # Whether the latest values fail, so that this is the pose from before them.
+    follower: Follower = field(default_factory=Follower)
+    preview: Preview | None = None
+    # Whether the latest values fail, so that the preview is from before them.
     is_behind: bool = False
-    sweep_seconds: float = 0.0
+    instant: Instant = field(default_factory=Instant)
+    cycle_seconds: float = math.inf
 
 
-_shown: list[_Shown] = []
+_drags: list[_Drag] = []
 _handlers: list[Any] = []
 
 
 def show(context: Any, root: Any, tables: Tables, held: str = "", height: float = 0.0) -> bool:
     """Whether these tables assemble. With a `held` point, their sketch is the pose on screen."""
-    began = time.perf_counter()
-    try:
-        preview = _solved(context.scene, root, tables, held)
-    except CentrodeError as error:
-        hold_back(context, error.message)
-        return False
-    sweep_seconds = _shown[0].sweep_seconds if _shown else 0.0
-    _shown[:] = [
-        _Shown(root.name, replace(preview, held=held, height=height), sweep_seconds=sweep_seconds)
-    ]
-    remarks.say_in_passing(context, "")
     _stop_waiting()
-    if preview.named("path"):
-        if time.perf_counter() - began + sweep_seconds < _STEP:
-            _add_paths()
+    instant = Instant() if held else instant_of(context.scene, root)
+    if not _drags:
+        _drags.append(_Drag(root.name))
+        if not held and not rig.lacks(root):
+            _drags[0].follower.from_start(rig.mechanism_of(root), instant)
+    (drag,) = _drags
+    keys, scales = tuple(members(root)), rig.arrow_scales(root)
+    try:
+        mechanism = definitions.read(tables, {})
+        drag.instant = instant.carried(rig.draft_of(root), mechanism)
+        look = partial(Preview, keys=keys, scales=scales, held=held, height=height)
+        if drag.cycle_seconds < _STEP:
+            drag.preview = _with_cycle(drag, mechanism, look)
         else:
-            bpy.app.timers.register(_add_paths, first_interval=_REST)
+            drag.preview = look(drag.follower.from_before(mechanism, drag.instant))
+            bpy.app.timers.register(_on_rest, first_interval=_REST)
+    except CentrodeError as error:
+        if not (held and rig.lacks(root)):
+            hold_back(context, error.message)
+            return False
+        drag.preview = Preview(standing(build_draft(tables)), held=held, height=height)
+    drag.is_behind = False
+    remarks.say_in_passing(context, "")
     redraw(context)
     return True
 
 
 def hold_back(context: Any, reason: str) -> None:
     """The latest values fail, so the last pose that did not is left standing, faded."""
-    for shown in _shown:
-        shown.is_behind = True
+    _stop_waiting()
+    for drag in _drags:
+        drag.is_behind = True
     remarks.say_in_passing(context, reason)
     redraw(context)
 
 
 def hide(context: Any) -> None:
-    _shown.clear()
+    _drags.clear()
     _stop_waiting()
     remarks.say_in_passing(context, "")
     redraw(context)
 
 
 def current() -> Preview | None:
-    return _shown[0].preview if _shown else None
+    return _drags[0].preview if _drags else None
 
 
 def instant_of(scene: Any, root: Any) -> Instant:
@@ -91,39 +104,41 @@ def instant_of(scene: Any, root: Any) -> Instant:
     return Instant.of(rig.mechanism_of(root), rig.time_at(root, scene.frame_current_final))
 
 
-def _solved(scene: Any, root: Any, tables: Tables, held: str) -> Preview:
+def _with_cycle(drag: _Drag, mechanism: Any, look: Callable[[AnyMotion], Preview]) -> Preview:
+    began = time.perf_counter()
     try:
-        mechanism = definitions.read(tables, {})
-        instant = Instant() if held else instant_of(scene, root)
-        motion = instant.carried(rig.draft_of(root), mechanism).motion(mechanism)
-    except CentrodeError:
-        if not (held and rig.lacks(root)):
-            raise
-        return Preview(standing(build_draft(tables)))
-    return Preview(motion, tuple(members(root)), rig.arrow_scales(root))
+        preview = look(drag.follower.from_start(mechanism, drag.instant))
+        if preview.named("path"):
+            return replace(preview, sweep=sweep_of(solver_of(mechanism), cycle_of(mechanism)))
+        return preview
+    finally:
+        drag.cycle_seconds = time.perf_counter() - began
 
 
-def _add_paths() -> None:
-    began, shown = time.perf_counter(), _shown[0]
-    mechanism = shown.preview.motion.mechanism
-    # The bake will say why there is no cycle.
-    with suppress(CentrodeError):
-        sweep = sweep_of(solver_of(mechanism), cycle_of(mechanism))
-        shown.preview = replace(shown.preview, sweep=sweep)
-    shown.sweep_seconds = time.perf_counter() - began
+def _on_rest() -> None:
+    (drag,) = _drags
+    shown = drag.preview
+    assert shown
+    try:
+        drag.preview = _with_cycle(
+            drag, shown.motion.mechanism, lambda motion: replace(shown, motion=motion)
+        )
+    except CentrodeError as error:
+        drag.is_behind = True
+        remarks.say_in_passing(bpy.context, error.message)
     redraw(bpy.context)
 
 
 def _stop_waiting() -> None:
-    if bpy.app.timers.is_registered(_add_paths):
-        bpy.app.timers.unregister(_add_paths)
+    if bpy.app.timers.is_registered(_on_rest):
+        bpy.app.timers.unregister(_on_rest)
 
 
 def _draw() -> None:
     context: Any = bpy.context
-    for shown in _shown:
-        if root := context.scene.objects.get(shown.root):
-            paint(context, root, shown.preview, shown.is_behind)
+    for drag in _drags:
+        if drag.preview and (root := context.scene.objects.get(drag.root)):
+            paint(context, root, drag.preview, drag.is_behind)
 
 
 def register() -> None:
@@ -133,7 +148,7 @@ def register() -> None:
 
 
 def unregister() -> None:
-    _shown.clear()
+    _drags.clear()
     _stop_waiting()
     while _handlers:
         bpy.types.SpaceView3D.draw_handler_remove(_handlers.pop(), "WINDOW")

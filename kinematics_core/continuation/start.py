@@ -24,6 +24,8 @@ _ASIDE = 0.05
 _CLEAR_OF_LIMITS = 1e-6
 # Of a period: a moment after a law has left its extreme.
 _MOMENT = 1 / 64
+# In closure tolerances, which hold for each group by itself.
+_SEED_MISFIT = 10
 
 
 def track_to_start(
@@ -65,6 +67,17 @@ def _along_time(chain: Chain[Bodies], drives: Drives, inputs: Array, poses: Arra
                 message("cannot move from the sketch to the start: {cause}", cause=cause)
             )
     raise MotionError(message("the drives start at a singular position; change a drive's start"))
+
+
+def track_at(chain: Chain[Bodies], drives: Drives, time: float, near: Array) -> Track[Bodies]:
+    """One that holds a single moment: the exact pose there that is nearest to these poses."""
+    track = Track(chain, time_path(drives), time, near)
+    inputs = track.path.inputs((np.array([time]), 1.0, 0.0))
+    # Equations to spare are not all solved, so they are checked.
+    misfit = chain.misfit(chain.bodies(track.seed.state[None]), inputs)
+    if not misfit <= _SEED_MISFIT * chain.tolerance:
+        raise MotionError(message("the links do not close near this pose"))
+    return track
 
 
 def start_on(track: Track[Any], drives: Drives) -> Jet:

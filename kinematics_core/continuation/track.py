@@ -14,7 +14,7 @@ from ..maths.arrays import Array, Jet, Values
 from ..messages import message
 from .bridge import Bridge, Node
 from .chain import Bodies, Chain
-from .guesses import Interpolated
+from .guesses import Guess, Interpolated, Poses
 from .march import WIDEST_BRIDGE, Limit, Marcher
 from .paths import Path
 from .poses import change_from
@@ -212,7 +212,9 @@ class Track(Generic[Bodies]):
             for bridge, inside in bridged:
                 safe = np.where(inside, bridge.landing.s, safe)
             inputs = self.path.inputs((safe, rate, second))
-            guess = Interpolated(self.grid, self._nodes, safe)
+            guess: Guess = Interpolated(self.grid, self._nodes, safe)
+            if len(self.grid) == 1:
+                guess = Poses(self._nodes[:, 0])
             yield Stretch(frames, self.chain.solve(inputs, guess, signs).bodies, laps)
             for bridge, inside in bridged:
                 states = bridge.states(value[inside])

@@ -6,6 +6,8 @@ import math
 import numpy as np
 import pytest
 
+from centrode import MotionError
+from centrode.kinematics_core.figures.preview.follower import Follower
 from centrode.kinematics_core.figures.preview.instant import Instant
 from centrode.kinematics_core.figures.preview.picture import Picture, Preview
 from centrode.kinematics_core.figures.preview.skeleton import skeleton
@@ -59,6 +61,33 @@ def test_the_way_back_stays_the_way_back():
     times = cycle_of(mechanism).times(40)
     found = [Instant.of(mechanism, time).nearest(mechanism, times) for time in times]
     assert found == list(range(40))
+
+
+@pytest.mark.parametrize(
+    "name", ["crank-rocker", "five-bar", "cycloid", "tangent-cam", "rssr", "rolling-cone"]
+)
+def test_following_from_the_last_pose_agrees_with_moving_from_the_start(name):
+    old, follower = example(name), Follower()
+    instant = Instant.of(old, 0.4 * cycle_of(old).duration)
+    follower.from_start(old, instant)
+    key, value = next(iter(old.parameters.items()))
+    for factor in (0.98, 0.95):
+        new = example(name, **{key: factor * value})
+        found, wanted = follower.from_before(new, instant), instant.motion(new)
+        for point in new.sketch:
+            assert np.allclose(found.of_point(point), wanted.of_point(point), atol=1e-7 * new.size)
+    before = instant.motion(old)
+    assert not all(np.allclose(found.position(p), before.position(p)) for p in new.sketch)
+
+
+def test_values_that_do_not_assemble_are_refused_and_then_forgotten():
+    follower, instant = Follower(), Instant(0.3)
+    follower.from_start(example("crank-rocker"), instant)
+    with pytest.raises(MotionError, match="cannot assemble"):
+        follower.from_before(example("crank-rocker", rocker=900), instant)
+    pin = follower.from_before(example("crank-rocker", rocker=90), instant).of_point("B")[0][0]
+    assert abs(pin - 100) == pytest.approx(90)
+    assert pin.imag > 0
 
 
 @pytest.mark.parametrize("name", ["spur-gears", "elliptical-wheels", "worm-gear"])

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...definitions import AnyMechanism
 from ...errors import MotionError
-from ...maths.arrays import Array
+from ...maths.arrays import Array, Jet
 from ...maths.laws import SteadyLaw
 from ...solved import AnyMotion, cycle_of, solver_of
 
@@ -43,11 +43,15 @@ class Instant(NamedTuple):
         is_opposed = np.broadcast_to(rate * self.rate < 0, times.shape)
         return int((np.abs(clock - wanted) + cycle.duration * is_opposed).argmin())
 
+    @property
+    def clock(self) -> Jet:
+        return np.array([self.time]), self.rate, self.second
+
     def motion(self, mechanism: AnyMechanism) -> AnyMotion:
         """One frame: at this instant, or as near to it as the mechanism goes."""
-        solver, times = solver_of(mechanism), np.array([self.time])
+        solver = solver_of(mechanism)
         try:
-            return solver.motion(times, (times, self.rate, self.second))
+            return solver.motion(self.clock[0], self.clock)
         except MotionError:
             cycle = cycle_of(mechanism)
             times = cycle.times(_CANDIDATES)

@@ -13,7 +13,7 @@ from ...continuation.driven import require_room
 from ...continuation.drives import DrivenCoordinate, values_at
 from ...continuation.paths import timed
 from ...continuation.refusals import no_such_assembly
-from ...continuation.start import regular_start, track_to_start
+from ...continuation.start import regular_start, track_at, track_to_start
 from ...continuation.track import Track
 from ...errors import MotionError
 from ...maths.arrays import TURN, Array, Jet
@@ -103,6 +103,26 @@ class Solver(BaseSolver[Bodies, Motion]):
         if len(found) < number:
             raise no_such_assembly(number, len(found))
         return Track(self.chain, self.track.path, s, found[-1])
+
+
+def moment_near(
+    mechanism: Mechanism, clock: Jet, near: Array, like: Solver
+) -> tuple[Motion, Array]:
+    """One frame and its poses, found from `near`, those of a mechanism that differs a little. The
+    way there from the start is not followed. `like` says how the drives' whole turns count."""
+    system = System(mechanism)
+    assembly = assemble(system)
+    drives, chain = _driven_coordinates(system, assembly), assembly.chain
+    if like.system.laps.any():
+        system.laps = like.system.laps
+        chain = chain.renewed()
+    (time,) = clock[0]
+    track = track_at(chain, drives, time, near)
+    stretches = partial(track.stretches, clock, time, time)
+    motion = Motion(
+        chain, track, clock[0], stretches, lambda: [timed(d.law, clock) for d in drives]
+    )
+    return motion, track.seed.state[0]
 
 
 def _driven_coordinates(system: System, assembly: Assembly) -> list[DrivenCoordinate]:

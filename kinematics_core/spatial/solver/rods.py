@@ -26,6 +26,12 @@ class RodTurning:
         """Each rod's quaternions at places of the track that have been covered."""
         if not self._system.rods:
             return {}
+        if len(self._track.grid) == 1:
+            # At the seed it has made the least turn from the sketch.
+            return {
+                link: quaternions.between(space.unit(self._system.rods[link].span), jet[0])
+                for link, jet in self._directions(s).items()
+            }
         if len(self._grid) != len(self._track.grid):
             self._carry_over_grid()
         period = self._track.period

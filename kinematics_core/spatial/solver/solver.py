@@ -14,7 +14,7 @@ from ...continuation.driven import require_room
 from ...continuation.drives import DrivenCoordinate, values_at
 from ...continuation.paths import timed
 from ...continuation.refusals import no_such_assembly
-from ...continuation.start import regular_start, track_to_start
+from ...continuation.start import regular_start, track_at, track_to_start
 from ...continuation.track import Track
 from ...errors import MotionError
 from ...maths.arrays import TURN, Array, Jet
@@ -90,6 +90,24 @@ class Solver(BaseSolver[Moving, Motion]):
                 failure = failure or error
         assert failure
         raise failure
+
+
+def moment_near(mechanism: Mechanism, clock: Jet, near: Array) -> tuple[Motion, Array]:
+    """One frame and its poses, found from `near`, those of a mechanism that differs a little. The
+    way there from the start is not followed, so what depends on that is as it was."""
+    chain = _assembled(mechanism, plain_rods=True).chain
+    system, drives, (time,) = chain.system, _driven_coordinates(chain.system), clock[0]
+    track = track_at(chain, drives, time, near)
+    rods, laws = RodTurning(system, track), [drive.law for drive in drives]
+    motion = Motion(
+        system,
+        track,
+        rods,
+        clock[0],
+        (clock, time, time),
+        lambda: [timed(law, clock) for law in laws],
+    )
+    return motion, track.seed.state[0]
 
 
 def _assembled(mechanism: Mechanism, plain_rods: bool) -> Assembly:
