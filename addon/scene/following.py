@@ -99,13 +99,17 @@ def mount(objects: Mapping[str, Any], figure: Figure, room: float, schedule: Sch
     eye["aspect"], eye["room"] = figure.picture.width / 100, float(room)
     eye.update_tag()
     if NUMBER not in objects["camera"]:
-        everything: Any = bpy.data.objects
-        objects["camera"][NUMBER] = 1 + max(each.get(NUMBER, 0) for each in everything)
+        renumber(objects["camera"])
     if sheet.parent != eye or not all(
         map(_is_driven, (eye, sheet, objects["lens"], objects["bars"]))
     ):
         sheet.parent = eye
         _connect(objects)
+
+
+def renumber(camera: Any) -> None:
+    everything: Any = bpy.data.objects
+    camera[NUMBER] = 1 + max(each.get(NUMBER, 0) for each in everything)
 
 
 def needs_camera(root: Any) -> bool:

@@ -84,7 +84,7 @@ def forget(obj: Any, path: str) -> None:
 def _own_curves(owner: Any) -> Any:
     """Of an action that nothing else uses."""
     action = owner.animation_data and owner.animation_data.action
-    if action and action.users > 1:
+    if action and (action.users > 1 or action.library):
         owner.animation_data.action = action.copy()
     return compat.fcurves(owner)
 

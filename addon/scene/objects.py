@@ -40,7 +40,8 @@ class Builder:
         self._groups: dict[str, Any] = {}
         self._dropped: list[Any] = []
 
-    def run(self, aims_camera: bool = True) -> None:
+    def run(self, aims_camera: bool = True) -> list[str]:
+        """Returns the keys of all that the picture needs."""
         figure = self.figure
         depths, levels = depth.depths(figure), depth.levels(figure)
         own = self._set_up(depths, aims_camera)
@@ -61,6 +62,8 @@ class Builder:
             *(drawn.key for drawn in figure.drawn),
         }
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)
+        # The user may do without the paper, the floor and the lamps.
+        return [*own, *(drawn.key for drawn in figure.drawn)]
 
     def _set_up(self, depths: depth.Depths, aims_camera: bool) -> list[str]:
         """The camera and the empties that go with it, by their keys."""
@@ -167,7 +170,7 @@ class Builder:
         # Refilled in place where it can be, which spares Blender rebuilding its dependencies.
         mesh = (
             old
-            if old and old.users == 1 and not old.is_editmode
+            if old and old.users == 1 and not old.is_editmode and not old.library
             else bpy.data.meshes.new(drawn.key)
         )
         if self.meshes.get(tag_of(mesh)) == mesh:
@@ -238,17 +241,20 @@ def _cast_nothing(obj: Any) -> None:
     obj.hide_select = True
 
 
+def data_of(obj: Any) -> list[Any]:
+    """What was generated along with an object. A mesh without our tag is the user's own."""
+    is_theirs = obj.type == "MESH" and not tag_of(obj.data) and len(obj.data.vertices)
+    blocks = [None if is_theirs else obj.data, obj.animation_data and obj.animation_data.action]
+    groups = (modifier.node_group for modifier in obj.modifiers if modifier.type == "NODES")
+    return [*filter(None, blocks), *filter(tag_of, groups)]
+
+
 def remove(objects: list[Any], leftovers: list[Any]) -> None:
     """Delete generated objects, and whichever of their data and the `leftovers` nothing else
     uses. The user's own children stay where they are."""
     doomed = set(objects)
     for obj in objects:
-        leftovers += [obj.data, obj.animation_data and obj.animation_data.action]
-        leftovers += [
-            modifier.node_group
-            for modifier in obj.modifiers
-            if modifier.type == "NODES" and tag_of(modifier.node_group)
-        ]
+        leftovers += data_of(obj)
     everything: Any = bpy.data.objects if doomed else ()
     for child in everything:
         if child.parent in doomed and child not in doomed:
@@ -258,7 +264,7 @@ def remove(objects: list[Any], leftovers: list[Any]) -> None:
             child.parent, child.matrix_world = parent, placement
     if doomed:
         bpy.data.batch_remove(doomed)
-    unused = {block for block in leftovers if block and not block.users}
+    unused = {block for block in leftovers if block and not block.users and not block.library}
     materials = {m for block in unused for m in getattr(block, "materials", ()) if tag_of(m)}
     animated = (getattr(block, "animation_data", None) for block in unused)
     actions = {each.action for each in animated if each and each.action}

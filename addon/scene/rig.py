@@ -32,18 +32,19 @@ from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.planar.reading.definition import build_draft
+from ...kinematics_core.solved import cycle_of
 from ...kinematics_core.sources import Source
 from ...kinematics_core.view import View
-from . import drafts, objects, scene_setup
+from . import drafts, inventory, linked, markers, modes, objects, scene_setup, screening
 from .camera import is_moved
-from .tags import TAG, members, root_of, roots, tag_of
+from .tags import TAG, is_linked, members, root_of, roots, tag_of
 
 # What a root stores; docs/blender.md describes it.
 FORMAT = 1
 _FORMAT, _DEFINITION, _LACKS = "centrode_format", "centrode_definition", "centrode_lacks"
 _FIRST, _FRAMES, _LENGTH = "centrode_first_frame", "centrode_frames", "centrode_length"
 _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
-_MARKERS, _BOX, _EMPTY = "centrode_markers", "centrode_box", "centrode_empty_overlays"
+_PARTS, _BOX, _EMPTY = "centrode_parts", "centrode_box", "centrode_empty_overlays"
 _INTERFERENCES, _ANGLES, _SCALES = "centrode_interferences", "centrode_angles", "centrode_scales"
 
 # The frame's height in the scene, whatever the mechanism's real size.
@@ -122,6 +123,12 @@ def arrow_scales(root: Any) -> dict[str, float]:
     return dict(root.get(_SCALES, {}))
 
 
+def missing_parts(root: Any) -> list[str]:
+    """The tags of those that were built, and have been deleted since."""
+    present = members(root)
+    return [key for key in json.loads(root.get(_PARTS, "[]")) if key not in present]
+
+
 def view_of(root: Any) -> View:
     """With the angles that were chosen for it, where its definition gives none."""
     view = draft_of(root).view
@@ -150,7 +157,7 @@ def frame_range(root: Any) -> tuple[int, int]:
 def timeline_of(root: Any) -> Timeline:
     """As it was baked, but for its pace, which is the scene's to set."""
     first, starts = frame_range(root)[0], np.array(root[_STARTS].to_list())
-    marks = tuple((frame - first, name) for frame, name in json.loads(root.get(_MARKERS, "[]")))
+    marks = tuple((frame - first, name) for frame, name in markers.steps_of(root))
     times = np.array(root[_TIMES].to_list())
     return Timeline(times, starts, int(root[_LENGTH]), FPS, 0.0, bool(root[_LOOPS]), marks)
 
@@ -175,6 +182,8 @@ def frame_showing(root: Any, time: float, near: float) -> float:
     """The scene frame that shows the baked time nearest to this one. An orbit shows it once in each
     of its cycles, and the camera moves least to that which is `near`."""
     errors = np.abs(baked_times(root) - time)
+    if root[_LOOPS]:
+        errors = np.minimum(errors, np.abs(cycle_of(mechanism_of(root)).duration - errors))
     frames = frame_range(root)[0] + np.array(root[_STARTS].to_list())[errors == errors.min()]
     return float(frames[np.abs(frames - near).argmin()])
 
@@ -187,16 +196,10 @@ def leads(scene: Any, root: Any) -> bool:
 
 
 def _figure(scene: Any, definition: str, frames: int, leading: bool, **options: Any) -> Figure:
-    render = scene.render
-    aspect = (
-        render.resolution_x * render.pixel_aspect_x / (render.resolution_y * render.pixel_aspect_y)
-    )
+    fps, aspect = screening.screening_of(scene)
     # In a scene whose length is another's to choose, whole cycles fill it if they can.
     within = 0 if leading else scene.frame_end - scene.frame_start + 1
-    fps = render.fps / render.fps_base
-    return compose(
-        mechanism_from(definition), frames or None, fps, min(max(aspect, 0.4), 5), within, **options
-    )
+    return compose(mechanism_from(definition), frames or None, fps, aspect, within, **options)
 
 
 def add(
@@ -204,6 +207,7 @@ def add(
 ) -> Any:
     """Build a mechanism beside whatever is in the scene, and return its root. With a `blank`
     frame to draw in, it need not move yet."""
+    linked.require_local(scene)
     # Solved first, so that an impossible mechanism leaves the scene as it was.
     figure, lacking = _figure_or_draft(scene, definition, frames, leading, blank)
     placement = _placement(scene, figure)
@@ -217,12 +221,19 @@ def add(
     collection.objects.link(root)
     if not figure.mechanism.sketch:
         drafts.start_freehand(root)
+    inventory.note(root)
     _build(scene, root, definition, figure, lacking)
-    # The camera's outline would lie across the picture; hidden, it still can be looked through.
+    hide_camera(scene, root)
+    return root
+
+
+def hide_camera(scene: Any, root: Any) -> None:
+    """Its outline would lie across the picture; hidden, it still can be looked through."""
+    camera = members(root)["camera"]
     for layer in scene.view_layers:
         layer.update()
-        members(root)["camera"].hide_set(True, view_layer=layer)
-    return root
+        if camera in layer.objects.values():
+            camera.hide_set(True, view_layer=layer)
 
 
 def rebuild(
@@ -239,6 +250,7 @@ def rebuild(
 ) -> None:
     """Raises, and changes nothing, if the mechanism cannot move; unless it `may_stand`. `factor` is
     how many times as large the definition has become, which the scene is not to show."""
+    linked.require_local(root, scene)
     frames, leading = frames_of(root) if frames is None else frames, leads(scene, root)
     blank, moved = None, ""
     if may_stand:
@@ -266,10 +278,21 @@ def rebuild(
 
 
 def rebuild_at(scene: Any, root: Any, definition: str, time: float, **options: Any) -> None:
-    """Go to a time between two frames. It is baked as one more key, so the picture is exact too."""
-    rebuild(scene, root, definition, exact=time, **options)
+    """Go to a time between two frames. It is baked as one more key, so the picture is exact too.
+    A linked mechanism goes to the nearest key that it has."""
+    if options or definition != definition_of(root) or not (is_linked(root) or is_linked(scene)):
+        rebuild(scene, root, definition, exact=time, **options)
     frame = frame_showing(root, time, scene.frame_current_final)
     scene.frame_set(math.floor(frame), subframe=frame % 1)
+
+
+def refresh(scene: Any, root: Any, definition: str = "") -> None:
+    """Build it again as it is, or by a definition that moves alike."""
+    definition, may_stand = definition or definition_of(root), bool(lacks(root))
+    if scene.frame_subframe and not may_stand:
+        rebuild_at(scene, root, definition, time_at(root, scene.frame_current_final))
+    else:
+        rebuild(scene, root, definition, may_stand=may_stand)
 
 
 def _figure_or_draft(
@@ -297,10 +320,16 @@ def _left_standing(definition: str, aspect: float) -> Figure:
     return left_standing(compose_still(mechanism_from(definition), 0.0, aspect))
 
 
+@inventory.at_work()
 def _build(
     scene: Any, root: Any, definition: str, figure: Figure, lacking: str, aims_camera: bool = True
 ) -> None:
-    timeline, first, box = figure.timeline, frame_range(root)[0], _box(figure)
+    modes.leave(list(members(root).values()))
+    timeline, (first, last), box = figure.timeline, frame_range(root), _box(figure)
+    # A scene that looks through its camera, and showed all of it, makes room for a lesson or orbit.
+    is_long = timeline.marks or figure.view.orbit
+    if is_long and root_of(scene.camera) == root and last <= scene.frame_end:
+        scene.frame_end = max(scene.frame_end, first + timeline.length - 1)
     root[_FORMAT], root[_DEFINITION], root[_LACKS] = FORMAT, definition, str(lacking)
     root[_TIMES], root[_STARTS] = timeline.times.tolist(), timeline.starts.astype(float).tolist()
     root[_LENGTH], root[_LOOPS] = timeline.length, timeline.loops
@@ -311,33 +340,30 @@ def _build(
         root[_ANGLES] = [figure.view.azimuth, figure.view.elevation]
     if aims_camera:
         root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
-    objects.Builder(root, figure, first).run(aims_camera)
-    _set_markers(scene, root, [(first + offset, name) for offset, name in timeline.marks])
-
-
-def _set_markers(scene: Any, root: Any, marks: list[tuple[int, str]]) -> None:
-    """Markers hold no properties, so ours are known by the frames and names that we gave them."""
-    ours = json.loads(root.get(_MARKERS, "[]"))
-    for marker in list(scene.timeline_markers):
-        if [marker.frame, marker.name] in ours:
-            ours.remove([marker.frame, marker.name])
-            scene.timeline_markers.remove(marker)
-    made = [scene.timeline_markers.new(name, frame=frame) for frame, name in marks]
-    for marker in made:
-        marker.select = False
-    root[_MARKERS] = json.dumps([[marker.frame, marker.name] for marker in made])
+    root[_PARTS] = json.dumps(objects.Builder(root, figure, first).run(aims_camera))
+    markers.set_steps(scene, root, [(first + offset, name) for offset, name in timeline.marks])
+    screening.store(scene, root)
+    inventory.note_rebuilt(root)
 
 
 def clear_markers(scene: Any, root: Any) -> None:
-    _set_markers(scene, root, [])
+    markers.set_steps(scene, root, [])
 
 
 def remove(scene: Any, root: Any) -> None:
+    linked.require_local(root, scene)
     clear_markers(scene, root)
-    collections = [each for each in root.users_collection if tag_of(each)]
-    objects.remove([*members(root).values(), root], [])
+    inventory.records.pop(root.session_uid, None)
+    remove_parts([*members(root).values(), root], [], list(filter(tag_of, root.users_collection)))
+
+
+@inventory.at_work()
+def remove_parts(parts: list[Any], leftovers: list[Any], collections: list[Any]) -> None:
+    """With those of the data and the collections that are then unused."""
+    modes.leave(parts)
+    objects.remove(parts, leftovers)
     for collection in collections:
-        if not collection.all_objects:
+        if not collection.all_objects and not collection.children:
             bpy.data.collections.remove(collection)
 
 

@@ -34,4 +34,22 @@ def roots(scene: Any) -> list[Any]:
 
 
 def members(root: Any) -> dict[str, Any]:
-    return tagged(obj for obj in root.children_recursive if root_of(obj) == root)
+    """By their tags. Of a part and its copy, the part is the older."""
+    found: dict[str, Any] = {}
+    for obj in root.children_recursive:
+        is_part = (tag := tag_of(obj)) and root_of(obj) == root
+        if is_part and (tag not in found or obj.session_uid < found[tag].session_uid):
+            found[tag] = obj
+    return found
+
+
+def is_linked(block: Any) -> bool:
+    """From another file, with or without a library override."""
+    return bool(block.library or block.override_library)
+
+
+def instanced_root(obj: Any) -> Any:
+    """That of the linked mechanism which an object shows as a collection instance, or None."""
+    collection = obj and obj.instance_type == "COLLECTION" and obj.instance_collection
+    inside = collection.all_objects if collection and collection.library else ()
+    return next((each for each in inside if tag_of(each) == "root"), None)

@@ -17,9 +17,11 @@ from . import (
     field_drags,
     files,
     gallery,
+    habits,
     head,
     inspect,
     mechanism,
+    mending,
     orbiting,
     output,
     overlays,
@@ -62,6 +64,8 @@ _MODULES = (
     preview,
     remarks,
     card,
+    habits,
+    mending,
 )
 
 

@@ -13,7 +13,7 @@ from ...kinematics_core.planar.editing.posing import can_start_anywhere, redraw_
 from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
-from ..scene import drafts, following, rig
+from ..scene import drafts, following, linked, rig
 from .adding import follow_into_space
 from .common import PLANAR_ONLY, redraw
 from .remarks import refuse
@@ -26,6 +26,7 @@ def tables_of(root: Any) -> Tables:
 def posed_tables(scene: Any, root: Any) -> Tables:
     """The definition with its sketch redrawn as the screen shows it, which becomes the first frame.
     Only then do places in the viewport and in the file mean the same."""
+    linked.require_local(root, scene)
     tables = tables_of(root)
     if not rig.lacks(root):
         mechanism = rig.mechanism_of(root)

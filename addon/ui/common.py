@@ -12,7 +12,7 @@ import bpy
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
 from ..scene import rig
-from ..scene.tags import root_of, roots, tag_of
+from ..scene.tags import instanced_root, root_of, roots, tag_of
 from .wording import labelled, report, worded
 
 # In pixels at a resolution scale of 1: the sidebar's tabs and margins, a label's, and an icon.
@@ -27,7 +27,13 @@ PLANAR_ONLY = message(
 
 def active_root(context: Any) -> Any:
     """The mechanism of the active object, or else the scene's first."""
-    return root_of(context.view_layer.objects.active) or next(iter(roots(context.scene)), None)
+    active, scene = context.view_layer.objects.active, context.scene
+    return (
+        root_of(active)
+        or instanced_root(active)
+        or next(iter(roots(scene)), None)
+        or next(filter(None, map(instanced_root, scene.objects)), None)
+    )
 
 
 def selected(context: Any, kind: str) -> list[str]:

@@ -18,7 +18,7 @@ from ...kinematics_core.messages import message
 from ...kinematics_core.solved import cycle_of
 from ..scene import following, rig, scene_setup
 from ..scene.tags import root_of
-from . import remarks
+from . import mending, remarks
 from .unfinished import moving_mechanism
 
 
@@ -80,7 +80,12 @@ def _camera(context: Any, root: Any) -> Iterator[Notice]:
         yield Notice(Level.NOTE, said, "centrode.move_to_scene")
 
 
-_SOURCES = (_remarks, _motion, _picture, _camera)
+def _in_blender(context: Any, root: Any) -> Iterator[Notice]:
+    yield from (Notice(Level.WARNING, *fault) for fault in mending.faults(context, root))
+    yield Notice(Level.NOTE, *mending.link_note(context, root))
+
+
+_SOURCES = (_remarks, _motion, _picture, _in_blender, _camera)
 
 
 # The warnings and notes that the user has read, and wants off the card.
@@ -109,5 +114,6 @@ def notices(context: Any, root: Any) -> list[Notice]:
     unique: dict[str, Notice] = {}
     for notice in sorted(found, key=lambda notice: notice.level):
         if notice.text:
-            unique.setdefault(notice.text, notice)
+            first = unique.setdefault(notice.text, notice)
+            unique[notice.text] = first._replace(mend=first.mend or notice.mend)
     return list(unique.values())

@@ -15,7 +15,7 @@ from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.geometry.meshes import MAX_TEETH
 from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.renaming import rename
-from ..scene import rig
+from ..scene import linked, rig
 from ..scene.tags import tag_of
 from .changes import change, restructure
 from .common import (
@@ -247,6 +247,7 @@ class CENTRODE_OT_rename(MechanismAction):
 
     def act(self, context: Any) -> None:
         root, (kind, old) = active_root(context), self._old(context)
+        linked.require_local(root)
         if not kind:
             change(context, root, lambda tables: tables.update(name=self.name))
             root.name = self.name
@@ -275,6 +276,7 @@ class CENTRODE_OT_use_own_mesh(MechanismAction):
             raise InputError(
                 message("select one link, together with the objects that are to stand for it")
             )
+        linked.require_local(links[0])
         link, theirs = links[0], [obj for obj in context.selected_objects if not tag_of(obj)]
         for obj in theirs:
             placement = obj.matrix_world.copy()

@@ -14,7 +14,7 @@ from ...kinematics_core.figures.markers import arc
 from ...kinematics_core.figures.numbers import round_up
 from ...kinematics_core.messages import Message, joined, message, unit_symbol
 from ...kinematics_core.planar.editing.parts import Tables
-from ..scene import following, rig
+from ..scene import following, linked, rig
 from ..scene.tags import members
 from .adding import light_machine
 from .changes import store, tables_of
@@ -75,6 +75,7 @@ class SketchTool(bpy.types.Operator):
         self.height = 0.0
         self.as_drawing = self.draws_flat or not following.needs_camera(root)
         try:
+            linked.require_local(root, context.scene)
             self.tables = self.original = tables_of(root)
         except CentrodeError as error:
             report(self, "ERROR", error.message)

@@ -1,0 +1,191 @@
+"""Finish what Blender's own commands began: deleting, copying, unparenting or renaming a mechanism,
+or changing the scene that it was baked for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.errors import CentrodeError
+from ...kinematics_core.messages import message
+from . import camera, copies, inventory, markers, naming, rig, screening
+from .inventory import Record, by_uid, records, uid
+from .tags import members, root_of, tag_of
+
+_DATA = ("meshes", "actions", "cameras", "lights", "node_groups")
+
+
+@dataclass
+class Outcome:
+    has_changed: bool = False
+    # Roots, and what the user should be told of them.
+    words: list[tuple[Any, str]] = field(default_factory=list)
+    # Roots that have lost a part.
+    bereft: list[Any] = field(default_factory=list)
+
+
+def placements() -> dict[int, Any]:
+    """Where the user's objects that hang on a mechanism are in the world."""
+    attached = {each for record in records.values() for each in record.attached}
+    everything: Any = bpy.data.objects if attached else ()
+    return {uid(obj): obj.matrix_world.copy() for obj in everything if uid(obj) in attached}
+
+
+def finish(places: dict[int, Any]) -> Outcome:
+    """`places` are the `placements` from before the last deletion."""
+    outcome = Outcome()
+    with inventory.at_work():
+        roots = by_uid(inventory.local_roots())
+        for number, record in list(records.items()):
+            outcome.has_changed |= _keep_in_place(record, places)
+            if number in roots:
+                _gather(roots[number], record, outcome)
+            else:
+                _remove_rest(records.pop(number), places)
+                outcome.has_changed = True
+        _see_to_copies(outcome)
+        for root in roots.values():
+            # If it cannot be built, its notices say what is amiss.
+            with suppress(CentrodeError):
+                outcome.has_changed |= _follow_scene(root)
+        inventory.take()
+    return outcome
+
+
+def finish_copies() -> Outcome:
+    """Only this is safe while the user is still moving them: it deletes nothing that moves."""
+    outcome = Outcome()
+    with inventory.at_work():
+        _see_to_copies(outcome)
+    return outcome
+
+
+def _scene_of(root: Any) -> Any:
+    scenes = [scene for scene in root.users_scene if not scene.library]
+    return bpy.context.scene if bpy.context.scene in scenes else next(iter(scenes), None)
+
+
+def _keep_in_place(record: Record, places: dict[int, Any]) -> bool:
+    """An object whose parent is deleted would jump, and by the root's scale."""
+    alive = by_uid(bpy.data.objects)
+    orphans = [
+        number
+        for number, parent in record.attached.items()
+        if number in alive and number in places and not alive[number].parent and parent not in alive
+    ]
+    for number in orphans:
+        alive[number].matrix_world = places[number]
+    return bool(orphans)
+
+
+def _remove_rest(record: Record, places: dict[int, Any]) -> None:
+    """Of a mechanism whose root was deleted."""
+    alive, collections = by_uid(bpy.data.objects), by_uid(bpy.data.collections)
+    homes = [collections[number] for number in record.collections if number in collections]
+    parts = {alive[number] for number in record.parts if number in alive}
+    parts |= {obj for home in homes for obj in home.objects if tag_of(obj) and not root_of(obj)}
+    # One that the user has stripped of its tag is theirs.
+    parts = {obj for obj in parts if tag_of(obj) and not obj.library}
+    freed = [alive[n] for n in record.attached if n in alive and alive[n].parent in parts]
+    data = [
+        block for kind in _DATA for block in getattr(bpy.data, kind) if uid(block) in record.data
+    ]
+    rig.remove_parts(list(parts), data, homes)
+    for obj in freed:
+        obj.matrix_world = places.get(uid(obj), obj.matrix_world)
+    for number, scene in by_uid(bpy.data.scenes).items():
+        if number in record.scenes:
+            markers.erase(scene, record.shown_steps)
+            markers.hand_on(scene)
+
+
+def _gather(root: Any, record: Record, outcome: Outcome) -> None:
+    """Hang the parts on their parents again, in whose space they are keyed."""
+    alive = by_uid(bpy.data.objects)
+    parts = {n: alive[n] for n in record.parts if n in alive and tag_of(alive[n])}
+    if len(parts) < len(record.parts):
+        outcome.bereft.append(root)
+    strays = {n: obj for n, obj in parts.items() if uid(obj.parent) != record.parts[n]}
+    # A camera may ride on whatever the user likes, as long as it stays with its mechanism.
+    strays = {n: o for n, o in strays.items() if o.type != "CAMERA" or root_of(o) != root}
+    moved = [obj for number, obj in strays.items() if record.parts[number] in alive]
+    for number, obj in strays.items():
+        obj.parent = alive.get(record.parts[number], root)
+        obj.matrix_parent_inverse.identity()
+    outcome.has_changed |= bool(strays)
+    if moved and (scene := _scene_of(root)):
+        for obj in moved:
+            if obj.type == "CAMERA":
+                camera.give_back(obj)
+        with suppress(CentrodeError):
+            rig.refresh(scene, root)
+        said = message(
+            "The parts of a mechanism must hang on it, so '{part}' was put back. To move them all, "
+            "move or parent '{root}'",
+            part=moved[0].name,
+            root=root.name,
+        )
+        outcome.words.append((root, said))
+
+
+def _see_to_copies(outcome: Outcome) -> None:
+    for root in inventory.local_roots():
+        for copy in list(_copied_parts(root)):
+            copies.disown(copy)
+            outcome.has_changed = True
+            if copy.type == "MESH":
+                said = message(
+                    "'{copy}' is a still object of your own, and no part of the mechanism. To copy "
+                    "the whole mechanism, duplicate '{root}'",
+                    copy=copy.name,
+                    root=root.name,
+                )
+                outcome.words.append((root, said))
+        if uid(root) not in records and (scene := _scene_of(root)):
+            adopt(scene, root)
+            outcome.has_changed = True
+
+
+def _copied_parts(root: Any) -> Iterator[Any]:
+    """Of the objects with one tag, `members` gives the oldest."""
+    own = members(root)
+    for obj in root.children_recursive:
+        if obj != own.get(tag_of(obj), obj) and root_of(obj) == root and not obj.library:
+            yield obj
+
+
+def adopt(scene: Any, root: Any) -> None:
+    """Make a root that was copied, appended or made local a whole mechanism of its own."""
+    copies.separate(scene, root)
+    # One from a newer release still plays as far as it was copied.
+    with suppress(CentrodeError):
+        rig.refresh(scene, root)
+        rig.hide_camera(scene, root)
+    inventory.note(root)
+
+
+def _follow_scene(root: Any) -> bool:
+    record, scene = records.get(uid(root)), _scene_of(root)
+    if not record or not scene:
+        return False
+    if root.name != record.name and naming.follow(scene, root, record.name):
+        return True
+    before = record.scenes.get(uid(scene))
+    if before == screening.screening_of(scene):
+        return False
+    return refit(root, screening.baked_for(root) or before)
+
+
+def refit(root: Any, baked: screening.Screening | None) -> bool:
+    """Bake it again if it suits none of its scenes. Returns whether it did."""
+    scene = _scene_of(root)
+    if not baked or not scene or rig.lacks(root):
+        return False
+    if any(screening.suits(each, root, baked) for each in root.users_scene):
+        return False
+    rig.refresh(scene, root)
+    return True
