@@ -18,13 +18,15 @@ from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message, plural
 from .. import compat
 from ..packed_messages import pack, unpack
-from ..scene import bystanders, lighting, rig, scene_setup, viewer
+from ..scene import bystanders, lighting, linked, rig, scene_setup, viewer
 from ..scene.fresh import show_alone
-from ..scene.tags import tag_of
+from ..scene.tags import is_linked, tag_of
 from ..written import checked
 from . import child, devices, frames, opengl
 from .failures import cause_of_end
 from .job import Job
+
+_UNWATCHED = "unwatched"
 
 
 def _cannot_start(cause: str) -> CentrodeError:
@@ -65,8 +67,8 @@ class BackgroundRender:
         with checked(copy, message("cannot write a copy of the scene")):
             bpy.data.libraries.write(str(copy), {scene}, path_remap="ABSOLUTE")
         order = {
-            "file": str(copy), "log": str(self._log), "scene": scene.name, "root": root.name,
-            "own_look": own_look, "devices": devices.chosen(),
+            "file": str(copy), "log": str(self._log), "scene": scene.name_full,
+            "root": root.name_full, "own_look": own_look, "devices": devices.chosen(),
             "job": {**dataclasses.asdict(self.job), "output": str(self.job.output.absolute())},
         }  # fmt: skip
         (self._folder / "order").write_text(json.dumps(order))
@@ -105,6 +107,12 @@ class BackgroundRender:
         self._stop()
         shutil.rmtree(self._folder, ignore_errors=True)
 
+    def let_go(self) -> None:
+        """It goes on unwatched, and clears its folder away itself."""
+        (self._folder / _UNWATCHED).touch()
+        if self.process.poll() is not None:
+            self.cancel()
+
     def _stop(self) -> None:
         self.process.kill()
         self.process.wait()
@@ -132,7 +140,15 @@ class _Log:
 
 
 def main(arguments: Sequence[str]) -> int:
-    order = json.loads(Path(arguments[0]).read_text())
+    folder = Path(arguments[0]).parent
+    try:
+        return _carry_out(json.loads(Path(arguments[0]).read_text()))
+    finally:
+        if (folder / _UNWATCHED).exists():
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _carry_out(order: dict[str, Any]) -> int:
     log, given = _Log(order["log"]), order["job"]
     job = Job(**given | {"output": Path(given["output"]), "size": tuple(given["size"])})
     try:
@@ -141,8 +157,7 @@ def main(arguments: Sequence[str]) -> int:
             opengl.ask()
         bpy.ops.wm.open_mainfile(filepath=order["file"])
         devices.choose(order["devices"])
-        scene: Any = bpy.data.scenes[order["scene"]]
-        root = scene.objects[order["root"]]
+        scene, root = _found(order["scene"], order["root"])
         if order["own_look"]:
             scene.frame_start, scene.frame_end = rig.frame_range(root)
         else:
@@ -155,6 +170,14 @@ def main(arguments: Sequence[str]) -> int:
         return log.fail(str(error))
     log.write("done", True)
     return 0
+
+
+def _found(scene_name: str, root_name: str) -> tuple[Any, Any]:
+    """By their full names, which tell a linked one from a local. The copy is ours to change."""
+    data: Any = bpy.data
+    scene = next(each for each in data.scenes if each.name_full == scene_name)
+    root = next(each for each in data.objects if each.name_full == root_name)
+    return linked.make_local(scene, root) if is_linked(scene) or is_linked(root) else (scene, root)
 
 
 def _leave_out(objects: list[Any], log: _Log) -> None:

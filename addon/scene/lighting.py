@@ -11,7 +11,7 @@ import bpy
 from .. import compat
 from .materials import linear
 from .shader_nodes import Nodes
-from .tags import TAG, members, tag_of, tagged
+from .tags import TAG, is_linked, members, tag_of, tagged
 
 FLOOR, SUN = "floor", "light"
 # The sky's light, by the sine of its height. The bright floor, the dark walls and the bright
@@ -96,20 +96,21 @@ def add_lamps(scene: Any, root: Any) -> None:
     own, lamps = members(root), [obj for obj in scene.objects if obj.type == "LIGHT"]
     if FLOOR not in own:
         if not lamps:
-            sun = _add(SUN, root, Lamp(0, 0, 14, 1.45, (1.0, 1.0, 1.0)))
+            sun = _add(scene, SUN, root, Lamp(0, 0, 14, 1.45, (1.0, 1.0, 1.0)))
             sun.rotation_euler = -0.5, -0.35, 0
             sun.location = own["camera"].location if "camera" in own else (0, 0, 0)
         return
     for key in sorted(LAMPS.keys() - set(map(tag_of, lamps))):
-        lamp, sun = LAMPS[key], _add(key, own[FLOOR], LAMPS[key])
+        lamp, sun = LAMPS[key], _add(scene, key, own[FLOOR], LAMPS[key])
         sun.location = lamp.towards
         sun.rotation_euler = 0, math.radians(90 - lamp.elevation), math.radians(lamp.azimuth)
 
 
-def _add(key: str, parent: Any, lamp: Lamp) -> Any:
+def _add(scene: Any, key: str, parent: Any, lamp: Lamp) -> Any:
     light: Any = bpy.data.lights.new("Sun", "SUN")
     light.energy, light.color, light.angle = lamp.strength, lamp.colour, math.radians(lamp.width)
     sun = bpy.data.objects.new(key.replace(":", " "), light)
     sun[TAG], sun.parent = key, parent
-    parent.users_collection[0].objects.link(sun)
+    home = parent.users_collection[0]
+    (scene.collection if is_linked(home) else home).objects.link(sun)
     return sun

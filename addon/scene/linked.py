@@ -3,6 +3,8 @@ lost on saving, in whole or, under a library override, in part."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import PureWindowsPath
 from typing import Any
 
@@ -34,6 +36,27 @@ def require_local(*blocks: Any) -> None:
     """Every change to a mechanism or its scene passes here."""
     for block in filter(is_linked, blocks):
         raise CentrodeError(refusal(block))
+
+
+def require_in_local_scene(scene: Any, root: Any) -> None:
+    """A linked mechanism's camera and parts can be used, but not those inside an instance."""
+    require_local(scene, *[root] * (scene not in root.users_scene))
+
+
+@contextmanager
+def within_reach(context: Any, root: Any) -> Iterator[None]:
+    """The parts of an instance cannot be selected, unless their collection is in the scene too."""
+    scene = context.scene
+    guests = [] if scene in root.users_scene else root.users_collection[:1]
+    for collection in guests:
+        require_local(scene)
+        scene.collection.children.link(collection)
+        context.view_layer.update()
+    try:
+        yield
+    finally:
+        for collection in guests:
+            scene.collection.children.unlink(collection)
 
 
 def is_at_odds(root: Any) -> bool:

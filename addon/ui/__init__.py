@@ -30,6 +30,7 @@ from . import (
     preview,
     remarks,
     reshaping,
+    running_render,
     scenes,
     styling,
     turning,
@@ -66,6 +67,7 @@ _MODULES = (
     card,
     habits,
     mending,
+    running_render,
 )
 
 

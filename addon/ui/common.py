@@ -46,7 +46,7 @@ def selected(context: Any, kind: str) -> list[str]:
 
 def activate(context: Any, obj: Any) -> None:
     context.view_layer.update()
-    if obj.name in context.view_layer.objects and context.mode == "OBJECT":
+    if obj in context.view_layer.objects.values() and context.mode == "OBJECT":
         for other in context.selected_objects:
             other.select_set(False)
         obj.select_set(True)

@@ -20,7 +20,7 @@ from ...kinematics_core.figures.shortcomings import misdrawn
 from ...kinematics_core.messages import joined, message, template
 from ...kinematics_core.solved import cycle_of
 from ...kinematics_core.sources import read_source
-from ..scene import rig
+from ..scene import linked, rig
 from ..scene.tags import tag_of
 from ..written import cannot_write, checked
 from .adding import add_to_scene, prefer_own_scene, scene_property
@@ -190,8 +190,8 @@ class CENTRODE_OT_export_gltf(_Export, ExportHelper):
         ]
         before = list(context.selected_objects)
         try:
-            _select(context, [root, *solids])
-            with checked(file, cannot_write(self.filepath)):
+            with linked.within_reach(context, root), checked(file, cannot_write(self.filepath)):
+                _select(context, [root, *solids])
                 bpy.ops.export_scene.gltf(
                     filepath=str(file),
                     use_selection=True,

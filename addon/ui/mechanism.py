@@ -11,8 +11,8 @@ from ...kinematics_core.messages import message, template
 from ...kinematics_core.model import MAX_ASSEMBLIES
 from ...kinematics_core.planar.editing.styling import table_name
 from ...kinematics_core.solved import solver_of
-from ..scene import rig
-from ..scene.tags import roots
+from ..scene import linked, rig
+from ..scene.tags import is_linked, roots
 from . import scenes, viewports
 from .adding import add_to_scene, look_at
 from .changes import change
@@ -38,8 +38,10 @@ class CENTRODE_OT_present(MechanismAction):
 
     def act(self, context: Any) -> None:
         root = active_root(context)
+        linked.require_in_local_scene(context.scene, root)
         viewports.set_up(context.scene, root)
-        change(context, root, lambda tables: None)
+        if not is_linked(root):
+            change(context, root, lambda tables: None)
 
 
 class CENTRODE_OT_choose(MechanismAction):

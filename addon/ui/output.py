@@ -8,12 +8,13 @@ from typing import Any
 
 import bpy
 
-from ...kinematics_core.errors import CentrodeError, InputError
-from ...kinematics_core.messages import joined, message, template
+from ...kinematics_core.errors import InputError
+from ...kinematics_core.messages import message, template
 from ..rendering.job import ENGINES, Job
 from ..rendering.worker import BackgroundRender
 from ..scene import rig
-from .common import MechanismAction, MechanismPanel, active_root, labelled_field, redraw
+from . import running_render
+from .common import MechanismAction, MechanismPanel, active_root, labelled_field
 from .properties import (
     BoolProperty,
     EnumProperty,
@@ -21,7 +22,7 @@ from .properties import (
     StringProperty,
 )
 from .unfinished import moving_mechanism
-from .wording import labelled, report, worded
+from .wording import labelled, report
 
 _SIZES = {
     "1280x720": template("Slides, 720p"),
@@ -93,7 +94,9 @@ class CentrodeProgress(bpy.types.PropertyGroup):
 class CENTRODE_OT_render(MechanismAction):
     bl_idname = "centrode.render"
     bl_label = template("Render Video")
-    bl_description = template("Render the active mechanism. You can go on working meanwhile")
+    bl_description = template(
+        "Render the active mechanism. You can go on working meanwhile, open another file, or quit"
+    )
     bl_options = set()
     filepath: StringProperty(
         name=template("File"),
@@ -139,61 +142,36 @@ class CENTRODE_OT_render(MechanismAction):
     def act(self, context: Any) -> None:
         root, manager = active_root(context), context.window_manager
         moving_mechanism(root)
-        if manager.centrode_progress.label:
+        if running_render.is_running():
             raise InputError(message("a render is running already"))
-        self.render = BackgroundRender(
+        render = BackgroundRender(
             context.scene, root, self._job(context, root), context.scene.centrode_output.own_look
         )
         if self.wait:
-            self._finish()
+            report(self, "INFO", running_render.finished(render))
             return
-        manager.centrode_progress.label, manager.centrode_progress.cancelled = (
-            worded(message("Starting…")),
-            False,
-        )
-        self.timer = manager.event_timer_add(0.3, window=context.window)
+        running_render.begin(context, render)
+        self.timer = manager.event_timer_add(running_render.POLL, window=context.window)
         manager.modal_handler_add(self)
 
     def execute(self, context: Any) -> Any:
         result = super().execute(context)
         return {"RUNNING_MODAL"} if "FINISHED" in result and not self.wait else result
 
-    def _finish(self) -> None:
-        notes = self.render.finish()
-        wrote = message("Wrote {path}.", path=self.render.job.output)
-        report(self, "INFO", joined(" ", (wrote, *notes)))
-
     def modal(self, context: Any, event: Any) -> Any:
-        if event.type != "TIMER":
-            return {"PASS_THROUGH"}
-        progress = context.window_manager.centrode_progress
-        for done, total in self.render.reports("progress")[-1:]:
-            progress.label, progress.share = (
-                worded(message("Frame {frame} of {total}", frame=done, total=total)),
-                done / total,
-            )
-        redraw(context)
-        if not progress.cancelled and self.render.process.poll() is None:
-            return {"PASS_THROUGH"}
-        try:
-            if progress.cancelled and self.render.interrupt():
-                report(self, "WARNING", message("Render cancelled; render again to resume"))
-            else:
-                self._finish()
-        except CentrodeError as error:
-            report(self, "ERROR", error.message)
+        # It is let go of when the add-on is switched off.
+        if running_render.is_running():
+            if event.type != "TIMER" or not (ending := running_render.look(context)):
+                return {"PASS_THROUGH"}
+            report(self, *ending)
         self.cancel(context)
         return {"FINISHED"}
 
     def cancel(self, context: Any) -> None:
         """Also called by Blender, when the file browser is dismissed or the file is closed."""
         if hasattr(self, "timer"):
-            self.render.cancel()
             context.window_manager.event_timer_remove(self.timer)
-            (
-                context.window_manager.centrode_progress.label,
-                context.window_manager.centrode_progress.share,
-            ) = "", 0
+            running_render.outlive_file()
 
 
 class CENTRODE_OT_cancel_render(bpy.types.Operator):

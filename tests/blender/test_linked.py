@@ -54,14 +54,17 @@ def test_it_is_read_but_not_changed_until_it_is_made_local(empty, tmp_path, how)
     for asked, frame in ((100, 2), (350, 1)):
         ops.go_to(value=asked)
         assert bpy.context.scene.frame_current_final == frame
-    ops.export_table(filepath=str(tmp_path / "table.csv"))
+    ops.choose()
+    ops.export_gltf(filepath=str(tmp_path / "links.glb"))
+    assert b"link coupler" in (tmp_path / "links.glb").read_bytes()
 
     ops.make_local()
     ops.set_dimension(name="crank O-A", value=20)
     (tmp_path / "library.blend").unlink()
     reopen(tmp_path)
     (root,) = roots()
-    assert not bpy.data.libraries and notices(bpy.context, root) == []
+    assert not any(block.library for block in bpy.data.user_map())
+    assert notices(bpy.context, root) == []
     assert set(bpy.context.scene.objects) == {root, *root.children_recursive}
     where[0, 3] += 5 * (how == "instance")
     assert np.array(root.matrix_world) == pytest.approx(where, abs=1e-5)
