@@ -91,7 +91,7 @@ def make_local(scene: Any, root: Any) -> tuple[Any, Any]:
     if instancer:
         # All that the instance showed is to stand where it stood.
         holders, parts = [outermost, *outermost.children_recursive], list(outermost.all_objects)
-    local = _localised([scene, *holders, *parts])
+    local = _localised([scene, scene.library and scene.world, *holders, *parts])
     scene, root = local[scene], local[root]
     ours = [obj for obj in map(local.get, parts) if tag_of(obj)]
     # The user's own may have been anywhere in the other file, and stay its.

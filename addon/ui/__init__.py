@@ -12,6 +12,7 @@ from . import (
     add_menu,
     camera,
     card,
+    copying,
     dimensions,
     drawing,
     field_drags,
@@ -66,6 +67,7 @@ _MODULES = (
     remarks,
     card,
     habits,
+    copying,
     mending,
     running_render,
 )

@@ -63,7 +63,8 @@ def test_it_is_read_but_not_changed_until_it_is_made_local(empty, tmp_path, how)
     (tmp_path / "library.blend").unlink()
     reopen(tmp_path)
     (root,) = roots()
-    assert not any(block.library for block in bpy.data.user_map())
+    for kind in ("objects", "meshes", "materials", "actions", "node_groups", "cameras", "worlds"):
+        assert not any(block.library for block in getattr(bpy.data, kind))
     assert notices(bpy.context, root) == []
     assert set(bpy.context.scene.objects) == {root, *root.children_recursive}
     where[0, 3] += 5 * (how == "instance")

@@ -1,0 +1,53 @@
+"""Shift+D and Alt+D on a link or pin copy its whole mechanism, as they do on the root."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from ...kinematics_core.messages import template
+from ..scene.tags import root_of
+from .picking import is_part
+
+_keys: list[tuple[Any, Any]] = []
+
+
+class CENTRODE_OT_take_whole(bpy.types.Operator):
+    """It only changes the selection, and passes the key on to Blender's own command."""
+
+    bl_idname = "centrode.take_whole"
+    bl_label = template("Duplicate Whole Mechanism")
+    bl_description = template(
+        "Duplicate the mechanism of the selected part, and not the part alone"
+    )
+    bl_options = {"INTERNAL"}
+
+    def invoke(self, context: Any, event: Any) -> Any:
+        objects = context.view_layer.objects
+        for part in filter(is_part, context.selected_objects):
+            root = root_of(part)
+            if root.visible_get() and not root.hide_select:
+                root.select_set(True)
+                part.select_set(False)
+                if objects.active == part:
+                    objects.active = root
+        return {"PASS_THROUGH"}
+
+
+def register() -> None:
+    manager: Any = bpy.context.window_manager
+    if not bpy.app.background:
+        keymap = manager.keyconfigs.addon.keymaps.new(name="Object Mode")
+        for held in ({"shift": True}, {"alt": True}):
+            item = keymap.keymap_items.new(CENTRODE_OT_take_whole.bl_idname, "D", "PRESS", **held)
+            _keys.append((keymap, item))
+
+
+def unregister() -> None:
+    while _keys:
+        keymap, item = _keys.pop()
+        keymap.keymap_items.remove(item)
+
+
+CLASSES = (CENTRODE_OT_take_whole,)
