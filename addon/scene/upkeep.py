@@ -12,7 +12,7 @@ import bpy
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
-from . import camera, copies, inventory, markers, naming, rig, screening
+from . import camera, copies, inventory, markers, naming, rig, screening, viewer
 from .inventory import Record, by_uid, records, uid
 from .tags import members, root_of, tag_of
 
@@ -26,6 +26,8 @@ class Outcome:
     words: list[tuple[Any, str]] = field(default_factory=list)
     # Roots that have lost a part.
     bereft: list[Any] = field(default_factory=list)
+    # Scenes that have lost a mechanism.
+    left: list[Any] = field(default_factory=list)
 
 
 def placements() -> dict[int, Any]:
@@ -45,7 +47,7 @@ def finish(places: dict[int, Any]) -> Outcome:
             if number in roots:
                 _gather(roots[number], record, outcome)
             else:
-                _remove_rest(records.pop(number), places)
+                outcome.left += _remove_rest(records.pop(number), places)
                 outcome.has_changed = True
         _see_to_copies(outcome)
         for root in roots.values():
@@ -82,8 +84,9 @@ def _keep_in_place(record: Record, places: dict[int, Any]) -> bool:
     return bool(orphans)
 
 
-def _remove_rest(record: Record, places: dict[int, Any]) -> None:
-    """Of a mechanism whose root was deleted."""
+def _remove_rest(record: Record, places: dict[int, Any]) -> list[Any]:
+    """Of a mechanism whose root was deleted. Returns the scenes that it was in."""
+    viewer.remove_all()
     alive, collections = by_uid(bpy.data.objects), by_uid(bpy.data.collections)
     homes = [collections[number] for number in record.collections if number in collections]
     parts = {alive[number] for number in record.parts if number in alive}
@@ -97,10 +100,11 @@ def _remove_rest(record: Record, places: dict[int, Any]) -> None:
     rig.remove_parts(list(parts), data, homes)
     for obj in freed:
         obj.matrix_world = places.get(uid(obj), obj.matrix_world)
-    for number, scene in by_uid(bpy.data.scenes).items():
-        if number in record.scenes:
-            markers.erase(scene, record.shown_steps)
-            markers.hand_on(scene)
+    scenes = [scene for number, scene in by_uid(bpy.data.scenes).items() if number in record.scenes]
+    for scene in scenes:
+        markers.erase(scene, record.shown_steps)
+        markers.hand_on(scene)
+    return scenes
 
 
 def _gather(root: Any, record: Record, outcome: Outcome) -> None:

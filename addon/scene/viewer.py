@@ -24,6 +24,10 @@ def of(scene: Any) -> Any:
     return camera if camera and _REPLACES in camera else None
 
 
+def is_viewer(obj: Any) -> bool:
+    return _REPLACES in obj
+
+
 def true_camera(scene: Any) -> Any:
     """The one that renders."""
     return scene.camera[_REPLACES] if of(scene) else scene.camera

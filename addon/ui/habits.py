@@ -15,9 +15,9 @@ import numpy as np
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
-from ..scene import inventory, screening, upkeep
+from ..scene import inventory, screening, upkeep, viewer
 from ..scene.inventory import records, uid
-from . import remarks
+from . import remarks, scenes
 from .common import redraw
 from .wording import worded
 
@@ -44,8 +44,7 @@ def _objects() -> bytes:
 
 
 def _settings() -> tuple[Any, ...]:
-    scenes: Any = bpy.data.scenes
-    return tuple((uid(scene), screening.screening_of(scene)) for scene in scenes)
+    return tuple((uid(scene), screening.screening_of(scene)) for scene in bpy.data.scenes)
 
 
 def _remember() -> None:
@@ -77,7 +76,9 @@ def _state() -> int:
     """Tells a half-done state from any that is whole."""
     everything: Any = bpy.data.objects
     objects = frozenset(
-        (uid(obj), uid(obj.parent), obj.users > 0, str(obj.get("centrode"))) for obj in everything
+        (uid(obj), uid(obj.parent), obj.users > 0, str(obj.get("centrode")))
+        for obj in everything
+        if not viewer.is_viewer(obj)
     )
     roots = frozenset(
         (root.name, root.get("centrode_definition"), screening.baked_for(root))
@@ -109,6 +110,9 @@ def _tell(outcome: upkeep.Outcome) -> None:
 
 def _finish() -> bool:
     outcome = upkeep.finish(_Seen.places)
+    with inventory.at_work():
+        for scene in outcome.left:
+            scenes.pass_on(scene, scene.camera is None)
     _remember()
     _tell(outcome)
     return outcome.has_changed

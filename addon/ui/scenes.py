@@ -51,6 +51,14 @@ def arrive(context: Any, scene: Any, root: Any, name: str) -> None:
     layer.objects.active = root
 
 
+def pass_on(scene: Any, has_lost_leader: bool) -> None:
+    """After one of its mechanisms has gone."""
+    if not roots(scene):
+        scene_setup.unmark(scene)
+    elif has_lost_leader and own_scene.is_ours(scene):
+        viewports.set_up(scene, roots(scene)[0])
+
+
 def delete(context: Any, root: Any) -> None:
     """A scene that was set up for it passes to the next mechanism; or goes, if it is ours and
     empty; or else is an ordinary scene again."""
@@ -58,11 +66,7 @@ def delete(context: Any, root: Any) -> None:
     scene = context.scene
     was_leader = scene_setup.key_of(scene) and root_of(scene.camera) == root
     rig.remove(scene, root)
-    if roots(scene):
-        if was_leader and own_scene.is_ours(scene):
-            viewports.set_up(scene, roots(scene)[0])
-        return
-    scene_setup.unmark(scene)
+    pass_on(scene, bool(was_leader))
     if own_scene.is_spent(scene) and (successor := own_scene.successor(scene)):
         _go_to(context, successor)
     viewports.follow_scenes()

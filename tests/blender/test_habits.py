@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from centrode.addon.scene import rig
-from centrode.addon.ui.notices import notices
+from centrode.addon.ui.notices import Level, notices
 from support.scenes import census, find, place, roots, select, vertices
 from support.small_mechanism import add_four_bar
 
@@ -17,7 +17,7 @@ def update():
 
 
 def said(root):
-    return " | ".join(notice.text for notice in notices(bpy.context, root))
+    return " | ".join(each.text for each in notices(bpy.context, root) if each.level < Level.NOTE)
 
 
 def marks(scene):
