@@ -57,6 +57,8 @@ def within_reach(context: Any, root: Any) -> Iterator[None]:
     finally:
         for collection in guests:
             scene.collection.children.unlink(collection)
+            # Until then the view layer lists freed data, and to read that crashes Blender.
+            context.view_layer.update()
 
 
 def is_at_odds(root: Any) -> bool:

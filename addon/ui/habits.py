@@ -18,7 +18,7 @@ from ...kinematics_core.messages import message
 from ..scene import inventory, screening, upkeep, viewer
 from ..scene.inventory import records, uid
 from . import remarks, scenes
-from .common import redraw
+from .common import activate, redraw
 from .wording import worded
 
 # In seconds: between looks at a move that is under way, and for a dragged setting to come to rest.
@@ -104,7 +104,7 @@ def _tell(outcome: upkeep.Outcome) -> None:
         remarks.warn(context, root, text)
     # The notices are those of the active mechanism.
     if outcome.bereft and not bpy.app.background and not context.view_layer.objects.active:
-        context.view_layer.objects.active = context.view_layer.objects.get(outcome.bereft[0].name)
+        activate(context, outcome.bereft[0])
     redraw(context)
 
 
