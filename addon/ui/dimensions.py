@@ -40,6 +40,8 @@ from .remarks import refusal, warn
 from .wording import labelled, with_unit
 
 _MAX_FIELDS = 96
+# With more fields, a section after the first starts folded, so that the sidebar fits.
+_LONG_SECTION = 10
 # A drag should change a value by about a hundredth of itself, whatever its size.
 _STEPS = {"fine": (0.1, 4), "small": (1, 3), "medium": (10, 2), "large": (100, 2)}
 _COARSE_UNITS = (unit_named("°"), unit_named("rpm"))
@@ -231,14 +233,18 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
         row.operator("centrode.flip", **labelled(message("Flip")), icon="MOD_MIRROR")
         row.operator("centrode.invert", icon="PINNED")
         # The shapes have a panel of their own.
-        numbered = (pair for pair in numbered_dimensions(root) if pair[1].section != "shapes")
+        numbered = [pair for pair in numbered_dimensions(root) if pair[1].section != "shapes"]
+        first = numbered[0][1].section if numbered else ""
         for section, group in itertools.groupby(numbered, key=lambda pair: pair[1].section):
+            fields = list(group)
+            is_long = len(fields) > _LONG_SECTION and section != first
             header, body = layout.panel(
-                f"CENTRODE_{section}", default_closed=section in ("ground", "points")
+                f"CENTRODE_{section}" + "_long" * is_long,
+                default_closed=is_long or section in ("ground", "points"),
             )
             header.label(**labelled(SECTIONS[section]))
             if body:
-                draw_fields(body, root, group)
+                draw_fields(body, root, fields)
 
 
 CLASSES = (CentrodeFields, CENTRODE_OT_set_dimension, CENTRODE_OT_revert, CENTRODE_PT_dimensions)

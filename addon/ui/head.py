@@ -7,16 +7,19 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.messages import message, plural, template
+from ..scene.tags import roots
 from . import notices
 from .adding import chosen_scene
-from .common import ROW, Sidebar, active_root, redraw, room_in
+from .common import ROW, Sidebar, active_root, label_width, redraw, room_in
+from .modes import mode_buttons
 from .output import render_button
 from .properties import BoolProperty, EnumProperty
 from .scenes import elsewhere
 from .wording import labelled
 
-# In pixels: the header's own arrow and grip, and the button that opens the gallery.
-_BESIDE_HEADER, _ADD_WIDTH = 32, 42
+# In pixels: the header's own arrow and grip, its menu's icon, and the button that opens the
+# gallery.
+_BESIDE_HEADER, _BESIDE_NAME, _ADD_WIDTH = 32, 28, 42
 # A panel names its own in `tab`.
 _TABS = {
     "DIMENSIONS": (template("Dimensions"), template("Lengths, angles and speeds")),
@@ -106,9 +109,6 @@ def _actions(layout: Any, context: Any) -> None:
     )
     row.operator("centrode.present")
     render_button(column.row(align=True), context)
-    row = layout.row(align=True)
-    row.operator("centrode.drag", **labelled(message("Drag")), icon="VIEW_PAN")
-    row.operator("centrode.draw", **labelled(message("Draw")), icon="GREASEPENCIL")
 
 
 def _status(layout: Any, context: Any, root: Any) -> None:
@@ -136,11 +136,14 @@ class CENTRODE_PT_mechanism(Sidebar, bpy.types.Panel):
         if not (root := active_root(context)):
             layout.label(**labelled(message("Add a Mechanism")))
             return
-        row = layout.split(
-            factor=1 - _ADD_WIDTH / (width := room_in(context) - _BESIDE_HEADER), align=True
-        )
+        width, title = room_in(context) - _BESIDE_HEADER, root.name
+        is_long = label_width(context, title) > width - _ADD_WIDTH - _BESIDE_NAME
+        if is_long and len(roots(context.scene)) == 1:
+            # The picture's title has it in full.
+            title = message("Mechanism")
+        row = layout.split(factor=1 - _ADD_WIDTH / width, align=True)
         row.ui_units_x = width / ROW
-        row.menu("CENTRODE_MT_mechanisms", **labelled(root.name), icon="COLLAPSEMENU")
+        row.menu("CENTRODE_MT_mechanisms", **labelled(title), icon="COLLAPSEMENU")
         row.prop(context.window_manager.centrode_sidebar, "gallery", toggle=True)
 
     def draw(self, context: Any) -> None:
@@ -150,6 +153,7 @@ class CENTRODE_PT_mechanism(Sidebar, bpy.types.Panel):
             _ways_to_start(layout, context)
             return
         _actions(layout, context)
+        mode_buttons(layout, context, root)
         _status(layout, context, root)
         tabs, keys = layout.column(align=True), list(_TABS)
         for half in (keys[:3], keys[3:]):
