@@ -99,7 +99,8 @@ def _change_over(area: Any, scene: Any) -> None:
         show_in(area, scene, root)
         with suppress(TypeError):
             space.shading.type = mode
-    living = {"", *map(scene_setup.key_of, scenes)}
+    # An undo may bring back the scene that is left.
+    living = {"", memory.key, *map(scene_setup.key_of, scenes)}
     kept = {each: look for each, look in looks.items() if each in living}
     memory.key, memory.looks = key, json.dumps(kept, default=list)
 
