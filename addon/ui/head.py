@@ -60,9 +60,14 @@ def _show_notices(sidebar: Any, are_shown: bool) -> None:
     redraw(bpy.context)
 
 
+def _redraw(sidebar: Any, context: Any) -> None:
+    redraw(context)
+
+
 class CentrodeSidebar(bpy.types.PropertyGroup):
     tab: EnumProperty(
         name=template("Show"),
+        update=_redraw,
         items=[(key, *words) for key, words in _TABS.items()],
     )
     gallery: BoolProperty(

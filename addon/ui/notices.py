@@ -6,6 +6,7 @@ They are asked whenever the viewport is drawn, so one that computes must cache.
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 from enum import IntEnum
 from functools import lru_cache
@@ -16,6 +17,7 @@ from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.shortcomings import interfering, misdrawn, nothing_to_draw
 from ...kinematics_core.messages import message
 from ...kinematics_core.solved import cycle_of
+from ...kinematics_core.view import DEFAULT_OVERLAYS
 from ..scene import following, rig, scene_setup
 from ..scene.tags import root_of
 from . import mending, remarks
@@ -64,7 +66,11 @@ def _picture(context: Any, root: Any) -> Iterator[Notice]:
     view = rig.draft_of(root).view
     for clash in interfering(rig.interferences(root), view.is_spatial):
         yield Notice(Level.WARNING, clash)
+    is_choosing = context.window_manager.centrode_sidebar.tab == "OVERLAYS"
     for name in rig.empty_overlays(root):
+        # Nobody asked for one that is on from the start.
+        if name in DEFAULT_OVERLAYS and not view.show.get(name) and not is_choosing:
+            continue
         yield Notice(Level.NOTE, nothing_to_draw(name, view.show.get(name, ()), view.is_spatial))
 
 
@@ -85,7 +91,10 @@ def _in_blender(context: Any, root: Any) -> Iterator[Notice]:
     yield Notice(Level.NOTE, *mending.link_note(context, root))
 
 
-_SOURCES = (_remarks, _motion, _picture, _in_blender, _camera)
+# In seconds: how long what they gave is taken to hold during a playback.
+_WHILE_PLAYING = 0.5
+_latest: dict[tuple[int, str, int], list[Notice]] = {}
+_SOURCES = (_motion, _picture, _in_blender, _camera)
 
 
 # The warnings and notes that the user has read, and wants off the card.
@@ -102,8 +111,7 @@ def is_put_away(notice: Notice) -> bool:
     return notice.level >= Level.WARNING and notice.text in _put_away
 
 
-def notices(context: Any, root: Any) -> list[Notice]:
-    """Each sentence once, the most urgent first."""
+def _of_its_state(context: Any, root: Any) -> list[Notice]:
     found = []
     for source in _SOURCES:
         try:
@@ -111,6 +119,22 @@ def notices(context: Any, root: Any) -> list[Notice]:
         except CentrodeError:
             # A definition that cannot be read is what `_motion` tells of.
             continue
+    return found
+
+
+def _lately(context: Any, root: Any) -> list[Notice]:
+    """Some sources look through all the objects, which is too slow for each frame of a playback."""
+    is_playing = context.screen and context.screen.is_animation_playing
+    key = *remarks.state_of(root), int(time.monotonic() / _WHILE_PLAYING)
+    if not is_playing or key not in _latest:
+        _latest.clear()
+        _latest[key] = _of_its_state(context, root)
+    return _latest[key]
+
+
+def notices(context: Any, root: Any) -> list[Notice]:
+    """Each sentence once, the most urgent first."""
+    found = [*_remarks(context, root), *_lately(context, root)]
     unique: dict[str, Notice] = {}
     for notice in sorted(found, key=lambda notice: notice.level):
         if notice.text:

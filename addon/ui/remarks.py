@@ -21,19 +21,19 @@ _last: dict[str, _Remark] = {}
 _HANDLERS = ("undo_post", "redo_post", "load_post")
 
 
-def _state(root: Any) -> tuple[int, str]:
+def state_of(root: Any) -> tuple[int, str]:
     """A remark holds for one mechanism, until its definition changes."""
     return root.session_uid, root.get("centrode_definition", "")
 
 
 def _read(kind: str, root: Any) -> str:
     remark = _last.get(kind)
-    return remark.text if remark and remark.about == _state(root) else ""
+    return remark.text if remark and remark.about == state_of(root) else ""
 
 
 def refuse(context: Any, root: Any, reason: str) -> None:
     """Say why a change was not made; or with no reason, that the last one was."""
-    _last["refusal"] = _Remark(_state(root), reason)
+    _last["refusal"] = _Remark(state_of(root), reason)
     redraw(context)
 
 
@@ -43,7 +43,7 @@ def refusal(context: Any, root: Any) -> str:
 
 def warn(context: Any, root: Any, text: str) -> None:
     """A warning that stands until the next change."""
-    _last["caution"] = _Remark(_state(root), text)
+    _last["caution"] = _Remark(state_of(root), text)
     redraw(context)
 
 

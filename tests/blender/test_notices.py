@@ -5,6 +5,7 @@ import bpy
 from centrode.addon.ui import card, remarks
 from centrode.addon.ui.common import wrapped
 from centrode.addon.ui.notices import Level, Notice, notices
+from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import FAULTS
 from support.scenes import roots
 
@@ -53,6 +54,19 @@ def test_a_files_warning_stands_until_the_first_change(empty):
     assert [each.level for each in said() if "line 13" in each.text] == [Level.WARNING]
     roots()[0].centrode_view.camera = "flat"
     assert not [each for each in said() if "line 13" in each.text]
+
+
+def test_an_empty_overlay_that_nobody_chose_is_mentioned_only_beside_the_overlays(empty, tmp_path):
+    file = tmp_path / "crank.toml"
+    links = {"ground": {"points": ["O"]}, "crank": {"points": ["O", "A"]}}
+    drive = [{"turn": "crank", "speed": 1}]
+    file.write_text(dumps({"points": {"O": [0, 0], "A": [1, 0]}, "links": links, "drive": drive}))
+    ops.open_file(filepath=str(file))
+    sidebar = bpy.context.window_manager.centrode_sidebar
+    sidebar.tab = "OVERLAYS"
+    assert "paths has nothing to draw" in said()[0].text
+    sidebar.tab = "DIMENSIONS"
+    assert said() == []
 
 
 def test_wrapping_loses_nothing():
