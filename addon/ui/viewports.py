@@ -80,13 +80,19 @@ def shown() -> Iterator[tuple[Any, Any]]:
         yield from ((window, area) for area in window.screen.areas if area.type == "VIEW_3D")
 
 
+def _key(scene: Any) -> str:
+    """None while its mechanism's root is deleted, as it is halfway through an undo of that."""
+    key = scene_setup.key_of(scene)
+    return key if key and (root_of(scene.camera) or roots(scene)) else ""
+
+
 def is_behind(space: Any, scene: Any) -> bool:
     """Whether it still has another scene's look."""
-    return bool(space.shading.centrode.key != scene_setup.key_of(scene))
+    return bool(space.shading.centrode.key != _key(scene))
 
 
 def _change_over(area: Any, scene: Any) -> None:
-    space, key = area.spaces.active, scene_setup.key_of(scene)
+    space, key = area.spaces.active, _key(scene)
     memory, scenes = space.shading.centrode, bpy.data.scenes
     looks = json.loads(memory.looks or "{}") | {memory.key: _read(space)}
     root = root_of(scene.camera) or next(iter(roots(scene)), None)
@@ -99,8 +105,7 @@ def _change_over(area: Any, scene: Any) -> None:
         show_in(area, scene, root)
         with suppress(TypeError):
             space.shading.type = mode
-    # An undo may bring back the scene that is left.
-    living = {"", memory.key, *map(scene_setup.key_of, scenes)}
+    living = {"", *map(scene_setup.key_of, scenes)}
     kept = {each: look for each, look in looks.items() if each in living}
     memory.key, memory.looks = key, json.dumps(kept, default=list)
 
