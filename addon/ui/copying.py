@@ -21,18 +21,20 @@ class CENTRODE_OT_take_whole(bpy.types.Operator):
     bl_description = template(
         "Duplicate the mechanism of the selected part, and not the part alone"
     )
-    bl_options = {"INTERNAL"}
+    # A step of its own, from which Adjust Last Operation starts again.
+    bl_options = {"INTERNAL", "UNDO"}
 
     def invoke(self, context: Any, event: Any) -> Any:
-        objects = context.view_layer.objects
+        objects, result = context.view_layer.objects, {"PASS_THROUGH"}
         for part in filter(is_part, context.selected_objects):
             root = root_of(part)
             if root.visible_get() and not root.hide_select:
+                result.add("FINISHED")
                 root.select_set(True)
                 part.select_set(False)
                 if objects.active == part:
                     objects.active = root
-        return {"PASS_THROUGH"}
+        return result
 
 
 def register() -> None:

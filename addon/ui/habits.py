@@ -18,7 +18,7 @@ from ...kinematics_core.messages import message
 from ..scene import inventory, screening, upkeep, viewer
 from ..scene.inventory import records, uid
 from . import remarks, scenes
-from .common import activate, redraw
+from .common import redraw
 from .wording import worded
 
 # In seconds: between looks at a move that is under way, and for a dragged setting to come to rest.
@@ -104,7 +104,9 @@ def _tell(outcome: upkeep.Outcome) -> None:
         remarks.warn(context, root, text)
     # The notices are those of the active mechanism.
     if outcome.bereft and not bpy.app.background and not context.view_layer.objects.active:
-        activate(context, outcome.bereft[0])
+        context.view_layer.update()
+        if outcome.bereft[0] in context.view_layer.objects.values():
+            context.view_layer.objects.active = outcome.bereft[0]
     redraw(context)
 
 

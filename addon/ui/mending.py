@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...kinematics_core.messages import listing, message, plural, template
-from ..scene import inventory, linked, markers, rig, screening, upkeep
-from ..scene.tags import is_linked, roots
+from ..scene import following, inventory, linked, markers, rig, screening, upkeep
+from ..scene.tags import is_linked, root_of, roots
 from .common import MechanismAction, activate, active_root
 
 # A sentence, and the id of the operator that mends it.
@@ -68,6 +68,20 @@ def faults(context: Any, root: Any) -> Iterator[Fault]:
     if not rig.lacks(root):
         yield from ((said, rebuild) for said in _stale(scene, root))
         yield from ((said, fit) for said in _of_timeline(scene, root))
+    if _is_seen_askew(context, root):
+        said = message(
+            "Through another mechanism's camera, this one's arrows and labels are out of place. "
+            "Look At shows it through its own"
+        )
+        yield said, "centrode.choose"
+
+
+def _is_seen_askew(context: Any, root: Any) -> bool:
+    space = context.space_data
+    if not space or space.type != "VIEW_3D":
+        return False
+    camera = space.camera if space.use_local_camera else context.scene.camera
+    return root_of(camera) not in (None, root) and following.needs_camera(root)
 
 
 def _deleted(keys: list[str]) -> str:
@@ -82,8 +96,7 @@ def _deleted(keys: list[str]) -> str:
             len(keys),
         )
     return message(
-        "Deleted from the picture, but not from the mechanism: {names}. Rebuild makes it whole; "
-        "Draw ▸ Remove takes a part out",
+        "Deleted from the picture, but not from the mechanism: {names}. Rebuild makes it whole",
         names=listing(names),
     )
 
