@@ -49,6 +49,7 @@ def check_that_it_fits(*tabs):
 def search_the_gallery():
     """The first result lies where the first example of a topic does, under the two fields."""
     yield from check_that_it_fits("gallery")
+    yield from ui.photograph("gallery")
     x, y = yield from find_field("search", below=60)
     yield from hands.press("LEFTMOUSE")
     yield from hands.type("Crank rocker grashof")
