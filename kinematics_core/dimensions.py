@@ -50,7 +50,7 @@ _LABELS = {
     "distance": template("{name} distance"),
     "flywheel": template("{name} flywheel"),
     "law": template("{name} law"),
-    "rpm": template("{name} rpm"),
+    "rpm": template("{name} speed"),
     "speed": template("{name} speed"),
     # Translators: a drive's first position.
     "start": template("{name} start"),

@@ -64,7 +64,8 @@ def enter(
             if not (is_rival and each.place[:2] == place[:2] and each.place[-1] != "offset"):
                 apply_setting(definition, each.place, each.value)
     # A parameter, or an angle that turns a guide about its rider, may be meant to redraw it.
-    if branch is not None and place[0] != "parameters" and place[-1] != "angle":
+    is_geometry = place[0] != "drive" or place[-1] == "start"
+    if branch is not None and is_geometry and place[0] != "parameters" and place[-1] != "angle":
         with suppress(CentrodeError):
             keep_branch(definition, branch)
 

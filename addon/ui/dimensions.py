@@ -36,7 +36,7 @@ from .properties import (
     FloatProperty,
     StringProperty,
 )
-from .remarks import refusal, warn
+from .remarks import inform, refusal
 from .wording import labelled, with_unit
 
 _MAX_FIELDS = 96
@@ -48,8 +48,10 @@ _COARSE_UNITS = (unit_named("°"), unit_named("rpm"))
 # The factor by which a mechanism may grow or shrink before its fields change their pace.
 _PACE_RANGE = 16
 _extents: dict[int, float] = {}
-# More than a textbook gives, and fewer than a field shows while it is edited.
-_TYPED_DIGITS = 5
+# As many as a textbook gives.
+_TYPED_DIGITS = 4
+# Relative: a field that is edited shows six digits, and at most six decimals.
+_SHOWN = 1e-5
 
 
 @lru_cache(maxsize=16)
@@ -72,7 +74,9 @@ def _as_typed(value: float) -> float:
 def _is_passed_over(dimension: Dimension, value: float) -> bool:
     """Tab sets each field that it leaves to the digits that it showed, which nobody typed."""
     is_round = value == float(f"{value:.{_TYPED_DIGITS}g}")
-    return not is_round and math.isclose(value, dimension.value, rel_tol=10.0**-_TYPED_DIGITS)
+    return not is_round and math.isclose(
+        value, dimension.value, rel_tol=_SHOWN, abs_tol=_SHOWN / 10
+    )
 
 
 def _write(root: Any, dimension: Dimension, value: float) -> None:
@@ -82,7 +86,7 @@ def _write(root: Any, dimension: Dimension, value: float) -> None:
     edit, options, note = as_in_field(root, dimension, value, is_typed)
     change_from_number(root, edit, **options)
     if note and not refusal(bpy.context, root):
-        warn(bpy.context, root, note)
+        inform(bpy.context, root, note)
 
 
 def _field(number: int, step: float, precision: int) -> Any:
@@ -208,7 +212,7 @@ class CENTRODE_OT_set_dimension(MechanismAction):
         edit, options, note = way(root, named[name], _as_typed(self.value))
         change(context, root, edit, **options)
         if note:
-            warn(context, root, note)
+            inform(context, root, note)
 
 
 class CENTRODE_OT_revert(MechanismAction):

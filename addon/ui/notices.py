@@ -43,6 +43,7 @@ class Notice(NamedTuple):
 def _remarks(context: Any, root: Any) -> Iterator[Notice]:
     yield Notice(Level.REFUSAL, remarks.refusal(context, root))
     yield Notice(Level.WARNING, remarks.caution(context, root))
+    yield Notice(Level.NOTE, remarks.note(context, root))
 
 
 @lru_cache(maxsize=16)

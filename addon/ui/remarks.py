@@ -51,6 +51,16 @@ def caution(context: Any, root: Any) -> str:
     return _read("caution", root)
 
 
+def inform(context: Any, root: Any, text: str) -> None:
+    """A note that stands until the next change."""
+    _last["note"] = _Remark(_state(root), text)
+    redraw(context)
+
+
+def note(context: Any, root: Any) -> str:
+    return _read("note", root)
+
+
 def say_in_passing(context: Any, text: str) -> None:
     """During a drag, in place of all notices. An empty text brings those back."""
     if text != passing():

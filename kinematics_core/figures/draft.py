@@ -77,18 +77,20 @@ def compose_misfit(mechanism: Mechanism, frame: Box, keeps_frame: bool = False) 
         marks = [*marked_sides(mechanism, found)]
     else:
         marks = [*marked_links(mechanism, unclosed_links(mechanism))]
-    sheet = (*heading(picture), *(comparison(mechanism, found, picture) if found else ()))
+    said = message("It does not move with these values. The sketch is not to scale.")
+    sheet = (*heading(picture, said), *(comparison(mechanism, found, picture) if found else ()))
     return replace(compose_draft(mechanism, frame, marks), sheet=sheet)
 
 
 def left_standing(still: Figure) -> Figure:
     """A still of earlier values, marked as a draft: only its solids, and its points' names."""
+    said = message("It does not move with these values. It is shown with earlier ones.")
     names = (each for each in still.annotations if each.key.startswith("name:"))
     return replace(
         still,
         world=tuple(each for each in still.world if isinstance(each, Solid)),
         annotations=tuple(names),
-        sheet=tuple(heading(still.picture)),
+        sheet=tuple(heading(still.picture, said)),
         empty_overlays=(),
         interferences=(),
     )

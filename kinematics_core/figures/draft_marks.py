@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from ..maths.plane import dot
-from ..messages import amount, message
+from ..messages import message
 from ..planar.analysis.misfits import Shortfall, Side
 from ..planar.model.guided import StraightGuide, guided_pairs
 from ..planar.model.mechanism import Mechanism
@@ -24,9 +24,9 @@ HEADING, COMPARISON = 13.0, 27.0
 _MARGIN, _BAR = 4.0, 2.4
 
 
-def heading(picture: Box) -> Iterator[Drawn]:
+def heading(picture: Box, words_beside: str) -> Iterator[Drawn]:
     stamp = text.text(message("DRAFT"))
-    said = text.text(message("It does not move with these values, and is not drawn to them."))
+    said = text.text(words_beside)
     left, level = picture.low.real + _MARGIN, picture.high.imag - 7
     right = left + text.width(stamp) * text.TITLE + 4
     yield card("draft:stamp", Box(complex(left, level - 3.2), complex(right, level + 3.2)), _FAULT)
@@ -54,7 +54,7 @@ def marked_sides(mechanism: Mechanism, shortfall: Shortfall) -> Iterator[Drawn]:
         if not number or side.link == "ground":
             weight = NORMAL if number else BOLD
             yield Line(f"draft:side:{number}", ink, start, end, weight, dashed=True)
-        runs = text.text(amount(side.length, mechanism.unit))
+        runs = text.text(shortfall.spelled(side.length, mechanism.unit))
         yield Label(f"draft:length:{number}", ink, runs, place, gap=2.6, toward=place - middle)
 
 
@@ -72,8 +72,11 @@ def _foot(mechanism: Mechanism, span: Side) -> complex:
 
 def comparison(mechanism: Mechanism, shortfall: Shortfall, picture: Box) -> Iterator[Drawn]:
     """To one scale: the span, and under it the chain laid end to end, with what it lacks."""
-    span, width = shortfall.span, 0.62 * picture.width
-    left, scale = picture.centre.real - width / 2, width / span.length
+    gap = text.text(message("{gap} short", gap=shortfall.spelled(shortfall.gap, mechanism.unit)))
+    span, beside = shortfall.span, text.width(gap) * text.SMALL + 2
+    width = max(picture.width - 2 * (beside + _MARGIN), picture.width / 3)
+    left = min(picture.centre.real - width / 2, picture.high.real - _MARGIN - beside - width)
+    scale = width / span.length
     upper, lower = picture.low.imag + 16, picture.low.imag + 11.5
 
     def bar(key: str, side: Side, start: float, level: float, away: float) -> Iterator[Drawn]:
@@ -84,7 +87,7 @@ def comparison(mechanism: Mechanism, shortfall: Shortfall, picture: Box) -> Iter
         is_offset = shortfall.is_to_guide and side is span
         name = message("{point} to the guide", point=side.start) if is_offset else side.name
         for runs in (
-            text.text(name, " = ", amount(side.length, mechanism.unit)),
+            text.text(name, " = ", shortfall.spelled(side.length, mechanism.unit)),
             text.text(side.name),
         ):
             if text.width(runs) * text.SMALL < length - 1:
@@ -99,5 +102,4 @@ def comparison(mechanism: Mechanism, shortfall: Shortfall, picture: Box) -> Iter
     end = complex(left + width, lower)
     yield Line("draft:gap", _FAULT, complex(start, lower), end, BOLD, dashed=True)
     yield Line("draft:gap:end", _FAULT, end - 1.8j, end + 1.8j, BOLD)
-    gap = text.text(message("{gap} short", gap=amount(shortfall.gap, mechanism.unit)))
-    yield words("draft:gap:length", _FAULT, gap, end + 2, text.LABEL)
+    yield words("draft:gap:length", _FAULT, gap, end + 2)

@@ -27,7 +27,7 @@ def test_every_label_is_translated_and_in_english_is_the_name(name):
     found = dimensions(with_numbers(definition, numbers), mechanism)
     assert found
     for each in found:
-        assert each.label == each.name
+        assert each.label == each.name.replace(" rpm", " speed")
         with bracketed():
             said = f"{translated(SECTIONS[each.section])} {translated(each.label)}"
         assert untranslated(said, [each.name] if each.section == "parameters" else names) == []

@@ -16,7 +16,7 @@ from support.mechanisms import PLANAR_EXAMPLES, example, solved, z
 
 
 def fields(definition):
-    return {each.label: each for each in dimensions(definition, centrode.build(definition))}
+    return {each.name: each for each in dimensions(definition, centrode.build(definition))}
 
 
 @pytest.mark.parametrize("name", PLANAR_EXAMPLES)

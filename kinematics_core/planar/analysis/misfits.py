@@ -53,9 +53,15 @@ class Shortfall:
     def gap(self) -> float:
         return self.span.length - self.reach
 
+    def spelled(self, length: float, unit: str) -> Message:
+        """With as many digits as it takes for the gap to show."""
+        return amount(length, unit, max(4, 2 + math.ceil(math.log10(length / self.gap or 1))))
+
     def sentence(self, unit: str) -> Message:
         span, chain = self.span, "–".join([self.span.start, *(side.end for side in self.chain)])
-        length, reach, gap = (amount(each, unit) for each in (span.length, self.reach, self.gap))
+        length, reach, gap = (
+            self.spelled(each, unit) for each in (span.length, self.reach, self.gap)
+        )
         if self.is_to_guide:
             return message(
                 "{point} cannot reach its guide: that is {length} from {datum}, but {chain} is "

@@ -13,7 +13,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...errors import CentrodeError, MotionError
-from ...maths.arrays import Array
+from ...maths.arrays import Array, wrapped
 from ..analysis.solved import solver_of
 from ..reading.definition import build_draft, read
 from ..solver.assembly import assemble
@@ -51,17 +51,16 @@ def keep_branch(definition: Tables, branch: Branch) -> None:
     if any(link.unmet for link in mechanism.links.values()):
         return
     groups = Groups.of(mechanism)
-    inputs = _positions(groups)
-    trials = groups.tried(np.vstack([groups.system.drawn_inputs(), inputs]), branch)
-    closes = trials.closed == len(groups.groups)
-    # A start may lie anywhere, so the whole way to it must be open.
-    is_open = closes[0] if mechanism.drives[0].law.start is None else closes.all()
-    if (trials.is_as_drawn[0] and is_open) or (trials.is_as_drawn.all() and not closes.any()):
+    # Most often the way from the sketch to the start is open, which is quick to see.
+    trials = groups.tried(_way_to_start(groups), branch)
+    if trials.is_as_drawn[0] and trials.closed.min() == len(groups.groups):
+        return
+    trials = groups.tried(_positions(groups), branch)
+    if trials.is_as_drawn.all() and trials.closed.max() < len(groups.groups):
         return
     found = _moving_branch(definition)
     if found is not None and _agree(found, branch):
         return
-    trials = Trials(*(each[1:] for each in trials))
     redrawn = copy.deepcopy(definition)
     with suppress(CentrodeError):
         _redraw(redrawn, groups, trials, _best(trials.closed))
@@ -81,6 +80,17 @@ def _moving_branch(definition: Tables) -> Branch | None:
     except CentrodeError:
         return None
     return branch_of(definition)
+
+
+def _way_to_start(groups: Groups) -> Array:
+    """The drives' values, with the first drive going the short way from as drawn to its start."""
+    drive, drawn = groups.system.mechanism.drives[0], groups.system.drawn_inputs()
+    start = drive.law.start
+    way = 0.0 if start is None else start / groups.system.drive_unit(0) - drawn[0]
+    way = float(wrapped(way, math.tau)) if drive.turns else way
+    inputs = np.repeat(drawn[None], 1 + min(math.ceil(abs(way) / math.pi * _STEPS), _STEPS), 0)
+    inputs[:, 0] += np.linspace(0, way, len(inputs))
+    return inputs
 
 
 def _positions(groups: Groups) -> Array:

@@ -7,6 +7,7 @@ sketch. So setting one moves points, and whatever else was read from them is wri
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
@@ -133,16 +134,21 @@ class Layout:
             )
         return any(isinstance(value, str) for value in form)
 
+    def followers(self, points: Collection[str]) -> set[str]:
+        """The points that are placed from these, however indirectly."""
+        direct = {p for p, form in self.sketch.offsets.items() if set(form.needs) & set(points)}
+        return direct | self.followers(direct) if direct else direct
+
     def can_move(self, point: str) -> bool:
-        """Without the loss of a formula: its own, or one that gives a length that ends at it."""
+        """Without the loss of a formula: its own, or one that gives a length that would change."""
+        moved = {point, *self.followers([point])}
         return not self.has_formula(point) and all(
-            not self.has_formula(other)
-            or other in self.pivots
-            or self.is_tied(other, name)
-            or length_key(self.definition["links"][name], point, other)
+            not any(self.has_formula(end) and end not in self.pivots for end in ends)
+            or any(self.is_tied(end, name) for end in ends)
+            or length_key(self.definition["links"][name], *ends)
             for name, link in self.links.items()
-            if name != "ground" and point in link.shape
-            for other in link.points
+            if name != "ground"
+            for ends in itertools.product(moved & set(link.points), set(link.points) - moved)
         )
 
     def movers(self, guide: Guide) -> tuple[str, ...]:
@@ -155,7 +161,11 @@ class Layout:
         ):
             if not set(points) & set(self.pivots):
                 free = tuple(p for p in points if not any(self.is_tied(p, n) for n in self.links))
-                return free if all(map(self.can_move, free)) else ()
+                # A carrier that is drawn toward its rider would take the guide along.
+                is_chased = self.followers(free) & set(self.links[guide.carrier].points) - set(
+                    points
+                )
+                return free if all(map(self.can_move, free)) and not is_chased else ()
         return ()
 
 
