@@ -21,7 +21,7 @@ from .wording import labelled, report, worded
 _THUMBNAILS = Path(__file__).with_name("thumbnails")
 # In rows: a tile's thumbnail, each of the two lines of its name, the whole tile, and all in the
 # sidebar that is no tile.
-_PICTURE, _LINE, _TILE, _OTHER_ROWS = 4.4, 0.7, 6.2, 9
+_PICTURE, _LINE, _TILE, _OTHER_ROWS = 4.4, 0.7, 6.2, 10
 # In pixels: the least width of a tile, and how much of that its name cannot use.
 _TILE_WIDTH, _BESIDE_NAME = 110, 16
 _DIALOG_COLUMNS, _DIALOG_ROWS, _DIALOG_WIDTH = 4, 2, 540
