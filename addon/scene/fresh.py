@@ -8,7 +8,7 @@ import bpy
 from mathutils import Vector
 
 from ...kinematics_core.figures.timeline import FPS
-from . import lighting, rig, scene_setup
+from . import framing, lighting, rig, scene_setup
 from .tags import members, root_of, tag_of
 
 
@@ -18,7 +18,10 @@ def fresh_scene(definition: str, frames: int | None, size: tuple[int, int], fps:
     scene: Any = bpy.context.scene
     scene.render.resolution_x, scene.render.resolution_y = size
     scene.render.fps = fps
-    show_alone(scene, rig.add(scene, definition, frames or 0))
+    root = rig.add(scene, definition, frames or 0)
+    show_alone(scene, root)
+    # The file is made to be rendered, and Workbench is far the quickest for a drawing.
+    scene_setup.use_engine(scene, "cycles" if lighting.is_machine(root) else "workbench")
     return scene
 
 
@@ -46,13 +49,24 @@ def show_in(area: Any, scene: Any, root: Any) -> None:
 
 
 def frame_in(area: Any, scene: Any, root: Any) -> None:
-    """Look through the scene's camera, ready to orbit about the mechanism."""
-    own, aspect = members(root), scene.render.resolution_x / scene.render.resolution_y
+    """Look through the scene's camera."""
     area.spaces.active.use_local_camera = False
-    scene_setup.look_through_camera(area, aspect)
-    if "camera" in own:
-        centre = rig.box_of(root).centre
-        middle = (
-            own["middle"].location if "middle" in own else Vector((centre.real, centre.imag, 0))
-        )
-        scene_setup.orbit_as(area, own["camera"], root.matrix_world @ middle, aspect)
+    framing.look_through_camera(area, framing.aspect_of(scene))
+    prepare_orbit(area, scene, root)
+
+
+def prepare_orbit(area: Any, scene: Any, root: Any) -> None:
+    """So that an orbit out of the camera's view turns about the mechanism, and keeps its size."""
+    own, space, centre = members(root), area.spaces.active, rig.box_of(root).centre
+    if "camera" not in own:
+        return
+    middle = own["middle"].location if "middle" in own else Vector((centre.real, centre.imag, 0))
+    view, data = space.region_3d, own["camera"].data
+    view.view_location = root.matrix_world @ middle
+    view.view_distance = (own["camera"].matrix_world.translation - view.view_location).length
+    if data.type == "ORTHO":
+        focal = view.view_distance / data.ortho_scale
+    else:
+        focal = data.lens / data.sensor_height
+    height, _ = framing.frame_of(area, framing.aspect_of(scene))
+    space.lens *= focal * height / framing.focal_length(area)

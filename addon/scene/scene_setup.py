@@ -3,7 +3,6 @@ applied only to a scene made for the purpose, or when the user asks."""
 
 from __future__ import annotations
 
-import math
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,6 +12,7 @@ import bpy
 
 from .. import compat
 from . import denoising, lighting
+from .framing import look_through_camera as look_through_camera
 from .tags import members, tag_of
 
 _COLOUR_SETTINGS = ("display_settings", "view_settings", "display.shading")
@@ -32,12 +32,9 @@ SCENES_LIGHT = (
     "use_scene_world", "use_scene_lights", "use_scene_world_render", "use_scene_lights_render",
 )  # fmt: skip
 _KEY = "centrode_set_up"
-# In millimetres: what a viewport's longer side counts as for its lens.
-_VIEWPORT_SENSOR = 72
-# In pixels at a resolution scale of 1: the width of the buttons that zoom and pan a viewport.
-_NAVIGATION = 44
-# Cycles' samples, and more where it has noise to lose and no denoiser.
-_SAMPLES, _NOISY_SAMPLES = 16, 64
+# Cycles' samples; and where it has noise to lose and no denoiser, those for F12 and for a video,
+# in which the grain would crawl.
+_SAMPLES, _NOISY_SAMPLES, _NOISY_VIDEO_SAMPLES = 16, 24, 64
 
 
 def key_of(scene: Any) -> str:
@@ -82,9 +79,7 @@ def _shade(shading: Any, is_machine: bool) -> None:
 def use_stock_engine(scene: Any) -> None:
     """Cycles, which renders without OpenGL too. Workbench would take Material Preview away."""
     use_engine(scene, "cycles")
-    # Bare paper, which is most of the picture, needs few samples.
-    scene.cycles.adaptive_min_samples, scene.cycles.adaptive_threshold = 8, 0.02
-    scene.cycles.preview_samples = _NOISY_SAMPLES
+    scene.cycles.samples = scene.cycles.preview_samples = _stock_samples(_has_machine(scene))
 
 
 def viewports(scene: Any) -> list[Any]:
@@ -144,7 +139,7 @@ def follow_look(scene: Any, root: Any, theme: str) -> None:
     if was_machine == is_machine:
         return
     lighting.add_lamps(scene, root)
-    # Files of earlier releases have Workbench for a drawing.
+    # The command's files have Workbench for a drawing.
     is_old_stock = scene.render.engine == "BLENDER_WORKBENCH" and not was_machine
     is_stock = scene.render.engine == "CYCLES" and scene.cycles.samples == _stock_samples(
         was_machine
@@ -178,28 +173,6 @@ def _in_solid_mode(shading: Any) -> Iterator[None]:
         shading.type = mode
 
 
-def free_part(area: Any) -> tuple[float, float, float]:
-    """The width and height of what the toolbar, the sidebar and the buttons beside it leave of a
-    viewport, in pixels, and how far its middle is to the right of the viewport's."""
-    covered, space = {region.type: region.width for region in area.regions}, area.spaces.active
-    left, right = covered.get("TOOLS", 0), covered.get("UI", 0)
-    if space.show_gizmo and space.show_gizmo_navigate:
-        preferences: Any = bpy.context.preferences
-        right += _NAVIGATION * preferences.system.ui_scale
-    return max(area.width - left - right, 100), max(area.height - 110, 100), (left - right) / 2
-
-
-def frame_of(area: Any, aspect: float) -> tuple[float, float]:
-    """The height of a picture that fills the free part, and how far to the right its middle is."""
-    width, height, aside = free_part(area)
-    return 0.97 * min(width / aspect, height), aside
-
-
-def focal_length(area: Any) -> float:
-    """In pixels, of a viewport that is out of the camera's view."""
-    return float(area.spaces.active.lens * max(area.width, area.height, 100) / _VIEWPORT_SENSOR)
-
-
 def present_in(area: Any, is_machine: bool) -> None:
     """Make a 3D viewport show what a render would."""
     shading, overlay = area.spaces.active.shading, area.spaces.active.overlay
@@ -211,29 +184,8 @@ def present_in(area: Any, is_machine: bool) -> None:
         setattr(overlay, name, False)
 
 
-def look_through_camera(area: Any, aspect: float) -> None:
-    """With its frame as large as the free part of the viewport."""
-    height, aside = frame_of(area, aspect)
-    share = height / max(area.height, 100)
-    view = area.spaces.active.region_3d
-    view.view_perspective, view.view_camera_zoom = (
-        "CAMERA",
-        50 * (2 * math.sqrt(share) - math.sqrt(2)),
-    )
-    view.view_camera_offset = -aside / (2 * share * max(area.width, 100)), 0
-
-
-def orbit_as(area: Any, camera: Any, middle: Any, aspect: float) -> None:
-    """So that an orbit out of the camera's view turns about the `middle`, with the same lens."""
-    space = area.spaces.active
-    space.region_3d.view_location = middle
-    distance = (camera.matrix_world.translation - middle).length
-    data = camera.data
-    in_heights = (
-        distance / data.ortho_scale if data.type == "ORTHO" else data.lens / data.sensor_height
-    )
-    space.lens *= in_heights * frame_of(area, aspect)[0] / focal_length(area)
-    space.region_3d.view_distance = distance
+def _has_machine(scene: Any) -> bool:
+    return any(tag_of(obj) == lighting.FLOOR for obj in scene.objects)
 
 
 def _stock_samples(has_machine: bool) -> int:
@@ -242,7 +194,7 @@ def _stock_samples(has_machine: bool) -> int:
 
 def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
     """One of Blender's own."""
-    has_machine = any(tag_of(obj) == lighting.FLOOR for obj in scene.objects)
+    has_machine = _has_machine(scene)
     denoising.switch_off(scene)
     if engine == "workbench":
         scene.render.engine = "BLENDER_WORKBENCH"
@@ -257,7 +209,7 @@ def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
     else:
         scene.render.engine, scene.render.use_persistent_data = "CYCLES", True
         cycles = scene.cycles
-        cycles.samples = samples or _stock_samples(has_machine)
+        cycles.samples = samples or _SAMPLES
         cycles.max_bounces, cycles.filter_width = 3, 1.2
         # A lamp's glint is far brighter than white, and would leave a bevel's edge ragged.
         cycles.sample_clamp_direct, cycles.sample_clamp_indirect = 6.0, 3.0
@@ -266,6 +218,8 @@ def use_engine(scene: Any, engine: str, samples: int | None = None) -> None:
         cycles.use_denoising = has_machine and compat.can_denoise()
         if cycles.use_denoising:
             denoising.spare_inks(scene)
+        elif has_machine and not samples:
+            cycles.samples = _NOISY_VIDEO_SAMPLES
 
 
 def _workbench_samples(samples: int) -> str:

@@ -10,7 +10,7 @@ from ...kinematics_core.figures.box import Box
 from ...kinematics_core.messages import template
 from ...kinematics_core.solved import cycle_of
 from ..scene import bystanders, following, lighting, own_scene, rig, viewer
-from ..scene.scene_setup import free_part, look_through_camera
+from ..scene.framing import free_part, look_through_camera
 from ..scene.tags import members, tag_of
 from . import viewports
 from .common import activate

@@ -11,9 +11,10 @@ from typing import Any
 import bpy
 from mathutils import Matrix, Vector
 
+from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message, template
-from ..scene import following, scene_setup, viewer
-from ..scene.fresh import frame_in
+from ..scene import following, framing, rig, scene_setup, viewer
+from ..scene.fresh import frame_in, prepare_orbit
 from ..scene.tags import root_of, tag_of
 from . import viewports
 from .common import redraw
@@ -23,6 +24,8 @@ from .wording import report
 _UNCHANGED = 1e-5
 # By viewport: how far its pivot has been set aside, in the world, since it left the camera's view.
 _set_aside: dict[int, Any] = {}
+# By viewport: the `_state` that it was last brought into line with.
+_framed: dict[int, tuple[Any, ...]] = {}
 # The last operator that had run when the viewer came, to tell a later one from it.
 _last_operator = [0]
 _draw_handlers: list[Any] = []
@@ -56,7 +59,7 @@ def _keep_pivot(area: Any, camera: Any, height: float, aside: float) -> None:
     """A viewport turns about its middle. Move that, so that it seems to turn about the place in
     the frame where the camera shows the mechanism, clear of the sheet's tables."""
     view, key = area.spaces.active.region_3d, area.as_pointer()
-    pixel = view.view_distance / scene_setup.focal_length(area)
+    pixel = view.view_distance / framing.focal_length(area)
     place = Vector((aside - camera.shift_x * height, -camera.shift_y * height, 0))
     wanted = view.view_rotation @ place * pixel
     step = wanted - _set_aside.get(key, wanted)
@@ -68,8 +71,8 @@ def _keep_pivot(area: Any, camera: Any, height: float, aside: float) -> None:
 def follow(scene: Any, area: Any) -> None:
     """Stand the viewer where the viewport is, with the free part of that as its frame."""
     obj, view = viewer.of(scene) or viewer.install(scene), area.spaces.active.region_3d
-    render, camera, focal = scene.render, viewer.true_camera(scene), scene_setup.focal_length(area)
-    height, aside = scene_setup.frame_of(area, render.resolution_x / render.resolution_y)
+    camera, focal = viewer.true_camera(scene), framing.focal_length(area)
+    height, aside = framing.frame_of(area, framing.aspect_of(scene))
     _keep_pivot(area, camera.data, height, aside)
     kind, back = "PERSP", view.view_distance
     if view.view_perspective == "ORTHO":
@@ -115,10 +118,37 @@ def _stop() -> None:
     redraw(bpy.context)
 
 
+def _state(area: Any, root: Any) -> tuple[Any, ...]:
+    """The designed view; and what else the start of an orbit depends on."""
+    try:
+        view = rig.view_of(root)
+    except CentrodeError:
+        return ()
+    designed = view.camera, view.azimuth, view.elevation, view.zoom, view.orbit, view.ride
+    return root.session_uid, designed, rig.box_of(root), framing.free_part(area)
+
+
+def _follow_design() -> None:
+    """A change of the designed view is seen only through the camera, so go back there."""
+    for window, area in viewports.shown():
+        if not (root := _leader(window.scene)):
+            continue
+        was, now = _framed.get(area.as_pointer(), ()), _state(area, root)
+        if area.as_pointer() in _framed and was == now:
+            continue
+        _framed[area.as_pointer()] = now
+        if _is_through_camera(area):
+            prepare_orbit(area, window.scene, root)
+        elif was[:1] == now[:1] and was[:2] != now[:2]:
+            viewer.remove_all()
+            frame_in(area, window.scene, root)
+
+
 def _tick() -> float | None:
     if bpy.app.is_job_running("RENDER"):
         return 0.2
     viewports.follow_scenes()
+    _follow_design()
     if not (orbited := _orbited()):
         _stop()
         return None
@@ -135,11 +165,15 @@ def _watch() -> None:
     """Nothing may be changed while a viewport is drawn, so that is left to the timer."""
     context: Any = bpy.context
     scene, is_framed = context.scene, _is_through_camera(context.area)
+    key = context.area.as_pointer()
     if is_framed:
-        _set_aside[context.area.as_pointer()] = Vector()
+        _set_aside[key] = Vector()
+    elif not _leader(scene):
+        _set_aside.pop(key, None)
     if not bpy.app.timers.is_registered(_tick) and (
         viewports.is_behind(context.space_data, scene)
         or viewer.of(scene)
+        or ((root := _leader(scene)) and _framed.get(key) != _state(context.area, root))
         or (not is_framed and _orbited())
     ):
         bpy.app.timers.register(_tick)

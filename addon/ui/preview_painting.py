@@ -15,7 +15,7 @@ from ...kinematics_core.figures.theme import colour
 from ...kinematics_core.maths import space
 from ...kinematics_core.maths.arrays import Array
 from ..scene import following, rig
-from ..scene.scene_setup import free_part
+from ..scene.framing import free_part
 from . import painting
 
 # In pixels at a resolution scale of 1: the least and the most that a sheet unit may be.

@@ -13,7 +13,7 @@ from typing import Any
 
 import bpy
 
-from ..scene import lighting, rig, scene_setup, viewer
+from ..scene import framing, lighting, rig, scene_setup, viewer
 from ..scene.fresh import show_alone, show_in
 from ..scene.tags import root_of, roots
 from .common import Sidebar
@@ -36,6 +36,9 @@ _SETTINGS = {
 # In seconds, and how often: a sidebar slides open, and has no tabs until it has been drawn.
 _WAIT, _TRIES = 0.05, 60
 _opening: dict[int, int] = {}
+# The first may come before the drawing that does the harm.
+_LAYOUTS = 3
+_layouts_left = [0]
 
 
 class CentrodeViewport(bpy.types.PropertyGroup):
@@ -166,8 +169,24 @@ def _choose_tab() -> float | None:
         is_through_camera = area.spaces.active.region_3d.view_perspective == "CAMERA"
         if is_through_camera and (root := root_of(window.scene.camera)):
             box = rig.box_of(root)
-            scene_setup.look_through_camera(area, box.width / box.height)
+            framing.look_through_camera(area, box.width / box.height)
     return _WAIT if _opening else None
+
+
+def mend_top_bar() -> None:
+    """Blender's goes blank if the scene's name changes its width just as a file browser closes,
+    and stays so until the screen is laid out again."""
+    _layouts_left[0] = _LAYOUTS
+    if not (bpy.app.background or bpy.app.timers.is_registered(_lay_out_again)):
+        bpy.app.timers.register(_lay_out_again)
+
+
+def _lay_out_again() -> float | None:
+    manager: Any = bpy.context.window_manager
+    for window in manager.windows:
+        window.screen.show_statusbar = window.screen.show_statusbar
+    _layouts_left[0] -= 1
+    return _WAIT if _layouts_left[0] else None
 
 
 CLASSES = (CentrodeViewport,)
@@ -175,5 +194,5 @@ POINTERS = ((bpy.types.View3DShading, "centrode", CentrodeViewport),)
 
 
 def unregister() -> None:
-    if bpy.app.timers.is_registered(_choose_tab):
-        bpy.app.timers.unregister(_choose_tab)
+    for timer in filter(bpy.app.timers.is_registered, (_choose_tab, _lay_out_again)):
+        bpy.app.timers.unregister(timer)
