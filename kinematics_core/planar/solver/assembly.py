@@ -48,7 +48,9 @@ def assemble(system: System, closed_forms: bool = True) -> Assembly:
         sketch, drawn = system.sketch_poses(), system.drawn_inputs()
         groups = split(system, sketch)
         poses, misfit = close_groups(system, groups, sketch, drawn)
-        if not misfit and _is_complete(system, groups) and not any(g.surplus for g in groups):
+        # Without a drive, what is complete is a rigid structure, which is refused below.
+        is_determined = len(drawn) and _is_complete(system, groups)
+        if not misfit and is_determined and not any(g.surplus for g in groups):
             _set_phases(system, poses)
             chain = PlanarChain(system, [group.links for group in groups], closed_forms)
             if _roughness(chain, poses, drawn) is not None:
