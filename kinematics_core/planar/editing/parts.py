@@ -23,7 +23,7 @@ Tables = dict[str, Any]
 _LETTERS = [letter for letter in string.ascii_uppercase if letter not in "IOPQ"]
 DRIVE_KEYS = {"turn": Role.LINK, "slide": Role.LINK, "move": Role.POINT, "on": Role.LINK}
 # A point that is off a link's line by less than this share of its length is meant to be on it.
-_ON_LINE = 0.06
+ON_LINE = 0.06
 # Relative to the other coordinate: what turning a point leaves of a zero.
 _ROUNDING = 1e-13
 
@@ -43,6 +43,11 @@ def coordinates(place: complex) -> list[float]:
 def _unused(definition: Tables, names: Iterable[str]) -> str:
     taken = {*definition.get("points", ()), *definition.get("links", ())}
     return next(name for name in names if name not in taken)
+
+
+def table_of(definition: Tables, link: str) -> str:
+    """The key of a link's table. An inversion calls the ground `frame`."""
+    return link if link in definition.get("links", {}) else "ground"
 
 
 def _link_table(definition: Tables, link: str) -> Tables:
@@ -77,6 +82,32 @@ def add_link(definition: Tables, points: Iterable[str], stem: str = "link") -> s
     return name
 
 
+def set_length(definition: Tables, link: str, ends: tuple[str, str], length: float) -> None:
+    _link_table(definition, link).setdefault("lengths", {})["-".join(ends)] = rounded(length)
+
+
+def detach(definition: Tables, point: str, link: str) -> None:
+    """Take a point off a link, with the lengths that end at it."""
+    table = _link_table(definition, link)
+    table["points"].remove(point)
+    for key in {"lengths", "discs"} & set(table):
+        table[key] = {k: v for k, v in table[key].items() if point not in (k, *k.split("-"))}
+
+
+def is_plain_bar(definition: Tables, link: str) -> bool:
+    """Whether a link is two points and no more, and no pair or drive names it."""
+    table = definition["links"].get(link, {})
+    naming = _naming_tables(definition).items()
+    return (
+        link not in ("ground", definition.get("ground"))
+        and len(table.get("points", ())) == 2
+        and table.keys() <= {"points", "lengths"}
+        and not any(
+            link in _named(each, roles) for key, roles in naming for each in definition[key]
+        )
+    )
+
+
 def toggle_ground(definition: Tables, point: str) -> None:
     points = _link_table(definition, "ground").setdefault("points", [])
     if point in points:
@@ -95,7 +126,7 @@ def _guide(definition: Tables, point: str, on: str, angle: float | None) -> Tabl
             start, end = (mechanism.sketch[each] for each in ends)
             if (
                 abs(cross(end - start, mechanism.sketch[point] - start))
-                < _ON_LINE * abs(end - start) ** 2
+                < ON_LINE * abs(end - start) ** 2
             ):
                 return {**carrier, "along": ends}
         angle = math.degrees(mechanism.links[on].angle)
@@ -103,18 +134,21 @@ def _guide(definition: Tables, point: str, on: str, angle: float | None) -> Tabl
 
 
 def add_slider(
-    definition: Tables, point: str, on: str = "ground", angle: float | None = None
-) -> None:
-    guide = _guide(definition, point, on, angle)
+    definition: Tables, point: str, on: str = "ground", angle: float | None = None,
+    guide: Tables | None = None,
+) -> None:  # fmt: skip
+    """The keys of a `guide` take the place of `on` and `angle`."""
+    guide = guide or _guide(definition, point, on, angle)
     definition.setdefault("slider", []).append(
         {"link": add_link(definition, [point], "block"), **guide}
     )
 
 
 def add_slot(
-    definition: Tables, point: str, on: str = "ground", angle: float | None = None
-) -> None:
-    guide = _guide(definition, point, on, angle)
+    definition: Tables, point: str, on: str = "ground", angle: float | None = None,
+    guide: Tables | None = None,
+) -> None:  # fmt: skip
+    guide = guide or _guide(definition, point, on, angle)
     definition.setdefault("slot", []).append({"point": point, **guide})
 
 
