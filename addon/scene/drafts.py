@@ -14,7 +14,7 @@ from ...kinematics_core.errors import Place
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
-from . import camera
+from . import camera, picture
 from .tags import members
 
 _MOVED, _TYPED = "centrode_last_moved", "centrode_typed"
@@ -105,6 +105,7 @@ def rescale(root: Any, factor: float) -> None:
     generated = set(own.values())
     root.matrix_basis = root.matrix_basis @ grown.inverted()
     root.empty_display_size *= factor
+    picture.move(root, factor)
     for child in root.children_recursive:
         if child not in generated and (child.parent == root or child.parent in generated):
             child.matrix_parent_inverse = grown @ child.matrix_parent_inverse

@@ -16,7 +16,7 @@ from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movemen
 from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
 from ...kinematics_core.maths import space
 from .. import compat
-from . import camera, facing, floor, following, lighting
+from . import camera, facing, floor, following, lighting, picture
 from .keys import Channel, Schedule, bake, forget, pose
 from .materials import Materials
 from .models import Model, facing_model, flat_model
@@ -55,10 +55,12 @@ class Builder:
             moves = movement(drawn, depths.sheet_camera, figure.timeline, 1.0, levels[drawn.key])
             carrier = "bars" if "bars" in own and drawn.key.startswith("scale:") else "sheet"
             self._draw(drawn, self.objects[carrier], flat_model(drawn, 1.0), moves)
+        picture.lay(self.root, depths.bounds is None)
         wanted = {
             *own,
             *self._lay_floor(),
             depths.paper.key,
+            picture.KEY,
             *(drawn.key for drawn in figure.drawn),
         }
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)

@@ -144,6 +144,17 @@ def box_of(root: Any) -> Box:
     return Box(complex(left, bottom), complex(right, top))
 
 
+def reframe(root: Any, box: Box) -> None:
+    """Give a flat drawing another frame of the same shape, which takes the old one's place in the
+    scene. It needs a rebuild."""
+    old = box_of(root)
+    scale = old.height / box.height
+    shift = old.centre - scale * box.centre
+    root.matrix_basis @= Matrix.Translation((shift.real, shift.imag, 0)) @ Matrix.Scale(scale, 4)
+    root.empty_display_size /= scale
+    root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
+
+
 def frames_of(root: Any) -> int:
     """The frames that the user chose for one cycle, or 0 for a watchable pace."""
     return int(root.get(_FRAMES, 0))
@@ -301,6 +312,11 @@ def _figure_or_draft(
 ) -> tuple[Figure, str]:  # fmt: skip
     """With why it does not move. `moved` is its definition with the last values that did."""
     try:
+        if blank and options.get("as_drawing"):
+            # Under the drawing tool it stands on the same sheet, whether it could move or not.
+            cycle_of(moving := mechanism_from(definition))
+            assert isinstance(moving, Mechanism)
+            return compose_draft(moving, blank), ""
         return _figure(scene, definition, frames, leading, **options), ""
     except CentrodeError as error:
         if blank is None:

@@ -8,9 +8,8 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.errors import InputError
-from ...kinematics_core.figures.box import Box
-from ...kinematics_core.maths.units import METRES
-from ...kinematics_core.messages import Message, message, message_in, template, unit_symbol
+from ...kinematics_core.figures.drawing_sheet import blank_sheet
+from ...kinematics_core.messages import Message, message, message_in, template
 from ...kinematics_core.reading.names import unknown
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import example_source, examples
@@ -20,13 +19,11 @@ from .properties import (
     EnumProperty,
     StringProperty,
 )
+from .units import UNITS
 from .wording import labelled, worded
 
 # Its topic comes first too.
 _FIRST_EXAMPLE = "offset-slider-crank"
-# The height of an empty sheet to draw on, in each unit.
-_SHEET = {"mm": 400, "cm": 40, "m": 4, "in": 20, "ft": 10}
-_UNITS = [(unit, unit_symbol(unit), "") for unit in METRES]
 
 
 @cache
@@ -85,17 +82,20 @@ class CENTRODE_OT_new(Action):
     bl_idname = "centrode.new"
     bl_label = template("Draw New")
     bl_description = template("Start an empty mechanism, and draw its links in the viewport")
+    # No redo panel: a click on it would end the drawing. The tool has a key for the unit.
+    bl_options = {"UNDO"}
     unit: EnumProperty(
         name=message_in("unit", "Unit"),
         description=template("The unit of its lengths"),
-        items=_UNITS,
+        items=UNITS,
     )
     scene: scene_property()
 
     def act(self, context: Any) -> None:
-        half = complex(16 / 9, 1) * _SHEET[self.unit] / 2
         tables = {"format": 1, "name": worded(message("Mechanism")), "unit": self.unit}
-        add_to_scene(self, context, dumps({**tables, "view": {"camera": "3d"}}), Box(-half, half))
+        add_to_scene(
+            self, context, dumps({**tables, "view": {"camera": "3d"}}), blank_sheet(self.unit)
+        )
 
     def invoke(self, context: Any, event: Any) -> Any:
         prefer_own_scene(self)
@@ -127,6 +127,9 @@ _TOPIC_MENUS = {
 def _draw_entries(layout: Any, scene: str) -> None:
     layout.operator_context = "INVOKE_REGION_WIN"
     layout.operator("centrode.new", icon="GREASEPENCIL").scene = scene
+    title = labelled(message("Trace Picture…"))
+    entry = layout.operator("centrode.trace_picture", **title, icon="IMAGE_DATA")
+    entry.afresh, entry.scene = True, scene
     title = labelled(message("From File…"))
     layout.operator("centrode.open_file", **title, icon="FILE_FOLDER").scene = scene
     layout.separator()

@@ -9,7 +9,7 @@ from mathutils import Vector
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.messages import template
 from ...kinematics_core.solved import cycle_of
-from ..scene import bystanders, following, lighting, own_scene, rig, viewer
+from ..scene import bystanders, following, lighting, own_scene, picture, rig, viewer
 from ..scene.framing import free_part, look_through_camera
 from ..scene.tags import members, tag_of
 from . import viewports
@@ -92,6 +92,8 @@ def follow_into_space(context: Any, root: Any) -> None:
     """For a mechanism that lay flat until now."""
     if following.needs_camera(root):
         areas = _viewports(context)
+        for area in areas:
+            picture.reveal(area, context.scene, root, False)
         free = [a for a in areas if a.spaces.active.region_3d.view_perspective != "CAMERA"]
         _look_through(context, root, free)
 

@@ -76,7 +76,7 @@ def _free_span(context: Any) -> tuple[float, float]:
     return left, right
 
 
-def _fill(low: complex, high: complex, radius: float, colour: Colour) -> None:
+def fill(low: complex, high: complex, radius: float, colour: Colour) -> None:
     """A rectangle with round corners."""
     # Neither can be imported where Blender has no window.
     import gpu
@@ -123,15 +123,15 @@ def _draw() -> None:
     # Beside the sidebar, where the eye is when a field is refused.
     low = complex(max(right - margin - width, 0), margin)
     high = low + complex(width, len(lines) * line + 2 * padding)
-    _fill(low - scale * (1 + 1j), high + scale * (1 + 1j), 6 * scale, _BADGES[said[0].level][1])
-    _fill(low, high, 5 * scale, _PAPER)
+    fill(low - scale * (1 + 1j), high + scale * (1 + 1j), 6 * scale, _BADGES[said[0].level][1])
+    fill(low, high, 5 * scale, _PAPER)
     for number, (level, text) in enumerate(lines):
         middle = complex(low.real + padding + badge, high.imag - padding - (number + 0.5) * line)
         baseline = middle - 0.36j * _LETTERS * scale
         _write(text, baseline + badge + padding, _INK)
         if level is not None:
             sign, colour = _BADGES[level]
-            _fill(middle - badge * (1 + 1j), middle + badge * (1 + 1j), badge, colour)
+            fill(middle - badge * (1 + 1j), middle + badge * (1 + 1j), badge, colour)
             _write(sign, baseline - _width(sign) / 2, _PAPER)
 
 

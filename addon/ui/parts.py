@@ -10,7 +10,7 @@ import bpy
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.numbers import round_down
 from ...kinematics_core.messages import Message, message, message_in, plural, template
-from ...kinematics_core.planar.editing import parts
+from ...kinematics_core.planar.editing import chains, parts, picking, sliders
 from ...kinematics_core.planar.editing.parts import Tables
 from ...kinematics_core.planar.geometry.meshes import MAX_TEETH
 from ...kinematics_core.planar.reading.definition import build_draft
@@ -33,6 +33,8 @@ from .properties import (
     IntVectorProperty,
     StringProperty,
 )
+from .tracing import picture_buttons
+from .units import unit_menu
 from .wording import labelled, sentence, worded
 
 
@@ -43,6 +45,16 @@ def _angle() -> Any:
         subtype="ANGLE",
         step=500,
         options={"SKIP_SAVE"},
+    )
+
+
+def _as_drawn() -> Any:
+    return BoolProperty(
+        name=template("As Drawn"),
+        description=template(
+            "Let the drawing decide what the selection and the settings leave open"
+        ),
+        options={"HIDDEN", "SKIP_SAVE"},
     )
 
 
@@ -73,6 +85,11 @@ class _Part(MechanismAction):
     def edit(self, context: Any, tables: Tables) -> None:
         raise NotImplementedError
 
+    def invoke(self: Any, context: Any, event: Any) -> Any:
+        if hasattr(self, "as_drawn"):
+            self.as_drawn = True
+        return self.execute(context)
+
     def act(self, context: Any) -> None:
         restructure(context, active_root(context), lambda tables: self.edit(context, tables))
 
@@ -90,42 +107,70 @@ class _Part(MechanismAction):
         return round(math.degrees(given.angle), 4) if given.is_property_set("angle") else None
 
 
+class _Guided(_Part):
+    """A block or a pin, on a straight guide."""
+
+    def guide(self: Any, context: Any, tables: Tables, point: str) -> Tables | None:
+        """Along the bar that the pin lies on, if that is meant. A guide on the ground gets the
+        angle that the drawing suggests, which the redo panel then shows."""
+        if not self.as_drawn or self.given_angle() is not None:
+            return None
+        mechanism, links = build_draft(tables), selected(context, "link")
+        if links[:1] != [mechanism.ground] and (
+            bar := sliders.carrier_at(mechanism, point, on=links[0] if links else "")
+        ):
+            return sliders.guide_on(tables, mechanism, point, bar)
+        if self.carrier(context) != "ground":
+            return None
+        angle = sliders.ground_angles(mechanism, point)[0]
+        self.angle = math.radians(angle)
+        return {"angle": angle}
+
+
 class CENTRODE_OT_ground(_Part):
     bl_idname = "centrode.ground"
     bl_label = message_in("action", "Ground")
     bl_description = template("Fix the selected points to the ground, or free them again")
+    as_drawn: _as_drawn()
 
     def edit(self, context: Any, tables: Tables) -> None:
         for point in selected(context, "point") or self.chosen(context, "point"):
-            parts.toggle_ground(tables, point)
+            if self.as_drawn:
+                chains.ground(tables, build_draft(tables), point)
+            else:
+                parts.toggle_ground(tables, point)
 
 
-class CENTRODE_OT_add_slider(_Part):
+class CENTRODE_OT_add_slider(_Guided):
     bl_idname = "centrode.add_slider"
     bl_label = template("Slider")
     bl_description = template(
-        "Put a block at the selected point, sliding on the selected link or else on the ground"
+        "Put a block at the selected point. It slides on the selected link, on the one that the "
+        "point lies on, or else on the ground"
     )
     angle: _angle()
+    as_drawn: _as_drawn()
 
     def edit(self, context: Any, tables: Tables) -> None:
-        parts.add_slider(
-            tables, self.chosen(context, "point")[0], self.carrier(context), self.given_angle()
-        )
+        point = self.chosen(context, "point")[0]
+        guide = self.guide(context, tables, point)
+        parts.add_slider(tables, point, self.carrier(context), self.given_angle(), guide)
 
 
-class CENTRODE_OT_add_slot(_Part):
+class CENTRODE_OT_add_slot(_Guided):
     bl_idname = "centrode.add_slot"
     bl_label = template("Slot")
     bl_description = template(
-        "Let the selected point ride a slot in the selected link, or else in the ground"
+        "Let the selected point ride a slot: in the selected link, in the one that it lies on, or "
+        "else in the ground"
     )
     angle: _angle()
+    as_drawn: _as_drawn()
 
     def edit(self, context: Any, tables: Tables) -> None:
-        parts.add_slot(
-            tables, self.chosen(context, "point")[0], self.carrier(context), self.given_angle()
-        )
+        point = self.chosen(context, "point")[0]
+        guide = self.guide(context, tables, point)
+        parts.add_slot(tables, point, self.carrier(context), self.given_angle(), guide)
 
 
 class CENTRODE_OT_add_wheel(_Part):
@@ -185,18 +230,26 @@ class CENTRODE_OT_add_tracer(_Part):
         name=template("Along"),
         description=template("From the link's first point, as a share of its length"),
         default=0.5,
+        options={"SKIP_SAVE"},
     )
     across: FloatProperty(
         name=template("Across"),
         description=template("To the left of the link, as a share of its length"),
     )
+    as_drawn: _as_drawn()
 
     def edit(self, context: Any, tables: Tables) -> None:
         link = self.chosen(context, "link")[0]
         mechanism = build_draft(tables)
         first, *others = list(mechanism.links[link].shape.values()) or [0j]
         span = others[0] - first if others else mechanism.size / 4
-        name = link if link in tables.get("links", {}) else "ground"
+        wheel = next((each for each in picking.wheels(mechanism) if each.link == link), None)
+        if wheel and self.as_drawn:
+            # A wheel's length is its radius, and its tracer starts on the rim.
+            first, span = mechanism.sketch[wheel.centre], 1j * wheel.radius
+            if not self.properties.is_property_set("along"):
+                self.along = 1.0
+        name = parts.table_of(tables, link)
         parts.add_point(
             tables, first + span * complex(round(self.along, 5), round(self.across, 5)), name
         )
@@ -206,9 +259,14 @@ class CENTRODE_OT_drive(_Part):
     bl_idname = "centrode.drive"
     bl_label = message_in("action", "Drive")
     bl_description = template("Drive the selected link, or take its drive away")
+    as_drawn: _as_drawn()
 
     def edit(self, context: Any, tables: Tables) -> None:
-        parts.toggle_drive(tables, self.chosen(context, "link")[0])
+        points = selected(context, "point")
+        if self.as_drawn and len(points) == 1 and not selected(context, "link"):
+            parts.toggle_drive(tables, chains.link_to_drive(build_draft(tables), points[0]))
+        else:
+            parts.toggle_drive(tables, self.chosen(context, "link")[0])
 
 
 class CENTRODE_OT_remove_parts(_Part):
@@ -315,6 +373,8 @@ class CENTRODE_PT_parts(MechanismPanel, bpy.types.Panel):
                 labelled(message("Own Mesh")) if operator is CENTRODE_OT_use_own_mesh else {}
             )
             grid.operator(operator.bl_idname, **shortened)
+        unit_menu(layout, root)
+        picture_buttons(layout, root)
 
 
 CLASSES: tuple[Any, ...] = (

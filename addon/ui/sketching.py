@@ -83,7 +83,7 @@ class SketchTool(bpy.types.Operator):
         if context.screen.is_animation_playing:
             bpy.ops.screen.animation_cancel(restore_frame=False)
         self.overlay = bpy.types.SpaceView3D.draw_handler_add(
-            self._draw_guide, (), "WINDOW", "POST_PIXEL"
+            self.draw_guide, (), "WINDOW", "POST_PIXEL"
         )
         self.usual_look = _swap_look(context.area, ("FLAT" if self.as_drawing else "", False))
         context.window_manager.modal_handler_add(self)
@@ -108,6 +108,10 @@ class SketchTool(bpy.types.Operator):
         except CentrodeError as error:
             report(self, "WARNING", error.message)
             return {"RUNNING_MODAL"}
+        except Exception:
+            # Blender drops the tool, but would go on drawing its guide.
+            self.cancel(context)
+            raise
         if "RUNNING_MODAL" not in result:
             self.cancel(context)
         return result
@@ -128,7 +132,7 @@ class SketchTool(bpy.types.Operator):
 
     def apply(self, context: Any, tables: Tables, may_stand: bool, last: bool = False) -> None:
         """The camera waits for the `last` change, so that the picture stays under the pointer."""
-        options = {"aims_camera": last, "as_drawing": self.as_drawing and not last}
+        options: dict[str, Any] = {"aims_camera": last, "as_drawing": self.as_drawing and not last}
         store(context, self.root(context), tables, may_stand=may_stand, **options)
         self.tables = tables
         redraw(context)
@@ -177,7 +181,8 @@ class SketchTool(bpy.types.Operator):
         if here is None or beside is None or here == beside:
             self.hovered, self.pointer = "", None
             return
-        step = round_up(_GRID_PIXELS * abs(beside - here) * scale)
+        self.exact, self.pixel_size = here, abs(beside - here) * scale
+        self.step = step = round_up(_GRID_PIXELS * self.pixel_size)
         self.free = complex(round(here.real / step), round(here.imag / step)) * step
         self.pointer = places[self.hovered] if self.hovered else self.free
         self.from_place = places.get(self.anchor)
@@ -202,7 +207,7 @@ class SketchTool(bpy.types.Operator):
                 row.label(icon=icon)
             row.label(**labelled(meaning), icon=last)
 
-    def _draw_guide(self) -> None:
+    def draw_guide(self) -> None:
         # Imported here, since Blender without a window has no drawing to offer.
         import gpu
         from gpu_extras.batch import batch_for_shader

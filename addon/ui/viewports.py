@@ -31,7 +31,7 @@ _SETTINGS = {
         "view_perspective", "view_rotation", "view_location", "view_distance", "view_camera_zoom",
         "view_camera_offset",
     ),
-    "": ("lens", "use_local_camera"),
+    "": ("lens", "use_local_camera", "show_object_viewport_light"),
 }  # fmt: skip
 # In seconds, and how often: a sidebar slides open, and has no tabs until it has been drawn.
 _WAIT, _TRIES = 0.05, 60
