@@ -76,7 +76,9 @@ def merely_drawn(root: Any, tables: Tables, places: set[Place]) -> set[Place]:
     """Those of the places whose values the hand gave, in a mechanism that was drawn here."""
     if _FREEHAND not in root:
         return set()
-    return places - typed_places(root) - (_lengths(tables) - _places(root, _DRAWN))
+    # A link's length is asked of the tables, since going back to earlier values may take it away.
+    others = {place for place in typed_places(root) if place[0] != "links"}
+    return places - others - (_lengths(tables) - _places(root, _DRAWN))
 
 
 def record(root: Any, entry: Entry, before: Tables, after: Tables) -> None:

@@ -53,7 +53,7 @@ def caution(context: Any, root: Any) -> str:
 
 def inform(context: Any, root: Any, text: str) -> None:
     """A note that stands until the next change."""
-    _last["note"] = _Remark(_state(root), text)
+    _last["note"] = _Remark(state_of(root), text)
     redraw(context)
 
 

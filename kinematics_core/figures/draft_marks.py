@@ -55,7 +55,7 @@ def marked_sides(mechanism: Mechanism, shortfall: Shortfall) -> Iterator[Drawn]:
             weight = NORMAL if number else BOLD
             yield Line(f"draft:side:{number}", ink, start, end, weight, dashed=True)
         runs = text.text(shortfall.spelled(side.length, mechanism.unit))
-        yield Label(f"draft:length:{number}", ink, runs, place, gap=2.6, toward=place - middle)
+        yield Label(f"draft:length:{number}", ink, runs, place, gap=3.4, toward=place - middle)
 
 
 def _foot(mechanism: Mechanism, span: Side) -> complex:
