@@ -52,6 +52,7 @@ EXCEPTIONS = {
         "kinematics_core/export/spatial_handout.py": {"_STYLE"},
         # Blender's names for sockets, and ours for its data.
         "addon/scene/facing.py": {"*"},
+        "addon/ui/keymaps.py": {"*"},
         "addon/scene/nodes.py": {"*"},
         "addon/scene/node_trees.py": {"*"},
         "addon/scene/materials.py": {"*"},

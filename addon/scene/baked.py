@@ -32,8 +32,8 @@ def world_matrices(obj: Any, frames: Array) -> Array:
 
 def _own_matrices(obj: Any, frames: Array) -> Array:
     if not (curves := _pose_curves(obj)):
-        return np.tile(np.array(obj.matrix_basis), (len(frames), 1, 1))
-    pose = {path: np.tile(getattr(obj, path), (len(frames), 1)) for path in _POSE}
+        return np.tile(np.array(obj.matrix_basis, float), (len(frames), 1, 1))
+    pose = {path: np.tile(getattr(obj, path)[:], (len(frames), 1)) for path in _POSE}
     for curve in curves:
         pose[curve.data_path][:, curve.array_index] = list(map(curve.evaluate, frames.tolist()))
     places, angles, quaternions, scales = (pose[path].tolist() for path in _POSE)

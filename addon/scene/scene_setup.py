@@ -63,10 +63,10 @@ def present(scene: Any, root: Any, theme: str) -> None:
     scene.render.image_settings.color_management = "FOLLOW_SCENE"
     scene.render.dither_intensity = 0
     one_picture_a_frame(scene)
-    _shade(scene.display.shading, lighting.is_machine(root))
+    shade(scene.display.shading, lighting.is_machine(root))
 
 
-def _shade(shading: Any, is_machine: bool) -> None:
+def shade(shading: Any, is_machine: bool) -> None:
     """For Workbench, and for a viewport."""
     shading.light, shading.color_type = "STUDIO" if is_machine else "FLAT", "MATERIAL"
     if is_machine:
@@ -156,7 +156,7 @@ def follow_light(shading: Any, is_machine: bool) -> None:
     with _in_solid_mode(shading):
         is_lit = shading.light == "STUDIO" and shading.studio_light == lighting.WORKBENCH_LIGHT
         if shading.light == "FLAT" if is_machine else is_lit:
-            _shade(shading, is_machine)
+            shade(shading, is_machine)
 
 
 @contextmanager
@@ -177,7 +177,7 @@ def present_in(area: Any, is_machine: bool) -> None:
     """Make a 3D viewport show what a render would."""
     shading, overlay = area.spaces.active.shading, area.spaces.active.overlay
     shading.type, shading.background_type = "SOLID", "WORLD"
-    _shade(shading, is_machine)
+    shade(shading, is_machine)
     for name in SCENES_LIGHT:
         setattr(shading, name, True)
     for name in STRAY_OVERLAYS:

@@ -21,6 +21,7 @@ from . import (
     habits,
     head,
     inspect,
+    keymaps,
     mechanism,
     mending,
     modes,
@@ -30,6 +31,7 @@ from . import (
     parts,
     picture_tool,
     positions,
+    presenting,
     preview,
     remarks,
     reshaping,
@@ -44,7 +46,7 @@ from . import (
 )
 from .wording import context_of
 
-# In the order of their panels. One with keys or handlers has its own `register` and `unregister`.
+# In the order of their panels. One with handlers has its own `register` and `unregister`.
 _MODULES = (
     head,
     viewports,
@@ -78,13 +80,15 @@ _MODULES = (
     copying,
     mending,
     running_render,
+    presenting,
 )
 
 
 def _all(kind: str) -> list[Any]:
-    """What the modules list as their CLASSES, POINTERS (type, name, group), MENUS or TOOLS."""
+    """What the modules list as their CLASSES, POINTERS (type, name, group), MENUS, TOOLS or
+    KEYS."""
     # Without a window there is no toolbar, and no key map for one.
-    if kind == "TOOLS" and bpy.app.background:
+    if kind in ("TOOLS", "KEYS") and bpy.app.background:
         return []
     return [each for module in _MODULES for each in getattr(module, kind, ())]
 
@@ -101,6 +105,7 @@ def register() -> None:
         menu.append(entry)
     for number, tool in enumerate(_all("TOOLS")):
         bpy.utils.register_tool(tool, separator=not number)
+    keymaps.bind(_all("KEYS"))
     for module in _MODULES:
         getattr(module, "register", lambda: None)()
     if not bpy.app.background:
@@ -112,6 +117,7 @@ def unregister() -> None:
         bpy.app.timers.unregister(glyphs.prepare)
     for module in reversed(_MODULES):
         getattr(module, "unregister", lambda: None)()
+    keymaps.unbind()
     for tool in _all("TOOLS"):
         bpy.utils.unregister_tool(tool)
     for menu, entry in _all("MENUS"):

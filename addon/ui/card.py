@@ -97,7 +97,7 @@ def fill(low: complex, high: complex, radius: float, colour: Colour) -> None:
     gpu.state.blend_set("NONE")
 
 
-def _write(text: str, at: complex, colour: Colour) -> None:
+def write(text: str, at: complex, colour: Colour) -> None:
     blf.color(0, *colour)
     blf.position(0, round(at.real), round(at.imag), 0)
     blf.draw(0, text)
@@ -128,11 +128,11 @@ def _draw() -> None:
     for number, (level, text) in enumerate(lines):
         middle = complex(low.real + padding + badge, high.imag - padding - (number + 0.5) * line)
         baseline = middle - 0.36j * _LETTERS * scale
-        _write(text, baseline + badge + padding, _INK)
+        write(text, baseline + badge + padding, _INK)
         if level is not None:
             sign, colour = _BADGES[level]
             fill(middle - badge * (1 + 1j), middle + badge * (1 + 1j), badge, colour)
-            _write(sign, baseline - _width(sign) / 2, _PAPER)
+            write(sign, baseline - _width(sign) / 2, _PAPER)
 
 
 def register() -> None:

@@ -112,8 +112,10 @@ def _actions(layout: Any, context: Any) -> None:
         **labelled(message("Pause") if playing else message("Play")),
         icon="PAUSE" if playing else "PLAY",
     )
+    row.operator("centrode.full_screen", icon="FULLSCREEN_ENTER")
+    row = column.row(align=True)
     row.operator("centrode.present")
-    render_button(column.row(align=True), context)
+    render_button(row, context)
 
 
 def _status(layout: Any, context: Any, root: Any) -> None:

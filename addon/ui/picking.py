@@ -15,6 +15,8 @@ from ..scene.tags import members, root_of, tag_of
 
 # In pixels at a resolution scale of 1: rings round the pointer, so that a thin link is not missed.
 _RINGS = (3, 6)
+# Wider ones round a pin that stands still, which is the hub of what turns on it.
+_HUB_RINGS = (*_RINGS, 12, 20, 32)
 _ROUND = np.exp(1j * TURN * np.arange(8) / 8)
 # The user's own objects that have a surface.
 _SURFACES = ("MESH", "CURVE", "SURFACE", "FONT", "META")
@@ -80,26 +82,22 @@ def can_turn(part: Any, sight: Sight) -> bool:
 def pick(context: Any, sight: Sight, pixel: complex) -> tuple[Any, Array] | None:
     """The moving part at a pixel, and the place on it; None if anything else is in front."""
     shown = [obj for obj in context.visible_objects if obj.type in _SURFACES]
-    # A pin that stands still is the hub of what turns on it.
-    parts = [
-        obj for obj in filter(is_part, shown) if "point:" not in tag_of(obj) or can_turn(obj, sight)
-    ]
-    theirs = [obj for obj in shown if not (tag_of(obj) or obj.hide_select)]
+    parts = list(filter(is_part, shown))
     graph, scale = context.evaluated_depsgraph_get(), context.preferences.system.ui_scale or 1
-    for near in (pixel, *(pixel + scale * ring * way for ring in _RINGS for way in _ROUND)):
-        ray = sight.place(near, -1)[:3], sight.place(near, 1)[:3]
-        hits = [(*hit, obj) for obj in parts if (hit := _hit(obj.evaluated_get(graph), *ray))]
-        if not hits:
-            continue
-        distance, place, part = min(hits, key=lambda hit: hit[0])
-        if not can_turn(part, sight):
-            # A moving part may yet be beside it, as a slider is beside its guide.
-            continue
-        ray = sight.place(pixel, -1)[:3], sight.place(pixel, 1)[:3]
-        covers = (_hit(obj.evaluated_get(graph), *ray) for obj in theirs)
-        if any(hit and (hit[0] <= distance or near != pixel) for hit in covers):
-            return None
-        return part, np.append(place, 1)
+
+    def first(among: list[Any], at: complex) -> tuple[float, Array, Any] | None:
+        ray = sight.place(at, -1)[:3], sight.place(at, 1)[:3]
+        hits = [(*hit, obj) for obj in among if (hit := _hit(obj.evaluated_get(graph), *ray))]
+        return min(hits, key=lambda hit: hit[0], default=None)
+
+    theirs = [obj for obj in shown if not (tag_of(obj) or obj.hide_select)]
+    under = first(parts + theirs, pixel)
+    if under and under[2] in theirs:
+        return None
+    rings = _HUB_RINGS if under and "point:" in tag_of(under[2]) else _RINGS
+    for near in (pixel, *(pixel + scale * ring * way for ring in rings for way in _ROUND)):
+        if (hit := first(parts, near)) and can_turn(hit[2], sight):
+            return hit[2], sight.beside(np.append(hit[1], 1), pixel)
     return None
 
 

@@ -14,6 +14,7 @@ from ...kinematics_core.messages import message, template
 from ..scene import objects
 from ..scene.tags import root_of
 from .grip import TICK, Grip, show_frame
+from .keymaps import DRAGGING_TOOLS, OBJECT_MODE, Key
 from .picking import Sight, can_turn, is_part, pick, sight_of
 from .properties import EnumProperty
 from .toolbar import toolbar_tool
@@ -21,10 +22,6 @@ from .wording import labelled, report
 
 MOVES = ("MOUSEMOVE", "INBETWEEN_MOUSEMOVE")
 _DRAG = {"type": "LEFTMOUSE", "value": "CLICK_DRAG"}
-# Blender's tools that would take the drag before Object Mode's keys are asked.
-_TOOLS = ("Tweak", "Select Box", "Select Lasso", "Move", "Rotate", "Scale", "Transform")
-_FALLBACKS = ("Tweak", "Select Box", "Select Lasso")
-_keys: list[tuple[Any, Any]] = []
 
 
 def pointer_of(event: Any, region: Any) -> complex:
@@ -167,31 +164,14 @@ def _tool() -> Any:
     return tool
 
 
-def register() -> None:
-    manager: Any = bpy.context.window_manager
-    if bpy.app.background:
-        return
-    keymaps = manager.keyconfigs.addon.keymaps
-
-    def bind(keymap: Any, take: str, **event: str) -> None:
-        item = keymap.keymap_items.new(CENTRODE_OT_turn.bl_idname, **event)
-        item.properties.take = take
-        _keys.append((keymap, item))
-
-    mode = keymaps.new(name="Object Mode")
-    for key in "GR":
-        bind(mode, "SELECTION", type=key, value="PRESS")
-    bind(mode, "AIM", type="LEFTMOUSE", value="PRESS")
-    bind(mode, "POINTER", **_DRAG)
-    for tool in (*_TOOLS, *(f"{name} (fallback)" for name in _FALLBACKS)):
-        bind(keymaps.new(name=f"3D View Tool: {tool}", space_type="VIEW_3D"), "POINTER", **_DRAG)
-
-
-def unregister() -> None:
-    while _keys:
-        keymap, item = _keys.pop()
-        keymap.keymap_items.remove(item)
+def _key(keymap: str, take: str, **event: str) -> Key:
+    return Key(keymap, CENTRODE_OT_turn.bl_idname, event, (("take", take),))
 
 
 CLASSES = (CENTRODE_OT_turn,)
 TOOLS = (_tool(),)
+KEYS = (
+    *(_key(OBJECT_MODE, "SELECTION", type=letter, value="PRESS") for letter in "GR"),
+    _key(OBJECT_MODE, "AIM", type="LEFTMOUSE", value="PRESS"),
+    *(_key(keymap, "POINTER", **_DRAG) for keymap in (OBJECT_MODE, *DRAGGING_TOOLS)),
+)

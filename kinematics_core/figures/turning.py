@@ -71,7 +71,7 @@ class Follower:
         """Beyond a dead centre just ahead, if that serves the pointer as well as going `back`."""
         ahead, wanted = self._ahead(self.at, self.sense), self.place(back)
         near = ahead[: _first(np.abs(ahead - ahead[0]) > self._slack) + 1]
-        tip = int(np.abs(near - wanted).argmax())
+        tip = int((near * np.conj(ahead[0] - wanted)).real.argmax())
         if tip == len(near) - 1:
             return back
         beyond = self._downhill(self.at + self.sense * tip, self.sense, pointer)
