@@ -23,6 +23,7 @@ from .wording import worded
 
 # In seconds: between looks at a move that is under way, and for a dragged setting to come to rest.
 _POLL, _REST = 0.05, 0.3
+_FINISHED = "centrode_finished"
 
 
 class _Seen:
@@ -84,7 +85,8 @@ def _state() -> int:
         (root.name, root.get("centrode_definition"), screening.baked_for(root))
         for root in inventory.local_roots()
     )
-    return hash((objects, roots, _settings()))
+    finished = sum(scene.get(_FINISHED, 0) for scene in bpy.data.scenes)
+    return hash((objects, roots, _settings(), finished))
 
 
 def _may_act() -> bool:
@@ -130,8 +132,11 @@ def _finish_as_a_step() -> float | None:
         return _POLL
     before = _state()
     if _finish() and bpy.ops.ed.undo_push.poll():  # type: ignore[attr-defined]
-        if before != _state():
-            _Seen.half_done.add(before)
+        if before == _state():
+            # Nothing else tells the two apart.
+            scene = next(each for each in bpy.data.scenes if not each.library)
+            scene[_FINISHED] = scene.get(_FINISHED, 0) + 1
+        _Seen.half_done.add(before)
         bpy.ops.ed.undo_push(message=worded(message("Update Mechanism")))
     return None
 

@@ -18,6 +18,7 @@ POLL = 0.3
 # A report's level, and its text.
 Ending = tuple[str, str]
 
+_OPERATOR = "CENTRODE_OT_render"
 _running: list[BackgroundRender] = []
 
 
@@ -39,15 +40,23 @@ def finished(render: BackgroundRender) -> str:
 
 def look(context: Any) -> Ending | None:
     """Show its progress, and tell of its end if that has come."""
+    ending = _follow(context)
+    redraw(context)
+    # The status bar is no area of a screen, and only this draws it again. It would wipe out a
+    # running tool's hints.
+    for window in context.window_manager.windows:
+        if ending or all(each and each.bl_idname == _OPERATOR for each in window.modal_operators):
+            with context.temp_override(window=window):
+                window.workspace.status_text_set_internal(None)
+    return ending
+
+
+def _follow(context: Any) -> Ending | None:
     (render,), progress = _running, context.window_manager.centrode_progress
     progress.label = progress.label or worded(message("Starting…"))
     for done, total in render.reports("progress")[-1:]:
         progress.label = worded(message("Frame {frame} of {total}", frame=done, total=total))
         progress.share = done / total
-    redraw(context)
-    # The status bar is no area of a screen, and this is what draws it again.
-    for window in context.window_manager.windows:
-        window.screen.show_statusbar = window.screen.show_statusbar
     if not progress.cancelled and render.process.poll() is None:
         return None
     try:
