@@ -8,7 +8,7 @@ import bpy
 
 from ...kinematics_core.messages import message, translated
 from . import following
-from .tags import TAG, is_linked, members, tag_of
+from .tags import TAG, is_linked, members, root_of, tag_of
 
 
 def separate(scene: Any, root: Any) -> None:
@@ -40,6 +40,13 @@ def separate(scene: Any, root: Any) -> None:
 def _is_only_for(root: Any, collection: Any) -> bool:
     others = (obj for obj in collection.objects if tag_of(obj) == "root" and obj != root)
     return bool(tag_of(collection)) and not is_linked(collection) and not any(others)
+
+
+def of_parts(root: Any) -> list[Any]:
+    """The objects that bear the tag of an older one."""
+    own = members(root)
+    twins = (obj for obj in root.children_recursive if obj != own.get(tag_of(obj), obj))
+    return [obj for obj in twins if root_of(obj) == root]
 
 
 def disown(copy: Any) -> None:

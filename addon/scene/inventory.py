@@ -15,7 +15,7 @@ import bpy
 
 from . import markers, objects
 from .screening import Screening, screening_of
-from .tags import is_linked, members, root_of, tag_of
+from .tags import is_linked, members, tag_of
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def local_roots() -> list[Any]:
 
 def record_of(root: Any) -> Record:
     parts = list(members(root).values())
-    theirs = (o for o in root.children_recursive if not tag_of(o) or root_of(o) != root)
+    theirs = set(root.children_recursive) - set(parts)
     return Record(
         root.name,
         {uid(obj): uid(obj.parent) for obj in parts},
@@ -79,7 +79,7 @@ def note(root: Any) -> None:
 def note_rebuilt(root: Any) -> None:
     """A copy stays unknown, and a new name unnoticed, until that has been seen to."""
     if old := records.get(uid(root)):
-        records[uid(root)] = replace(record_of(root), name=old.name)
+        records[uid(root)] = replace(record_of(root), name=old.name, attached=old.attached)
 
 
 @contextmanager

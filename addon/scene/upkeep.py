@@ -3,7 +3,6 @@ or changing the scene that it was baked for."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,7 +13,7 @@ from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
 from . import camera, copies, inventory, markers, naming, rig, screening, viewer
 from .inventory import Record, by_uid, records, uid
-from .tags import members, root_of, tag_of
+from .tags import is_linked, root_of, tag_of
 
 _DATA = ("meshes", "actions", "cameras", "lights", "node_groups")
 
@@ -54,7 +53,9 @@ def finish(places: dict[int, Any]) -> Outcome:
             # If it cannot be built, its notices say what is amiss.
             with suppress(CentrodeError):
                 outcome.has_changed |= _follow_scene(root)
-        inventory.take()
+        # One that is in no scene yet stays unknown, until it can be adopted.
+        for number in records.keys() & roots.keys():
+            inventory.note(roots[number])
     return outcome
 
 
@@ -91,8 +92,8 @@ def _remove_rest(record: Record, places: dict[int, Any]) -> list[Any]:
     homes = [collections[number] for number in record.collections if number in collections]
     parts = {alive[number] for number in record.parts if number in alive}
     parts |= {obj for home in homes for obj in home.objects if tag_of(obj) and not root_of(obj)}
-    # One that the user has stripped of its tag is theirs.
-    parts = {obj for obj in parts if tag_of(obj) and not obj.library}
+    # One that the user has copied, or stripped of its tag, is theirs.
+    parts = {o for o in parts if tag_of(o) and not o.library and uid(o) not in record.attached}
     freed = [alive[n] for n in record.attached if n in alive and alive[n].parent in parts]
     data = [
         block for kind in _DATA for block in getattr(bpy.data, kind) if uid(block) in record.data
@@ -138,7 +139,7 @@ def _gather(root: Any, record: Record, outcome: Outcome) -> None:
 
 def _see_to_copies(outcome: Outcome) -> None:
     for root in inventory.local_roots():
-        for copy in list(_copied_parts(root)):
+        for copy in _new_copies(root):
             copies.disown(copy)
             outcome.has_changed = True
             if copy.type == "MESH":
@@ -154,12 +155,10 @@ def _see_to_copies(outcome: Outcome) -> None:
             outcome.has_changed = True
 
 
-def _copied_parts(root: Any) -> Iterator[Any]:
-    """Of the objects with one tag, `members` gives the oldest."""
-    own = members(root)
-    for obj in root.children_recursive:
-        if obj != own.get(tag_of(obj), obj) and root_of(obj) == root and not obj.library:
-            yield obj
+def _new_copies(root: Any) -> list[Any]:
+    """Those that a file came with may have been put to some use, and are left as they are."""
+    known = records[uid(root)].attached if uid(root) in records else {}
+    return [obj for obj in copies.of_parts(root) if uid(obj) not in known and not is_linked(obj)]
 
 
 def adopt(scene: Any, root: Any) -> None:

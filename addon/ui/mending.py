@@ -6,7 +6,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...kinematics_core.messages import listing, message, plural, template
-from ..scene import following, inventory, linked, markers, rig, screening, upkeep
+from ..scene import (
+    copies,
+    earlier_pace,
+    following,
+    inventory,
+    linked,
+    markers,
+    rig,
+    screening,
+    upkeep,
+)
 from ..scene.tags import is_linked, root_of, roots
 from .common import MechanismAction, activate, active_root
 
@@ -65,6 +75,9 @@ def faults(context: Any, root: Any) -> Iterator[Fault]:
         yield said, make_local
     if missing := rig.missing_parts(root):
         yield _deleted(missing), rebuild
+    for copy in copies.of_parts(root)[:1]:
+        said = message("'{name}' is a copy of a part, and follows no change", name=copy.name)
+        yield said, ""
     if not rig.lacks(root):
         yield from ((said, rebuild) for said in _stale(scene, root))
         yield from ((said, fit) for said in _of_timeline(scene, root))
@@ -102,9 +115,11 @@ def _deleted(keys: list[str]) -> str:
 
 
 def _stale(scene: Any, root: Any) -> Iterator[str]:
-    """Where it could not follow: it is linked, or another scene shows it too."""
+    """Where it has not followed: it is linked, in another scene too, or from an earlier release."""
     if not (baked := screening.baked_for(root)):
-        return
+        fps, box = screening.screening_of(scene).fps, rig.box_of(root)
+        rate = earlier_pace.other_rate(root, fps) or fps
+        baked = screening.Screening(rate, box.width / box.height)
     if screening.has_other_rate(scene, baked):
         yield message(
             "The pace in the picture holds at {baked:.4g} frames a second, but this scene plays "
@@ -127,9 +142,9 @@ def _of_timeline(scene: Any, root: Any) -> Iterator[str]:
             if steps
             else message("The orbit runs to frame {last}, but the scene ends at {end}", **ends)
         )
-    if steps and not is_linked(root) and not markers.shown_by(root):
-        for other in filter(markers.shown_by, roots(scene)):
-            yield message("The timeline's markers are the steps of '{name}'", name=other.name)
+    for other in roots(scene) if steps and not is_linked(root) else ():
+        if other != root and markers.shown_by(other) and not is_linked(other):
+            yield message("The timeline shows the steps of '{name}'", name=other.name)
 
 
 CLASSES = (CENTRODE_OT_make_local, CENTRODE_OT_fit_scene)

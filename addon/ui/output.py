@@ -151,6 +151,10 @@ class CENTRODE_OT_render(MechanismAction):
             report(self, "INFO", running_render.finished(render))
             return
         running_render.begin(context, render)
+        said = message(
+            "Rendering to {path}. It goes on if you close the file or quit", path=render.job.output
+        )
+        report(self, "INFO", said)
         self.timer = manager.event_timer_add(running_render.POLL, window=context.window)
         manager.modal_handler_add(self)
 

@@ -177,6 +177,32 @@ def test_a_file_saved_with_another_frame_rate_is_mended_on_opening(empty, tmp_pa
     assert find("pace").data["centrode"] != stale
 
 
+@pytest.mark.parametrize("view", [{}, {"camera": "3d"}, {"lesson": "instant-centre"}])
+def test_a_pace_that_an_earlier_release_left_untrue_is_told_of(empty, tmp_path, view):
+    root = add_four_bar(empty, **view)
+    del root["centrode_screening"]
+    empty.camera, empty.frame_end = find("camera"), rig.frame_range(root)[1]
+    assert said(root) == ""
+    empty.render.fps = 60
+    bpy.data.libraries.write(str(tmp_path / "a.blend"), {empty})
+    bpy.ops.wm.open_mainfile(filepath=str(tmp_path / "a.blend"))
+    assert "holds at 24 frames a second, but this scene plays 60" in said(roots()[0])
+    ops.rebuild()
+    assert said(roots()[0]) == ""
+
+
+def test_a_copied_link_in_a_file_that_is_opened_keeps_its_keys(empty, tmp_path):
+    add_four_bar(empty)
+    empty.collection.objects.link(find("link:crank").copy())
+    bpy.data.libraries.write(str(tmp_path / "a.blend"), {empty})
+    bpy.ops.wm.open_mainfile(filepath=str(tmp_path / "a.blend"))
+    ops.rebuild()
+    assert "'link crank.001' is a copy" in said(roots()[0])
+    delete(roots()[0])
+    (left,) = bpy.data.objects
+    assert left.animation_data.action
+
+
 def test_the_title_follows_the_roots_name_but_not_blenders_numbers(scene):
     root = add_four_bar(scene)
     titles = [find("title").data["centrode"]]

@@ -1,4 +1,4 @@
-"""A video is rendered, and a render is cancelled."""
+"""A render is cancelled, and another goes on after its file is closed."""
 
 import bpy
 import driver as ui
@@ -27,6 +27,9 @@ def render_and_cancel():
     ui.tagged("root").centrode_view.frames = 4
     with ui.in_viewport():
         bpy.ops.centrode.render("INVOKE_DEFAULT", filepath=str(video))
+    # File ▸ New, which the render outlives.
+    bpy.ops.wm.read_homefile()
+    yield from ui.wait_until(lambda: progress().label, 20)
     yield from ui.wait_until(lambda: not progress().label)
     assert video.read_bytes()[4:8] == b"ftyp"
 
