@@ -62,6 +62,8 @@ def present(scene: Any, root: Any, theme: str) -> None:
     scene.view_settings.view_transform, scene.view_settings.look = "Standard", "None"
     scene.render.image_settings.color_management = "FOLLOW_SCENE"
     scene.render.dither_intensity = 0
+    # Material Preview would blend the lettering with the frames before, until it is a smear.
+    scene.eevee.use_taa_reprojection = False
     one_picture_a_frame(scene)
     shade(scene.display.shading, lighting.is_machine(root))
 
