@@ -10,7 +10,7 @@ import bpy
 
 from ...kinematics_core.figures.timeline import FPS
 from .. import compat
-from . import denoising, scene_setup
+from . import bystanders, denoising, scene_setup
 from .tags import TAG, tag_of
 
 _OURS = "scene"
@@ -32,6 +32,33 @@ def made(beside: Any) -> Iterator[Any]:
     except BaseException:
         bpy.data.scenes.remove(scene)
         raise
+
+
+def move(root: Any, old: Any, scene: Any) -> None:
+    """Take a mechanism and its belongings from one scene to another."""
+    moving = bystanders.belongings(old, root)
+    for collection in filter(tag_of, root.users_collection):
+        scene.collection.children.link(collection)
+        for holder in _collections(old):
+            if collection in holder.children.values():
+                holder.children.unlink(collection)
+    for obj in moving - set(scene.objects):
+        scene.collection.objects.link(obj)
+    for holder in _collections(old):
+        for obj in moving & set(holder.objects):
+            holder.objects.unlink(obj)
+    if old.camera in moving:
+        old.camera = None
+    bystanders.note_earlier(scene, root)
+    layer = scene.view_layers[0]
+    layer.update()
+    # What is hidden is so in one view layer only.
+    for obj in moving:
+        obj.hide_set(tag_of(obj) == "camera", view_layer=layer)
+
+
+def _collections(scene: Any) -> list[Any]:
+    return [scene.collection, *scene.collection.children_recursive]
 
 
 def is_ours(scene: Any) -> bool:

@@ -12,7 +12,6 @@ import bpy
 
 from .. import compat
 from . import denoising, lighting
-from .framing import look_through_camera as look_through_camera
 from .tags import members, tag_of
 
 _COLOUR_SETTINGS = ("display_settings", "view_settings", "display.shading")

@@ -81,8 +81,8 @@ def _camera(context: Any, root: Any) -> Iterator[Notice]:
         yield Notice(Level.NOTE, said, "centrode.present")
     elif not scene_setup.key_of(context.scene) and root_of(context.scene.camera) != root:
         said = message(
-            "For F12 to render it with its own camera and light, press Move to Own Scene, or Set "
-            "Up Scene to change this one."
+            "F12 does not use this mechanism's camera and light yet. Press Move to Own Scene, or "
+            "else Set Up Scene, which changes this scene."
         )
         yield Notice(Level.NOTE, said, "centrode.move_to_scene")
 

@@ -6,7 +6,7 @@ only while a viewport is out of the camera's view; a look at each drawing tells 
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import bpy
 from mathutils import Matrix, Vector
@@ -20,12 +20,22 @@ from . import viewports
 from .common import redraw
 from .wording import report
 
+
+class _State(NamedTuple):
+    """Of a viewport and its mechanism: what the start of an orbit and the timeline depend on."""
+
+    root: int
+    view: tuple[Any, ...]
+    frames: tuple[int, int]
+    size: tuple[Any, ...]
+
+
 # Blender keeps single precision, so a smaller change is none.
 _UNCHANGED = 1e-5
 # By viewport: how far its pivot has been set aside, in the world, since it left the camera's view.
 _set_aside: dict[int, Any] = {}
 # By viewport: the `_state` that it was last brought into line with.
-_framed: dict[int, tuple[Any, ...]] = {}
+_states: dict[int, _State | None] = {}
 # The last operator that had run when the viewer came, to tell a later one from it.
 _last_operator = [0]
 _draw_handlers: list[Any] = []
@@ -118,30 +128,34 @@ def _stop() -> None:
     redraw(bpy.context)
 
 
-def _state(area: Any, root: Any) -> tuple[Any, ...]:
-    """The designed view; and what else the start of an orbit depends on."""
+def _state(area: Any, root: Any) -> _State | None:
     try:
         view = rig.view_of(root)
     except CentrodeError:
-        return ()
+        return None
     designed = view.camera, view.azimuth, view.elevation, view.zoom, view.orbit, view.ride
-    return root.session_uid, designed, rig.box_of(root), framing.free_part(area)
+    size = rig.box_of(root), framing.free_part(area)
+    return _State(root.session_uid, designed, rig.frame_range(root), size)
 
 
 def _follow_design() -> None:
-    """A change of the designed view is seen only through the camera, so go back there."""
+    """Bring the viewports and timelines into line with an edit."""
     for window, area in viewports.shown():
         if not (root := _leader(window.scene)):
             continue
-        was, now = _framed.get(area.as_pointer(), ()), _state(area, root)
-        if area.as_pointer() in _framed and was == now:
+        was, now = _states.get(area.as_pointer()), _state(area, root)
+        _states[area.as_pointer()] = now
+        if not now or was == now:
             continue
-        _framed[area.as_pointer()] = now
         if _is_through_camera(area):
             prepare_orbit(area, window.scene, root)
-        elif was[:1] == now[:1] and was[:2] != now[:2]:
-            viewer.remove_all()
-            frame_in(area, window.scene, root)
+        if was and was.root == now.root:
+            if was.frames != now.frames:
+                viewports.show_range(window)
+            # A change of the designed view is seen only through the camera.
+            if was.view != now.view and not _is_through_camera(area):
+                viewer.remove_all()
+                frame_in(area, window.scene, root)
 
 
 def _tick() -> float | None:
@@ -173,7 +187,7 @@ def _watch() -> None:
     if not bpy.app.timers.is_registered(_tick) and (
         viewports.is_behind(context.space_data, scene)
         or viewer.of(scene)
-        or ((root := _leader(scene)) and _framed.get(key) != _state(context.area, root))
+        or ((root := _leader(scene)) and _states.get(key) != _state(context.area, root))
         or (not is_framed and _orbited())
     ):
         bpy.app.timers.register(_tick)

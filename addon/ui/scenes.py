@@ -8,12 +8,12 @@ import bpy
 
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.messages import message, template
-from ..scene import bystanders, own_scene, rig, scene_setup, viewer
-from ..scene.tags import root_of, roots, tag_of
+from ..scene import own_scene, rig, scene_setup, viewer
+from ..scene.tags import root_of, roots
 from . import viewports
 from .common import Action, MechanismAction, activate, active_root
 from .properties import StringProperty
-from .wording import labelled
+from .wording import labelled, worded
 
 
 def _window(context: Any) -> Any:
@@ -79,6 +79,13 @@ class CENTRODE_OT_move_to_scene(MechanismAction):
         "Take the mechanism, and all that hangs on it, to a new scene that is ready to render"
     )
 
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        if own_scene.is_ours(context.scene) and len(roots(context.scene)) == 1:
+            cls.poll_message_set(worded(message("It has a scene of its own already")))
+            return False
+        return super().poll(context)
+
     def act(self, context: Any) -> None:
         old, root = context.scene, active_root(context)
         if root.library or root.override_library or root.parent:
@@ -86,41 +93,17 @@ class CENTRODE_OT_move_to_scene(MechanismAction):
                 message("'{name}' is linked or has a parent, so it cannot be moved", name=root.name)
             )
         viewer.remove_all()
+        # What cannot be built again is refused before anything has moved.
+        rig.draft_of(root)
+        definition, was_leader = rig.definition_of(root), root_of(old.camera) == root
         with own_scene.made(old) as scene:
-            scene.frame_start = rig.frame_range(root)[0]
-            # What cannot be built again is refused before anything has moved.
-            rig.draft_of(root)
-        _move(old, scene, root)
+            rig.clear_markers(old, root)
+            own_scene.move(root, old, scene)
+        pass_on(old, was_leader)
         arrive(context, scene, root, root.name)
-        rig.rebuild(scene, root, rig.definition_of(root), may_stand=bool(rig.lacks(root)))
-        viewports.set_up(scene, root)
-
-
-def _move(old: Any, scene: Any, root: Any) -> None:
-    holders = [old.collection, *old.collection.children_recursive]
-    moving = bystanders.belongings(old, root)
-    rig.clear_markers(old, root)
-    for collection in filter(tag_of, root.users_collection):
-        scene.collection.children.link(collection)
-        for holder in holders:
-            if collection in holder.children.values():
-                holder.children.unlink(collection)
-    for obj in moving & set(old.objects):
-        if obj not in scene.objects.values():
-            scene.collection.objects.link(obj)
-        for holder in {old.collection, *old.collection.children_recursive} & {
-            *obj.users_collection
-        }:
-            holder.objects.unlink(obj)
-    if old.camera in moving:
-        old.camera = None
-    if not roots(old):
-        scene_setup.unmark(old)
-    bystanders.note_earlier(scene, root)
-    scene.view_layers[0].update()
-    for obj in moving:
-        if tag_of(obj) == "camera":
-            obj.hide_set(True, view_layer=scene.view_layers[0])
+        # For the new scene's pace and shape of picture.
+        rig.rebuild(scene, root, definition, may_stand=bool(rig.lacks(root)))
+        viewports.show_range(_window(context))
 
 
 class CENTRODE_OT_show_scene(Action):

@@ -54,26 +54,35 @@ def _owner(space: Any, path: str) -> Any:
     return getattr(space, path) if path else space
 
 
+def _plain(value: Any) -> Any:
+    """A vector would go on changing with the viewport."""
+    return value if isinstance(value, str | int | float) else list(value)
+
+
 def _read(space: Any) -> dict[str, Any]:
     # Solid's light can be read only in that mode: the others have a list of their own.
     mode = space.shading.type
     space.shading.type = "SOLID"
     look = {
-        path: {name: getattr(_owner(space, path), name) for name in names}
+        path: {name: _plain(getattr(_owner(space, path), name)) for name in names}
         for path, names in _SETTINGS.items()
     }
     space.shading.type = look["shading"]["type"] = mode
+    look[""]["camera"] = space.camera and space.camera.name
     return look
 
 
 def _write(space: Any, look: dict[str, Any]) -> None:
-    space.shading.type = "SOLID"
+    space.shading.type, camera = "SOLID", look[""].pop("camera")
     for path, settings in look.items():
         # The mode comes last, for the same reason.
         for name in sorted(settings, key=lambda name: name == "type"):
             # A light may be missing on this computer, and a mode under this engine.
             with suppress(TypeError):
                 setattr(_owner(space, path), name, settings[name])
+    if space.use_local_camera and camera:
+        everything: Any = bpy.data.objects
+        space.camera = everything.get(camera)
 
 
 def shown() -> Iterator[tuple[Any, Any]]:
@@ -110,7 +119,7 @@ def _change_over(area: Any, scene: Any) -> None:
             space.shading.type = mode
     living = {"", *map(scene_setup.key_of, scenes)}
     kept = {each: look for each, look in looks.items() if each in living}
-    memory.key, memory.looks = key, json.dumps(kept, default=list)
+    memory.key, memory.looks = key, json.dumps(kept)
 
 
 def follow_scenes() -> None:
@@ -118,7 +127,7 @@ def follow_scenes() -> None:
     for window, area in shown():
         if is_behind(area.spaces.active, window.scene):
             _change_over(area, window.scene)
-            _show_range(window)
+            show_range(window)
 
 
 def set_up(scene: Any, root: Any) -> None:
@@ -130,10 +139,10 @@ def set_up(scene: Any, root: Any) -> None:
             _change_over(area, scene)
     show_alone(scene, root)
     for window in {window for window, _ in shown() if window.scene == scene}:
-        _show_range(window)
+        show_range(window)
 
 
-def _show_range(window: Any) -> None:
+def show_range(window: Any) -> None:
     """In the window's timelines."""
     for area in () if bpy.app.background else window.screen.areas:
         if area.ui_type == "TIMELINE":
