@@ -22,6 +22,7 @@ Colour = tuple[float, float, float, float]
 _LETTERS, _LINE, _MARGIN, _PADDING, _BADGE, _WIDEST = 13, 18, 8, 8, 8, 900
 # Of the viewport's height. Further notices are only counted, until these are mended.
 _TALLEST = 0.4
+_NARROWER = 0.8
 _PAPER, _INK = (0.11, 0.11, 0.12, 0.96), (0.95, 0.95, 0.95, 1.0)
 # The sign tells them apart where the colour does not.
 _BADGES: dict[Level, tuple[str, Colour]] = {
@@ -44,6 +45,14 @@ def shown(context: Any) -> list[Notice]:
     return [each for each in notices(context, root) if not is_put_away(each)] if root else []
 
 
+def _evenly(text: str, width: float, measure: Callable[[str], float]) -> list[str]:
+    """Narrower, if that takes no more lines, so that no word is left alone on the last."""
+    lines = wrapped(text, width, measure)
+    if len(lines) == 1 or measure(lines[-1]) > (1 - _NARROWER) * width:
+        return lines
+    return min(wrapped(text, _NARROWER * width, measure), lines, key=len)
+
+
 def lines_of(
     said: list[Notice], width: float, most: int, measure: Callable[[str], float]
 ) -> list[tuple[Level | None, str]]:
@@ -51,7 +60,7 @@ def lines_of(
     whole."""
     lines: list[tuple[Level | None, str]] = []
     for number, notice in enumerate(said):
-        first, *rest = wrapped(sentence(notice.text), width, measure)
+        first, *rest = _evenly(sentence(notice.text), width, measure)
         is_last = number == len(said) - 1
         if lines and len(lines) + 1 + len(rest) + (not is_last) > most:
             more = plural(

@@ -37,6 +37,8 @@ from .properties import (
     StringProperty,
 )
 from .remarks import inform, refusal
+from .tracing import picture_buttons
+from .units import unit_menu
 from .wording import labelled, with_unit
 
 _MAX_FIELDS = 96
@@ -233,6 +235,11 @@ class CENTRODE_PT_dimensions(MechanismPanel, bpy.types.Panel):
     tab = "DIMENSIONS"
 
     def show(self, layout: Any, context: Any, root: Any) -> None:
+        if not rig.draft_of(root).moving_links:
+            # An empty sheet has nothing to measure, and these are chosen before drawing.
+            unit_menu(layout, root)
+            picture_buttons(layout, root)
+            return
         row = layout.row(align=True)
         row.operator("centrode.flip", **labelled(message("Flip")), icon="MOD_MIRROR")
         row.operator("centrode.invert", icon="PINNED")

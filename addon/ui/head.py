@@ -114,7 +114,9 @@ def _actions(layout: Any, context: Any) -> None:
     )
     row.operator("centrode.full_screen", icon="FULLSCREEN_ENTER")
     row = column.row(align=True)
-    row.operator("centrode.present")
+    # A render's progress needs the whole row.
+    if not context.window_manager.centrode_progress.label:
+        row.operator("centrode.present")
     render_button(row, context)
 
 

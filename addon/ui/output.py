@@ -199,7 +199,7 @@ def render_button(layout: Any, context: Any) -> None:
     else:
         is_video = not settings.format.endswith(".png")
         words = message("Render Video") if is_video else message("Render Pictures")
-        layout.operator("centrode.render", **labelled(words), icon="RENDER_ANIMATION")
+        layout.operator("centrode.render", **labelled(words))
 
 
 class CENTRODE_PT_output(MechanismPanel, bpy.types.Panel):
