@@ -121,7 +121,7 @@ def test_one_catalogue_translates_every_panel_and_menu(run_session, tmp_path):
     # Names, the keys and overlays of files, and a dyad's letters.
     names = [
         "Centrode Offset slider-crank rod piston omega",
-        "points drive start coriolis paths RRP",
+        "points drive start coriolis paths view ride RRP",
     ]
     assert {"card", "hints", "tooltips", "CENTRODE_PT_gallery", "CENTRODE_MT_add"} < set(drawn)
     assert [name for name, texts in drawn.items() if not texts] == []

@@ -57,6 +57,7 @@ def search_the_gallery():
     yield from hands.click((x - 30, y - 100))
     yield from ui.wait_until(lambda: not state().gallery, 30)
     assert mechanism().name == "Crank-rocker"
+    bpy.context.window_manager.centrode_gallery.search = ""
 
 
 def read_a_refusal():
@@ -97,6 +98,18 @@ def study_a_spatial_mechanism():
     yield from hands.type("40")
     yield from hands.press("RET")
     assert mechanism().parameters["beta"] == 40
+    before = ui.tagged("root")["centrode_definition"]
+    for tool in ("centrode.drag_tool", "centrode.draw_tool"):
+        with ui.in_viewport():
+            bpy.ops.wm.tool_set_by_id(name=tool)
+        x, y = ui.pixel(*ui.tagged("point:A").location)
+        yield from hands.drag((x, y), (x + 40, y + 30))
+    assert ui.tagged("root")["centrode_definition"] == before
+    assert "TRANSFORM_OT_translate" not in bpy.context.window_manager.operators
+    for mode in ("SHAPE", "TURN"):
+        with ui.in_viewport():
+            ops.use_mode(mode=mode)
+            assert module("addon.ui.modes").current_mode(bpy.context) == mode
 
 
 def inspect_a_file():
