@@ -32,7 +32,6 @@ from .properties import (
 )
 from .remarks import warn
 from .unfinished import moving_mechanism
-from .viewports import mend_top_bar
 from .wording import labelled, report, report_to_script
 
 # The kinds of object that glTF can play; the last is the user's own.
@@ -67,7 +66,6 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
         # Read once as it stands, so that a fault is reported with its own file and line.
         mechanism = source.mechanism()
         root = add_to_scene(self, context, source.stored())
-        mend_top_bar()
         if not moving_mechanism(root).warnings:
             # They rest on units that are not stored, so the panel cannot find them again.
             warn(context, root, joined(". ", mechanism.warnings))

@@ -49,6 +49,7 @@ def arrive(context: Any, scene: Any, root: Any, name: str) -> None:
     for obj in layer.objects:
         obj.select_set(obj == root, view_layer=layer)
     layer.objects.active = root
+    viewports.mend_top_bar()
 
 
 def pass_on(scene: Any, has_lost_leader: bool) -> None:

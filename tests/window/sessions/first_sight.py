@@ -71,9 +71,10 @@ def sheet_faces_the_viewer():
 def add_from_the_menu():
     yield from hands.move((500, 700))
     yield from hands.press("A", shift=True)
-    # Mechanism is the last entry, and the first topic stands under three others.
-    for key in ("UP", "RIGHT", "DOWN", "DOWN", "DOWN", "RIGHT"):
-        yield from hands.press(f"{key}_ARROW")
+    # The menu's own search, which must offer the own scene before Add to This Scene.
+    for letters in ("O", "ffset slider-crank"):
+        yield from hands.type(letters)
+        yield from range(2)
     yield from hands.press("RET")
     yield from ui.wait_until(lambda: ui.region("UI").active_panel_category == "Centrode", 30)
     scene = ui.window().scene
@@ -101,7 +102,7 @@ def render_and_orbit():
     assert designed[[0, -1]].min() > 225
     assert (np.ptp(designed, axis=2) > 60).mean() > 0.01
     yield from orbit()
-    yield from hands.press("WHEELUPMOUSE")
+    yield from hands.press("WHEELDOWNMOUSE")
     assert view_kind() == "PERSP"
     yield from ui.wait_until(sheet_faces_the_viewer, 30)
     assert_bare_paper((yield from seen("orbited")))
