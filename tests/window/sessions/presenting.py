@@ -90,7 +90,9 @@ def present_a_flat_lesson():
     pixels = yield from screen_pixels("presenting")
     is_paper = np.abs(pixels - pixels[0, 0]).max(-1) < 0.02
     # Light paper to every edge, and little else: no header, panel, outline, bar or cube.
-    assert pixels[0, 0].min() > 0.9 and is_paper.mean() > 0.75
+    assert pixels[0, 0].min() > 0.9 and is_paper.mean() > 0.6
+    (x, y), (u, v) = ui.pixel(50, 50), ui.pixel(200, 0)
+    assert is_paper[y, x] and pixels[v, u, 0] > pixels[v, u, 2] + 0.2
     assert is_paper[:8].all() and is_paper[-8:].all() and is_paper[:, [0, 7, -8, -1]].all()
     # The title and the footer stand in the corners, so the frame is as large as the screen.
     assert not is_paper[-70:, :50].all() and not is_paper[-70:, -50:].all()

@@ -78,6 +78,8 @@ def turn_a_flat_crank():
     yield from let_go()
     assert abs(crank_angle() - 90) < 2
     yield from hands.press("Z", ctrl=True)
+    # Or the next drag would count as one with Ctrl.
+    yield from hands.send("LEFT_CTRL", "RELEASE")
     assert scene().frame_current == 1
 
 
@@ -111,6 +113,7 @@ def tear_nothing_off():
     yield from hands.click(rod)
     frame = scene().frame_current
     for key in "SG":
+        yield from hands.move(rod)
         yield from hands.press(key)
         yield from hands.click((x - 40, y - 30))
         assert is_whole() and (scene().frame_current != frame) == (key == "G")
