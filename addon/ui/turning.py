@@ -160,7 +160,9 @@ def _draw_hints(header: Any, context: Any) -> None:
 def _tool() -> Any:
     """A click still selects, and a drag from elsewhere selects a box."""
     tool: Any = toolbar_tool(CENTRODE_OT_turn, "ops.mesh.spin")
-    tool.bl_keymap = ((CENTRODE_OT_turn.bl_idname, _DRAG, None), ("view3d.select_box", _DRAG, None))
+    turn = CENTRODE_OT_turn.bl_idname, _DRAG, None
+    # Turning must be asked first, and some versions of Blender reverse an add-on's entries.
+    tool.bl_keymap = turn, ("view3d.select_box", _DRAG, None), turn
     return tool
 
 

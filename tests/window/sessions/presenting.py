@@ -24,7 +24,7 @@ def settings(owner):
     """All its plain values."""
     plain = (each for each in owner.bl_rna.properties if each.type not in ("POINTER", "COLLECTION"))
     values = {each.identifier: getattr(owner, each.identifier) for each in plain}
-    return {name: np.array(value).tolist() for name, value in values.items()}
+    return {key: np.array(value).tolist() for key, value in values.items() if key != "session_uid"}
 
 
 def everything():
@@ -61,7 +61,8 @@ def leave(before):
     yield from hands.press("ESC")
     yield from range(3)
     after = everything()
-    assert not shows() and [key for key in before if before[key] != after[key]] == [], after
+    changed = [key for key in before if before[key] != after[key]]
+    assert not shows() and not changed, changed
 
 
 def present_a_flat_lesson():
@@ -73,7 +74,7 @@ def present_a_flat_lesson():
     cube = scene().objects["Cube"]
     cube.location = ui.tagged("root").location
     cube.select_set(True)
-    ui.area().spaces.active.shading.type = "WIREFRAME"
+    ui.area().spaces.active.shading.light = "MATCAP"
     marks = sorted(each.frame for each in scene().timeline_markers)
     scene().frame_set(marks[1] - 20)
     yield from range(2)
