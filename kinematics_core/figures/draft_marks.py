@@ -50,12 +50,15 @@ def marked_sides(mechanism: Mechanism, shortfall: Shortfall) -> Iterator[Drawn]:
         start, end = sketch[side.start], sketch[side.end]
         if shortfall.is_to_guide and not number:
             end = _foot(mechanism, span)
+            yield Line("draft:guide", "muted", end, sketch[side.end], NORMAL, dashed=True)
         ink, place = "text" if number else _FAULT, (start + end) / 2
         if not number or side.link == "ground":
             weight = NORMAL if number else BOLD
             yield Line(f"draft:side:{number}", ink, start, end, weight, dashed=True)
+        across = 1j * (end - start)
+        outward = across if dot(across, place - middle) >= 0 else -across
         runs = text.text(shortfall.spelled(side.length, mechanism.unit))
-        yield Label(f"draft:length:{number}", ink, runs, place, gap=3.4, toward=place - middle)
+        yield Label(f"draft:length:{number}", ink, runs, place, gap=3.4, toward=outward)
 
 
 def _foot(mechanism: Mechanism, span: Side) -> complex:

@@ -119,11 +119,11 @@ def test_so_do_notes_and_warnings(empty, capfd, tmp_path):
 
 def test_a_refusal_is_read_in_the_language_of_the_moment(empty):
     ops.add_example(example="crank-rocker")
-    roots()[0].centrode_fields.large_0 = 900
+    roots()[0].centrode_fields.large_0 = 0
     kept = refusal(bpy.context, roots()[0])
-    assert sentence(kept).startswith("Cannot assemble")
+    assert "must be greater than zero" in sentence(kept)
     with bracketed():
-        assert untranslated(sentence(kept), ("coupler rocker", *NAMES)) == []
+        assert untranslated(sentence(kept), ("links crank lengths", *NAMES)) == []
 
 
 def test_so_is_what_a_saved_drawing_lacks(empty, tmp_path):
