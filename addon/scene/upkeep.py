@@ -15,7 +15,7 @@ from . import camera, copies, inventory, markers, naming, rig, screening, viewer
 from .inventory import Record, by_uid, records, uid
 from .tags import is_linked, root_of, tag_of
 
-_DATA = ("meshes", "actions", "cameras", "lights", "node_groups")
+_DATA = ("meshes", "actions", "cameras", "lights", "node_groups", "images")
 
 
 @dataclass

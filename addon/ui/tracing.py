@@ -9,7 +9,7 @@ from bpy_extras.io_utils import ImportHelper
 
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.messages import message, template
-from ..scene import following, objects, picture, rig, scene_setup
+from ..scene import following, inventory, linked, objects, picture, rig, scene_setup
 from ..scene.tags import tag_of
 from .adding import prefer_own_scene, scene_property
 from .common import PLANAR_ONLY, Action, MechanismAction, active_root, is_spatial
@@ -57,6 +57,8 @@ class CENTRODE_OT_trace_picture(Action, ImportHelper):
         root = None if self.afresh else active_root(context)
         if root and is_spatial(root):
             raise InputError(PLANAR_ONLY)
+        if root:
+            linked.require_local(root, context.scene)
         image = picture.load(bpy.path.abspath(self.filepath))
         try:
             if root is None:
@@ -69,6 +71,7 @@ class CENTRODE_OT_trace_picture(Action, ImportHelper):
         frame = rig.box_of(root)
         picture.add(root, image, frame.mapped(_SHARE, frame.centre * (1 - _SHARE)))
         picture.lay(root, not following.needs_camera(root))
+        inventory.note_rebuilt(root)
         fit = operators.centrode.fit_picture
         if self.options.is_invoke and fit.poll():
             picture.reveal(context.area, context.scene, root)
@@ -79,6 +82,7 @@ class CENTRODE_OT_trace_picture(Action, ImportHelper):
 
 def remove_picture(root: Any) -> None:
     objects.remove([obj for obj in root.children if tag_of(obj) == picture.KEY], [])
+    inventory.note_rebuilt(root)
 
 
 class CENTRODE_OT_remove_picture(MechanismAction):
@@ -88,6 +92,7 @@ class CENTRODE_OT_remove_picture(MechanismAction):
 
     def act(self, context: Any) -> None:
         root = active_root(context)
+        linked.require_local(root, context.scene)
         for area in scene_setup.viewports(context.scene):
             picture.reveal(area, context.scene, root, False)
         remove_picture(root)
