@@ -134,7 +134,7 @@ class CENTRODE_OT_draw(SheetTool):
     def _act(self, context: Any, sketcher: Sketcher, action: Action) -> None:
         if self.aimed is None:
             raise InputError(message("turn the view toward the mechanism's plane first"))
-        after, _ = sketcher.after(action, self.aimed, self.entry)
+        after = sketcher.after(action, self.aimed, self.entry)[0].checked()
         if after.tables is sketcher.tables:
             self._take(after)
             return

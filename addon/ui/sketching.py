@@ -86,11 +86,14 @@ class SketchTool(bpy.types.Operator):
             self.draw_guide, (), "WINDOW", "POST_PIXEL"
         )
         self.usual_look = _swap_look(context.area, ("FLAT" if self.as_drawing else "", False))
-        context.window_manager.modal_handler_add(self)
         context.window.cursor_modal_set("CROSSHAIR")
         context.workspace.status_text_set(lambda header, _: self._draw_hints(header.layout))
         self.track(context, event)
-        return self._guarded(self.begin, context, event)
+        result = self._guarded(self.begin, context, event)
+        # Blender frees a tool that ends at once, and would crash on calling its handler.
+        if "RUNNING_MODAL" in result:
+            context.window_manager.modal_handler_add(self)
+        return result
 
     def modal(self, context: Any, event: Any) -> Any:
         if context.area is None or self.root_name not in context.scene.objects:

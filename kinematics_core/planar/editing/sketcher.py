@@ -41,6 +41,11 @@ class Sketcher:
     def mechanism(self) -> Mechanism:
         return build_draft(self.tables)
 
+    def checked(self) -> Sketcher:
+        """Raises if its definition cannot be read."""
+        _ = self.mechanism
+        return self
+
     def blank_entry(self) -> Entry:
         return Entry(("",) if self.asks else ("", ""))
 

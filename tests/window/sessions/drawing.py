@@ -78,6 +78,17 @@ def draw_a_quick_return():
     assert abs(cmath.phase((b - c) / (d - c))) < 1e-5
 
 
+def miss_a_pin_with_the_shape_tool():
+    """The tool ends at once, and must leave no handler behind."""
+    before = ui.tagged("root")["centrode_definition"]
+    yield from hands.move((200, 200))
+    with ui.in_viewport():
+        assert "CANCELLED" in bpy.ops.centrode.drag("INVOKE_DEFAULT", at_once=True)
+    yield from hands.move((210, 200))
+    assert not [each for each in ui.window().modal_operators if "drag" in each.bl_idname]
+    assert ui.tagged("root")["centrode_definition"] == before
+
+
 def trace_a_picture():
     """Its width is said to be 90, and its lower left corner to be the origin."""
     path, picture = str(ui.FOLDER / "page.png"), module("addon.scene.picture")
@@ -110,4 +121,4 @@ def trace_a_picture():
     assert abs(corners()[2] - (90 + 60j)) < 0.5
 
 
-ui.run(type_a_slider_crank, draw_a_quick_return, trace_a_picture)
+ui.run(type_a_slider_crank, draw_a_quick_return, miss_a_pin_with_the_shape_tool, trace_a_picture)
