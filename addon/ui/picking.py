@@ -114,7 +114,7 @@ def _hit(obj: Any, near: Array, far: Array) -> tuple[float, Array] | None:
     if obj.type != "MESH":
         found = _hit_on_surface(obj, start, way)
     elif len(obj.data.polygons):
-        meets, found, _, _ = obj.ray_cast(Vector(start), Vector(way))
+        meets, found, _, _ = obj.ray_cast(Vector(start.tolist()), Vector(way.tolist()))
         found = found if meets else None
     else:
         found = None
@@ -129,4 +129,6 @@ def _hit_on_surface(obj: Any, start: Array, way: Array) -> Any:
     corners = [vertex.co[:] for vertex in mesh.vertices] if mesh else []
     faces = [face.vertices[:] for face in mesh.polygons] if mesh else []
     obj.to_mesh_clear()
-    return BVHTree.FromPolygons(corners, faces).ray_cast(Vector(start), Vector(way))[0]
+    return BVHTree.FromPolygons(corners, faces).ray_cast(
+        Vector(start.tolist()), Vector(way.tolist())
+    )[0]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -13,43 +13,11 @@ from mathutils import Matrix
 
 from ..scene import lighting, rig, scene_setup, viewer
 from ..scene.tags import members, root_of, tag_of
+from .recording import Recorded, Steps, known, take_back
 
 # In pixels: the frame's dashed edge falls this far outside the screen.
-OVERSCAN = 2
+_OVERSCAN = 2
 _REGIONS = ("header", "tool_header", "toolbar", "ui", "asset_shelf")
-
-
-def known(block: Any) -> Callable[[], Any]:
-    """A way to find an object, a world or a scene again, or None if it is gone."""
-    if block is None:
-        return lambda: None
-    kind, uid = f"{block.id_type.lower()}s", block.session_uid
-    return lambda: next((b for b in getattr(bpy.data, kind) if b.session_uid == uid), None)
-
-
-class _Recorded:
-    """Stands for Blender data, and notes how to take back each setting that is made through it."""
-
-    def __init__(self, find: Callable[[], Any], undo: list[Callable[[], object]]) -> None:
-        vars(self).update(_find=find, _undo=undo)
-
-    def __getattr__(self, name: str) -> Any:
-        value = getattr(self._find(), name)
-        if isinstance(value, bpy.types.bpy_struct) and not isinstance(value, bpy.types.ID):
-            return _Recorded(lambda: getattr(self._find(), name), self._undo)
-        return value
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        old = getattr(self._find(), name)
-        if old == value:
-            return
-        if isinstance(old, bpy.types.ID):
-            find_old = known(old)
-            self._undo.append(lambda: setattr(self._find(), name, find_old()))
-        else:
-            old = old[:] if hasattr(old, "__len__") else old
-            self._undo.append(lambda: setattr(self._find(), name, old))
-        setattr(self._find(), name, value)
 
 
 def _is_start_up_cube(obj: Any) -> bool:
@@ -64,8 +32,8 @@ class Stage:
     def __init__(self, window: Any, area: Any, root: Any) -> None:
         self._window, self._space = window.as_pointer(), area.spaces.active.as_pointer()
         self.scene, self.root = known(window.scene), known(root)
-        self._undo: list[Callable[[], object]] = []
-        self._undo_window: list[Callable[[], object]] = []
+        self._undo: Steps = []
+        self._undo_window: Steps = []
         self._fitted = 0j
 
     def window(self) -> Any:
@@ -121,7 +89,7 @@ class Stage:
             self._call(screens.region_quadview)
             self._undo_window.append(partial(self._call, screens.region_quadview))
         if window.screen.show_fullscreen:
-            if self.area().height >= window.height - OVERSCAN:
+            if self.area().height >= window.height - _OVERSCAN:
                 return
             # It is only maximised, under the top bar.
             self._call(screens.back_to_previous)
@@ -132,7 +100,7 @@ class Stage:
         )
 
     def _set_scene(self, camera: Any, is_set_up: bool) -> None:
-        scene: Any = _Recorded(self.scene, self._undo)
+        scene: Any = Recorded(self.scene, self._undo)
         root, frame, subframe = self.root(), scene.frame_current, scene.frame_subframe
         self._undo.append(lambda: self.scene().frame_set(frame, subframe=subframe))
         scene.camera, scene.use_preview_range = camera, False
@@ -175,7 +143,7 @@ class Stage:
         find().select_set(is_selected, view_layer=layer)
 
     def _set_viewport(self, camera: Any, is_set_up: bool) -> None:
-        space: Any = _Recorded(lambda: self.area().spaces.active, self._undo)
+        space: Any = Recorded(lambda: self.area().spaces.active, self._undo)
         real = self.area().spaces.active
         if real.local_view:
             for obj in self.root().children_recursive:
@@ -224,24 +192,16 @@ class Stage:
             {"VERTICAL": each.imag, "HORIZONTAL": each.real}.get(fit, max(each.real, each.imag))
             for each in (frame, size)
         )
-        share = own / whole * (1 + 2 * OVERSCAN / min(frame.real, frame.imag))
+        share = own / whole * (1 + 2 * _OVERSCAN / min(frame.real, frame.imag))
         self._view().view_camera_zoom = 50 * (2 * math.sqrt(share) - math.sqrt(2))
 
     def restore_scene(self) -> None:
         """And the viewport's settings."""
         with self.within() if self.area() else nullcontext():
-            _take_back(self._undo)
+            take_back(self._undo)
 
     def restore_window(self) -> None:
-        _take_back(self._undo_window)
-
-
-def _take_back(steps: list[Callable[[], object]]) -> None:
-    while steps:
-        # What is gone, as a closed window is, needs no restoring, and must not keep the rest from
-        # it.
-        with suppress(AttributeError, RuntimeError):
-            steps.pop()()
+        take_back(self._undo_window)
 
 
 def _remove_world(find: Callable[[], Any]) -> None:

@@ -17,7 +17,7 @@ def scene():
 
 
 def shows():
-    return ui.module("addon.ui.presenting")._running
+    return ui.module("addon.ui.presentation").running
 
 
 def settings(owner):
