@@ -60,6 +60,8 @@ def prepare_orbit(area: Any, scene: Any, root: Any) -> None:
     own, space, centre = members(root), area.spaces.active, rig.box_of(root).centre
     if "camera" not in own:
         return
+    # After an undo, no object has its place yet.
+    scene.view_layers[0].update()
     middle = own["middle"].location if "middle" in own else Vector((centre.real, centre.imag, 0))
     view, data = space.region_3d, own["camera"].data
     view.view_location = root.matrix_world @ middle

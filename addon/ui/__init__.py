@@ -11,6 +11,7 @@ from ..scene import glyphs
 from . import (
     add_menu,
     camera,
+    camera_view,
     card,
     copying,
     dimensions,
@@ -51,6 +52,7 @@ _MODULES = (
     head,
     viewports,
     orbiting,
+    camera_view,
     scenes,
     add_menu,
     gallery,

@@ -12,13 +12,11 @@ import bpy
 from mathutils import Matrix, Vector
 
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.messages import message, template
 from ..scene import following, framing, rig, scene_setup, viewer
 from ..scene.fresh import frame_in, prepare_orbit
 from ..scene.tags import root_of, tag_of
 from . import viewports
 from .common import redraw
-from .wording import report
 
 
 class _State(NamedTuple):
@@ -39,28 +37,27 @@ _states: dict[int, _State | None] = {}
 # The last operator that had run when the viewer came, to tell a later one from it.
 _last_operator = [0]
 _draw_handlers: list[Any] = []
-_keys: list[tuple[Any, Any]] = []
 
 
-def _leader(scene: Any) -> Any:
+def leader(scene: Any) -> Any:
     """The mechanism that the scene is set up for, and whose camera it has; or None."""
     camera = viewer.true_camera(scene)
     is_ours = scene_setup.key_of(scene) and tag_of(camera) == "camera" and not scene.library
     return root_of(camera) if is_ours else None
 
 
-def _is_through_camera(area: Any) -> bool:
+def is_through_camera(area: Any) -> bool:
     return bool(area.spaces.active.region_3d.view_perspective == "CAMERA")
 
 
 def _orbited() -> tuple[Any, Any] | None:
     """The scene, and its largest viewport, if no viewport shows that scene's camera."""
     shown = [(window.scene, area) for window, area in viewports.shown()]
-    framed = {scene for scene, area in shown if _is_through_camera(area)}
+    framed = {scene for scene, area in shown if is_through_camera(area)}
     free = [
         (scene, area)
         for scene, area in shown
-        if scene not in framed and (root := _leader(scene)) and following.is_mounted(scene, root)
+        if scene not in framed and (root := leader(scene)) and following.is_mounted(scene, root)
     ]
     return max(free, key=lambda each: each[1].width * each[1].height, default=None)
 
@@ -141,19 +138,19 @@ def _state(area: Any, root: Any) -> _State | None:
 def _follow_design() -> None:
     """Bring the viewports and timelines into line with an edit."""
     for window, area in viewports.shown():
-        if not (root := _leader(window.scene)):
+        if not (root := leader(window.scene)):
             continue
         was, now = _states.get(area.as_pointer()), _state(area, root)
         _states[area.as_pointer()] = now
         if not now or was == now:
             continue
-        if _is_through_camera(area):
+        if is_through_camera(area):
             prepare_orbit(area, window.scene, root)
         if was and was.root == now.root:
             if was.frames != now.frames:
                 viewports.show_range(window)
             # A change of the designed view is seen only through the camera.
-            if was.view != now.view and not _is_through_camera(area):
+            if was.view != now.view and not is_through_camera(area):
                 viewer.remove_all()
                 frame_in(area, window.scene, root)
 
@@ -168,6 +165,7 @@ def _tick() -> float | None:
         return None
     if not viewer.of(orbited[0]):
         viewer.remove_all()
+        orbited[0].view_layers[0].update()
         redraw(bpy.context)
         last = _newest_operator()
         _last_operator[0] = last.as_pointer() if last else 0
@@ -178,16 +176,16 @@ def _tick() -> float | None:
 def _watch() -> None:
     """Nothing may be changed while a viewport is drawn, so that is left to the timer."""
     context: Any = bpy.context
-    scene, is_framed = context.scene, _is_through_camera(context.area)
+    scene, is_framed = context.scene, is_through_camera(context.area)
     key = context.area.as_pointer()
     if is_framed:
         _set_aside[key] = Vector()
-    elif not _leader(scene):
+    elif not leader(scene):
         _set_aside.pop(key, None)
     if not bpy.app.timers.is_registered(_tick) and (
         viewports.is_behind(context.space_data, scene)
         or viewer.of(scene)
-        or ((root := _leader(scene)) and _states.get(key) != _state(context.area, root))
+        or ((root := leader(scene)) and _states.get(key) != _state(context.area, root))
         or (not is_framed and _orbited())
     ):
         bpy.app.timers.register(_tick)
@@ -211,53 +209,6 @@ def _after_undo(*_: Any) -> None:
         bpy.app.timers.register(_tick)
 
 
-class CENTRODE_OT_reset_view(bpy.types.Operator):
-    bl_idname = "centrode.reset_view"
-    bl_label = template("Camera View")
-    bl_description = template("Go back to the whole picture, as F12 and Render Video show it")
-
-    @classmethod
-    def poll(cls, context: Any) -> bool:
-        return bool(context.area and context.area.type == "VIEW_3D" and _leader(context.scene))
-
-    def execute(self, context: Any) -> Any:
-        viewer.remove_all()
-        frame_in(context.area, context.scene, _leader(context.scene))
-        redraw(context)
-        return {"FINISHED"}
-
-
-class CENTRODE_OT_slide_drawing(bpy.types.Operator):
-    bl_idname = "centrode.slide_drawing"
-    bl_label = template("Slide Drawing")
-    bl_description = template("Move a flat drawing in the viewport, where an orbit would tilt it")
-    bl_options = {"INTERNAL"}
-
-    @classmethod
-    def poll(cls, context: Any) -> bool:
-        if not CENTRODE_OT_reset_view.poll(context) or not context.region_data:
-            return False
-        root, view = _leader(context.scene), context.region_data
-        facing = view.view_matrix.row[2].xyz.dot(root.matrix_world.col[2].xyz.normalized())
-        return facing > 1 - _UNCHANGED and not following.needs_camera(root)
-
-    def invoke(self, context: Any, event: Any) -> Any:
-        said = message("A flat drawing stays square to the view; in 3D it can be orbited")
-        report(self, "INFO", said)
-        bpy.ops.view3d.move("INVOKE_DEFAULT")
-        return {"FINISHED"}
-
-
-def _header_button(menu: Any, context: Any) -> None:
-    if CENTRODE_OT_reset_view.poll(context):
-        row = menu.layout.row()
-        row.emboss = "NORMAL"
-        is_away = not _is_through_camera(context.area)
-        row.operator(CENTRODE_OT_reset_view.bl_idname, icon="VIEW_CAMERA", depress=is_away)
-
-
-CLASSES = (CENTRODE_OT_reset_view, CENTRODE_OT_slide_drawing)
-MENUS = ((bpy.types.VIEW3D_MT_editor_menus, _header_button),)
 _HANDLERS = {
     "render_init": _before_render,
     **dict.fromkeys(("save_pre", "undo_pre", "redo_pre"), _before_storing),
@@ -273,12 +224,6 @@ def register() -> None:
     _draw_handlers.append(
         bpy.types.SpaceView3D.draw_handler_add(_watch, (), "WINDOW", "POST_PIXEL")
     )
-    manager: Any = bpy.context.window_manager
-    keymap = manager.keyconfigs.addon.keymaps.new(name="3D View", space_type="VIEW_3D")
-    for key, value in (("MIDDLEMOUSE", "PRESS"), ("TRACKPADPAN", "ANY")):
-        _keys.append(
-            (keymap, keymap.keymap_items.new(CENTRODE_OT_slide_drawing.bl_idname, key, value))
-        )
 
 
 def unregister() -> None:
@@ -286,9 +231,6 @@ def unregister() -> None:
         getattr(bpy.app.handlers, name).remove(handler)
     while _draw_handlers:
         bpy.types.SpaceView3D.draw_handler_remove(_draw_handlers.pop(), "WINDOW")
-    while _keys:
-        keymap, item = _keys.pop()
-        keymap.keymap_items.remove(item)
     if bpy.app.timers.is_registered(_tick):
         bpy.app.timers.unregister(_tick)
     viewer.remove_all()
