@@ -76,10 +76,11 @@ def _picture(context: Any, root: Any) -> Iterator[Notice]:
 
 
 def _camera(context: Any, root: Any) -> Iterator[Notice]:
+    leader = root_of(context.scene.camera)
     if following.other_camera(context, root):
         said = message("The scene has another camera; Set Up Scene makes it use this one.")
         yield Notice(Level.NOTE, said, "centrode.present")
-    elif not scene_setup.key_of(context.scene) and root_of(context.scene.camera) != root:
+    elif leader != root and (leader or not scene_setup.key_of(context.scene)):
         said = message(
             "F12 does not use this mechanism's camera and light yet. Press Move to Own Scene, or "
             "else Set Up Scene, which changes this scene."

@@ -135,6 +135,9 @@ def test_a_scene_goes_with_its_last_mechanism_unless_the_user_has_work_in_it(sce
     assert (names(), bpy.context.scene.name) == (["A", "B", "Scene"], "A")
     ops.show_scene(root="B")
     second = add("D")
+    assert [each.mend for each in notices.notices(bpy.context, second)] == [
+        "centrode.move_to_scene"
+    ]
     ops.choose(root="B")
     ops.delete()
     assert bpy.context.scene.camera.parent == second

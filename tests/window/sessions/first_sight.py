@@ -133,6 +133,11 @@ def session():
     yield from hands.press("Z", ctrl=True)
     yield from ui.wait_until(lambda: look() == before, 30)
     assert bpy.data.scenes.keys() == ["Scene"]
+    yield from hands.press("Z", ctrl=True, shift=True)
+    yield from ui.wait_until(lambda: view_kind() == "CAMERA", 30)
+    with ui.in_viewport():
+        bpy.ops.centrode.delete()
+    assert (bpy.data.scenes.keys(), look()) == (["Scene"], before)
     # What was last chosen with the mouse is not what a script gets.
     with ui.in_viewport():
         bpy.ops.centrode.new()
