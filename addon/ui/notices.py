@@ -80,6 +80,8 @@ def _camera(context: Any, root: Any) -> Iterator[Notice]:
     if following.other_camera(context, root):
         said = message("The scene has another camera; Set Up Scene makes it use this one.")
         yield Notice(Level.NOTE, said, "centrode.present")
+    elif rig.lacks(root):
+        return
     elif leader != root and (leader or not scene_setup.key_of(context.scene)):
         said = message(
             "F12 does not use this mechanism's camera and light yet. Press Move to Own Scene, or "

@@ -119,7 +119,8 @@ def _stop() -> None:
         and last.bl_idname == "VIEW3D_OT_camera_to_view"
         and last.as_pointer() != _last_operator[0]
     ):
-        for scene in filter(viewer.of, bpy.data.scenes):
+        scenes: Any = bpy.data.scenes
+        for scene in filter(viewer.of, scenes):
             viewer.true_camera(scene).matrix_world = scene.camera.matrix_world
     viewer.remove_all()
     redraw(bpy.context)
