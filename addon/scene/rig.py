@@ -10,11 +10,10 @@ from typing import Any
 
 import bpy
 import numpy as np
-from mathutils import Matrix, Vector
+from mathutils import Matrix
 
 from ...kinematics_core.definitions import AnyMechanism, is_spatial
 from ...kinematics_core.errors import CentrodeError
-from ...kinematics_core.figures import depth
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.compose import compose, compose_still
 from ...kinematics_core.figures.draft import (
@@ -25,9 +24,7 @@ from ...kinematics_core.figures.draft import (
     left_standing,
 )
 from ...kinematics_core.figures.figure import Figure
-from ...kinematics_core.figures.shots import facing
 from ...kinematics_core.figures.timeline import FPS, Timeline
-from ...kinematics_core.maths import space
 from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
 from ...kinematics_core.planar.model.mechanism import Mechanism
@@ -35,7 +32,7 @@ from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.solved import cycle_of
 from ...kinematics_core.sources import Source
 from ...kinematics_core.view import View
-from . import drafts, inventory, linked, markers, modes, objects, scene_setup, screening
+from . import drafts, inventory, linked, markers, modes, objects, placement, scene_setup, screening
 from .camera import is_moved
 from .tags import TAG, is_linked, members, root_of, roots, tag_of
 
@@ -47,10 +44,6 @@ _TIMES, _STARTS, _LOOPS = "centrode_times", "centrode_starts", "centrode_loops"
 _PARTS, _BOX, _EMPTY = "centrode_parts", "centrode_box", "centrode_empty_overlays"
 _INTERFERENCES, _ANGLES, _SCALES = "centrode_interferences", "centrode_angles", "centrode_scales"
 
-# The frame's height in the scene, whatever the mechanism's real size.
-_HEIGHT = 4.0
-# In widths of the frame, between a new mechanism and whatever was there.
-_GAP = 0.1
 # In frames: more than a subframe's rounding, and less than any two keys lie apart.
 _ON_FRAME = 1e-3
 
@@ -221,13 +214,13 @@ def add(
     linked.require_local(scene)
     # Solved first, so that an impossible mechanism leaves the scene as it was.
     figure, lacking = _figure_or_draft(scene, definition, frames, leading, blank)
-    placement = _placement(scene, figure)
+    place = placement.beside(scene, figure, {o: box_of(o) for o in scene.objects if _BOX in o})
     collection = bpy.data.collections.new(figure.mechanism.name)
     collection[TAG] = "collection"
     scene.collection.children.link(collection)
     root = bpy.data.objects.new(figure.mechanism.name, None)
     root[TAG], root[_FIRST], root[_FRAMES] = "root", scene.frame_start, frames
-    root.matrix_basis = placement
+    root.matrix_basis = place
     root.empty_display_size = 2 * figure.length_scale
     collection.objects.link(root)
     if not figure.mechanism.sketch:
@@ -341,7 +334,7 @@ def _build(
     scene: Any, root: Any, definition: str, figure: Figure, lacking: str, aims_camera: bool = True
 ) -> None:
     modes.leave(list(members(root).values()))
-    timeline, (first, last), box = figure.timeline, frame_range(root), _box(figure)
+    timeline, (first, last), box = figure.timeline, frame_range(root), placement.frame_of(figure)
     # A scene that looks through its camera, and showed all of it, makes room for a lesson or orbit.
     is_long = timeline.marks or figure.view.orbit
     if is_long and root_of(scene.camera) == root and last <= scene.frame_end:
@@ -381,47 +374,3 @@ def remove_parts(parts: list[Any], leftovers: list[Any], collections: list[Any])
     for collection in collections:
         if not collection.all_objects and not collection.children:
             bpy.data.collections.remove(collection)
-
-
-def _placement(scene: Any, figure: Figure) -> Any:
-    """Upright, facing the front view, and clear of everything else in the scene."""
-    scale = _HEIGHT / figure.frame.height
-    for layer in scene.view_layers:
-        layer.update()
-    corners = [
-        obj.matrix_world @ Vector(corner)
-        for obj in scene.objects
-        if obj.type not in ("CAMERA", "LIGHT", "EMPTY")
-        and (tag_of(obj) in ("", "backdrop") or not root_of(obj))
-        for corner in obj.bound_box
-    ]
-    for root in (obj for obj in scene.objects if _BOX in obj):
-        corners += [root.matrix_world @ Vector((c.real, c.imag, 0)) for c in box_of(root).corners]
-    centre = _middle(figure)
-    # To the right as its camera sees it, so that nothing stands in the way of that.
-    right = facing(figure.view)[0] if figure.view.is_spatial else np.eye(3)[0]
-    reach = max(_paper_reach(figure, centre, -right), figure.frame.width / 2)
-    reach += _GAP * figure.frame.width
-    aside = (np.array(corners) @ right).max() + reach * scale if corners else 0
-    turn = Matrix.Rotation(0 if figure.view.is_spatial else math.pi / 2, 4, "X")
-    upright = Matrix.Translation((aside * right).tolist()) @ turn
-    return upright @ Matrix.Scale(scale, 4) @ Matrix.Translation((-centre).tolist())
-
-
-def _middle(figure: Figure) -> Array:
-    if figure.view.is_spatial:
-        return depth.bounding_sphere(figure)[0]
-    return space.lifted(figure.frame.centre)
-
-
-def _box(figure: Figure) -> Box:
-    """The frame, which a spatial mechanism has about its middle."""
-    return figure.frame.mapped(1, complex(*_middle(figure)[:2]) - figure.frame.centre)
-
-
-def _paper_reach(figure: Figure, centre: Array, direction: Array) -> float:
-    """In perspective the paper is larger than the frame, and turned."""
-    paper = depth.depths(figure).paper
-    own = space.lifted(paper.corners[:, None] * paper.factor)
-    corners = paper.place + (own if paper.axes is None else space.from_axes(own, paper.axes))
-    return float(((corners - centre) @ direction).max())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, NamedTuple
 
+from .framing import aspect_of
 from .tags import root_of
 
 _BAKED_FOR = "centrode_screening"
@@ -19,10 +20,7 @@ class Screening(NamedTuple):
 
 def screening_of(scene: Any) -> Screening:
     render = scene.render
-    aspect = (
-        render.resolution_x * render.pixel_aspect_x / (render.resolution_y * render.pixel_aspect_y)
-    )
-    return Screening(render.fps / render.fps_base, min(max(aspect, 0.4), 5))
+    return Screening(render.fps / render.fps_base, min(max(aspect_of(scene), 0.4), 5))
 
 
 def store(scene: Any, root: Any) -> None:

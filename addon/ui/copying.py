@@ -8,9 +8,8 @@ import bpy
 
 from ...kinematics_core.messages import template
 from ..scene.tags import root_of
+from .keymaps import OBJECT_MODE, Key
 from .picking import is_part
-
-_keys: list[tuple[Any, Any]] = []
 
 
 class CENTRODE_OT_take_whole(bpy.types.Operator):
@@ -37,19 +36,8 @@ class CENTRODE_OT_take_whole(bpy.types.Operator):
         return result
 
 
-def register() -> None:
-    manager: Any = bpy.context.window_manager
-    if not bpy.app.background:
-        keymap = manager.keyconfigs.addon.keymaps.new(name="Object Mode")
-        for held in ({"shift": True}, {"alt": True}):
-            item = keymap.keymap_items.new(CENTRODE_OT_take_whole.bl_idname, "D", "PRESS", **held)
-            _keys.append((keymap, item))
-
-
-def unregister() -> None:
-    while _keys:
-        keymap, item = _keys.pop()
-        keymap.keymap_items.remove(item)
-
-
 CLASSES = (CENTRODE_OT_take_whole,)
+KEYS = tuple(
+    Key(OBJECT_MODE, CENTRODE_OT_take_whole.bl_idname, {"type": "D", "value": "PRESS", held: True})
+    for held in ("shift", "alt")
+)

@@ -250,9 +250,14 @@ class CENTRODE_OT_search_examples(bpy.types.Operator):
     def execute(self, context: Any) -> Any:
         operators: Any = bpy.ops
         for name in found(self.search)[int(self.result) :]:
-            return operators.centrode.add_example(
-                "INVOKE_DEFAULT", True, example=name, scene=self.scene
-            )
+            try:
+                return operators.centrode.add_example(
+                    "INVOKE_DEFAULT", True, example=name, scene=self.scene
+                )
+            except RuntimeError as refusal:
+                # Such as that of a linked scene.
+                report(self, "ERROR", str(refusal).removeprefix("Error: ").strip())
+                return {"CANCELLED"}
         report(self, "WARNING", _nothing_matches(self.search))
         return {"CANCELLED"}
 
