@@ -84,11 +84,6 @@ def aim(obj: Any, figure: Figure, depths: Depths, schedule: Schedule) -> None:
     obj[_AIMED], obj[_ASKED] = _state(obj), _asked(figure.view)
 
 
-def give_back(obj: Any) -> None:
-    """Let the next build aim it, wherever it is now."""
-    obj.pop(_AIMED, None)
-
-
 def lay_sheet(sheet: Any, figure: Figure) -> None:
     """Over a figure that lies flat."""
     sheet.animation_data_clear()

@@ -55,7 +55,8 @@ def disown(copy: Any) -> None:
     del copy[TAG]
     if copy.type in ("CAMERA", "LIGHT"):
         # A second camera or lamp is just what was asked for.
-        copy.data = copy.data.copy()
+        if copy.data.users > 1:
+            copy.data = copy.data.copy()
         return
     action = copy.animation_data and copy.animation_data.action
     copy.animation_data_clear()

@@ -95,7 +95,7 @@ def make_local(scene: Any, root: Any) -> tuple[Any, Any]:
         holders, parts = [outermost, *outermost.children_recursive], list(outermost.all_objects)
     local = _localised([scene, scene.library and scene.world, *holders, *parts])
     scene, root = local[scene], local[root]
-    ours = [obj for obj in map(local.get, parts) if tag_of(obj)]
+    ours = [local[obj] for obj in parts if tag_of(local[obj])]
     # The user's own may have been anywhere in the other file, and stay its.
     _localised([obj.data for obj in ours])
     _localised([block for obj in ours for block in objects.data_of(obj)])

@@ -26,6 +26,7 @@ def leave(parts: list[Any]) -> None:
 
 def _leave(obj: Any) -> None:
     context: Any = bpy.context
+    mode_set: Any = bpy.ops.object.mode_set
     for scene in sorted(obj.users_scene, key=lambda scene: scene != context.scene):
         for layer in scene.view_layers:
             active = layer.objects.active
@@ -33,7 +34,7 @@ def _leave(obj: Any) -> None:
                 given = dict.fromkeys(("active_object", "object"), active)
                 given["edit_object"] = active if active.mode == "EDIT" else None
                 with context.temp_override(scene=scene, view_layer=layer, **given):
-                    if bpy.ops.object.mode_set.poll():  # type: ignore[attr-defined]
-                        bpy.ops.object.mode_set(mode="OBJECT")
+                    if mode_set.poll():
+                        mode_set(mode="OBJECT")
     if obj.mode == "EDIT":
         raise CentrodeError(message("take '{name}' out of Edit Mode first", name=obj.name))

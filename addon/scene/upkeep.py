@@ -11,7 +11,7 @@ import bpy
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
-from . import camera, copies, inventory, markers, naming, rig, screening, viewer
+from . import copies, inventory, markers, naming, rig, screening, viewer
 from .inventory import Record, by_uid, records, uid
 from .tags import is_linked, root_of, tag_of
 
@@ -115,19 +115,20 @@ def _gather(root: Any, record: Record, outcome: Outcome) -> None:
     if len(parts) < len(record.parts):
         outcome.bereft.append(root)
     strays = {n: obj for n, obj in parts.items() if uid(obj.parent) != record.parts[n]}
-    # A camera may ride on whatever the user likes, as long as it stays with its mechanism.
-    strays = {n: o for n, o in strays.items() if o.type != "CAMERA" or root_of(o) != root}
+    # A camera or lamp may hang on whatever the user likes; outside the mechanism it is theirs.
+    for number, obj in list(strays.items()):
+        if obj.type in ("CAMERA", "LIGHT"):
+            del strays[number]
+            if root_of(obj) != root:
+                _let_go(root, obj)
+                outcome.has_changed = True
     moved = [obj for number, obj in strays.items() if record.parts[number] in alive]
     for number, obj in strays.items():
         obj.parent = alive.get(record.parts[number], root)
         obj.matrix_parent_inverse.identity()
-    outcome.has_changed |= bool(strays)
-    if moved and (scene := _scene_of(root)):
-        for obj in moved:
-            if obj.type == "CAMERA":
-                camera.give_back(obj)
-        with suppress(CentrodeError):
-            rig.refresh(scene, root)
+        outcome.has_changed = True
+    if moved:
+        _restore(root)
         said = message(
             "The parts of a mechanism must hang on it, so '{part}' was put back. To move them all, "
             "move or parent '{root}'",
@@ -135,6 +136,25 @@ def _gather(root: Any, record: Record, outcome: Outcome) -> None:
             root=root.name,
         )
         outcome.words.append((root, said))
+
+
+def _let_go(root: Any, obj: Any) -> None:
+    copies.disown(obj)
+    if obj.type == "CAMERA":
+        obj.pop(viewer.NUMBER, None)
+        for eye in filter(tag_of, obj.children):
+            # Its drivers read that camera, and are made anew for the next.
+            eye.animation_data_clear()
+            eye.parent = root
+        _restore(root)
+
+
+def _restore(root: Any) -> None:
+    """One from a newer release cannot be built here, and plays as it is."""
+    if scene := _scene_of(root):
+        with suppress(CentrodeError):
+            rig.refresh(scene, root)
+            rig.hide_camera(scene, root)
 
 
 def _see_to_copies(outcome: Outcome) -> None:
@@ -164,10 +184,7 @@ def _new_copies(root: Any) -> list[Any]:
 def adopt(scene: Any, root: Any) -> None:
     """Make a root that was copied, appended or made local a whole mechanism of its own."""
     copies.separate(scene, root)
-    # One from a newer release still plays as far as it was copied.
-    with suppress(CentrodeError):
-        rig.refresh(scene, root)
-        rig.hide_camera(scene, root)
+    _restore(root)
     inventory.note(root)
 
 

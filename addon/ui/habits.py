@@ -65,7 +65,7 @@ def _is_rearranged(graph: Any) -> bool:
         parents |= record.parts | record.attached
     for update in graph.updates if records else ():
         if isinstance(update.id, bpy.types.Object):
-            obj = update.id.original
+            obj: Any = update.id.original
             parent = uid(obj.parent)
             is_newly_attached = parent in parents or parent in records
             if parents.get(uid(obj), 0 if is_newly_attached else parent) != parent:
@@ -131,13 +131,14 @@ def _finish_as_a_step() -> float | None:
             _Seen.objects = _objects()
         return _POLL
     before = _state()
-    if _finish() and bpy.ops.ed.undo_push.poll():  # type: ignore[attr-defined]
+    push: Any = bpy.ops.ed.undo_push
+    if _finish() and push.poll():
         if before == _state():
             # Nothing else tells the two apart.
             scene = next(each for each in bpy.data.scenes if not each.library)
             scene[_FINISHED] = scene.get(_FINISHED, 0) + 1
         _Seen.half_done.add(before)
-        bpy.ops.ed.undo_push(message=worded(message("Update Mechanism")))
+        push(message=worded(message("Update Mechanism")))
     return None
 
 

@@ -63,6 +63,16 @@ def test_a_deleted_link_is_told_of_and_a_loosened_one_is_put_back(empty):
     assert place("point:A", root) == pytest.approx(30j, abs=1e-3)
 
 
+def test_a_camera_hung_on_a_rig_of_the_users_is_theirs(scene):
+    root = add_four_bar(scene, camera="3d")
+    count, camera = len(root.children_recursive), find("camera")
+    camera.parent = scene.objects["Cube"]
+    update()
+    assert camera.parent and "centrode" not in camera and not camera.children
+    assert len(root.children_recursive) == count and find("eye").parent == find("camera", root)
+    assert said(root) == ""
+
+
 def test_orphans_in_a_file_that_is_opened_are_left_alone(empty, tmp_path):
     root = add_four_bar(empty)
     root["centrode"] = "no longer a root"
