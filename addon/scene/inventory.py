@@ -13,9 +13,9 @@ from typing import Any
 
 import bpy
 
-from . import markers, objects
+from . import markers
 from .screening import Screening, screening_of
-from .tags import is_linked, members, tag_of
+from .tags import data_of, is_linked, members, tag_of
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def record_of(root: Any) -> Record:
         root.name,
         {uid(obj): uid(obj.parent) for obj in parts},
         {uid(obj): uid(obj.parent) for obj in theirs},
-        frozenset(uid(block) for obj in parts for block in objects.data_of(obj)),
+        frozenset(uid(block) for obj in parts for block in data_of(obj)),
         frozenset(uid(each) for each in root.users_collection if tag_of(each)),
         {uid(scene): screening_of(scene) for scene in root.users_scene},
         markers.shown_by(root),

@@ -14,7 +14,7 @@ from mathutils import Matrix
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
 from . import objects
-from .tags import instanced_root, is_linked, members, tag_of
+from .tags import data_of, instanced_root, is_linked, members, tag_of
 
 
 def source_of(block: Any) -> str:
@@ -98,7 +98,7 @@ def make_local(scene: Any, root: Any) -> tuple[Any, Any]:
     ours = [local[obj] for obj in parts if tag_of(local[obj])]
     # The user's own may have been anywhere in the other file, and stay its.
     _localised([obj.data for obj in ours])
-    _localised([block for obj in ours for block in objects.data_of(obj)])
+    _localised([block for obj in ours for block in data_of(obj)])
     _localised([slot.material for obj in ours for slot in obj.material_slots])
     if instancer:
         _replace_instance(local.get(instancer, instancer), local[outermost])

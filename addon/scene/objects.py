@@ -16,13 +16,13 @@ from ...kinematics_core.figures.keyframes import Keyed, Movement, first, movemen
 from ...kinematics_core.figures.primitives import Circle, Curve, Drawn, Solid
 from ...kinematics_core.maths import space
 from .. import compat
-from . import camera, facing, floor, following, lighting, picture
+from . import camera, facing, floor, following, inventory, lighting, picture
 from .keys import Channel, Schedule, bake, forget, pose
 from .materials import Materials
 from .models import Model, facing_model, flat_model
 from .node_trees import OBJECT, VALUE
 from .nodes import inputs_of, node_group
-from .tags import TAG, members, tag_of, tagged
+from .tags import TAG, data_of, members, tag_of, tagged
 
 _INKS, _SPARE = "centrode_inks", "centrode_spare_materials"
 
@@ -40,6 +40,7 @@ class Builder:
         self._groups: dict[str, Any] = {}
         self._dropped: list[Any] = []
 
+    @inventory.at_work()
     def run(self, aims_camera: bool = True) -> list[str]:
         """Returns the keys of all that the picture needs."""
         figure = self.figure
@@ -64,6 +65,7 @@ class Builder:
             *(drawn.key for drawn in figure.drawn),
         }
         remove([obj for key, obj in self.objects.items() if key not in wanted], self._dropped)
+        inventory.note_rebuilt(self.root)
         # The user may do without the paper, the floor and the lamps.
         return [*own, *(drawn.key for drawn in figure.drawn)]
 
@@ -241,14 +243,6 @@ def _cast_nothing(obj: Any) -> None:
     obj.visible_shadow = obj.visible_diffuse = obj.visible_glossy = False
     obj.display.show_shadows = False
     obj.hide_select = True
-
-
-def data_of(obj: Any) -> list[Any]:
-    """What was generated along with an object. A mesh without our tag is the user's own."""
-    is_theirs = obj.type == "MESH" and not tag_of(obj.data) and len(obj.data.vertices)
-    blocks = [None if is_theirs else obj.data, obj.animation_data and obj.animation_data.action]
-    groups = (modifier.node_group for modifier in obj.modifiers if modifier.type == "NODES")
-    return [*filter(None, blocks), *filter(tag_of, groups)]
 
 
 def remove(objects: list[Any], leftovers: list[Any]) -> None:

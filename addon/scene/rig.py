@@ -349,10 +349,9 @@ def _build(
         root[_ANGLES] = [figure.view.azimuth, figure.view.elevation]
     if aims_camera:
         root[_BOX] = [box.low.real, box.low.imag, box.high.real, box.high.imag]
-    root[_PARTS] = json.dumps(objects.Builder(root, figure, first).run(aims_camera))
     markers.set_steps(scene, root, [(first + offset, name) for offset, name in timeline.marks])
     screening.store(scene, root)
-    inventory.note_rebuilt(root)
+    root[_PARTS] = json.dumps(objects.Builder(root, figure, first).run(aims_camera))
 
 
 def clear_markers(scene: Any, root: Any) -> None:

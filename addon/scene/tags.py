@@ -53,3 +53,11 @@ def instanced_root(obj: Any) -> Any:
     collection = obj and obj.instance_type == "COLLECTION" and obj.instance_collection
     inside = collection.all_objects if collection and collection.library else ()
     return next((each for each in inside if tag_of(each) == "root"), None)
+
+
+def data_of(obj: Any) -> list[Any]:
+    """What was generated along with an object. A mesh without our tag is the user's own."""
+    is_theirs = obj.type == "MESH" and not tag_of(obj.data) and len(obj.data.vertices)
+    blocks = [None if is_theirs else obj.data, obj.animation_data and obj.animation_data.action]
+    groups = (modifier.node_group for modifier in obj.modifiers if modifier.type == "NODES")
+    return [*filter(None, blocks), *filter(tag_of, groups)]
