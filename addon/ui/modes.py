@@ -53,7 +53,7 @@ class CENTRODE_OT_use_mode(bpy.types.Operator):
         root = active_root(context)
         if properties.mode != "TURN" and root and is_spatial(root):
             return worded(PLANAR_ONLY)
-        return worded(message(_OPERATORS[properties.mode].bl_description))
+        return str(bpy.app.translations.pgettext_tip(_OPERATORS[properties.mode].bl_description))
 
     def execute(self, context: Any) -> Any:
         operators: Any = bpy.ops

@@ -21,6 +21,7 @@ from ...kinematics_core.view import DEFAULT_OVERLAYS
 from ..scene import following, rig, scene_setup
 from ..scene.tags import root_of
 from . import mending, remarks
+from .remarks import caution, refusal, state_of
 from .unfinished import moving_mechanism
 
 
@@ -41,8 +42,8 @@ class Notice(NamedTuple):
 
 
 def _remarks(context: Any, root: Any) -> Iterator[Notice]:
-    yield Notice(Level.REFUSAL, remarks.refusal(context, root))
-    yield Notice(Level.WARNING, remarks.caution(context, root))
+    yield Notice(Level.REFUSAL, refusal(context, root))
+    yield Notice(Level.WARNING, caution(context, root))
     yield Notice(Level.NOTE, remarks.note(context, root))
 
 
@@ -129,7 +130,7 @@ def _of_its_state(context: Any, root: Any) -> list[Notice]:
 def _lately(context: Any, root: Any) -> list[Notice]:
     """Some sources look through all the objects, which is too slow for each frame of a playback."""
     is_playing = context.screen and context.screen.is_animation_playing
-    key = *remarks.state_of(root), int(time.monotonic() / _WHILE_PLAYING)
+    key = *state_of(root), int(time.monotonic() / _WHILE_PLAYING)
     if not is_playing or key not in _latest:
         _latest.clear()
         _latest[key] = _of_its_state(context, root)

@@ -31,7 +31,7 @@ from .properties import (
 )
 from .unfinished import moving_mechanism
 from .view_settings import identifier, set_in_view, with_overlay
-from .wording import labelled, report_to_script, worded
+from .wording import context_of, labelled, report_to_script
 
 # Overlays for which several things, selected together, make one target.
 _GROUPED = {
@@ -102,7 +102,8 @@ class CENTRODE_OT_freeze_here(MechanismAction):
 
 def _targets(layout: Any, context: Any, title: str, targets: Sequence[str]) -> None:
     """In the overlay's own row, so that those below stay where they are; as many as fit."""
-    room = room_in(context) - label_width(context, worded(message(title))) - _BESIDE_TARGETS
+    shown = str(bpy.app.translations.pgettext_iface(title, context_of(title)))
+    room = room_in(context) - label_width(context, shown) - _BESIDE_TARGETS
     choices = (
         ", ".join([*targets[:count], "…"][: len(targets)]) for count in range(len(targets), -1, -1)
     )
