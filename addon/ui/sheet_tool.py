@@ -161,8 +161,8 @@ class SheetTool(SketchTool):
             pen.segments([pen.matrix @ Vector((*end, z)) for end in ends], *style)
 
         gpu.state.depth_test_set("LESS_EQUAL")
-        for step, alpha in ((side / 5, 0.07), (side, 0.24)):
-            rule(*_multiples(box, step), "muted", 1, alpha)
+        for step, alpha in ((side / 5, 0.28), (side, 0.9)):
+            rule(*_multiples(box, step), "grid", 1, alpha)
         rule([0], [0], "muted", 1.5, 0.9)
         gpu.state.depth_test_set("NONE")
 
