@@ -138,7 +138,7 @@ class CENTRODE_OT_fit_picture(SheetTool):
 
     def _finish(self, context: Any, draws: bool) -> Any:
         tables = self.original if self.tables == self.drawn else self.tables
-        self.apply(context, tables, may_stand=True, last=not draws)
+        self.apply(context, tables, may_stand=True, last=True)
         if draws:
             self.follow_with("draw")
         return {"FINISHED"}

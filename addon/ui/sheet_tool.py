@@ -18,6 +18,7 @@ from ...kinematics_core.planar.editing.snapping import Pointer
 from ..scene import following, picture, rig
 from ..scene.framing import look_through_camera
 from ..scene.tags import root_of
+from . import viewports
 from .adding import look_square_on
 from .changes import posed_tables
 from .pen import Pen, Run, free_box
@@ -25,6 +26,8 @@ from .sketching import SketchTool
 
 # In pixels: the least distance between numbered lines, and the size of their numbers.
 _SQUARE, _NUMBERS = 60, 11
+# In pixels: a number nearer to a pin would hide that or its name.
+_CLEAR = 42
 # More lines than this mean that the sheet is seen nearly edge on.
 _MOST_LINES = 80
 # By the key, for those that send no letter: the numpad's do not while Num Lock is off.
@@ -35,6 +38,25 @@ ENTER = ("RET", "NUMPAD_ENTER")
 
 def figure(value: float, digits: int = 5) -> str:
     return f"{float(f'{value:.{digits}g}') + 0.0:.12g}".replace("-", MINUS)
+
+
+def invoke_soon(context: Any, name: str, **settings: Any) -> None:
+    """Start an operator of ours in this viewport, once the present one has its undo step. That step
+    would else hold the mechanism as the next tool shows it: standing still."""
+    area_id = context.area.as_pointer()
+    operators: Any = bpy.ops
+
+    def start() -> None:
+        now: Any = bpy.context
+        operator = getattr(operators.centrode, name)
+        for window, area in viewports.shown():
+            if area.as_pointer() == area_id:
+                region = next(each for each in area.regions if each.type == "WINDOW")
+                with now.temp_override(window=window, area=area, region=region):
+                    if operator.poll():
+                        operator("INVOKE_DEFAULT", True, **settings)
+
+    bpy.app.timers.register(start)
 
 
 class SheetTool(SketchTool):
@@ -89,8 +111,7 @@ class SheetTool(SketchTool):
         result = super().modal(context, event)
         if "FINISHED" in result and self.next_operator:
             name, settings = self.next_operator
-            context.view_layer.update()
-            getattr(bpy.ops.centrode, name)("INVOKE_DEFAULT", **settings)  # type: ignore[attr-defined]
+            invoke_soon(context, name, **settings)
         elif is_outside or (
             "FINISHED" in result
             and event.type == "LEFTMOUSE"
@@ -173,6 +194,7 @@ class SheetTool(SketchTool):
         (box, side), scale = ruling, pen.scale
         room = pen.free.trimmed(60 * scale, 24 * scale, 60 * scale, 80 * scale)
         crossing = complex(box.nearest(0j))
+        pins = [pen.pixel(place) for place in self.places(pen.context).values()]
         for along, values, name in zip((1, 1j), _multiples(box, side), "xy", strict=True):
             last = None
             for value in values:
@@ -186,7 +208,8 @@ class SheetTool(SketchTool):
                 runs, last = [(figure(value, 9), "muted")], at
                 width, gap = pen.width(runs, _NUMBERS), 6 * scale
                 beside = width / 2 if along == 1 and value else width + gap
-                pen.tag(runs, at - beside - 2j * gap * (along == 1), _NUMBERS)
+                if all(abs(pin - at) > _CLEAR * scale for pin in pins):
+                    pen.tag(runs, at - beside - 2j * gap * (along == 1), _NUMBERS)
             if last is not None:
                 title = [(message("{axis}, {unit}", axis=name, unit=unit), "text")]
                 shift = 13j * scale - pen.width(title) / 2 if along == 1 else 8 * scale

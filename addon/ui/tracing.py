@@ -15,7 +15,7 @@ from .adding import prefer_own_scene, scene_property
 from .common import PLANAR_ONLY, Action, MechanismAction, active_root, is_spatial
 from .picture_tool import FITS
 from .properties import BoolProperty, StringProperty
-from .sheet_tool import SheetTool
+from .sheet_tool import SheetTool, invoke_soon
 from .wording import labelled
 
 _KINDS = (".png", ".jpg", ".jpeg", ".webp", ".bmp", ".tif", ".tiff")
@@ -72,12 +72,11 @@ class CENTRODE_OT_trace_picture(Action, ImportHelper):
         picture.add(root, image, frame.mapped(_SHARE, frame.centre * (1 - _SHARE)))
         picture.lay(root, not following.needs_camera(root))
         inventory.note_rebuilt(root)
-        fit = operators.centrode.fit_picture
-        if self.options.is_invoke and fit.poll():
+        if self.options.is_invoke and operators.centrode.fit_picture.poll():
             picture.reveal(context.area, context.scene, root)
             # Dropped while a tool is in use, it waits for that tool's key.
             if not any(isinstance(each, SheetTool) for each in context.window.modal_operators):
-                fit("INVOKE_DEFAULT", goes_on=True)
+                invoke_soon(context, "fit_picture", goes_on=True)
 
 
 def remove_picture(root: Any) -> None:
