@@ -102,21 +102,16 @@ class SheetTool(SketchTool):
         super().cancel(context)
 
     def modal(self, context: Any, event: Any) -> Any:
-        # A dropped file, whose event has no name; and the pointer on its way to a button.
-        is_outside = (
-            event.type == "MOUSEMOVE" and context.area and not self.in_viewport(context, event)
-        )
+        # The event of a dropped file has no name.
         if event.type in ("", "NONE"):
             return {"PASS_THROUGH"}
+        is_outside = context.area and not self.in_viewport(context, event)
         result = super().modal(context, event)
         if "FINISHED" in result and self.next_operator:
             name, settings = self.next_operator
             invoke_soon(context, name, **settings)
-        elif is_outside or (
-            "FINISHED" in result
-            and event.type == "LEFTMOUSE"
-            and not self.in_viewport(context, event)
-        ):
+        elif is_outside and event.type == ("LEFTMOUSE" if "FINISHED" in result else "MOUSEMOVE"):
+            # One click finishes, and presses the button that it is on.
             return {"PASS_THROUGH", *(result - {"RUNNING_MODAL"})}
         return result
 

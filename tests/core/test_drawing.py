@@ -134,6 +134,13 @@ def test_a_four_bar_is_typed_from_its_frame_and_closed_on_a_pivot():
     assert errors == pytest.approx(0, abs=1e-8)
 
 
+def test_a_typed_length_or_coordinate_gives_a_drawing_its_size_but_an_angle_does_not():
+    sheet = Sheet().click(77j, text="0\t0").click(50 + 50j, text="\t30")
+    assert not sheet.sketcher.is_sized
+    assert sheet.click(99, text="40").click(-99).sketcher.is_sized
+    assert Sheet().click(0, text="\t25").sketcher.is_sized
+
+
 def test_no_link_has_a_length_of_zero_or_less():
     for text in ("0", "-5\t30"):
         with pytest.raises(InputError, match="more than 0"):
