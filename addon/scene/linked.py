@@ -84,7 +84,7 @@ def _baked(obj: Any) -> list[Any]:
 def make_local(scene: Any, root: Any) -> tuple[Any, Any]:
     """With the collections and the scene that hold it, since what is linked can hold nothing local.
     Returns the scene and the root, either of which may be a new one."""
-    instancer = None
+    instancer, name = None, root.name
     if root not in set(scene.objects):
         instancer = next(obj for obj in scene.objects if instanced_root(obj) == root)
     outermost = instancer.instance_collection if instancer else scene.collection
@@ -102,6 +102,10 @@ def make_local(scene: Any, root: Any) -> tuple[Any, Any]:
     _localised([slot.material for obj in ours for slot in obj.material_slots])
     if instancer:
         _replace_instance(local.get(instancer, instancer), local[outermost])
+        everything: Any = bpy.data.objects
+        # The instance may have had its name.
+        if not everything.get((name, None)):
+            root.name = name
     return scene, root
 
 

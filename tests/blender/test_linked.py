@@ -71,6 +71,7 @@ def test_it_is_read_but_not_changed_until_it_is_made_local(empty, tmp_path, how)
         assert not any(block.library for block in getattr(bpy.data, kind))
     assert not warnings(root)
     assert set(bpy.context.scene.objects) == {root, *root.children_recursive}
+    assert root.name == "Four-bar" or how == "override"
     where[0, 3] += 5 * (how == "instance")
     assert np.array(root.matrix_world) == pytest.approx(where, abs=1e-5)
     bpy.context.scene.frame_set(2)
