@@ -19,6 +19,7 @@ from ..scene import (
 )
 from ..scene.tags import is_linked, root_of, roots
 from .common import MechanismAction, activate, active_root
+from .remarks import refuse
 
 # A sentence, and the id of the operator that mends it.
 Fault = tuple[str, str]
@@ -39,6 +40,7 @@ class CENTRODE_OT_make_local(MechanismAction):
                 scene, root = linked.make_local(context.scene, root)
                 upkeep.adopt(scene, root)
             activate(context, root)
+            refuse(context, root, "")
 
 
 class CENTRODE_OT_fit_scene(MechanismAction):

@@ -19,6 +19,7 @@ from ..scene.tags import members
 from .adding import light_machine
 from .changes import store, tables_of
 from .common import PLANAR_ONLY, active_root, is_spatial, redraw
+from .remarks import refuse
 from .wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
@@ -78,7 +79,9 @@ class SketchTool(bpy.types.Operator):
             linked.require_local(root, context.scene)
             self.tables = self.original = tables_of(root)
         except CentrodeError as error:
-            report(self, "ERROR", error.message)
+            # An error would be a traceback in the button that calls the tool.
+            report(self, "WARNING", error.message)
+            refuse(context, root, error.message)
             return {"CANCELLED"}
         if context.screen.is_animation_playing:
             bpy.ops.screen.animation_cancel(restore_frame=False)

@@ -12,7 +12,7 @@ import bpy
 from mathutils import Matrix
 
 from ..scene import lighting, rig, scene_setup, viewer
-from ..scene.tags import members, root_of, tag_of
+from ..scene.tags import instanced_root, members, root_of, tag_of
 from .recording import Recorded, Steps, known, take_back
 
 # In pixels: the frame's dashed edge falls this far outside the screen.
@@ -125,6 +125,12 @@ class Stage:
     def _hide_others(self, is_set_up: bool, keeps_mechanisms: bool) -> None:
         layer, root = self.window().view_layer, self.root()
         for obj in list(layer.objects):
+            if instanced_root(obj) == root:
+                # Its camera is where the linked file has it.
+                back = obj.matrix_basis.copy()
+                self._undo.append(partial(_put_back, known(obj), back))
+                obj.matrix_world = Matrix.Translation(obj.instance_collection.instance_offset)
+                continue
             if root_of(obj):
                 belongs = root_of(obj) == root or keeps_mechanisms
             else:
@@ -210,6 +216,10 @@ class Stage:
 
     def restore_window(self) -> None:
         take_back(self._undo_window)
+
+
+def _put_back(find: Callable[[], Any], matrix: Any) -> None:
+    find().matrix_basis = matrix
 
 
 def _remove_world(find: Callable[[], Any]) -> None:

@@ -63,6 +63,7 @@ def test_it_is_read_but_not_changed_until_it_is_made_local(empty, tmp_path, how)
     assert b"link coupler" in (tmp_path / "links.glb").read_bytes()
 
     ops.make_local()
+    assert not warnings(roots()[0])
     ops.set_dimension(name="crank O-A", value=20)
     (tmp_path / "library.blend").unlink()
     reopen(tmp_path)
