@@ -32,16 +32,19 @@ class Recorded:
         return value
 
     def __setattr__(self, name: str, value: Any) -> None:
+        if getattr(self._find(), name) != value:
+            self.keep(name)
+            setattr(self._find(), name, value)
+
+    def keep(self, name: str) -> None:
+        """Note a setting's present value, whoever is to change it."""
         old = getattr(self._find(), name)
-        if old == value:
-            return
         if isinstance(old, bpy.types.ID):
             find_old = known(old)
             self._undo.append(lambda: setattr(self._find(), name, find_old()))
         else:
             old = old[:] if hasattr(old, "__len__") else old
             self._undo.append(lambda: setattr(self._find(), name, old))
-        setattr(self._find(), name, value)
 
 
 def take_back(steps: Steps) -> None:

@@ -169,17 +169,11 @@ class Stage:
             scene_setup.shade(space.shading, lighting.is_machine(self.root()))
         view = space.region_3d
         # A camera's view overwrites where the user had orbited to.
-        was = self._view()
-        place = was.view_location.copy(), was.view_rotation.copy(), was.view_distance
-        self._undo.append(partial(self._return_to, *place, real.lens))
+        space.keep("lens")
+        for name in ("view_rotation", "view_location", "view_distance", "view_camera_zoom"):
+            view.keep(name)
         view.view_perspective, view.view_camera_offset = "CAMERA", (0, 0)
-        zoom = view.view_camera_zoom
-        self._undo.append(lambda: setattr(self._view(), "view_camera_zoom", zoom))
         self.fit()
-
-    def _return_to(self, location: Any, rotation: Any, distance: float, lens: float) -> None:
-        view, self.area().spaces.active.lens = self._view(), lens
-        view.view_location, view.view_rotation, view.view_distance = location, rotation, distance
 
     def _leave_local_view(self, find: Callable[[], Any]) -> None:
         find().local_view_set(self.area().spaces.active, False)

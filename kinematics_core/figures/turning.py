@@ -43,11 +43,15 @@ class Follower:
 
     def pull(self, pointer: complex) -> int:
         """Go downhill in the distance to the pointer, so never to another part of the cycle. At a
-        dead centre both ways lead downhill, and the present sense is kept."""
-        onward = self._downhill(self.at, self.sense, pointer)
-        if onward == self.at:
-            back = self._downhill(self.at, -self.sense, pointer)
-            onward = back if back == self.at else self._coasted(pointer, back)
+        dead centre both ways lead downhill, and the present sense is kept unless the other
+        way comes clearly nearer."""
+        back, onward = (self._downhill(self.at, way, pointer) for way in (-self.sense, self.sense))
+        if back != self.at:
+            onward = self._past_dead_centre(pointer, back) if onward == self.at else onward
+            # The moments of the way back fall between those of the way out.
+            step = abs(self.place(onward) - self.place(onward - self.sense))
+            loss = abs(self.place(onward) - pointer) - abs(self.place(back) - pointer)
+            onward = onward if onward != self.at and loss <= max(self._slack, step) else back
         self.at = onward
         if (self.at - self._furthest) * self.sense >= 0:
             self._furthest = self.at
@@ -67,17 +71,16 @@ class Follower:
         gaps = gaps[: _first(gaps > np.minimum.accumulate(gaps) + NOISE)]
         return start + sense * _first(gaps <= gaps.min() + NOISE)
 
-    def _coasted(self, pointer: complex, back: int) -> int:
-        """Beyond a dead centre just ahead, if that serves the pointer as well as going `back`."""
-        ahead, wanted = self._ahead(self.at, self.sense), self.place(back)
+    def _past_dead_centre(self, pointer: complex, back: int) -> int:
+        """Where it comes to if the path just ahead turns round towards `back`; or else here."""
+        ahead = self._ahead(self.at, self.sense)
         near = ahead[: _first(np.abs(ahead - ahead[0]) > self._slack) + 1]
-        tip = int((near * np.conj(ahead[0] - wanted)).real.argmax())
+        tip = int((near * np.conj(ahead[0] - self.place(back))).real.argmax())
         if tip == len(near) - 1:
-            return back
-        beyond = self._downhill(self.at + self.sense * tip, self.sense, pointer)
-        # The moments of the way back fall between those of the way out.
-        step = abs(self.place(beyond) - self.place(beyond - self.sense))
-        return beyond if abs(self.place(beyond) - wanted) <= max(self._slack, step) else back
+            return self.at
+        start = self.at + self.sense * tip
+        beyond = self._downhill(start, self.sense, pointer)
+        return self.at if beyond == start else beyond
 
     def _retreat(self) -> float:
         """The length of path between here and the furthest moment that was reached."""

@@ -39,6 +39,14 @@ def test_a_wheel_that_turns_five_times_a_cycle_keeps_count():
     assert list(pulled(follower, 80 * np.exp(1j * angles))) == list(np.rint(angles / STEP))
 
 
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_crank_that_is_seen_aslant_is_taken_round_the_side_that_the_hand_takes(sense):
+    def ellipse(angle):
+        return 30 * np.sin(angle) + 100j * np.cos(angle)
+
+    assert Follower(ellipse(ANGLES), True, 0).pull(ellipse(sense * 20 * STEP)) == sense * 20
+
+
 def test_the_other_branch_of_a_crossing_is_not_taken():
     def eight(angle):
         return 200 * np.sin(angle) + 80j * np.sin(2 * angle)

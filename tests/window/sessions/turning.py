@@ -145,7 +145,7 @@ def turn_in_space():
     yield from follow_the_pin("A", (10, 40, 70, 100))
     yield from add("hooke-joint")
     last = scene().frame_end
-    yield from follow_the_pin("A", (last - 8, last - 30, last - 50))
+    yield from follow_the_pin("A", (last - 6, last - 14, last - 24, last - 36))
 
 
 ui.run(turn_a_flat_crank, pump_its_piston, select_as_ever, tear_nothing_off, turn_in_space)
