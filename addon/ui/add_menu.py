@@ -7,6 +7,7 @@ from typing import Any
 
 import bpy
 
+from ...kinematics_core.definitions import is_spatial
 from ...kinematics_core.errors import InputError
 from ...kinematics_core.figures.drawing_sheet import blank_sheet
 from ...kinematics_core.messages import Message, message, message_in, template
@@ -124,6 +125,23 @@ _TOPIC_MENUS = {
 }
 
 
+def _list_topics(layout: Any, scene: str, in_space: bool) -> None:
+    for menu, entries in zip(_TOPIC_MENUS[scene], topics().values(), strict=True):
+        if all(map(is_spatial, entries.values())) == in_space:
+            layout.menu(menu.__name__)
+
+
+def _space_menu(scene: str) -> type:
+    def draw(menu: Any, context: Any) -> None:
+        _list_topics(menu.layout, scene, True)
+
+    name = "CENTRODE_MT_in_space" + "_here" * (scene == "THIS")
+    return type(name, (bpy.types.Menu,), {"bl_label": template("In Space"), "draw": draw})
+
+
+_SPACE_MENUS = {scene: _space_menu(scene) for scene in _TOPIC_MENUS}
+
+
 def _draw_entries(layout: Any, scene: str) -> None:
     layout.operator_context = "INVOKE_REGION_WIN"
     layout.operator("centrode.new", icon="GREASEPENCIL").scene = scene
@@ -135,8 +153,9 @@ def _draw_entries(layout: Any, scene: str) -> None:
     layout.separator()
     title = labelled(message("Search…"))
     layout.operator("centrode.search_examples", **title, icon="VIEWZOOM").scene = scene
-    for menu in _TOPIC_MENUS[scene]:
-        layout.menu(menu.__name__)
+    _list_topics(layout, scene, False)
+    # With all topics in one list, its first entries would be off a small screen.
+    layout.menu(_SPACE_MENUS[scene].__name__)
 
 
 class CENTRODE_MT_add_here(bpy.types.Menu):
@@ -165,6 +184,7 @@ CLASSES = (
     CENTRODE_OT_new,
     *_TOPIC_MENUS["OWN"],
     *_TOPIC_MENUS["THIS"],
+    *_SPACE_MENUS.values(),
     CENTRODE_MT_add_here,
     CENTRODE_MT_add,
 )
