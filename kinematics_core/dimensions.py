@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -72,6 +72,8 @@ class Dimension:
     place: Place
     # Whether it has a field. If not, another has taken its place, and only scripts know it.
     is_shown: bool = True
+    # Whether it is a parameter that counts, as teeth are counted.
+    is_whole: bool = False
 
     @property
     def is_keyless(self) -> bool:
@@ -83,6 +85,8 @@ def set_dimension(definition: Tables, place: Place, value: float) -> None:
     if len(place) == 3 and place[-1] in KEYLESS and not is_spatial(definition):
         apply_setting(definition, place, value)
         return
+    if place[0] == "parameters" and place[2:] == ("rpm",):
+        place, value = place[:2], value * math.pi / 30
     table: Any = definition
     for key in place[:-1]:
         table = table.setdefault(key, {}) if isinstance(table, dict) else table[key]
@@ -104,16 +108,31 @@ def dimensions(definition: Tables, mechanism: AnyMechanism) -> list[Dimension]:
     `mechanism` may be one of the same parts."""
     leaves = list(_leaves(definition, definition, ()))
     units = _parameter_units(definition, leaves)
+    parameters = read_parameters(Field(definition.get("parameters", {}), (), {}))
+    counts = {
+        name
+        for place, value in leaves
+        if isinstance(value, str) and _pair_role(definition, place) is Role.WHOLE_NUMBER
+        for name in parse(value).names()
+    }
     found = [
-        Dimension("parameters", name, name, units[name], value, ("parameters", name))
-        for name, value in read_parameters(Field(definition.get("parameters", {}), (), {})).items()
+        Dimension(
+            "parameters",
+            name,
+            name,
+            units[name],
+            value,
+            ("parameters", name),
+            is_whole=name in counts,
+        )
+        for name, value in parameters.items()
         if name in units
     ]
     found += _lengths(definition, mechanism)
     if isinstance(mechanism, PlanarMechanism):
         found += _shapes(definition, mechanism)
         found += _settings(definition, mechanism.unit)
-    found += _drives(definition, mechanism)
+    found += _drives(definition, mechanism, parameters)
     places = {each.place for each in found}
     tables = SPATIAL_TABLES if mechanism.view.is_spatial else PLANAR_TABLES
     for place, value in leaves:
@@ -138,7 +157,9 @@ def _settings(definition: Tables, unit: str) -> Iterator[Dimension]:
         yield Dimension(section, str(each.label), each.label, its_unit, each.value, each.place)
 
 
-def _drives(definition: Tables, mechanism: AnyMechanism) -> Iterator[Dimension]:
+def _drives(
+    definition: Tables, mechanism: AnyMechanism, parameters: Mapping[str, float]
+) -> Iterator[Dimension]:
     """The speed of each steady drive and, if it turns, its rpm and its start, given or not."""
     for number, table in enumerate(definition.get("drive", [])):
         values = {}
@@ -150,6 +171,11 @@ def _drives(definition: Tables, mechanism: AnyMechanism) -> Iterator[Dimension]:
         if "turn" in table and not isinstance(table.get("start"), str):
             values["start"] = table["start"] if "start" in table else _start(mechanism, number)
         owner = next(table[key] for key in DRIVE_KEYS if key in table)
+        if "turn" in table and (name := table.get("speed")) in parameters:
+            label, rpm = message(_LABELS["rpm"], name=owner), parameters[name] * 30 / math.pi
+            yield Dimension(
+                "drives", f"{owner} rpm", label, "rpm", rpm, ("parameters", name, "rpm")
+            )
         for key, value in values.items() if "law" not in table else ():
             place, label = ("drive", number, key), message(_LABELS[key], name=owner)
             unit = unit_at(definition, place) or ""

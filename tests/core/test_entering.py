@@ -16,6 +16,7 @@ from centrode.kinematics_core.planar.analysis.misfits import shortfall, unclosed
 from centrode.kinematics_core.planar.editing.branch import branch_of
 from centrode.kinematics_core.planar.editing.scaling import scale
 from centrode.kinematics_core.planar.reading.definition import build_draft
+from centrode.kinematics_core.sources import example_source
 from support.mechanisms import example, solved, z
 
 
@@ -240,3 +241,19 @@ def test_links_that_close_nowhere_are_named():
     draft = build_draft(panel.type({"rod E-F": 20, "ram offset from A": -150}).definition)
     assert not shortfall(draft)
     assert set(unclosed_links(draft)) == {"rod", "ram"}
+
+
+def test_a_speed_that_is_a_parameter_can_be_given_in_rpm():
+    source = example_source("offset-slider-crank")
+    tables = source.definition()
+    rpm = next(each for each in dimensions(tables, source.mechanism()) if each.name == "crank rpm")
+    assert rpm.value == pytest.approx(-5 * 30 / math.pi)
+    enter(tables, rpm, 60)
+    assert tables["parameters"]["omega"] == pytest.approx(2 * math.pi)
+    assert tables["drive"][0]["speed"] == "omega"
+
+
+def test_a_parameter_that_counts_teeth_is_known_as_whole():
+    source = example_source("spur-gears")
+    found = dimensions(source.definition(), source.mechanism())
+    assert [each.name for each in found if each.is_whole] == ["z1", "z2"]
