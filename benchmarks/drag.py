@@ -5,7 +5,9 @@ pip install -e ".[blender]" && python benchmarks/drag.py
 
 from __future__ import annotations
 
+import copy
 import itertools
+from functools import partial
 from typing import Any
 
 import bpy
@@ -18,7 +20,7 @@ from centrode.addon.scene.fresh import fresh_scene
 from centrode.addon.ui import preview
 from centrode.addon.ui.changes import change, tables_of
 from centrode.addon.ui.dimensions import dimensions_of
-from centrode.kinematics_core.dimensions import set_dimension
+from centrode.addon.ui.entries import as_in_field, in_passing
 from centrode.kinematics_core.figures.preview.picture import Picture
 from centrode.kinematics_core.sources import example_source
 
@@ -31,19 +33,24 @@ def measured(name: str) -> list[float]:
     scene = fresh_scene(example_source(name).stored(), None, (1280, 720))
     (root,), context = tags.roots(scene), bpy.context
     scene.frame_set(scene.frame_end // 3)
-    dimension = dimensions_of(root)[0]
+    dimension = next(each for each in dimensions_of(root) if not each.is_whole)
     values = (dimension.value * (1 - step / 1e5) for step in itertools.count(1))
 
-    def edit(tables: dict[str, Any]) -> None:
-        set_dimension(tables, dimension.place, next(values))
+    before = tables_of(root)
 
     def step() -> None:
-        edit(tables := tables_of(root))
-        assert preview.show(context, root, tables)
+        """As ui/field_drags.py takes it, which needs a mouse."""
+        value, tables = next(values), copy.deepcopy(before)
+        in_passing(root, dimension, value)(tables)
+        assert preview.show(context, root, tables, final=partial(final, value))
         Picture(preview.current(), lambda at: (at[:, 0] + 1j * at[:, 1], at[:, 2]), 1)
 
+    def final(value: float) -> dict[str, Any]:
+        as_in_field(root, dimension, value, is_typed=False).edit(tables := copy.deepcopy(before))
+        return tables
+
     def bake() -> None:
-        change(context, root, edit)
+        change(context, root, as_in_field(root, dimension, next(values), is_typed=False).edit)
         scene.view_layers[0].update()
 
     (stepped,) = best_times(step, seconds=0.15)

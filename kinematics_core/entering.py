@@ -44,18 +44,36 @@ def enter(
     """Set a dimension, and keep the `branch` and all that was `typed` before. Raises only for a
     value that is no dimension at all."""
     place = dimension.place
+    enter_unchecked(definition, dimension, value, typed, keeps_shapes=branch is not None)
+    _require_dimension(definition, dimension, value)
+    if is_spatial(definition):
+        return
+    # A parameter, or an angle that turns a guide about its rider, may be meant to redraw it.
+    is_geometry = place[0] != "drive" or place[-1] == "start"
+    if branch is not None and is_geometry and place[0] != "parameters" and place[-1] != "angle":
+        with suppress(CentrodeError):
+            keep_branch(definition, branch)
+
+
+def enter_unchecked(
+    definition: Tables,
+    dimension: Dimension,
+    value: float,
+    typed: Collection[Place] = (),
+    keeps_shapes: bool = True,
+) -> None:
+    """The quick part of `enter`, which neither reads the result nor looks at its branch."""
+    place = dimension.place
     if is_spatial(definition):
         set_dimension(definition, place, value)
-        _require_dimension(definition, dimension, value)
         return
-    before = layout.Layout(definition)
     kept = [each for each in settings(definition) if each.place in typed] if typed else []
-    is_coordinate = place[0] == "points" and place[-1] in (0, 1)
-    if is_coordinate and (kept or branch is not None) and before.can_move(point := str(place[1])):
-        step = (Field(value, place, {}).number() - dimension.value) * (1j if place[-1] else 1)
-        layout.move_points(definition, {point: before.places[point] + step})
+    if place[0] == "points" and place[-1] in (0, 1) and (kept or keeps_shapes):
+        before, point = layout.Layout(definition), str(place[1])
+        if before.can_move(point):
+            step = (Field(value, place, {}).number() - dimension.value) * (1j if place[-1] else 1)
+            layout.move_points(definition, {point: before.places[point] + step})
     set_dimension(definition, place, value)
-    _require_dimension(definition, dimension, value)
     if place[-1] not in KEYLESS:
         # A pivot's coordinates and its distance are two views of one place, and so are a guide's
         # two angles. The later one holds.
@@ -63,11 +81,6 @@ def enter(
         for each in kept:
             if not (is_rival and each.place[:2] == place[:2] and each.place[-1] != "offset"):
                 apply_setting(definition, each.place, each.value)
-    # A parameter, or an angle that turns a guide about its rider, may be meant to redraw it.
-    is_geometry = place[0] != "drive" or place[-1] == "start"
-    if branch is not None and is_geometry and place[0] != "parameters" and place[-1] != "angle":
-        with suppress(CentrodeError):
-            keep_branch(definition, branch)
 
 
 def _require_dimension(definition: Tables, dimension: Dimension, value: float) -> None:

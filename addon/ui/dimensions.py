@@ -29,7 +29,7 @@ from ...kinematics_core.sources import Source
 from ..scene import drafts, rig
 from .changes import change, store
 from .common import MechanismAction, MechanismPanel, active_root
-from .entries import as_in_field, strictly
+from .entries import as_in_field, in_passing, strictly
 from .field_drags import change_from_number, is_dragged
 from .properties import (
     BoolProperty,
@@ -85,8 +85,9 @@ def _write(root: Any, dimension: Dimension, value: float) -> None:
     is_typed = not is_dragged(root)
     if is_typed and _is_passed_over(dimension, value):
         return
+    value = round(value) if dimension.is_whole and not is_typed else value
     edit, options, note = as_in_field(root, dimension, value, is_typed)
-    change_from_number(root, edit, **options)
+    change_from_number(root, edit, in_passing(root, dimension, value), **options)
     if note and not refusal(bpy.context, root):
         inform(bpy.context, root, note)
 
@@ -127,7 +128,7 @@ CentrodeFields = type(
 
 def _size(dimension: Dimension, extent: float) -> str:
     unit = unit_named(dimension.unit)
-    if unit in _COARSE_UNITS or "teeth" in dimension.place:
+    if unit in _COARSE_UNITS or "teeth" in dimension.place or dimension.is_whole:
         return "large"
     reference = extent / 4 if unit and unit.base == "length" else 5
     return (

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...kinematics_core.definitions import is_spatial
 from ...kinematics_core.dimensions import Dimension
-from ...kinematics_core.entering import enter, is_size, scale_to
+from ...kinematics_core.entering import enter, enter_unchecked, is_size, scale_to
 from ...kinematics_core.maths.units import METRES
 from ...kinematics_core.messages import message
 from ...kinematics_core.planar.editing.branch import branch_of
@@ -77,6 +77,12 @@ def as_in_field(root: Any, dimension: Dimension, value: float, is_typed: bool = 
     branch = _branch(rig.last_moved(root) or rig.definition_of(root))
     edit = _with_angles(root, lambda tables: enter(tables, dimension, value, typed, branch))
     return Change(edit, options)
+
+
+def in_passing(root: Any, dimension: Dimension, value: float) -> Callable[[Tables], None]:
+    """For one step of a drag."""
+    typed = drafts.typed_places(root)
+    return _with_angles(root, lambda tables: enter_unchecked(tables, dimension, value, typed))
 
 
 def strictly(root: Any, dimension: Dimension, value: float) -> Change:

@@ -7,8 +7,10 @@ It gets that before the field does, so the bake is part of the field's own undo 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import copy
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import bpy
@@ -20,6 +22,7 @@ from ..scene import rig
 from . import preview
 from .changes import change_from_field, tables_of
 
+Edit = Callable[[Tables], object]
 # The keys of `[view]` whose change the preview can show.
 _PREVIEWED = ("azimuth", "elevation", "zoom", "scales")
 
@@ -30,8 +33,9 @@ class _Drag:
     frame: int
     # For each field that the latest move has set: what the release is to do to the root.
     pending: list[Callable[[Any], None]] = field(default_factory=list)
-    # With those fields' values, if they can be shown.
-    tables: Tables | None = None
+    # And what each does to the tables from `before` the drag: quickly, and in full.
+    edits: list[tuple[Edit, Edit]] = field(default_factory=list)
+    before: Tables | None = None
     has_moved: bool = False
     is_cancelled: bool = False
 
@@ -54,7 +58,7 @@ def deferred(root: Any, finish: Callable[[Any], None]) -> bool:
     """Whether the field that is being set is dragged. If so, `finish` gets the root on release."""
     for drag in _drags if is_dragged(root) else ():
         if drag.has_moved:
-            drag.pending, drag.tables, drag.has_moved = [], None, False
+            drag.pending, drag.edits, drag.has_moved = [], [], False
         drag.pending.append(finish)
     return bool(_drags)
 
@@ -64,21 +68,34 @@ def is_taken_back() -> bool:
     return any(drag.is_cancelled for drag in _drags)
 
 
-def change_from_number(root: Any, edit: Callable[[Tables], object], **options: Any) -> None:
-    """`change_from_field`, for one that can be dragged."""
+def change_from_number(root: Any, edit: Edit, quick: Edit | None = None, **options: Any) -> None:
+    """`change_from_field`, for one that can be dragged. `quick` makes the same change without
+    what can wait until the mouse rests."""
     if not deferred(root, lambda root: change_from_field(root, edit, **options)):
         change_from_field(root, edit, **options)
     elif not is_taken_back():
         (drag,) = _drags
-        try:
-            tables = drag.tables or tables_of(root)
-            edit(tables)
-        except CentrodeError as error:
-            preview.hold_back(bpy.context, error.message)
-            return
-        if preview.current() or _previewed(tables) != _previewed(tables_of(root)):
-            drag.tables = tables
-            preview.show(bpy.context, root, tables)
+        drag.edits.append((quick or edit, edit))
+        _show(bpy.context, root, drag)
+
+
+def _edited(tables: Tables, edits: Iterable[Edit]) -> Tables:
+    tables = copy.deepcopy(tables)
+    for edit in edits:
+        edit(tables)
+    return tables
+
+
+def _show(context: Any, root: Any, drag: _Drag) -> None:
+    quick, whole = zip(*drag.edits, strict=True)
+    try:
+        before = drag.before = drag.before or tables_of(root)
+        tables = _edited(before, quick)
+    except CentrodeError as error:
+        preview.hold_back(context, error.message)
+        return
+    if preview.current() or _previewed(tables) != _previewed(before):
+        preview.show(context, root, tables, final=partial(_edited, before, whole))
 
 
 def _previewed(tables: Tables) -> Tables:
@@ -116,9 +133,9 @@ class CENTRODE_OT_await_release(bpy.types.Operator):
         elif event.type in ("LEFTMOUSE", "RET", "NUMPAD_ENTER", "WINDOW_DEACTIVATE"):
             _bake(context, root, drag)
             return {"FINISHED", "PASS_THROUGH"}
-        elif drag.tables and self.frame != context.scene.frame_current:
+        elif drag.edits and self.frame != context.scene.frame_current:
             self.frame = context.scene.frame_current
-            preview.show(context, root, drag.tables)
+            _show(context, root, drag)
         return {"PASS_THROUGH"}
 
     def cancel(self, context: Any) -> None:

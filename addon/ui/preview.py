@@ -8,11 +8,12 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import bpy
 
 from ...kinematics_core import definitions
+from ...kinematics_core.definitions import AnyMechanism
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.draft import standing
 from ...kinematics_core.figures.preview.follower import Follower
@@ -32,6 +33,13 @@ from .preview_painting import paint
 _STEP, _REST = 0.008, 0.12
 
 
+class _Step(NamedTuple):
+    tables: Tables
+    final: Callable[[], Tables] | None
+    instant_for: Callable[[AnyMechanism], Instant]
+    look: Callable[[AnyMotion], Preview]
+
+
 @dataclass
 class _Drag:
     root: str
@@ -39,16 +47,20 @@ class _Drag:
     preview: Preview | None = None
     # Whether the latest values fail, so that the preview is from before them.
     is_behind: bool = False
-    instant: Instant = field(default_factory=Instant)
-    cycle_seconds: float = math.inf
+    step: _Step | None = None
+    full_seconds: float = math.inf
 
 
 _drags: list[_Drag] = []
 _handlers: list[Any] = []
 
 
-def show(context: Any, root: Any, tables: Tables, held: str = "", height: float = 0.0) -> bool:
-    """Whether these tables assemble. With a `held` point, their sketch is the pose on screen."""
+def show(
+    context: Any, root: Any, tables: Tables, held: str = "", height: float = 0.0,
+    final: Callable[[], Tables] | None = None,
+) -> bool:  # fmt: skip
+    """Whether these tables assemble. With a `held` point, their sketch is the pose on screen.
+    `final` gives the tables as they would be baked, if that takes longer."""
     _stop_waiting()
     instant = Instant() if held else instant_of(context.scene, root)
     if not _drags:
@@ -57,15 +69,10 @@ def show(context: Any, root: Any, tables: Tables, held: str = "", height: float 
             _drags[0].follower.from_start(rig.mechanism_of(root), instant)
     (drag,) = _drags
     keys, scales = tuple(members(root)), rig.arrow_scales(root)
+    look = partial(Preview, keys=keys, scales=scales, held=held, height=height)
+    drag.step = _Step(tables, final, partial(instant.carried, rig.draft_of(root)), look)
     try:
-        mechanism = definitions.read(tables, {})
-        drag.instant = instant.carried(rig.draft_of(root), mechanism)
-        look = partial(Preview, keys=keys, scales=scales, held=held, height=height)
-        if drag.cycle_seconds < _STEP:
-            drag.preview = _with_cycle(drag, mechanism, look)
-        else:
-            drag.preview = look(drag.follower.from_before(mechanism, drag.instant))
-            bpy.app.timers.register(_on_rest, first_interval=_REST)
+        drag.preview = _quickly(drag) or _in_full(drag)
     except CentrodeError as error:
         if not (held and rig.lacks(root)):
             hold_back(context, error.message)
@@ -104,25 +111,38 @@ def instant_of(scene: Any, root: Any) -> Instant:
     return Instant.of(rig.mechanism_of(root), rig.time_at(root, scene.frame_current_final))
 
 
-def _with_cycle(drag: _Drag, mechanism: Any, look: Callable[[AnyMotion], Preview]) -> Preview:
-    began = time.perf_counter()
+def _quickly(drag: _Drag) -> Preview | None:
+    """From the pose before, unless that fails, or the full solution is as quick."""
+    assert drag.step
+    if drag.full_seconds < _STEP:
+        return None
+    tables, _, instant_for, look = drag.step
     try:
-        preview = look(drag.follower.from_start(mechanism, drag.instant))
-        if preview.named("path"):
-            return replace(preview, sweep=sweep_of(solver_of(mechanism), cycle_of(mechanism)))
-        return preview
-    finally:
-        drag.cycle_seconds = time.perf_counter() - began
+        mechanism = definitions.read(tables, {})
+        motion = drag.follower.from_before(mechanism, instant_for(mechanism))
+    except CentrodeError:
+        return None
+    bpy.app.timers.register(_on_rest, first_interval=_REST)
+    return look(motion)
+
+
+def _in_full(drag: _Drag) -> Preview:
+    assert drag.step
+    began, (quick, final, instant_for, look) = time.perf_counter(), drag.step
+    tables = final() if final else quick
+    mechanism = definitions.read(tables, {})
+    preview = look(drag.follower.from_start(mechanism, instant_for(mechanism)))
+    if preview.named("path"):
+        preview = replace(preview, sweep=sweep_of(solver_of(mechanism), cycle_of(mechanism)))
+    # Where the sketch had to be redrawn, the quick tables would give another pose.
+    drag.full_seconds = time.perf_counter() - began if tables == quick else 0.0
+    return preview
 
 
 def _on_rest() -> None:
     (drag,) = _drags
-    shown = drag.preview
-    assert shown
     try:
-        drag.preview = _with_cycle(
-            drag, shown.motion.mechanism, lambda motion: replace(shown, motion=motion)
-        )
+        drag.preview = _in_full(drag)
     except CentrodeError as error:
         drag.is_behind = True
         remarks.say_in_passing(bpy.context, error.message)
