@@ -135,6 +135,8 @@ def be_interrupted():
         bpy.ops.centrode.delete()
         bpy.ops.centrode.add_example(example="hooke-joint")
         bpy.ops.centrode.present()
+    # What nothing uses would not come back from the file.
+    bpy.data.orphans_purge()
     path = str(ui.FOLDER / "lecture.blend")
     bpy.ops.wm.save_as_mainfile(filepath=path)
     yield from range(2)

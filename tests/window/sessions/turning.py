@@ -128,7 +128,7 @@ def tear_nothing_off():
         bpy.ops.wm.tool_set_by_id(name="builtin.select_box")
 
 
-def follow_the_pin(name, frames):
+def follow_the_pin(name, frames, within):
     """The hand goes where the pin is seen in these frames."""
     way = []
     for frame in (1, *frames):
@@ -137,15 +137,16 @@ def follow_the_pin(name, frames):
     scene().frame_set(1)
     yield from hold(*way)
     yield from let_go()
-    assert abs(scene().frame_current - frames[-1]) <= 3, (name, scene().frame_current)
+    assert abs(scene().frame_current - frames[-1]) <= within, (name, scene().frame_current)
 
 
 def turn_in_space():
     yield from add("crank-rocker", orbit="sway")
-    yield from follow_the_pin("A", (10, 40, 70, 100))
+    yield from follow_the_pin("A", (10, 40, 70, 100), 3)
     yield from add("hooke-joint")
     last = scene().frame_end
-    yield from follow_the_pin("A", (last - 6, last - 14, last - 24, last - 36))
+    # What the hand holds is the yoke's surface, which is some way in front of A.
+    yield from follow_the_pin("A", (last - 6, last - 14, last - 24, last - 36), 8)
 
 
 ui.run(turn_a_flat_crank, pump_its_piston, select_as_ever, tear_nothing_off, turn_in_space)
