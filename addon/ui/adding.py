@@ -86,6 +86,8 @@ def look_at(context: Any, root: Any) -> None:
         _look_through(context, root, _viewports(context))
     else:
         look_square_on(context, root)
+        for area in _viewports(context):
+            _brighten(area.spaces.active.shading)
 
 
 def follow_into_space(context: Any, root: Any) -> None:
@@ -114,13 +116,26 @@ def _look_through(context: Any, root: Any, areas: list[Any]) -> None:
         look_through_camera(area, rig.box_of(root).width / rig.box_of(root).height)
 
 
+def _has_default_light(shading: Any) -> bool:
+    return bool((shading.light, shading.studio_light) == ("STUDIO", lighting.BLENDERS_LIGHT))
+
+
+def _brighten(shading: Any) -> None:
+    """Blender's default light greys the paper; a flat one would unshade the user's own objects."""
+    if shading.type == "SOLID" and _has_default_light(shading):
+        shading.studio_light = lighting.WORKBENCH_LIGHT
+
+
 def light_machine(area: Any, scene: Any, root: Any) -> None:
     """Blender's default light leaves it dull on grey paper, and a flat drawing's leaves it unlit.
     A light that the user has chosen stays."""
     shading = area.spaces.active.shading
-    is_default = (shading.light, shading.studio_light) == ("STUDIO", lighting.BLENDERS_LIGHT)
     is_drawings = shading.light == "FLAT" and tag_of(scene.world)
-    if lighting.is_machine(root) and shading.type == "SOLID" and (is_default or is_drawings):
+    if (
+        lighting.is_machine(root)
+        and shading.type == "SOLID"
+        and (_has_default_light(shading) or is_drawings)
+    ):
         shading.light = "STUDIO"
         shading.studio_light = lighting.WORKBENCH_LIGHT
 

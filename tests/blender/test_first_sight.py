@@ -107,6 +107,7 @@ def test_a_script_adds_to_this_scene_and_is_shown_the_way_to_a_render(scene, add
     root = add()
     assert (bpy.context.scene, scene.camera.name) == (scene, "Camera")
     assert not area().spaces.active.overlay.show_relationship_lines
+    assert area().spaces.active.shading.studio_light == "paint.sl"
     assert [each.mend for each in notices.notices(bpy.context, root)] == ["centrode.move_to_scene"]
     assert not is_on_bare_paper(f12(tmp_path))
     put("Flag", root)
