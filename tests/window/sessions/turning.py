@@ -95,6 +95,19 @@ def pump_its_piston():
     assert abs(crank_angle() - start) < 2
 
 
+def catch_it_while_it_plays():
+    with ui.in_viewport():
+        bpy.ops.screen.animation_play()
+    # The hub is the one place where the crank is sure to be.
+    yield from hold(pin("O"), *round_the_hub(0, 40))
+    assert is_turning() and not ui.window().screen.is_animation_playing
+    yield from hands.press("ESC")
+    yield from let_go()
+    assert ui.window().screen.is_animation_playing
+    with ui.in_viewport():
+        bpy.ops.screen.animation_cancel()
+
+
 def select_as_ever():
     frame, rod = scene().frame_current, between(pin("A"), pin("B"), 0.4)
     yield from hands.click(rod)
@@ -149,4 +162,11 @@ def turn_in_space():
     yield from follow_the_pin("A", (last - 6, last - 14, last - 24, last - 36), 8)
 
 
-ui.run(turn_a_flat_crank, pump_its_piston, select_as_ever, tear_nothing_off, turn_in_space)
+ui.run(
+    turn_a_flat_crank,
+    pump_its_piston,
+    catch_it_while_it_plays,
+    select_as_ever,
+    tear_nothing_off,
+    turn_in_space,
+)
