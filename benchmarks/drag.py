@@ -17,10 +17,10 @@ from timing import best_times, heading, row
 import centrode
 from centrode.addon.scene import rig, tags
 from centrode.addon.scene.fresh import fresh_scene
-from centrode.addon.ui import preview
 from centrode.addon.ui.changes import change, tables_of
-from centrode.addon.ui.dimensions import dimensions_of
-from centrode.addon.ui.entries import as_in_field, in_passing
+from centrode.addon.ui.dragging import preview
+from centrode.addon.ui.sidebar.dimensions import dimensions_of
+from centrode.addon.ui.sidebar.entries import as_in_field, in_passing
 from centrode.kinematics_core.figures.preview.picture import Picture
 from centrode.kinematics_core.sources import example_source
 
@@ -39,7 +39,7 @@ def measured(name: str) -> list[float]:
     before = tables_of(root)
 
     def step() -> None:
-        """As ui/field_drags.py takes it, which needs a mouse."""
+        """As ui/dragging/field_drags.py takes it, which needs a mouse."""
         value, tables = next(values), copy.deepcopy(before)
         in_passing(root, dimension, value)(tables)
         assert preview.show(context, root, tables, final=partial(final, value))

@@ -37,7 +37,7 @@ EXCEPTIONS = {
         "kinematics_core/messages/lists.py": {"joined"},
         "kinematics_core/messages/templates.py": {"message_in", "plural"},
         # Extracted from the examples' files.
-        "addon/ui/add_menu.py": {"from_library"},
+        "addon/ui/sidebar/add_menu.py": {"from_library"},
         "cli/text_commands.py": {"examples"},
         # From the pairs' own tables.
         "kinematics_core/dimensions.py": {"dimensions"},

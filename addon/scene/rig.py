@@ -32,7 +32,17 @@ from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.solved import cycle_of
 from ...kinematics_core.sources import Source
 from ...kinematics_core.view import View
-from . import drafts, inventory, linked, markers, modes, objects, placement, scene_setup, screening
+from . import (
+    drafts,
+    edit_mode,
+    inventory,
+    linked,
+    markers,
+    objects,
+    placement,
+    scene_setup,
+    screening,
+)
 from .camera import is_moved
 from .tags import TAG, is_linked, members, root_of, roots, tag_of
 
@@ -333,7 +343,7 @@ def _left_standing(definition: str, aspect: float) -> Figure:
 def _build(
     scene: Any, root: Any, definition: str, figure: Figure, lacking: str, aims_camera: bool = True
 ) -> None:
-    modes.leave(list(members(root).values()))
+    edit_mode.leave(list(members(root).values()))
     timeline, (first, last), box = figure.timeline, frame_range(root), placement.frame_of(figure)
     # A scene that looks through its camera, and showed all of it, makes room for a lesson or orbit.
     is_long = timeline.marks or figure.view.orbit
@@ -368,7 +378,7 @@ def remove(scene: Any, root: Any) -> None:
 @inventory.at_work()
 def remove_parts(parts: list[Any], leftovers: list[Any], collections: list[Any]) -> None:
     """With those of the data and the collections that are then unused."""
-    modes.leave(parts)
+    edit_mode.leave(parts)
     objects.remove(parts, leftovers)
     for collection in collections:
         if not collection.all_objects and not collection.children:

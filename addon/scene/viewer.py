@@ -1,7 +1,7 @@
 """A camera that stands where a viewport's user does, for the sheet and the annotations to face.
 
 It is the scene's camera only while the viewport is out of the camera's view, and is in no
-collection. `ui/orbiting.py` takes it away before anything is rendered, saved or undone.
+collection. `ui/scenes/orbiting.py` takes it away before anything is rendered, saved or undone.
 """
 
 from __future__ import annotations

@@ -8,43 +8,31 @@ import bpy
 
 from .. import compat
 from ..scene import glyphs
-from . import (
+from . import keymaps
+from .dragging import field_drags, preview
+from .drawing import link_tool, picture_tool, shape_tool, tracing, units
+from .messages import card, mending, remarks
+from .presenting import full_screen
+from .scenes import camera_view, copying, handlers, orbiting, own_scenes, viewports
+from .sidebar import (
     add_menu,
     camera,
-    camera_view,
-    card,
-    copying,
     dimensions,
-    drawing,
-    field_drags,
     files,
     gallery,
-    habits,
     head,
     inspect,
-    keymaps,
     mechanism,
-    mending,
     modes,
-    orbiting,
     output,
     overlays,
     parts,
-    picture_tool,
     positions,
-    presenting,
-    preview,
-    remarks,
-    reshaping,
     running_render,
-    scenes,
     styling,
-    tracing,
-    turning,
-    units,
     view_settings,
-    viewports,
 )
+from .turning import hand_tool
 from .wording import context_of
 
 # In the order of their panels. One with handlers has its own `register` and `unregister`.
@@ -53,18 +41,18 @@ _MODULES = (
     viewports,
     orbiting,
     camera_view,
-    scenes,
+    own_scenes,
     add_menu,
     gallery,
     files,
     mechanism,
     parts,
-    turning,
-    drawing,
+    hand_tool,
+    link_tool,
     tracing,
     picture_tool,
     units,
-    reshaping,
+    shape_tool,
     modes,
     dimensions,
     styling,
@@ -78,11 +66,11 @@ _MODULES = (
     preview,
     remarks,
     card,
-    habits,
+    handlers,
     copying,
     mending,
     running_render,
-    presenting,
+    full_screen,
 )
 
 

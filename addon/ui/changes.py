@@ -14,9 +14,9 @@ from ...kinematics_core.planar.model.mechanism import Mechanism
 from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
 from ..scene import drafts, following, linked, rig
-from .adding import follow_into_space
 from .common import PLANAR_ONLY, redraw
-from .remarks import refuse
+from .messages.remarks import refuse
+from .scenes.adding import follow_into_space
 
 
 def tables_of(root: Any) -> Tables:

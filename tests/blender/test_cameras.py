@@ -11,7 +11,7 @@ from mathutils import Matrix, Vector
 import centrode
 from centrode.addon.scene import rig
 from centrode.addon.scene.fresh import show_alone
-from centrode.addon.ui.remarks import refusal
+from centrode.addon.ui.messages.remarks import refusal
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import example
 from support.scenes import find, in_root_space, place, select

@@ -10,8 +10,8 @@ from mathutils import Vector
 from centrode.addon.scene import rig
 from centrode.addon.scene.tags import members
 from centrode.addon.ui.changes import store, tables_of
-from centrode.addon.ui.dimensions import dimensions_of
-from centrode.addon.ui.notices import notices
+from centrode.addon.ui.messages.notices import notices
+from centrode.addon.ui.sidebar.dimensions import dimensions_of
 from support.scenes import find, roots
 
 ops = bpy.ops.centrode

@@ -9,7 +9,8 @@ from PIL import Image
 from centrode.addon.rendering.job import Job
 from centrode.addon.rendering.worker import BackgroundRender
 from centrode.addon.scene import bystanders, viewer
-from centrode.addon.ui import notices, orbiting, viewports
+from centrode.addon.ui.messages import notices
+from centrode.addon.ui.scenes import orbiting, viewports
 from centrode.kinematics_core.figures.theme import colour
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import example

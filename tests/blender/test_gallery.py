@@ -4,8 +4,8 @@ import bpy
 import pytest
 
 import centrode
-from centrode.addon.ui.gallery import found
-from centrode.addon.ui.matching import matches
+from centrode.addon.ui.sidebar.gallery import found
+from centrode.addon.ui.sidebar.matching import matches
 from support.mechanisms import example
 from support.scenes import roots
 

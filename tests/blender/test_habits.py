@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from centrode.addon.scene import rig
-from centrode.addon.ui.notices import Level, notices
+from centrode.addon.ui.messages.notices import Level, notices
 from support.scenes import census, find, place, roots, select, vertices
 from support.small_mechanism import add_four_bar
 

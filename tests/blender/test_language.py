@@ -14,8 +14,8 @@ from centrode.addon.packed_messages import pack, unpack
 from centrode.addon.rendering.job import Job
 from centrode.addon.rendering.worker import BackgroundRender
 from centrode.addon.scene import rig
-from centrode.addon.ui.inspect import copied_values
-from centrode.addon.ui.remarks import refusal
+from centrode.addon.ui.messages.remarks import refusal
+from centrode.addon.ui.sidebar.inspect import copied_values
 from centrode.addon.ui.wording import context_of, sentence
 from centrode.kinematics_core.messages import (
     joined,

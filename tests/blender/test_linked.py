@@ -6,7 +6,7 @@ import pytest
 
 from centrode.addon.scene import linked, rig
 from centrode.addon.ui.common import active_root
-from centrode.addon.ui.notices import notices
+from centrode.addon.ui.messages.notices import notices
 from support.scenes import find, place, roots
 from support.small_mechanism import add_four_bar
 

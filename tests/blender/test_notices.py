@@ -2,9 +2,9 @@
 
 import bpy
 
-from centrode.addon.ui import card, remarks
 from centrode.addon.ui.common import wrapped
-from centrode.addon.ui.notices import Level, Notice, notices
+from centrode.addon.ui.messages import card, remarks
+from centrode.addon.ui.messages.notices import Level, Notice, notices
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import FAULTS
 from support.scenes import roots

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import centrode
-from centrode.addon.ui.remarks import refusal
+from centrode.addon.ui.messages.remarks import refusal
 from support.scenes import census, find, place, roots, select
 
 ops = bpy.ops.centrode

@@ -12,9 +12,9 @@ import pytest
 from bpy_extras.object_utils import world_to_camera_view
 
 import centrode
-from centrode.addon.ui.inspect import copied_values
-from centrode.addon.ui.readings import readings as tables_of_values
-from centrode.addon.ui.remarks import refusal
+from centrode.addon.ui.messages.remarks import refusal
+from centrode.addon.ui.sidebar.inspect import copied_values
+from centrode.addon.ui.sidebar.readings import readings as tables_of_values
 from centrode.kinematics_core.dimensions import dimensions, set_dimension
 from centrode.kinematics_core.sources import read_source
 from support.scenes import find, in_root_space, roots, select

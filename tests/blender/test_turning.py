@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from centrode.addon.scene import baked, rig
-from centrode.addon.ui.grip import Grip
-from centrode.addon.ui.picking import Sight, pick
-from centrode.addon.ui.slides import Slides
+from centrode.addon.ui.presenting.slides import Slides
+from centrode.addon.ui.turning.grip import Grip
+from centrode.addon.ui.turning.picking import Sight, pick
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import example
 from support.scenes import find, in_root_space, place

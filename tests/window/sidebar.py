@@ -50,7 +50,7 @@ def find_field(ending, below=220):
 
 def find_dimension(name):
     """By its English label, as `set_dimension` takes it."""
-    dimensions = ui.module("addon.ui.dimensions").dimensions_of(ui.tagged("root"))
+    dimensions = ui.module("addon.ui.sidebar.dimensions").dimensions_of(ui.tagged("root"))
     number = [each.name.replace("–", "-") for each in dimensions].index(name)
     return (yield from find_field(f"_{number}"))
 

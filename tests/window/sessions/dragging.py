@@ -8,7 +8,7 @@ from driver import hands, head, mechanism, module, place
 
 
 def previewed(point):
-    return complex(*module("addon.ui.preview").current().motion.position(point)[0])
+    return complex(*module("addon.ui.dragging.preview").current().motion.position(point)[0])
 
 
 def definition():
@@ -50,10 +50,10 @@ def pull_the_field():
 def drag_a_field():
     before, angle = definition(), math.atan2(*place("A")[::-1])
     yield from pull_the_field()
-    assert module("addon.ui.preview").current()
+    assert module("addon.ui.dragging.preview").current()
     yield from hands.press("ESC")
     yield from hands.send("LEFTMOUSE", "RELEASE")
-    assert (definition(), module("addon.ui.preview").current()) == (before, None)
+    assert (definition(), module("addon.ui.dragging.preview").current()) == (before, None)
 
     yield from pull_the_field()
     pin = previewed("A")
@@ -62,7 +62,7 @@ def drag_a_field():
     assert abs(math.atan2(pin.imag, pin.real) - angle) < 1e-4
     yield from ui.photograph("field-dragged")
     yield from hands.send("LEFTMOUSE", "RELEASE")
-    assert module("addon.ui.preview").current() is None
+    assert module("addon.ui.dragging.preview").current() is None
     assert abs(complex(*place("A")) - pin) < 1e-3
     yield from hands.move((600, 500))
     yield from hands.press("Z", ctrl=True)

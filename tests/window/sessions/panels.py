@@ -16,7 +16,7 @@ on_card = []
 
 
 def watch_the_card():
-    card = module("addon.ui.card")
+    card = module("addon.ui.messages.card")
     lay_out, find = card.lines_of, card.shown
 
     def shown(context):
@@ -109,7 +109,7 @@ def study_a_spatial_mechanism():
     for mode in ("SHAPE", "TURN"):
         with ui.in_viewport():
             ops.use_mode(mode=mode)
-            assert module("addon.ui.modes").current_mode(bpy.context) == mode
+            assert module("addon.ui.sidebar.modes").current_mode(bpy.context) == mode
 
 
 def inspect_a_file():
@@ -202,7 +202,9 @@ def read_everything_translated():
         yield from show_only("inspect")
         drawn["card"] |= set(on_card)
         yield from hands.press("RET")
-        tips = (getattr(each, "bl_description", "") for each in module("addon.ui.parts").CLASSES)
+        tips = (
+            getattr(each, "bl_description", "") for each in module("addon.ui.sidebar.parts").CLASSES
+        )
         drawn["tooltips"] = set(map(translations.pgettext_tip, tips))
     texts = {name: sorted(drawn.get(name, ())) for name in (*ALL, *drawn)}
     texts |= {menu.__name__: sorted(drawn.get(menu.__name__, ())) for menu in menus}

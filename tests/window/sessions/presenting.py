@@ -17,7 +17,7 @@ def scene():
 
 
 def shows():
-    return ui.module("addon.ui.presentation").running
+    return ui.module("addon.ui.presenting.presentation").running
 
 
 def settings(owner):

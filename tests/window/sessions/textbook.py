@@ -23,7 +23,7 @@ def lacks():
 
 
 def said():
-    notices = module("addon.ui.notices").notices(bpy.context, ui.tagged("root"))
+    notices = module("addon.ui.messages.notices").notices(bpy.context, ui.tagged("root"))
     return " ".join(notice.text for notice in notices)
 
 

@@ -1,0 +1,1 @@
+"""What is shown while a field or a pin is dragged."""

@@ -1,0 +1,43 @@
+"""The choice of a mechanism's unit of length."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ....kinematics_core.maths.units import METRES
+from ....kinematics_core.messages import message, message_in, template, unit_symbol
+from ...scene import rig
+from ..changes import change
+from ..common import MechanismAction, active_root
+from ..properties import EnumProperty
+from ..wording import labelled
+
+UNITS = [(unit, unit_symbol(unit), "") for unit in METRES]
+
+
+def next_unit(unit: str) -> str:
+    names = list(METRES)
+    return names[(names.index(unit) + 1) % len(names)]
+
+
+class CENTRODE_OT_set_unit(MechanismAction):
+    bl_idname = "centrode.set_unit"
+    bl_label = template("Set Unit")
+    bl_description = template("Choose the unit of all lengths. The numbers stay as they are")
+    bl_options = {"UNDO"}
+    unit: EnumProperty(
+        name=message_in("unit", "Unit"),
+        description=template("The unit of its lengths"),
+        items=UNITS,
+    )
+
+    def act(self, context: Any) -> None:
+        change(context, active_root(context), lambda tables: tables.update(unit=self.unit))
+
+
+def unit_menu(layout: Any, root: Any) -> None:
+    label = message("Unit: {unit}", unit=unit_symbol(rig.draft_of(root).unit))
+    layout.operator_menu_enum(CENTRODE_OT_set_unit.bl_idname, "unit", **labelled(label))
+
+
+CLASSES = (CENTRODE_OT_set_unit,)

@@ -1,0 +1,1 @@
+"""All that the viewport says of a mechanism."""

@@ -1,0 +1,1 @@
+"""Putting mechanisms into scenes, and keeping scenes and viewports right for them."""

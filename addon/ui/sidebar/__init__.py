@@ -1,0 +1,1 @@
+"""The panels, their fields and buttons, and the menus."""

@@ -1,0 +1,33 @@
+"""The panel for the camera."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import bpy
+
+from ....kinematics_core.messages import template
+from ...scene import rig
+from ..common import MechanismPanel, labelled_field
+
+
+class CENTRODE_PT_camera(MechanismPanel, bpy.types.Panel):
+    bl_label = template("Camera")
+    tab = "PICTURE"
+
+    def show(self, layout: Any, context: Any, root: Any) -> None:
+        settings = root.centrode_view
+        for name in ("camera", "theme"):
+            layout.row(align=True).prop(settings, name, expand=True)
+        in_3d = layout.column()
+        view = rig.draft_of(root).view
+        in_3d.active = "3d" in view.cameras or view.is_spatial
+        column = in_3d.column(align=True)
+        column.prop(settings, "azimuth")
+        column.prop(settings, "elevation")
+        labelled_field(in_3d, settings, "orbit")
+        layout.prop(settings, "zoom")
+        labelled_field(layout, settings, "ride")
+
+
+CLASSES = (CENTRODE_PT_camera,)

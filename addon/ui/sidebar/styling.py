@@ -1,0 +1,184 @@
+"""A link's optional shapes and its colour."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import bpy
+
+from ....kinematics_core.errors import CentrodeError, InputError
+from ....kinematics_core.figures import theme
+from ....kinematics_core.figures.base_context import ink_of
+from ....kinematics_core.messages import message, template
+from ....kinematics_core.planar.editing import styling
+from ....kinematics_core.planar.editing.parts import Tables
+from ....kinematics_core.planar.model.mechanism import Mechanism
+from ....kinematics_core.planar.reading.styling import COLOURS
+from ...scene import rig
+from ...scene.tags import members, root_of, tag_of
+from ..changes import change, tables_of
+from ..common import MechanismAction, MechanismPanel, active_root, is_spatial, paragraph, selected
+from ..dragging.field_drags import change_from_number
+from ..properties import EnumProperty, FloatVectorProperty, StringProperty
+from ..wording import labelled
+from .dimensions import draw_fields, numbered_dimensions
+
+_SHAPES = {
+    "bore": (template("Piston"), template("A piston in a cut-away cylinder, for a slider")),
+    "counterweight": (template("Counterweight"), template("A weight opposite the crank")),
+    "flywheel": (template("Flywheel"), template("A heavy wheel about the link's pivot")),
+}
+_COLOUR_NAMES = {
+    "blue": template("Blue"), "teal": template("Teal"), "green": template("Green"),
+    "olive": template("Olive"), "yellow": template("Yellow"), "orange": template("Orange"),
+    "red": template("Red"), "pink": template("Pink"), "purple": template("Purple"),
+    "brown": template("Brown"), "grey": template("Grey"),
+}  # fmt: skip
+
+
+def _link_property() -> Any:
+    return StringProperty(
+        name=template("Link"),
+        description=template("The link to change; the selected one if empty"),
+        options={"SKIP_SAVE", "HIDDEN"},
+    )
+
+
+def _chosen(context: Any, link: str) -> str:
+    for name in [link] if link else selected(context, "link")[-1:]:
+        return name
+    raise InputError(message("select a link first"))
+
+
+class CENTRODE_OT_toggle_shape(MechanismAction):
+    bl_idname = "centrode.toggle_shape"
+    bl_label = template("Shape")
+    bl_description = template("Give the selected link this shape, or take it away")
+    shape: EnumProperty(
+        name=template("Shape"),
+        description=template("It changes nothing in the motion"),
+        items=[(key.upper(), *words) for key, words in _SHAPES.items()],
+    )
+    link: _link_property()
+
+    def act(self, context: Any) -> None:
+        if is_spatial(active_root(context)):
+            raise InputError(message("only the links of a planar mechanism have these shapes"))
+        link, key = _chosen(context, self.link), self.shape.lower()
+        change(
+            context, active_root(context), lambda tables: styling.toggle_shape(tables, link, key)
+        )
+
+
+def _paint(root: Any, link: str, colour: str, tables: Tables) -> None:
+    styling.set_colour(tables, link, colour, rig.draft_of(root))
+
+
+class CENTRODE_OT_set_colour(MechanismAction):
+    bl_idname = "centrode.set_colour"
+    bl_label = template("Colour")
+    bl_description = template("Give the selected link this colour")
+    colour: StringProperty(
+        name=template("Colour"),
+        description=template("A name or #rrggbb; the theme's own if empty"),
+        options={"SKIP_SAVE"},
+    )
+    link: _link_property()
+
+    def act(self, context: Any) -> None:
+        root = active_root(context)
+        change(context, root, partial(_paint, root, _chosen(context, self.link), self.colour))
+
+
+class CENTRODE_MT_colours(bpy.types.Menu):
+    bl_label = template("Colour")
+
+    def draw(self, context: Any) -> None:
+        layout: Any = self.layout
+        layout.operator("centrode.set_colour", **labelled(message("Automatic"))).colour = ""
+        layout.separator()
+        for name in COLOURS:
+            words = labelled(message(_COLOUR_NAMES[name]))
+            layout.operator("centrode.set_colour", **words).colour = name
+
+
+def _link_of(obj: Any) -> str:
+    kind, _, name = tag_of(obj).partition(":")
+    return name if kind == "link" and root_of(obj) else ""
+
+
+def _read_colour(fields: Any) -> theme.Colour:
+    link = _link_of(fields.id_data)
+    try:
+        mechanism = rig.draft_of(root_of(fields.id_data)) if link else None
+    except CentrodeError:
+        mechanism = None
+    if not mechanism or link not in mechanism.links:
+        return 0.0, 0.0, 0.0
+    ink, view = ink_of(mechanism, link), mechanism.view
+    is_drawing = view.camera == "flat" and not view.is_spatial
+    return theme.colour(view.theme, ink if is_drawing else f"{ink}.enamel")
+
+
+def _write_colour(fields: Any, value: theme.Colour) -> None:
+    code = "#" + "".join(f"{round(255 * min(max(part, 0), 1)):02x}" for part in value)
+    if link := _link_of(fields.id_data):
+        root = root_of(fields.id_data)
+        change_from_number(root, partial(_paint, root, link, code))
+
+
+class CentrodeStyling(bpy.types.PropertyGroup):
+    """Of a link's object. It stores nothing, but reads and writes the definition."""
+
+    colour: FloatVectorProperty(
+        name=template("Colour"),
+        description=template("The link's own colour"),
+        subtype="COLOR_GAMMA",
+        min=0,
+        max=1,
+        get=_read_colour,
+        set=_write_colour,
+        options=set(),
+    )
+
+
+def _shape_buttons(layout: Any, root: Any, mechanism: Mechanism, link: str) -> None:
+    own = mechanism.links[link].styling
+    possible = styling.possible_shapes(tables_of(root), mechanism, link)
+    column = layout.column(align=True)
+    for key, (name, _) in _SHAPES.items():
+        if key in possible or getattr(own, key):
+            icon = "CHECKBOX_HLT" if getattr(own, key) else "CHECKBOX_DEHLT"
+            button = column.operator("centrode.toggle_shape", **labelled(message(name)), icon=icon)
+            button.shape = key.upper()
+
+
+class CENTRODE_PT_styling(MechanismPanel, bpy.types.Panel):
+    bl_label = template("Shapes")
+    tab = "PARTS"
+
+    def show(self, layout: Any, context: Any, root: Any) -> None:
+        mechanism = rig.draft_of(root)
+        links = selected(context, "link")[-1:]
+        if not links or links[0] not in mechanism.links:
+            said = message("Click a link to give it a shape or a colour.")
+            if mechanism.view.is_spatial:
+                said = message("Click a link to give it a colour.")
+            paragraph(layout, context, said)
+        else:
+            obj = members(root)[f"link:{links[0]}"]
+            row = layout.row(align=True)
+            row.prop(obj.centrode_styling, "colour", **labelled(links[0]))
+            row.menu("CENTRODE_MT_colours", text="", icon="DOWNARROW_HLT")
+            if isinstance(mechanism, Mechanism):
+                _shape_buttons(layout, root, mechanism, links[0])
+        sizes = [pair for pair in numbered_dimensions(root) if pair[1].section == "shapes"]
+        draw_fields(layout, root, sizes)
+
+
+CLASSES = (
+    CentrodeStyling, CENTRODE_OT_toggle_shape, CENTRODE_OT_set_colour, CENTRODE_MT_colours,
+    CENTRODE_PT_styling,
+)  # fmt: skip
+POINTERS = ((bpy.types.Object, "centrode_styling", CentrodeStyling),)

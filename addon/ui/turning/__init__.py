@@ -1,0 +1,1 @@
+"""Turning a mechanism by hand."""
