@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .definitions import AnyMechanism, schema_of
-from .planar.editing import parts
+from .planar.editing import parts, references
 from .planar.editing.parts import Tables
 from .reading.roles import Role
 from .spatial.model.mechanism import Mechanism as SpatialMechanism
@@ -12,15 +12,15 @@ from .spatial.model.mechanism import Mechanism as SpatialMechanism
 def rename(definition: Tables, mechanism: AnyMechanism, old: str, new: str) -> None:
     """Wherever the mechanism's definition names it."""
     if not isinstance(mechanism, SpatialMechanism):
-        parts.rename(definition, old, new)
+        references.rename(definition, old, new)
         return
     new = new.strip()
     # A Denavit–Hartenberg table has parts that are not listed under points and links.
     if new in {*mechanism.sketch, *mechanism.links}:
-        raise parts.unfit_name(old, new)
+        raise references.unfit_name(old, new)
     _write_name_out(definition, mechanism, old)
     schema = {**schema_of(definition), "drive": {**parts.DRIVE_KEYS, "axis": Role.AXIS}}
-    parts.rename(definition, old, new, schema)
+    references.rename(definition, old, new, schema)
     directions = [
         direction
         for name, roles in schema.items()

@@ -5,32 +5,20 @@ from __future__ import annotations
 import json
 import math
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 import bpy
 import numpy as np
 from mathutils import Matrix
 
-from ...kinematics_core.definitions import AnyMechanism, is_spatial
+from ...kinematics_core.definitions import AnyMechanism
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.figures.box import Box
-from ...kinematics_core.figures.compose import compose, compose_still
-from ...kinematics_core.figures.draft import (
-    compose_draft,
-    compose_misfit,
-    explained,
-    has_misfit,
-    left_standing,
-)
 from ...kinematics_core.figures.figure import Figure
 from ...kinematics_core.figures.timeline import FPS, Timeline
 from ...kinematics_core.maths.arrays import Array
 from ...kinematics_core.messages import message
-from ...kinematics_core.planar.model.mechanism import Mechanism
-from ...kinematics_core.planar.reading.definition import build_draft
 from ...kinematics_core.solved import cycle_of
-from ...kinematics_core.sources import Source
 from ...kinematics_core.view import View
 from . import (
     drafts,
@@ -44,6 +32,8 @@ from . import (
     screening,
 )
 from .camera import is_moved
+from .composing import figure_or_draft, standing_from
+from .composing import mechanism_from as mechanism_from
 from .tags import TAG, is_linked, members, root_of, roots, tag_of
 
 # What a root stores; docs/blender.md describes it.
@@ -56,24 +46,6 @@ _INTERFERENCES, _ANGLES, _SCALES = "centrode_interferences", "centrode_angles", 
 
 # In frames: more than a subframe's rounding, and less than any two keys lie apart.
 _ON_FRAME = 1e-3
-
-
-@lru_cache(maxsize=16)
-def mechanism_from(definition: str) -> AnyMechanism:
-    # The stored text has other lines than the user's file.
-    return Source(definition, is_typed=False).mechanism()
-
-
-@lru_cache(maxsize=16)
-def _standing_from(definition: str, moved: str) -> AnyMechanism:
-    """Values that cannot even be read together are stood in for by the last that `moved`."""
-    try:
-        tables = Source(definition).definition()
-        return mechanism_from(definition) if is_spatial(tables) else build_draft(tables)
-    except CentrodeError:
-        if not moved:
-            raise
-        return mechanism_from(moved)
 
 
 def definition_of(root: Any) -> str:
@@ -98,7 +70,7 @@ def draft_of(root: Any) -> AnyMechanism:
     """The mechanism as it is drawn, whether it moves or not."""
     definition = definition_of(root)
     return (
-        _standing_from(definition, last_moved(root)) if lacks(root) else mechanism_from(definition)
+        standing_from(definition, last_moved(root)) if lacks(root) else mechanism_from(definition)
     )
 
 
@@ -209,13 +181,6 @@ def leads(scene: Any, root: Any) -> bool:
     )
 
 
-def _figure(scene: Any, definition: str, frames: int, leading: bool, **options: Any) -> Figure:
-    fps, aspect = screening.screening_of(scene)
-    # In a scene whose length is another's to choose, whole cycles fill it if they can.
-    within = 0 if leading else scene.frame_end - scene.frame_start + 1
-    return compose(mechanism_from(definition), frames or None, fps, aspect, within, **options)
-
-
 def add(
     scene: Any, definition: str, frames: int = 0, leading: bool = True, blank: Box | None = None
 ) -> Any:
@@ -223,7 +188,7 @@ def add(
     frame to draw in, it need not move yet."""
     linked.require_local(scene)
     # Solved first, so that an impossible mechanism leaves the scene as it was.
-    figure, lacking = _figure_or_draft(scene, definition, frames, leading, blank)
+    figure, lacking = figure_or_draft(scene, definition, frames, leading, blank)
     place = placement.beside(scene, figure, {o: box_of(o) for o in scene.objects if _BOX in o})
     collection = bpy.data.collections.new(figure.mechanism.name)
     collection[TAG] = "collection"
@@ -273,7 +238,7 @@ def rebuild(
         moved = drafts.with_earlier_values(earlier, definition)
     # A draft must not take a camera that the user has placed: it could not give that back.
     holds_camera = bool(moved) and is_moved(members(root).get("camera"))
-    figure, lacking = _figure_or_draft(
+    figure, lacking = figure_or_draft(
         scene, definition, frames, leading, blank, moved, holds_camera or not aims_camera,
         exact=exact, as_drawing=as_drawing,
     )  # fmt: skip
@@ -307,36 +272,6 @@ def refresh(scene: Any, root: Any, definition: str = "") -> None:
         rebuild_at(scene, root, definition, time_at(root, scene.frame_current_final))
     else:
         rebuild(scene, root, definition, may_stand=may_stand)
-
-
-def _figure_or_draft(
-    scene: Any, definition: str, frames: int, leading: bool, blank: Box | None,
-    moved: str = "", keeps_frame: bool = False, **options: Any,
-) -> tuple[Figure, str]:  # fmt: skip
-    """With why it does not move. `moved` is its definition with the last values that did."""
-    try:
-        if blank and options.get("as_drawing"):
-            # Under the drawing tool it stands on the same sheet, whether it could move or not.
-            cycle_of(moving := mechanism_from(definition))
-            assert isinstance(moving, Mechanism)
-            return compose_draft(moving, blank), ""
-        return _figure(scene, definition, frames, leading, **options), ""
-    except CentrodeError as error:
-        if blank is None:
-            raise
-        draft = _standing_from(definition, moved)
-        if not isinstance(draft, Mechanism):
-            if not moved:
-                raise
-            return _left_standing(moved, blank.width / blank.height), error.message
-        if not options.get("as_drawing") and draft.moving_links and (moved or has_misfit(draft)):
-            return compose_misfit(draft, blank, keeps_frame), explained(draft, error)
-        return compose_draft(draft, blank), explained(draft, error)
-
-
-@lru_cache(maxsize=1)
-def _left_standing(definition: str, aspect: float) -> Figure:
-    return left_standing(compose_still(mechanism_from(definition), 0.0, aspect))
 
 
 @inventory.at_work()

@@ -8,6 +8,7 @@ from typing import Any
 import blf
 import numpy as np
 
+from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.text import Text
 from ...kinematics_core.maths.arrays import Array
 
@@ -34,6 +35,13 @@ def fill(corners: Array, colour: Sequence[float]) -> None:
     _draw("UNIFORM_COLOR", "TRIS", fan.ravel(), colour)
 
 
+def fill_box(low: complex, high: complex, radius: float, colour: Sequence[float]) -> None:
+    """With round corners."""
+    centres = Box(low, high).trimmed(radius, radius, radius, radius).corners
+    quarters = np.arange(2, 6)[:, None] + np.linspace(0, 1, 7)
+    fill(np.ravel(centres[:, None] + radius * 1j**quarters), colour)
+
+
 def stroke(line: Array, colour: Sequence[float], width: float, closed: bool = False) -> None:
     import gpu
 
@@ -43,6 +51,13 @@ def stroke(line: Array, colour: Sequence[float], width: float, closed: bool = Fa
     )
 
 
+def write(text: str, at: complex, colour: Sequence[float]) -> None:
+    """From the left end of its baseline, in the size that was last set."""
+    blf.color(0, *(*colour, 1.0)[:4])
+    blf.position(0, round(at.real), round(at.imag), 0)
+    blf.draw(0, text)
+
+
 def letter(words: Text, middle: complex, size: float, colour: Sequence[float]) -> None:
     """With its subscripts."""
     widths = []
@@ -50,9 +65,25 @@ def letter(words: Text, middle: complex, size: float, colour: Sequence[float]) -
         blf.size(0, size * run.size)
         widths.append(blf.dimensions(0, run.text)[0])
     x = middle.real - sum(widths) / 2
-    blf.color(0, *(*colour, 1.0)[:4])
     for run, width in zip(words, widths, strict=True):
         blf.size(0, size * run.size)
-        blf.position(0, round(x), round(middle.imag + size * (run.rise - 0.35)), 0)
-        blf.draw(0, run.text)
+        write(run.text, complex(x, middle.imag + size * (run.rise - 0.35)), colour)
         x += width
+
+
+def free_box(area: Any, beside_redo_panel: bool = False) -> Box:
+    """The pixels of a viewport that its headers, toolbar and sidebar leave."""
+    own = next(region for region in area.regions if region.type == "WINDOW")
+    left, bottom, right, top = 0, 0, own.width, own.height
+    sides = ("TOOLS", "UI", *["HUD"] * beside_redo_panel)
+    for region in (each for each in area.regions if min(each.width, each.height) > 1):
+        x, y = region.x - own.x, region.y - own.y
+        if region.type in sides and x + region.width / 2 < own.width / 2:
+            left = max(left, x + region.width)
+        elif region.type in sides:
+            right = min(right, x)
+        elif region.type in ("HEADER", "TOOL_HEADER") and y < own.height / 2:
+            bottom = max(bottom, y + region.height)
+        elif region.type in ("HEADER", "TOOL_HEADER"):
+            top = min(top, y)
+    return Box(complex(left, bottom), complex(right, top))

@@ -19,7 +19,7 @@ from centrode.addon.rendering.worker import BackgroundRender
 from centrode.addon.scene import rig
 from centrode.addon.ui.messages.remarks import caution
 from centrode.addon.ui.sidebar.inspect import copied_values
-from centrode.kinematics_core.planar.editing.parts import rename
+from centrode.kinematics_core.planar.editing.references import rename
 from centrode.kinematics_core.reading.writing import dumps
 from support.mechanisms import FAULTS, example
 from support.scenes import roots

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 import centrode
-from centrode.kinematics_core.planar.editing.parts import rename
+from centrode.kinematics_core.planar.editing.references import rename
 from centrode.kinematics_core.reading.writing import dumps
 from centrode.kinematics_core.sources import example_source
 from support.command import refusal, run

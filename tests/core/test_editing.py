@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import centrode
 from centrode.kinematics_core.dimensions import dimensions, set_dimension
-from centrode.kinematics_core.planar.editing import parts
+from centrode.kinematics_core.planar.editing import parts, references
 from centrode.kinematics_core.planar.editing.posing import (
     can_start_anywhere,
     move_point,
@@ -86,10 +86,10 @@ def test_a_drawn_mechanism_has_length_fields_that_take_effect():
 
 def test_removing_and_renaming_reach_everything_that_names_a_part():
     definition = example("four-bar-and-disc")
-    parts.rename(definition, "B", "Ж")
-    parts.rename(definition, "rod", "тяга")
+    references.rename(definition, "B", "Ж")
+    references.rename(definition, "rod", "тяга")
     before = centrode.solve(centrode.load("four-bar-and-disc"))
     assert_allclose(solved(definition, 0).omega("тяга"), before.omega("rod"))
-    parts.remove(definition, ["C", "D"])
+    references.remove(definition, ["C", "D"])
     assert centrode.build(definition).link_names == ("ground", "crank", "coupler", "rocker")
     assert_allclose(solved(definition, 0).velocity("Ж"), before.velocity("B"))

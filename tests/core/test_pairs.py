@@ -13,8 +13,8 @@ from centrode.kinematics_core.export.report import overview
 from centrode.kinematics_core.figures.pairs import drawings_of
 from centrode.kinematics_core.planar.constraints.equations import Equation
 from centrode.kinematics_core.planar.constraints.measures import Travel
-from centrode.kinematics_core.planar.editing.parts import remove, rename
 from centrode.kinematics_core.planar.editing.posing import redraw_as_posed
+from centrode.kinematics_core.planar.editing.references import remove, rename
 from centrode.kinematics_core.planar.model.pair import Pair, PairCount
 from centrode.kinematics_core.planar.pairs import PAIR_TABLES
 from centrode.kinematics_core.planar.pairs.table import PairTable

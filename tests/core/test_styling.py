@@ -8,7 +8,7 @@ from centrode.kinematics_core.dimensions import dimensions, set_dimension
 from centrode.kinematics_core.errors import InputError
 from centrode.kinematics_core.export.svg import to_svg
 from centrode.kinematics_core.figures.compose import compose_still
-from centrode.kinematics_core.planar.editing import parts, posing, styling
+from centrode.kinematics_core.planar.editing import posing, references, styling
 from centrode.kinematics_core.planar.model.link import Styling
 from centrode.kinematics_core.planar.reading.definition import build_draft
 from centrode.kinematics_core.reading.writing import dumps
@@ -165,7 +165,7 @@ def test_a_piston_that_loses_its_guide_loses_its_bore():
     definition = edited(dressed(), ("points", "G"), [50, 0])
     definition["links"]["ground"]["points"].append("G")
     definition["slider"] = [{"link": "piston", "along": ["O", "G"]}]
-    parts.remove(definition, ["G"])
+    references.remove(definition, ["G"])
     assert styling_of(definition, "piston") == Styling()
 
 
@@ -174,8 +174,8 @@ def test_an_outline_stays_where_it_is_through_other_edits():
     definition["links"]["rod"]["points"] = ["C", "A", "B"]
     before = own_outline(definition, "rod", "A", "B")
     posing.redraw_as_posed(definition, centrode.build(definition), 2.0)
-    parts.remove(definition, ["C"])
-    parts.rename(definition, "rod", "link")
+    references.remove(definition, ["C"])
+    references.rename(definition, "rod", "link")
     assert own_outline(definition, "link", "A", "B") == pytest.approx(before)
 
 

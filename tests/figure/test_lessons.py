@@ -12,7 +12,7 @@ from centrode.kinematics_core.export.handout import explain
 from centrode.kinematics_core.export.svg import to_svg
 from centrode.kinematics_core.figures import text
 from centrode.kinematics_core.figures.compose import compose, compose_still
-from centrode.kinematics_core.planar.editing.parts import rename
+from centrode.kinematics_core.planar.editing.references import rename
 from support.figures import drawn, figure_of
 from support.mechanisms import example, z
 

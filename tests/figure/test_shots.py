@@ -12,7 +12,7 @@ from centrode.kinematics_core.figures.compose import compose
 from centrode.kinematics_core.figures.keyframes import Keying
 from centrode.kinematics_core.figures.primitives import Curve, Solid
 from centrode.kinematics_core.maths.space import height
-from centrode.kinematics_core.planar.editing import parts
+from centrode.kinematics_core.planar.editing import references
 from support.figures import legends
 from support.mechanisms import example
 from support.space import CRANK, SPEED, crank_pin, pinhole
@@ -133,9 +133,9 @@ def test_a_ride_starts_as_the_ground_sees_it_and_the_ground_is_no_ride():
 
 def test_a_ride_follows_its_link_through_renaming_and_removal():
     tables = definition(ride="rod")
-    parts.rename(tables, "rod", "coupler")
+    references.rename(tables, "rod", "coupler")
     assert centrode.build(tables).view.ride == "coupler"
-    parts.remove(tables, ["coupler"])
+    references.remove(tables, ["coupler"])
     assert "ride" not in tables["view"]
 
 

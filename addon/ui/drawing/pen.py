@@ -11,11 +11,10 @@ import blf
 from bpy_extras.view3d_utils import location_3d_to_region_2d
 from mathutils import Vector
 
-from ....kinematics_core.figures.box import Box
 from ....kinematics_core.figures.markers import arc
 from ....kinematics_core.figures.theme import colour
 from ...scene import rig
-from ..messages.card import fill
+from ..painting import fill_box, free_box, write
 from ..wording import worded
 
 # A piece of a line of text, with its ink. One in the ink "key" stands on a key's cap.
@@ -89,16 +88,15 @@ class Pen:
             width, lead = self.width([(text, ink)], size), 0.0
             if ink == "key":
                 half, lead = 0.65j * size * self.scale, _PADDING * self.scale
-                fill(at - half, at + width + half, 3 * self.scale, self.ink("grid"))
-            blf.color(0, *self.ink("text" if ink == "key" else ink))
-            blf.position(0, round(at.real + lead), round(at.imag - 0.36 * size * self.scale), 0)
-            blf.draw(0, worded(text))
+                fill_box(at - half, at + width + half, 3 * self.scale, self.ink("grid"))
+            baseline = at + complex(lead, -0.36 * size * self.scale)
+            write(worded(text), baseline, self.ink("text" if ink == "key" else ink))
             at += width
 
     def tag(self, runs: Sequence[Run], at: complex, size: float) -> None:
         """On a scrap of paper, so that it can be read over a picture and beside the sheet."""
         margin = complex(2, 0.6 * size) * self.scale
-        fill(at - margin, at + self.width(runs, size) + margin, 0, self.ink("paper", 0.8))
+        fill_box(at - margin, at + self.width(runs, size) + margin, 0, self.ink("paper", 0.8))
         self.write(runs, at, size)
 
     def size(self, lines: Sequence[Sequence[Run]]) -> complex:
@@ -111,8 +109,8 @@ class Pen:
         size, scale = self.size(lines), self.scale
         corner = complex(self.free.trimmed(0, size.imag, size.real, 0).nearest(corner))
         low, high, rim = corner - 1j * size.imag, corner + size.real, scale * (1 + 1j)
-        fill(low - rim, high + rim, 5 * scale, self.ink("muted", 0.55))
-        fill(low, high, 4 * scale, self.ink("paper", 0.97))
+        fill_box(low - rim, high + rim, 5 * scale, self.ink("muted", 0.55))
+        fill_box(low, high, 4 * scale, self.ink("paper", 0.97))
         for number, runs in enumerate(lines):
             down = _PADDING / 2 + (number + 0.5) * _LINE
             self.write(runs, corner + complex(1.5 * _PADDING, -down) * scale)
@@ -135,20 +133,3 @@ class Pen:
             lines[-1] += [("    ", "text")] * bool(lines[-1]) + runs
         left = free.centre.real - self.size(lines).real / 2
         self.card(lines, complex(left, self.free.high.imag - 4 * self.scale))
-
-
-def free_box(area: Any) -> Box:
-    """The pixels of a viewport that its headers, toolbar and sidebar leave."""
-    own = next(region for region in area.regions if region.type == "WINDOW")
-    left, bottom, right, top = 0, 0, own.width, own.height
-    for region in (each for each in area.regions if min(each.width, each.height) > 1):
-        x, y = region.x - own.x, region.y - own.y
-        if region.type in ("TOOLS", "UI") and x + region.width / 2 < own.width / 2:
-            left = max(left, x + region.width)
-        elif region.type in ("TOOLS", "UI"):
-            right = min(right, x)
-        elif region.type in ("HEADER", "TOOL_HEADER") and y < own.height / 2:
-            bottom = max(bottom, y + region.height)
-        elif region.type in ("HEADER", "TOOL_HEADER"):
-            top = min(top, y)
-    return Box(complex(left, bottom), complex(right, top))

@@ -19,9 +19,10 @@ from ...scene import following, picture, rig
 from ...scene.framing import look_through_camera
 from ...scene.tags import root_of
 from ..changes import posed_tables
+from ..painting import free_box
 from ..scenes import viewports
 from ..scenes.adding import look_square_on
-from .pen import Pen, Run, free_box
+from .pen import Pen, Run
 from .sketching import SketchTool
 
 # In pixels: the least distance between numbered lines, and the size of their numbers.

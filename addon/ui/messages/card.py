@@ -3,7 +3,6 @@ have room to be read in full, and move no field."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -12,6 +11,7 @@ import bpy
 
 from ....kinematics_core.messages import plural
 from ..common import active_root, wrapped
+from ..painting import fill_box, free_box, write
 from ..wording import sentence, worded
 from . import remarks
 from .notices import Level, Notice, is_put_away, notices
@@ -71,47 +71,6 @@ def lines_of(
     return lines
 
 
-def _free_span(context: Any) -> tuple[float, float]:
-    """From left to right, between the regions that lie over the viewport's foot."""
-    own = context.region
-    left, right = 0, own.width
-    for region in context.area.regions:
-        if region.type in ("TOOLS", "UI", "HUD") and region.width > 1:
-            start = region.x - own.x
-            if start + region.width / 2 < own.width / 2:
-                left = max(left, start + region.width)
-            else:
-                right = min(right, start)
-    return left, right
-
-
-def fill(low: complex, high: complex, radius: float, colour: Colour) -> None:
-    """A rectangle with round corners."""
-    # Neither can be imported where Blender has no window.
-    import gpu
-    from gpu_extras.batch import batch_for_shader
-
-    low, high = low + complex(radius, radius), high - complex(radius, radius)
-    centres = high, complex(low.real, high.imag), low, complex(high.real, low.imag)
-    outline = [
-        (centre.real + radius * math.cos(angle), centre.imag + radius * math.sin(angle))
-        for quarter, centre in enumerate(centres)
-        for angle in (math.pi / 2 * (quarter + step / 6) for step in range(7))
-    ]
-    fan = [(0, k, k + 1) for k in range(1, len(outline) - 1)]
-    shader = gpu.shader.from_builtin("UNIFORM_COLOR")
-    shader.uniform_float("color", colour)
-    gpu.state.blend_set("ALPHA")
-    batch_for_shader(shader, "TRIS", {"pos": outline}, indices=fan).draw(shader)
-    gpu.state.blend_set("NONE")
-
-
-def write(text: str, at: complex, colour: Colour) -> None:
-    blf.color(0, *colour)
-    blf.position(0, round(at.real), round(at.imag), 0)
-    blf.draw(0, text)
-
-
 def _width(text: str) -> float:
     return float(blf.dimensions(0, text)[0])
 
@@ -122,7 +81,8 @@ def _draw() -> None:
         return
     scale = context.preferences.system.ui_scale
     line, margin, padding, badge = (scale * size for size in (_LINE, _MARGIN, _PADDING, _BADGE))
-    left, right = _free_span(context)
+    free = free_box(context.area, beside_redo_panel=True)
+    left, right = free.low.real, free.high.real
     indent = 2 * (padding + badge)
     room = min(right - left - 2 * margin, _WIDEST * scale) - indent - padding
     blf.size(0, _LETTERS * scale)
@@ -132,15 +92,15 @@ def _draw() -> None:
     # Beside the sidebar, where the eye is when a field is refused.
     low = complex(max(right - margin - width, 0), margin)
     high = low + complex(width, len(lines) * line + 2 * padding)
-    fill(low - scale * (1 + 1j), high + scale * (1 + 1j), 6 * scale, _BADGES[said[0].level][1])
-    fill(low, high, 5 * scale, _PAPER)
+    fill_box(low - scale * (1 + 1j), high + scale * (1 + 1j), 6 * scale, _BADGES[said[0].level][1])
+    fill_box(low, high, 5 * scale, _PAPER)
     for number, (level, text) in enumerate(lines):
         middle = complex(low.real + padding + badge, high.imag - padding - (number + 0.5) * line)
         baseline = middle - 0.36j * _LETTERS * scale
         write(text, baseline + badge + padding, _INK)
         if level is not None:
             sign, colour = _BADGES[level]
-            fill(middle - badge * (1 + 1j), middle + badge * (1 + 1j), badge, colour)
+            fill_box(middle - badge * (1 + 1j), middle + badge * (1 + 1j), badge, colour)
             write(sign, baseline - _width(sign) / 2, _PAPER)
 
 

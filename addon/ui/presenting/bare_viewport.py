@@ -12,6 +12,7 @@ import bpy
 from mathutils import Matrix
 
 from ...scene import lighting, rig, scene_setup, viewer
+from ...scene.bystanders import bystanders
 from ...scene.tags import instanced_root, members, root_of, tag_of
 from .recording import Recorded, Steps, known, take_back
 
@@ -20,13 +21,7 @@ _OVERSCAN = 2
 _REGIONS = ("header", "tool_header", "toolbar", "ui", "asset_shelf")
 
 
-def _is_start_up_cube(obj: Any) -> bool:
-    """As Blender's start-up scene has it, and so no part of anyone's picture."""
-    is_cube = obj.type == "MESH" and len(obj.data.vertices) == 8 and not obj.modifiers
-    return is_cube and obj.dimensions[:] == (2, 2, 2) and obj.matrix_world == Matrix.Identity(4)
-
-
-class Stage:
+class BareViewport:
     """Blender moves a viewport to another screen to fill the window, so all is looked up anew."""
 
     def __init__(self, window: Any, area: Any, root: Any) -> None:
@@ -124,6 +119,7 @@ class Stage:
 
     def _hide_others(self, is_set_up: bool, keeps_mechanisms: bool) -> None:
         layer, root = self.window().view_layer, self.root()
+        strangers = set(bystanders(self.scene(), root)) if is_set_up else set()
         for obj in list(layer.objects):
             if instanced_root(obj) == root:
                 # Its camera is where the linked file has it.
@@ -134,7 +130,7 @@ class Stage:
             if root_of(obj):
                 belongs = root_of(obj) == root or keeps_mechanisms
             else:
-                belongs = is_set_up and not _is_start_up_cube(obj)
+                belongs = is_set_up and obj not in strangers
             # Our own are hidden in renders from frame to frame, and have no size meanwhile.
             is_wanted = belongs and (tag_of(obj) or not obj.hide_render)
             if not is_wanted and obj.visible_get(view_layer=layer):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import blf
 
-from ..messages.card import fill, write
+from ..painting import fill_box, write
 
 # In heights of the screen: the hint's letters.
 _LETTERS = 1 / 48
@@ -15,11 +15,11 @@ def draw_bars(screen: complex, picture: complex) -> None:
     """Both are sizes in pixels. The bars cover Blender's dashed edge of the frame too."""
     bars = (screen - picture) / 2
     if bars.real >= 1:
-        fill(0j, complex(bars.real, screen.imag), 0, _BLACK)
-        fill(complex(screen.real - bars.real, 0), screen, 0, _BLACK)
+        fill_box(0j, complex(bars.real, screen.imag), 0, _BLACK)
+        fill_box(complex(screen.real - bars.real, 0), screen, 0, _BLACK)
     if bars.imag >= 1:
-        fill(0j, complex(screen.real, bars.imag), 0, _BLACK)
-        fill(complex(0, screen.imag - bars.imag), screen, 0, _BLACK)
+        fill_box(0j, complex(screen.real, bars.imag), 0, _BLACK)
+        fill_box(complex(0, screen.imag - bars.imag), screen, 0, _BLACK)
 
 
 def draw_hint(text: str, screen: complex, strength: float) -> None:
@@ -28,5 +28,5 @@ def draw_hint(text: str, screen: complex, strength: float) -> None:
     half = complex(blf.dimensions(0, text)[0] / 2, 0)
     middle, margin = complex(screen.real / 2, 6 * letters), complex(1.3, 1.2) * letters
     paper, ink = (0.11, 0.11, 0.12, 0.9 * strength), (1.0, 1.0, 1.0, strength)
-    fill(middle - half - margin, middle + half + margin, margin.imag, paper)
+    fill_box(middle - half - margin, middle + half + margin, margin.imag, paper)
     write(text, middle - half - 0.36j * letters, ink)

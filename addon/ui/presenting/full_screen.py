@@ -48,12 +48,12 @@ class CENTRODE_OT_full_screen(bpy.types.Operator):
         show = self.show
         if show not in running:
             return {"CANCELLED", "PASS_THROUGH"}
-        if show.stage.stands and not show.is_ending:
-            with show.stage.within():
+        if show.viewport.stands and not show.is_ending:
+            with show.viewport.within():
                 show.handle(context, event)
                 if event.type == "TIMER":
                     show.tick()
-        if show.is_ending or not show.stage.stands:
+        if show.is_ending or not show.viewport.stands:
             show.end()
             return {"FINISHED"}
         # Every other key ends here, so that none can change the scene before a hall.
@@ -74,7 +74,7 @@ def _end(*_: Any) -> None:
 def _before_saving(*_: Any) -> None:
     """The window waits, since a dialog that asks about saving may be open in it."""
     for show in running:
-        show.stage.restore_scene()
+        show.viewport.restore_scene()
         show.is_ending = True
 
 

@@ -17,7 +17,7 @@ from ..turning.grip import TICK, Grip, show_frame
 from ..turning.hand_tool import MOVES, held_from_afar, pause, pointer_of
 from ..turning.picking import can_turn, is_part, pick, sight_of
 from ..wording import sentence
-from .bare_viewport import Stage
+from .bare_viewport import BareViewport
 from .bars import draw_bars, draw_hint
 from .slides import Slides
 
@@ -46,7 +46,7 @@ running: list[Presentation] = []
 
 class Presentation:
     def __init__(self, context: Any, root: Any) -> None:
-        self.stage, self.slides = Stage(context.window, context.area, root), Slides(root)
+        self.viewport, self.slides = BareViewport(context.window, context.area, root), Slides(root)
         self.grip: Grip | None = None
         # Where the button went down, and in which frame.
         self.pressed: tuple[complex, float] | None = None
@@ -61,18 +61,18 @@ class Presentation:
         self.overlay = bpy.types.SpaceView3D.draw_handler_add(self.draw, (), "WINDOW", "POST_PIXEL")
 
     def begin(self) -> None:
-        self.stage.set_up()
+        self.viewport.set_up()
         self._toggle_screen()
         if self.was_playing:
             self._play()
 
     def _toggle_screen(self) -> None:
-        with bpy.context.temp_override(window=self.stage.window()):
+        with bpy.context.temp_override(window=self.viewport.window()):
             bpy.ops.wm.window_fullscreen_toggle()
         self.has_screen = not self.has_screen
 
     def _play(self) -> None:
-        with self.stage.within():
+        with self.viewport.within():
             bpy.ops.screen.animation_play()
 
     def end(self, keeps_window: bool = True) -> None:
@@ -81,17 +81,17 @@ class Presentation:
         context: Any = bpy.context
         bpy.types.SpaceView3D.draw_handler_remove(self.overlay, "WINDOW")
         context.window_manager.event_timer_remove(self.timer)
-        window = self.stage.window() if keeps_window else None
+        window = self.viewport.window() if keeps_window else None
         if window:
             with context.temp_override(window=window):
                 pause(context)
-        self.stage.restore_scene()
+        self.viewport.restore_scene()
         if window:
             window.cursor_modal_restore()
-            self.stage.restore_window()
+            self.viewport.restore_window()
             if self.has_screen:
                 self._toggle_screen()
-            if self.was_playing and self.stage.area():
+            if self.was_playing and self.viewport.area():
                 self._play()
             redraw(context)
 
@@ -99,13 +99,13 @@ class Presentation:
         self.hint, self.said = text, time.monotonic()
 
     def tick(self) -> None:
-        now, window, scene = time.monotonic(), self.stage.window(), self.stage.scene()
+        now, window, scene = time.monotonic(), self.viewport.window(), self.viewport.scene()
         seconds, self.ticked = now - self.ticked, now
         # Blender does not tell whether a window has the whole screen. One that shrinks had it.
         is_early = now - self.started < _RESIZING
         if is_early and self.has_screen and window.width * window.height < self.size:
             self._toggle_screen()
-        self.stage.fit()
+        self.viewport.fit()
         self.slides.play_on(scene, seconds)
         if self.grip:
             self.grip.advance(scene, seconds)
@@ -115,7 +115,7 @@ class Presentation:
             window.cursor_modal_set(cursor)
         if self.hint and now - self.said > _HINT:
             self.hint = self.hint if now - self.said < _HINT + _FADE else ""
-            self.stage.area().tag_redraw()
+            self.viewport.area().tag_redraw()
 
     def handle(self, context: Any, event: Any) -> None:
         key, is_press = event.type, event.value == "PRESS"
@@ -135,7 +135,7 @@ class Presentation:
             context.area.tag_redraw()
 
     def _press(self, context: Any, key: str) -> None:
-        scene, root, slides = context.scene, self.stage.root(), self.slides
+        scene, root, slides = context.scene, self.viewport.root(), self.slides
         self.hint = ""
         if key == "F1":
             self.say(joined("      ", _HINTS))
@@ -182,7 +182,7 @@ class Presentation:
         show_frame(context.scene, frame)
         sight = sight_of(context)
         found = pick(context, sight, pointer)
-        if not found and (part := _driven(self.stage.root(), sight)):
+        if not found and (part := _driven(self.viewport.root(), sight)):
             found = part, held_from_afar(part, sight, pointer)
         self.hint = ""
         try:
@@ -195,10 +195,10 @@ class Presentation:
 
     def draw(self) -> None:
         context: Any = bpy.context
-        if context.area != self.stage.area() or not self.stage.stands:
+        if context.area != self.viewport.area() or not self.viewport.stands:
             return
         size = complex(context.region.width, context.region.height)
-        draw_bars(size, 0j if self.is_black else self.stage.frame())
+        draw_bars(size, 0j if self.is_black else self.viewport.frame())
         if self.hint and not self.is_black:
             strength = min(max((_HINT + _FADE + self.said - time.monotonic()) / _FADE, 0), 1)
             draw_hint(sentence(self.hint), size, strength)

@@ -10,7 +10,7 @@ from ...errors import InputError
 from ...messages import Message, message, template
 from ..model.guided import prismatic_pairs
 from ..model.mechanism import Mechanism
-from . import parts
+from . import parts, references
 from .parts import Tables
 from .picking import Spot, against, bars, common_link, fixed_pivot, is_fixed, moving_holders
 from .snapping import Aim
@@ -108,7 +108,7 @@ def _link_to_extend(mechanism: Mechanism, anchor: str, place: complex) -> str:
 def _loose_bar(definition: Tables, mechanism: Mechanism, end: str) -> tuple[str, str]:
     """The plain bar that alone holds a point, and its other end."""
     links = mechanism.holders[end]
-    if len(links) != 1 or not parts.is_plain_bar(definition, links[0]):
+    if len(links) != 1 or not references.is_plain_bar(definition, links[0]):
         return "", ""
     return links[0], next(point for point in mechanism.links[links[0]].points if point != end)
 
@@ -151,7 +151,7 @@ def ground(definition: Tables, mechanism: Mechanism, point: str) -> Step:
     if point not in definition["links"]["ground"]["points"]:
         return Step(message("free {point}", point=point))
     for link in moving_holders(mechanism, point):
-        if parts.is_plain_bar(definition, link) and fixed_pivot(mechanism, link):
+        if references.is_plain_bar(definition, link) and fixed_pivot(mechanism, link):
             del definition["links"][link]
             words = message("fix {point}; {link} becomes the ground", point=point, link=link)
             return Step(words, chain=Chain(point))

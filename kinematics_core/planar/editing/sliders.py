@@ -12,7 +12,7 @@ from ...maths.plane import cross, heading_degrees
 from ...messages import Message, message
 from ..model.guided import GuidedPair, StraightGuide, guided_pairs, prismatic_pairs
 from ..model.mechanism import Mechanism
-from . import parts
+from . import parts, references
 from .chains import Step
 from .parts import ON_LINE, Tables
 from .picking import Spot, against, bars, fixed_pivot, is_fixed, moving_holders
@@ -132,7 +132,7 @@ def _slot_a_lever(definition: Tables, mechanism: Mechanism, point: str) -> Spot 
     lever. It gets a tip of its own."""
     sketch, cranks = mechanism.sketch, moving_holders(mechanism, point)
     pivots = {link: fixed_pivot(mechanism, link) for link in cranks}
-    levers = [link for link in cranks if parts.is_plain_bar(definition, link)]
+    levers = [link for link in cranks if references.is_plain_bar(definition, link)]
     if len(set(pivots.values()) - {"", point}) != 2 or len(cranks) != 2 or not levers:
         return None
     lever = max(levers, key=lambda link: abs(sketch[point] - sketch[pivots[link]]))
