@@ -161,6 +161,8 @@ def _carry_out(order: dict[str, Any]) -> int:
         if order["own_look"]:
             scene.frame_start, scene.frame_end = rig.frame_range(root)
         else:
+            # Until then, no object of a file that was just opened has its place.
+            scene.view_layers[0].update()
             _leave_out(bystanders.bystanders(scene, root), log)
             _prepare(scene, root, job)
         frames.render(scene, job, rig.definition_of(root), log)

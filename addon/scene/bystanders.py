@@ -6,15 +6,27 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from .tags import root_of, tag_of
+from mathutils import Vector
+
+from . import rig
+from .tags import root_of, roots, tag_of
 
 _EARLIER = "centrode_earlier_objects"
 
 
 def note_earlier(scene: Any, root: Any) -> None:
-    """What was in the scene before the mechanism was not put there for it. Names are kept, since
-    a reference would keep a deleted object in the file."""
-    root[_EARLIER] = json.dumps([obj.name for obj in scene.objects if root_of(obj) != root])
+    """A start-up cube that was there before the mechanism was not put there for it. Its name is
+    kept, since a reference would keep a deleted object in the file."""
+    root[_EARLIER] = json.dumps([obj.name for obj in scene.objects if _is_start_up_cube(obj)])
+
+
+def _is_start_up_cube(obj: Any) -> bool:
+    """Wherever it stands. A cube from the Add menu comes without a material."""
+    if obj.name != "Cube" or obj.type != "MESH" or obj.modifiers or obj.animation_data:
+        return False
+    corners = obj.data.vertices
+    is_plain = len(corners) == 8 and all(abs(x) == 1 for corner in corners for x in corner.co)
+    return is_plain and bool(obj.material_slots)
 
 
 def _lineage(obj: Any) -> Iterator[Any]:
@@ -37,16 +49,30 @@ def belongings(scene: Any, root: Any) -> set[Any]:
     return found
 
 
+def _middle(root: Any) -> Any:
+    centre = rig.box_of(root).centre
+    return root.matrix_world @ Vector((centre.real, centre.imag, 0))
+
+
+def _stands_apart(other: Any, root: Any) -> bool:
+    """As a new mechanism does, unless the user has brought the two together."""
+    width = rig.box_of(root).width * root.matrix_world.median_scale
+    return bool((_middle(other) - _middle(root)).length > width / 2)
+
+
 def bystanders(scene: Any, root: Any) -> list[Any]:
-    """All that is not tied to the mechanism; but in a scene that is set up for it, what was put
-    there since is a prop. The user's lamps are left to the look."""
-    kept, leader = belongings(scene, root) | set(_lineage(root)), root_of(scene.camera)
-    if leader == root or (leader is None and tag_of(scene.world)):
-        earlier = set(json.loads(root.get(_EARLIER, "[]")))
-        kept.update(
-            obj for obj in scene.objects if earlier.isdisjoint(o.name for o in _lineage(obj))
-        )
+    """The start-up cube, and the mechanisms that stand apart with all that hangs on them; unless
+    they are tied to this one. The user's lamps are left to the look."""
+    earlier = json.loads(root.get(_EARLIER, "[]"))
+    kept = belongings(scene, root) | set(_lineage(root))
     # An instance shows only what is itself rendered.
-    for source in [obj.instance_collection for obj in kept if obj.instance_collection]:
+    for source in [obj.instance_collection for obj in scene.objects if obj.instance_collection]:
         kept.update(source.all_objects)
-    return [obj for obj in scene.objects if obj not in kept and obj.type not in ("LIGHT", "CAMERA")]
+    apart = {other for other in roots(scene) if _stands_apart(other, root)}
+    return [
+        obj
+        for obj in scene.objects
+        if obj not in kept
+        and obj.type not in ("LIGHT", "CAMERA")
+        and (root_of(obj) in apart or (_is_start_up_cube(obj) and obj.name in earlier))
+    ]

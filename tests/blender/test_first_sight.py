@@ -152,17 +152,19 @@ def test_a_scene_goes_with_its_last_mechanism_unless_the_user_has_work_in_it(sce
     assert names() == ["B", "Scene"]
 
 
-def test_only_what_was_put_there_for_the_mechanism_is_in_its_video(scene, add):
+def test_only_the_start_up_cube_and_mechanisms_apart_are_left_out_of_a_video(scene, add):
+    put("Earlier prop")
     root = add()
     put("Child", root)
     put("Follower").constraints.new("CHILD_OF").target = root
     put("Prop")
-    assert left_out(root) == {"Cube", "Prop"}
+    assert left_out(root) == {"Cube"}
     ops.present()
     assert left_out(root) == {"Cube"}
     other = add("Other")
-    assert left_out(other) == {"Cube", "Prop", "Follower", "Small"}
-    scene.objects["Cube"].parent = root
+    assert left_out(other) == {"Cube", "Small"}
+    scene.objects["Cube"].parent, other.location = root, root.location
+    bpy.context.view_layer.update()
     assert bystanders.bystanders(scene, root) == []
 
 
