@@ -7,7 +7,9 @@ from typing import Any
 import bpy
 
 from ...kinematics_core.messages import message, translated
+from .. import compat
 from . import following
+from .naming import stem
 from .tags import TAG, is_linked, members, root_of, tag_of
 
 
@@ -49,22 +51,25 @@ def of_parts(root: Any) -> list[Any]:
     return [obj for obj in twins if root_of(obj) == root]
 
 
-def disown(copy: Any) -> None:
-    """Turn the copy of a single part into a plain, still object of the user's."""
+def disown(copy: Any, part: Any) -> bool:
+    """Make the copy of a single part the user's. Returns whether it was made plain and still, as
+    one from Blender's own commands is. One that a script has worked on stays as it is."""
     key = tag_of(copy)
     del copy[TAG]
     if copy.type in ("CAMERA", "LIGHT"):
         # A second camera or lamp is just what was asked for.
         if copy.data.users > 1:
             copy.data = copy.data.copy()
-        return
+        return False
+    copy.hide_select = False
+    copy.lock_location = copy.lock_rotation = copy.lock_scale = (False,) * 3
+    if _is_worked_on(copy, part):
+        return False
     action = copy.animation_data and copy.animation_data.action
     copy.animation_data_clear()
     if action and not action.users:
         bpy.data.actions.remove(action)
     copy.name = translated(message("Copy of {name}", name=key.rpartition(":")[2]))
-    copy.hide_select = False
-    copy.lock_location = copy.lock_rotation = copy.lock_scale = (False,) * 3
     if tag_of(copy.data):
         if copy.data.users > 1 or copy.data.library:
             copy.data = copy.data.copy()
@@ -73,3 +78,13 @@ def disown(copy: Any) -> None:
         for slot, material in enumerate(copy.data.materials):
             if tag_of(material):
                 copy.data.materials[slot] = None
+    return True
+
+
+def _is_worked_on(copy: Any, part: Any) -> bool:
+    """Whether it has a name or keys of its own."""
+    return stem(copy.name) != stem(part.name) or _keys(copy) != _keys(part)
+
+
+def _keys(obj: Any) -> list[tuple[float, float]]:
+    return [tuple(key.co) for curve in compat.keyed(obj) for key in curve.keyframe_points]

@@ -3,7 +3,8 @@ or changing the scene that it was baked for."""
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,9 +12,10 @@ import bpy
 
 from ...kinematics_core.errors import CentrodeError
 from ...kinematics_core.messages import message
+from .. import compat
 from . import copies, inventory, markers, naming, rig, screening, viewer
 from .inventory import Record, by_uid, records, uid
-from .tags import is_linked, root_of, tag_of
+from .tags import is_linked, members, root_of, tag_of
 
 _DATA = ("meshes", "actions", "cameras", "lights", "node_groups", "images")
 
@@ -22,11 +24,11 @@ _DATA = ("meshes", "actions", "cameras", "lights", "node_groups", "images")
 class Outcome:
     has_changed: bool = False
     # Roots, and what the user should be told of them.
-    words: list[tuple[Any, str]] = field(default_factory=list)
+    warnings: list[tuple[Any, str]] = field(default_factory=list)
     # Roots that have lost a part.
-    bereft: list[Any] = field(default_factory=list)
+    incomplete: list[Any] = field(default_factory=list)
     # Scenes that have lost a mechanism.
-    left: list[Any] = field(default_factory=list)
+    vacated: list[Any] = field(default_factory=list)
 
 
 def placements() -> dict[int, Any]:
@@ -44,11 +46,11 @@ def finish(places: dict[int, Any]) -> Outcome:
         for number, record in list(records.items()):
             outcome.has_changed |= _keep_in_place(record, places)
             if number in roots:
-                _gather(roots[number], record, outcome)
+                _reparent(roots[number], record, outcome)
             else:
-                outcome.left += _remove_rest(records.pop(number), places)
+                outcome.vacated += _remove_rest(records.pop(number), places)
                 outcome.has_changed = True
-        _see_to_copies(outcome)
+        _handle_copies(outcome)
         for root in roots.values():
             # If it cannot be built, its notices say what is amiss.
             with suppress(CentrodeError):
@@ -63,7 +65,7 @@ def finish_copies() -> Outcome:
     """Only this is safe while the user is still moving them: it deletes nothing that moves."""
     outcome = Outcome()
     with inventory.at_work():
-        _see_to_copies(outcome)
+        _handle_copies(outcome)
     return outcome
 
 
@@ -108,19 +110,19 @@ def _remove_rest(record: Record, places: dict[int, Any]) -> list[Any]:
     return scenes
 
 
-def _gather(root: Any, record: Record, outcome: Outcome) -> None:
+def _reparent(root: Any, record: Record, outcome: Outcome) -> None:
     """Hang the parts on their parents again, in whose space they are keyed."""
     alive = by_uid(bpy.data.objects)
     parts = {n: alive[n] for n in record.parts if n in alive and tag_of(alive[n])}
     if len(parts) < len(record.parts):
-        outcome.bereft.append(root)
+        outcome.incomplete.append(root)
     strays = {n: obj for n, obj in parts.items() if uid(obj.parent) != record.parts[n]}
     # A camera or lamp may hang on whatever the user likes; outside the mechanism it is theirs.
     for number, obj in list(strays.items()):
         if obj.type in ("CAMERA", "LIGHT"):
             del strays[number]
             if root_of(obj) != root:
-                _let_go(root, obj)
+                _give_to_user(root, obj)
                 outcome.has_changed = True
     moved = [obj for number, obj in strays.items() if record.parts[number] in alive]
     for number, obj in strays.items():
@@ -135,11 +137,11 @@ def _gather(root: Any, record: Record, outcome: Outcome) -> None:
             part=moved[0].name,
             root=root.name,
         )
-        outcome.words.append((root, said))
+        outcome.warnings.append((root, said))
 
 
-def _let_go(root: Any, obj: Any) -> None:
-    copies.disown(obj)
+def _give_to_user(root: Any, obj: Any) -> None:
+    copies.disown(obj, obj)
     if obj.type == "CAMERA":
         obj.pop(viewer.NUMBER, None)
         for eye in filter(tag_of, obj.children):
@@ -157,19 +159,19 @@ def _restore(root: Any) -> None:
             rig.hide_camera(scene, root)
 
 
-def _see_to_copies(outcome: Outcome) -> None:
+def _handle_copies(outcome: Outcome) -> None:
     for root in inventory.local_roots():
         for copy in _new_copies(root):
-            copies.disown(copy)
+            is_still = copies.disown(copy, members(root)[tag_of(copy)])
             outcome.has_changed = True
-            if copy.type == "MESH":
+            if is_still:
                 said = message(
                     "'{copy}' is a still object of your own, and no part of the mechanism. To copy "
                     "the whole mechanism, duplicate '{root}'",
                     copy=copy.name,
                     root=root.name,
                 )
-                outcome.words.append((root, said))
+                outcome.warnings.append((root, said))
         if uid(root) not in records and (scene := _scene_of(root)):
             adopt(scene, root)
             outcome.has_changed = True
@@ -192,8 +194,10 @@ def _follow_scene(root: Any) -> bool:
     record, scene = records.get(uid(root)), _scene_of(root)
     if not record or not scene:
         return False
-    if root.name != record.name and naming.follow(scene, root, record.name):
-        return True
+    if root.name != record.name:
+        with _keeping_omissions(root):
+            if naming.follow(scene, root, record.name):
+                return True
     before = record.scenes.get(uid(scene))
     if before == screening.screening_of(scene):
         return False
@@ -207,5 +211,29 @@ def refit(root: Any, baked: screening.Screening | None) -> bool:
         return False
     if any(screening.suits(each, root, baked) for each in root.users_scene):
         return False
-    rig.refresh(scene, root)
+    # A script that sets the size of its render gets the picture that it has prepared.
+    if bpy.app.background and not screening.has_other_rate(scene, baked):
+        return False
+    with _keeping_omissions(root):
+        rig.refresh(scene, root)
     return True
+
+
+@contextmanager
+def _keeping_omissions(root: Any) -> Iterator[None]:
+    """A rebuild that nobody asked for brings back no part that was deleted, or hidden in
+    renders."""
+    deleted, parts = rig.missing_parts(root), members(root)
+    hidden = [key for key, obj in parts.items() if _is_hidden_by_user(obj)]
+    yield
+    parts = members(root)
+    for key in parts.keys() & hidden:
+        parts[key].hide_render = True
+    if unwanted := [parts[key] for key in deleted if key in parts and parts[key].type == "MESH"]:
+        rig.remove_parts(unwanted, [], [])
+        inventory.note_rebuilt(root)
+
+
+def _is_hidden_by_user(obj: Any) -> bool:
+    is_keyed = any(curve.data_path == "hide_render" for curve in compat.keyed(obj))
+    return bool(obj.hide_render) and not is_keyed

@@ -226,3 +226,42 @@ def test_the_title_follows_the_roots_name_but_not_blenders_numbers(scene):
         assert rig.mechanism_of(root).name == root.users_collection[0].name == meant
         titles.append(find("title").data["centrode"])
     assert titles[0] == titles[1] and len(set(titles)) == 3
+
+
+@pytest.mark.parametrize("change", ["name", "rate"])
+def test_what_was_deleted_or_hidden_stays_so_when_the_picture_follows(empty, change):
+    root = add_four_bar(empty)
+    bpy.data.objects.remove(find("link:coupler"))
+    find("pace").hide_render = True
+    tags = [find(key).data["centrode"] for key in ("title", "pace")]
+    if change == "name":
+        root.name = "Mine"
+    else:
+        empty.render.fps = 8
+    update()
+    assert [find(key).data["centrode"] for key in ("title", "pace")] != tags
+    assert rig.missing_parts(root) == ["link:coupler"] and find("pace").hide_render
+
+
+def test_a_script_that_sets_the_size_of_its_render_keeps_its_picture(empty):
+    root = add_four_bar(empty)
+    empty.camera, box = find("camera"), rig.box_of(root)
+    empty.render.resolution_x = empty.render.resolution_y
+    update()
+    assert rig.box_of(root).width == box.width
+
+
+@pytest.mark.parametrize("work", ["name", "keys"])
+def test_a_copy_that_a_script_has_worked_on_stays_as_it_is(empty, work):
+    add_four_bar(empty)
+    copy = find("link:crank").copy()
+    if work == "name":
+        copy.name = "Shadow"
+    else:
+        copy.animation_data_clear()
+        copy.keyframe_insert("location")
+    empty.collection.objects.link(copy)
+    name, action = copy.name, copy.animation_data.action
+    update()
+    assert (copy.name, copy.animation_data.action) == (name, action) and all(copy.data.materials)
+    assert "centrode" not in copy

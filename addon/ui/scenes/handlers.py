@@ -101,25 +101,25 @@ def _is_mid_command() -> bool:
     return any(each and "UNDO" in each.bl_options for each in running)
 
 
-def _tell(outcome: upkeep.Outcome) -> None:
+def _report(outcome: upkeep.Outcome) -> None:
     context: Any = bpy.context
-    for root, text in outcome.words:
+    for root, text in outcome.warnings:
         remarks.warn(context, root, text)
     # The notices are those of the active mechanism.
-    if outcome.bereft and not bpy.app.background and not context.view_layer.objects.active:
+    if outcome.incomplete and not bpy.app.background and not context.view_layer.objects.active:
         context.view_layer.update()
-        if outcome.bereft[0] in context.view_layer.objects.values():
-            context.view_layer.objects.active = outcome.bereft[0]
+        if outcome.incomplete[0] in context.view_layer.objects.values():
+            context.view_layer.objects.active = outcome.incomplete[0]
     redraw(context)
 
 
 def _finish() -> bool:
     outcome = upkeep.finish(_Seen.places)
     with inventory.at_work():
-        for scene in outcome.left:
+        for scene in outcome.vacated:
             own_scenes.pass_on(scene, scene.camera is None)
     _remember()
-    _tell(outcome)
+    _report(outcome)
     return outcome.has_changed
 
 
@@ -128,7 +128,7 @@ def _finish_as_a_step() -> float | None:
         return _REST
     if _is_mid_command():
         if _objects() != _Seen.objects:
-            _tell(upkeep.finish_copies())
+            _report(upkeep.finish_copies())
             _Seen.objects = _objects()
         return _POLL
     before = _state()
