@@ -25,6 +25,19 @@ def extent(path: Array) -> float:
     return float(np.hypot(np.ptp(path.real), np.ptp(path.imag)))
 
 
+def surround(starts: Array, ends: Array) -> bool:
+    """Whether every ray from the origin meets one of these segments."""
+    low, high = np.sort(np.angle([starts, ends]), axis=0)
+    # Those that cross the negative x axis cover the angles outside their ends.
+    crosses = high - low > np.pi
+    if not crosses.any():
+        return False
+    order = np.argsort(low[~crosses])
+    begins = np.append(low[~crosses][order], high[crosses].min())
+    covered = np.maximum.accumulate(np.append(low[crosses].max(), high[~crosses][order]))
+    return bool((np.minimum(begins, begins[-1]) <= covered).all())
+
+
 @dataclass
 class Follower:
     """A point that is pulled along its path. `at` counts moments, and runs on past the ends of a

@@ -88,6 +88,25 @@ def test_only_a_moving_part_that_nothing_covers_is_picked(empty):
     assert picked(middle) is None
 
 
+@pytest.mark.parametrize("camera", ["flat", "3d"])
+def test_a_wheel_is_taken_between_its_spokes_and_not_beside_its_rim(empty, camera):
+    add(empty, "spur-gears", camera=camera)
+    wheel = find("link:wheel")
+    corners = np.array([vertex.co for vertex in wheel.data.vertices])
+
+    def seen(radius, degrees):
+        at = radius * np.exp(1j * np.radians(degrees))
+        own = [at.real, at.imag, np.median(corners[:, 2]), 1]
+        return complex(look().pixels(np.array(wheel.matrix_world) @ own))
+
+    # Its pitch radius is m z / 2 = 80, and it has five spokes.
+    for degrees in range(0, 72, 12):
+        part, held = picked(seen(45, degrees))
+        own = np.linalg.solve(np.array(wheel.matrix_world), held)
+        assert part == wheel and np.hypot(*own[:2]) == pytest.approx(45, abs=4)
+    assert picked(seen(105, 45)) is None
+
+
 def test_under_a_riding_camera_the_ground_can_be_dragged(empty):
     add(empty, "engine-slider-crank", ride="crank")
     hub, start = pixel("point:O"), pixel("point:B")

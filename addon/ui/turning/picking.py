@@ -9,6 +9,7 @@ from mathutils import Vector
 from mathutils.bvhtree import BVHTree
 
 from ....kinematics_core.errors import CentrodeError
+from ....kinematics_core.figures.turning import extent, surround
 from ....kinematics_core.maths.arrays import TURN, Array
 from ...scene import baked, rig
 from ...scene.tags import members, root_of, tag_of
@@ -98,7 +99,32 @@ def pick(context: Any, sight: Sight, pixel: complex) -> tuple[Any, Array] | None
     for near in (pixel, *(pixel + scale * ring * way for ring in rings for way in _ROUND)):
         if (hit := first(parts, near)) and can_turn(hit[2], sight):
             return hit[2], sight.beside(np.append(hit[1], 1), pixel)
-    return None
+    moving = (obj for obj in parts if baked.is_keyed(obj))
+    around = [(*held, obj) for obj in moving if (held := _window(obj, sight, pixel))]
+    if not around:
+        return None
+    _, place, part = min(around, key=lambda each: each[0])
+    return part, place
+
+
+def _window(part: Any, sight: Sight, pixel: complex) -> tuple[float, Array] | None:
+    """If the part is seen all round the pixel, as between a wheel's spokes: its size in the
+    picture, and the place there in the plane that fits it best."""
+    mesh = part.data
+    corners, edges = np.empty(3 * len(mesh.vertices), "f"), np.empty(2 * len(mesh.edges), "i")
+    mesh.vertices.foreach_get("co", corners)
+    mesh.edges.foreach_get("vertices", edges)
+    matrix = np.array(part.matrix_world, float)
+    places = corners.reshape(-1, 3) @ matrix[:, :3].T + matrix[:, 3]
+    _, _, z, w = sight.matrix @ places.T
+    if not len(edges) or (w <= 0).any() or not np.linalg.det(matrix):
+        return None
+    seen = sight.pixels(places) - pixel
+    if not surround(*seen[edges.reshape(-1, 2).T]):
+        return None
+    # Over a plane, the depth is linear in the pixel.
+    fit = np.linalg.lstsq(np.c_[np.ones(len(seen)), seen.real, seen.imag], z / w, rcond=None)[0]
+    return extent(seen), sight.place(pixel, float(fit[0]))
 
 
 def _hit(obj: Any, near: Array, far: Array) -> tuple[float, Array] | None:
