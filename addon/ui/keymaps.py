@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import bpy
 
-OBJECT_MODE, _VIEWPORT = "Object Mode", "3D View"
+OBJECT_MODE, VIEWPORT = "Object Mode", "3D View"
 # Those of Blender's tools that take a drag before Object Mode is asked.
 _SELECTING = ("Tweak", "Select Box", "Select Lasso")
 _TOOLS = (*_SELECTING, "Move", "Rotate", "Scale", "Transform")
 DRAGGING_TOOLS = tuple(
-    f"{_VIEWPORT} Tool: {name}" for name in (*_TOOLS, *(f"{n} (fallback)" for n in _SELECTING))
+    f"{VIEWPORT} Tool: {name}" for name in (*_TOOLS, *(f"{n} (fallback)" for n in _SELECTING))
 )
 
 
@@ -30,7 +30,7 @@ _bound: list[tuple[Any, Any]] = []
 def bind(keys: list[Key]) -> None:
     manager: Any = bpy.context.window_manager
     for key in keys:
-        space = "VIEW_3D" if key.keymap.startswith(_VIEWPORT) else "EMPTY"
+        space = "VIEW_3D" if key.keymap.startswith(VIEWPORT) else "EMPTY"
         keymap = manager.keyconfigs.addon.keymaps.new(name=key.keymap, space_type=space)
         item = keymap.keymap_items.new(key.operator, **key.event)
         for name, value in key.properties:

@@ -10,12 +10,12 @@ from ....kinematics_core.messages import message, template
 from ...scene import following, viewer
 from ...scene.fresh import frame_in
 from ..common import redraw
+from ..keymaps import VIEWPORT, Key
 from ..wording import report
 from .orbiting import is_through_camera, leader
 
 # The cosine of a quarter of a degree.
 _SQUARE_ON = 0.99999
-_keys: list[tuple[Any, Any]] = []
 
 
 class CENTRODE_OT_reset_view(bpy.types.Operator):
@@ -65,20 +65,7 @@ def _header_button(menu: Any, context: Any) -> None:
 
 CLASSES = (CENTRODE_OT_reset_view, CENTRODE_OT_slide_drawing)
 MENUS = ((bpy.types.VIEW3D_MT_editor_menus, _header_button),)
-
-
-def register() -> None:
-    if bpy.app.background:
-        return
-    manager: Any = bpy.context.window_manager
-    keymap = manager.keyconfigs.addon.keymaps.new(name="3D View", space_type="VIEW_3D")
-    for key, value in (("MIDDLEMOUSE", "PRESS"), ("TRACKPADPAN", "ANY")):
-        _keys.append(
-            (keymap, keymap.keymap_items.new(CENTRODE_OT_slide_drawing.bl_idname, key, value))
-        )
-
-
-def unregister() -> None:
-    while _keys:
-        keymap, item = _keys.pop()
-        keymap.keymap_items.remove(item)
+KEYS = tuple(
+    Key(VIEWPORT, CENTRODE_OT_slide_drawing.bl_idname, {"type": key, "value": value})
+    for key, value in (("MIDDLEMOUSE", "PRESS"), ("TRACKPADPAN", "ANY"))
+)

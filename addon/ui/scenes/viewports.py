@@ -128,6 +128,7 @@ def follow_scenes() -> None:
         if is_behind(area.spaces.active, window.scene):
             _change_over(area, window.scene)
             show_range(window)
+            mend_top_bar()
 
 
 def set_up(scene: Any, root: Any) -> None:
@@ -183,8 +184,8 @@ def _choose_tab() -> float | None:
 
 
 def mend_top_bar() -> None:
-    """Blender's goes blank if the scene's name changes its width just as a file browser closes,
-    and stays so until the screen is laid out again."""
+    """Blender's goes blank if the scene's name changes its width after a file browser or a
+    render's window has closed, and stays so until the screen is laid out again."""
     _layouts_left[0] = _LAYOUTS
     if not (bpy.app.background or bpy.app.timers.is_registered(_lay_out_again)):
         bpy.app.timers.register(_lay_out_again)
