@@ -38,8 +38,9 @@ def placements() -> dict[int, Any]:
     return {uid(obj): obj.matrix_world.copy() for obj in everything if uid(obj) in attached}
 
 
-def finish(places: dict[int, Any]) -> Outcome:
-    """`places` are the `placements` from before the last deletion."""
+def finish(places: dict[int, Any], spares_unlinked: bool = False) -> Outcome:
+    """`places` are the `placements` from before the last deletion. A root that is only unlinked may
+    be on its way to another collection, but it would not be saved."""
     outcome = Outcome()
     with inventory.at_work():
         roots = by_uid(inventory.local_roots())
@@ -47,7 +48,7 @@ def finish(places: dict[int, Any]) -> Outcome:
             outcome.has_changed |= _keep_in_place(record, places)
             if number in roots:
                 _reparent(roots[number], record, outcome)
-            else:
+            elif not (spares_unlinked and _is_unlinked(number)):
                 outcome.vacated += _remove_rest(records.pop(number), places)
                 outcome.has_changed = True
         _handle_copies(outcome)
@@ -67,6 +68,12 @@ def finish_copies() -> Outcome:
     with inventory.at_work():
         _handle_copies(outcome)
     return outcome
+
+
+def _is_unlinked(number: int) -> bool:
+    """A deleted object remains only if something else still uses it."""
+    root = by_uid(bpy.data.objects).get(number)
+    return bool(root and not root.users)
 
 
 def _scene_of(root: Any) -> Any:
@@ -93,7 +100,6 @@ def _remove_rest(record: Record, places: dict[int, Any]) -> list[Any]:
     alive, collections = by_uid(bpy.data.objects), by_uid(bpy.data.collections)
     homes = [collections[number] for number in record.collections if number in collections]
     parts = {alive[number] for number in record.parts if number in alive}
-    parts |= {obj for home in homes for obj in home.objects if tag_of(obj) and not root_of(obj)}
     # One that the user has copied, or stripped of its tag, is theirs.
     parts = {o for o in parts if tag_of(o) and not o.library and uid(o) not in record.attached}
     freed = [alive[n] for n in record.attached if n in alive and alive[n].parent in parts]

@@ -265,3 +265,22 @@ def test_a_copy_that_a_script_has_worked_on_stays_as_it_is(empty, work):
     update()
     assert (copy.name, copy.animation_data.action) == (name, action) and all(copy.data.materials)
     assert "centrode" not in copy
+
+
+def test_a_root_on_its_way_to_another_collection_keeps_its_parts(empty):
+    root = add_four_bar(empty)
+    parts = set(root.children_recursive)
+    root.users_collection[0].objects.unlink(root)
+    update()
+    empty.collection.objects.link(root)
+    update()
+    assert set(root.children_recursive) == parts
+
+
+def test_a_loose_copy_of_a_link_outlasts_the_mechanism(empty):
+    root = add_four_bar(empty)
+    copy = find("link:crank").copy()
+    copy.parent = None
+    root.users_collection[0].objects.link(copy)
+    delete(root)
+    assert list(bpy.data.objects) == [copy]

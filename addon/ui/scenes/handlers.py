@@ -113,8 +113,8 @@ def _report(outcome: upkeep.Outcome) -> None:
     redraw(context)
 
 
-def _finish() -> bool:
-    outcome = upkeep.finish(_Seen.places)
+def _finish(spares_unlinked: bool = False) -> bool:
+    outcome = upkeep.finish(_Seen.places, spares_unlinked)
     with inventory.at_work():
         for scene in outcome.vacated:
             own_scenes.pass_on(scene, scene.camera is None)
@@ -166,7 +166,7 @@ def _after_update(scene: Any, graph: Any) -> None:
     if is_rearranged or (records and _settings() != _Seen.settings):
         if bpy.app.background:
             # No timers run there, and no command is under way.
-            _finish()
+            _finish(spares_unlinked=True)
         else:
             _soon(_finish_as_a_step, 0.0 if is_rearranged else _REST)
 
