@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from typing import Any, ClassVar
+from typing import Any, cast
 
 import bpy
 import numpy as np
@@ -60,7 +60,7 @@ class CENTRODE_OT_turn(bpy.types.Operator):
         options={"HIDDEN", "SKIP_SAVE"},
     )
     # While it plays, a part has moved on by the time that a press has become a drag.
-    pressed_at: ClassVar[int | None] = None
+    pressed_at = cast("int | None", None)
 
     @classmethod
     def poll(cls, context: Any) -> bool:
