@@ -192,3 +192,21 @@ def test_the_sheet_faces_an_orbit_which_is_neither_rendered_nor_saved(add, tmp_p
     assert viewer.of(scene)
     bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "orbited.blend"))
     assert (scene.camera, census(), scene.render.use_lock_interface) == (camera, before, False)
+
+
+def test_a_viewport_that_missed_a_change_of_look_is_lit_for_it(add):
+    """As it does when the change is undone, since undo leaves viewports alone."""
+    add(camera="3d", scene="OWN")
+    shading = area().spaces.active.shading
+    ops.set_dimension(name="coupler", value=900, as_typed=True)
+    orbiting.follow_design()
+    assert shading.light == "FLAT"
+    ops.revert()
+    shading.light = "FLAT"
+    orbiting.follow_design()
+    assert shading.light == "STUDIO"
+    # The user's own choice stays.
+    shading.light = "FLAT"
+    ops.set_dimension(name="crank", value=40)
+    orbiting.follow_design()
+    assert shading.light == "FLAT"

@@ -12,7 +12,7 @@ import bpy
 from mathutils import Matrix, Vector
 
 from ....kinematics_core.errors import CentrodeError
-from ...scene import following, framing, rig, scene_setup, viewer
+from ...scene import following, framing, lighting, rig, scene_setup, viewer
 from ...scene.fresh import frame_in, prepare_orbit
 from ...scene.tags import root_of, tag_of
 from ..common import redraw
@@ -20,12 +20,13 @@ from . import viewports
 
 
 class _State(NamedTuple):
-    """Of a viewport and its mechanism: what the start of an orbit and the timeline depend on."""
+    """Of a viewport and its mechanism: what its light, an orbit's start and the timeline follow."""
 
     root: int
     view: tuple[Any, ...]
     frames: tuple[int, int]
     size: tuple[Any, ...]
+    is_lit: bool
 
 
 # Blender keeps single precision, so a smaller change is none.
@@ -126,28 +127,33 @@ def _stop() -> None:
     redraw(bpy.context)
 
 
-def _state(area: Any, root: Any) -> _State | None:
+def _state(area: Any, scene: Any, root: Any) -> _State | None:
     try:
         view = rig.view_of(root)
     except CentrodeError:
         return None
-    designed = view.camera, view.azimuth, view.elevation, view.zoom, view.orbit, view.ride
+    # A draft is flat, whatever its view says.
+    is_lit = lighting.is_studio(scene.world)
+    designed = is_lit, view.camera, view.azimuth, view.elevation, view.zoom, view.orbit, view.ride
     size = rig.box_of(root), framing.free_part(area)
-    return _State(root.session_uid, designed, rig.frame_range(root), size)
+    return _State(root.session_uid, designed, rig.frame_range(root), size, is_lit)
 
 
-def _follow_design() -> None:
-    """Bring the viewports and timelines into line with an edit."""
+def follow_design() -> None:
+    """Bring the viewports and timelines into line with an edit, or its undoing."""
     for window, area in viewports.shown():
         if not (root := leader(window.scene)):
             continue
-        was, now = _states.get(area.as_pointer()), _state(area, root)
+        was, now = _states.get(area.as_pointer()), _state(area, window.scene, root)
         _states[area.as_pointer()] = now
         if not now or was == now:
             continue
         if is_through_camera(area):
             prepare_orbit(area, window.scene, root)
         if was and was.root == now.root:
+            # Undo does not reach a viewport's shading, nor an edit that of another workspace.
+            if was.is_lit != now.is_lit:
+                scene_setup.follow_light(area.spaces.active.shading, lighting.is_machine(root))
             if was.frames != now.frames:
                 viewports.show_range(window)
             # A change of the designed view is seen only through the camera.
@@ -160,7 +166,7 @@ def _tick() -> float | None:
     if bpy.app.is_job_running("RENDER"):
         return 0.2
     viewports.follow_scenes()
-    _follow_design()
+    follow_design()
     if not (orbited := _orbited()):
         _stop()
         return None
@@ -186,7 +192,7 @@ def _watch() -> None:
     if not bpy.app.timers.is_registered(_tick) and (
         viewports.is_behind(context.space_data, scene)
         or viewer.of(scene)
-        or ((root := leader(scene)) and _states.get(key) != _state(context.area, root))
+        or ((root := leader(scene)) and _states.get(key) != _state(context.area, scene, root))
         or (not is_framed and _orbited())
     ):
         bpy.app.timers.register(_tick)
