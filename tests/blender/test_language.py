@@ -44,8 +44,10 @@ def registered_texts():
             yield from ((rna.translation_context, rna.name), (None, rna.description))
         elif hasattr(each, "bl_label"):
             yield each.bl_translation_context, each.bl_label
-        for name in getattr(each, "__annotations__", ()):
-            found = (rna or each.bl_rna).properties[name]
+        # An annotation may be a plain attribute's type.
+        annotated = getattr(each, "__annotations__", ())
+        for found in filter(None, map((rna or each.bl_rna).properties.get, annotated)):
+            name = found.identifier
             if found.name != name:
                 yield from ((found.translation_context, found.name), (None, found.description))
             for item in getattr(found, "enum_items", ()):
