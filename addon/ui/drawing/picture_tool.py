@@ -24,7 +24,7 @@ from .units import next_unit
 
 FITS = [
     ("SCALE", message_in("action", "Scale"), template("Click two places, and type their distance")),
-    ("ORIGIN", message_in("picture", "Origin"), template("Click the place that is to be 0, 0")),
+    ("ORIGIN", message_in("action", "Origin"), template("Click the place that is to be 0, 0")),
     ("LEVEL", message_in("action", "Level"), template("Click two places that should be level")),
 ]
 _KEYS = {"S": "SCALE", "O": "ORIGIN", "L": "LEVEL"}
