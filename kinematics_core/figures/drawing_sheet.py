@@ -27,15 +27,27 @@ def sheet_around(places: Box, frame: Box, room: float) -> Box:
     return frame.mapped(scale, places.centre - frame.centre * scale)
 
 
+def _extremes(mechanism: Mechanism) -> list[complex]:
+    sketch = mechanism.sketch
+    rims = (sketch[w.centre] + w.radius * 1j**k for w in wheels(mechanism) for k in range(4))
+    return [*sketch.values(), *rims]
+
+
+def sheet_holding(mechanism: Mechanism) -> Box:
+    drawn, blank = Box.around(_extremes(mechanism)), blank_sheet(mechanism.unit)
+    if not (size := max(drawn.width, drawn.height)):
+        return blank.mapped(1, drawn.centre)
+    return sheet_around(drawn.grown(size / 20), blank, _LATER_ROOM)
+
+
 def sheet_to_show(
     mechanism: Mechanism, frame: Box, view: Box, picture: Sequence[complex] = ()
 ) -> Box | None:
     """A new frame, if a typed number has put the drawing out of `view`, or left it tiny there. One
     that is traced from a `picture`, given by its corners, is as small as that has it."""
     sketch = mechanism.sketch
-    places = list(sketch.values())
-    places += [sketch[w.centre] + w.radius * 1j**k for w in wheels(mechanism) for k in range(4)]
-    drawn, is_first = Box.around(places), len(sketch) <= 2 and not picture
+    places = _extremes(mechanism)
+    drawn, is_first = Box.around(places), len(sketch) + len(wheels(mechanism)) <= 2 and not picture
     size = max(drawn.width, drawn.height)
     is_tiny = 0 < size < _LEAST_SHARE * view.height and not picture
     if not is_tiny and view.grown(-view.height / 20).holds(drawn.corners).all():

@@ -274,3 +274,25 @@ def test_a_length_far_off_the_scale_gets_a_sheet_that_shows_it(length):
     assert 3 < shown.height / float(length) < 10
     assert shown.width / shown.height == pytest.approx(16 / 9)
     assert sheet_to_show(sheet.sketcher.mechanism, shown, shown) is None
+
+
+def two_pivots():
+    sheet = Sheet().click(0).press("G").end().click(100).press("G").end()
+    return sheet.press("W", 0).click(50j, text="25").press("D", 0).press("W", 100)
+
+
+@pytest.mark.parametrize(("at", "text"), [(100 + 72j, ""), (999, "75")])
+def test_a_wheel_that_touches_another_on_a_pivot_rolls_on_it(at, text):
+    sheet = two_pivots().click(at, text=text)
+    motion = centrode.solve(centrode.loads(dumps(sheet.tables)), times=TIMES)
+    assert motion.omega("wheel2") == pytest.approx(-25 / 75 * motion.omega("wheel"))
+
+
+def test_a_wheel_that_is_clear_of_the_other_does_not():
+    assert "roll" not in two_pivots().click(100 + 72j, text="72").tables
+
+
+def test_a_wheel_on_a_bar_gets_a_sheet_that_it_fills():
+    sheet = Sheet().click(0).press("S").click(900).press("W").click(0, text="300")
+    frame = sheet_to_show(sheet.sketcher.mechanism, blank_sheet("mm"), blank_sheet("mm"))
+    assert 1200 < frame.width < 3 * 1200

@@ -212,14 +212,15 @@ class CENTRODE_OT_draw(SheetTool):
         if sketcher is None or pointer is None:
             return
         aim = sketcher.aim(pointer, entry)
+        offers = list(marks.draw_offers(pen, sketcher, aim, pointer, entry, self.click))
         if sketcher.asks:
-            lines = [self.fields(marks.draw_question(pen, sketcher, pointer, entry, unit))]
+            shown = marks.draw_question(pen, sketcher, pointer, entry, unit)
         else:
-            offers = list(marks.draw_offers(pen, sketcher, aim, pointer, entry, self.click))
-            lines = [self.fields(marks.draw_aim(pen, sketcher, aim, pointer, entry, unit)), *offers]
+            shown = marks.draw_aim(pen, sketcher, aim, pointer, entry, unit)
+        lines = [self.fields(shown), *offers]
         start = sketcher.mechanism.sketch.get(sketcher.about or sketcher.chain.anchor)
         pen.note(lines, pointer.place, -1 if start is None else start - pointer.place)
 
 
 CLASSES = (CENTRODE_OT_draw,)
-TOOLS = (toolbar_tool(CENTRODE_OT_draw, "ops.armature.extrude_move"),)
+TOOLS = (toolbar_tool(CENTRODE_OT_draw, "ops.gpencil.primitive_polyline"),)

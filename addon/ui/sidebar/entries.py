@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ....kinematics_core.definitions import is_spatial
 from ....kinematics_core.dimensions import Dimension
 from ....kinematics_core.entering import enter, enter_unchecked, is_size, scale_to
+from ....kinematics_core.errors import Place
 from ....kinematics_core.maths.units import METRES
 from ....kinematics_core.messages import message
 from ....kinematics_core.planar.editing.branch import branch_of
 from ....kinematics_core.planar.editing.layout import Layout
 from ....kinematics_core.planar.editing.parts import Tables
+from ....kinematics_core.planar.editing.rims import keeping_rims
 from ....kinematics_core.planar.reading.definition import read
 from ....kinematics_core.planar.solver.trials import Branch
 from ....kinematics_core.sources import Source
@@ -48,6 +51,14 @@ def _with_angles(root: Any, edit: Callable[[Tables], None]) -> Callable[[Tables]
     return both
 
 
+def _with_rims(edit: Callable[[Tables], None], typed: set[Place]) -> Callable[[Tables], None]:
+    def both(tables: Tables) -> None:
+        with nullcontext() if is_spatial(tables) else keeping_rims(tables, typed):
+            edit(tables)
+
+    return both
+
+
 def _entry(dimension: Dimension, value: float, is_typed: bool = True) -> drafts.Entry:
     is_length = dimension.unit in METRES and dimension.section not in ("drives", "shapes")
     return drafts.Entry(dimension.place, is_typed, is_typed and is_length and bool(value))
@@ -75,14 +86,15 @@ def as_in_field(root: Any, dimension: Dimension, value: float, is_typed: bool = 
             note if factor != 1 else "",
         )
     branch = _branch(rig.last_moved(root) or rig.definition_of(root))
-    edit = _with_angles(root, lambda tables: enter(tables, dimension, value, typed, branch))
-    return Change(edit, options)
+    edit = _with_rims(lambda tables: enter(tables, dimension, value, typed, branch), typed)
+    return Change(_with_angles(root, edit), options)
 
 
 def in_passing(root: Any, dimension: Dimension, value: float) -> Callable[[Tables], None]:
     """For one step of a drag."""
     typed = drafts.typed_places(root)
-    return _with_angles(root, lambda tables: enter_unchecked(tables, dimension, value, typed))
+    edit = _with_rims(lambda tables: enter_unchecked(tables, dimension, value, typed), typed)
+    return _with_angles(root, edit)
 
 
 def strictly(root: Any, dimension: Dimension, value: float) -> Change:

@@ -13,7 +13,7 @@ from ...errors import InputError
 from ...messages import message
 from ..model.mechanism import Mechanism
 from ..reading.definition import build_draft
-from . import chains, parts, sliders
+from . import chains, parts, rims, sliders
 from .chains import Chain, Step
 from .entry import Entry, require_length
 from .parts import Tables
@@ -61,6 +61,9 @@ class Sketcher:
         centre = self.mechanism.sketch[self.about]
         span = self.aim(pointer, entry).place - centre
         if self.asks == "radius":
+            reach = _PIN_REACH * pointer.pixel * pointer.snaps
+            if mate := rims.touched(self.mechanism, self.about, abs(span), reach):
+                return rims.room_beside(self.mechanism, self.about, mate)
             return abs(span) if pointer.over else round(abs(span) / pointer.step) * pointer.step
         angle = math.degrees(cmath.phase(span))
         if pointer.over:
@@ -128,6 +131,10 @@ class Sketcher:
             link = (
                 parts.table_of(tables, link) if link else parts.add_link(tables, [point], "wheel")
             )
+            mate = rims.touched(mechanism, point, require_length(value))
+            if mate and mate.link != link:
+                rims.roll_on(tables, link, point, mate)
+                return Step(message("a wheel that rolls on {link}", link=mate.link), mate.link)
             discs = tables["links"][link].setdefault("discs", {})
             discs[point] = parts.rounded(require_length(value))
         else:
