@@ -20,7 +20,7 @@ from ..common import MechanismAction, MechanismPanel, activate, active_root, par
 from ..messages.unfinished import moving_mechanism
 from ..properties import StringProperty
 from ..wording import labelled, report, with_unit, worded
-from .positions import motion_now
+from .positions import angled_link, motion_now
 from .readings import Readings, readings
 
 _PARTS = {"point": message("Point"), "link": message("Link")}
@@ -89,15 +89,19 @@ class CENTRODE_PT_inspect(MechanismPanel, bpy.types.Panel):
         title, unit = motion.mechanism.title(drive), "°" if drive.turns else motion.mechanism.unit
         column = layout.column(align=True)
         column.prop(settings, "position", **labelled(with_unit(title, unit)))
-        row = column.row(align=True)
+        row, stride = column.row(align=True), "stride" if drive.turns else "travel"
         for sign, icon in ((-1, "TRIA_LEFT"), (1, "TRIA_RIGHT")):
             step = row.operator("centrode.go_to", text="", icon=icon)
-            step.value, step.relative = sign * settings.stride, True
+            step.value, step.relative = sign * getattr(settings, stride), True
             if sign < 0:
-                row.prop(settings, "stride")
+                row.prop(settings, stride)
         column.operator_menu_enum("centrode.jump", "to")
         for kind, table in zip(_PARTS, readings(motion), strict=True):
             self._table(layout, context, kind, table)
+        # Under the table, so that a click on a link's row does not move the rows.
+        if link := angled_link(context, root):
+            label = with_unit(message("{name} angle", name=link), "°")
+            layout.prop(settings, "angle", **labelled(label))
         row = layout.row(align=True)
         row.operator("centrode.copy_values", icon="COPYDOWN")
         row.operator("centrode.export_table", **labelled(message("CSV…")), icon="EXPORT")

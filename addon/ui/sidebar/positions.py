@@ -15,13 +15,16 @@ from ....kinematics_core.analysis.features import Features
 from ....kinematics_core.continuation.positions import next_time_at
 from ....kinematics_core.definitions import AnyMechanism
 from ....kinematics_core.errors import CentrodeError, InputError
+from ....kinematics_core.export.states import states
+from ....kinematics_core.figures.numbers import round_down
 from ....kinematics_core.messages import Message, message, message_in, template
+from ....kinematics_core.planar.analysis.attitudes import time_at_angle
 from ....kinematics_core.planar.analysis.features import Features as PlanarFeatures
 from ....kinematics_core.planar.model.mechanism import Mechanism
 from ....kinematics_core.solved import AnyMotion, cycle_of, solver_of
 from ....kinematics_core.spatial.analysis.features import Features as SpatialFeatures
 from ...scene import rig
-from ..common import MechanismAction, active_root
+from ..common import MechanismAction, active_root, selected
 from ..dragging import field_drags
 from ..messages.remarks import refuse
 from ..messages.unfinished import moving_mechanism
@@ -130,6 +133,69 @@ def _write_position(settings: Any, value: float) -> None:
             scene.frame_set(round(rig.frame_showing(root, time, scene.frame_current)))
 
 
+def angled_link(context: Any, root: Any) -> str:
+    """The link whose angle has a field: the selected one, or under a sliding drive the first
+    bar."""
+    mechanism = moving_mechanism(root)
+    if not isinstance(mechanism, Mechanism):
+        return ""
+    drive, kinds = mechanism.drives[0], features_of(mechanism).kinds
+    turning = [
+        name
+        for name in mechanism.moving_links
+        if kinds[name] not in ("fixed", "translation") and name != drive.link
+    ]
+    bars = [name for name in turning if len(mechanism.links[name].points) > 1 and not drive.turns]
+    return next((name for name in (*selected(context, "link"), *bars) if name in turning), "")
+
+
+def _read_angle(settings: Any) -> float:
+    with suppress(CentrodeError):
+        if link := angled_link(bpy.context, settings.id_data):
+            state = states(motion_now(bpy.context.scene, settings.id_data))[0]
+            return float(state["links"][link]["angle"])
+    return 0.0
+
+
+def _go_to_angle(degrees: float, root: Any) -> None:
+    context: Any = bpy.context
+    try:
+        mechanism, now = (
+            moving_mechanism(root),
+            rig.time_at(root, context.scene.frame_current_final),
+        )
+        if (link := angled_link(context, root)) and isinstance(mechanism, Mechanism):
+            go_to_time(context.scene, root, time_at_angle(mechanism, link, degrees, now))
+            refuse(context, root, "")
+    except CentrodeError as error:
+        refuse(context, root, error.message)
+
+
+def _write_angle(settings: Any, value: float) -> None:
+    go = partial(_go_to_angle, float(f"{value:.7g}"))
+    if not field_drags.deferred(settings.id_data, go):
+        go(settings.id_data)
+
+
+@lru_cache(maxsize=4)
+def _round_travel(mechanism: AnyMechanism) -> float:
+    """About a tenth of the stroke that is played."""
+    cycle, law = cycle_of(mechanism), solver_of(mechanism).laws[0]
+    places = law.jet(cycle.clock(np.linspace(0, cycle.duration, 101))[0])[0]
+    return round_down(float(np.ptp(places)) / 10 or mechanism.size / 10)
+
+
+def _read_travel(settings: Any) -> float:
+    try:
+        return settings.chosen_travel or _round_travel(moving_mechanism(settings.id_data))
+    except CentrodeError:
+        return 0.0
+
+
+def _write_travel(settings: Any, value: float) -> None:
+    settings.chosen_travel = value
+
+
 class CentrodeInspection(bpy.types.PropertyGroup):
     position: FloatProperty(
         name=template("Drive"),
@@ -145,6 +211,28 @@ class CentrodeInspection(bpy.types.PropertyGroup):
         description=template("How far the arrows move the drive"),
         default=15,
         min=0,
+        options=set(),
+    )
+    # The step of a drive that slides, which suits its stroke until one is chosen.
+    travel: FloatProperty(
+        name=template("Step"),
+        description=template("How far the arrows move the drive"),
+        get=_read_travel,
+        set=_write_travel,
+        min=0,
+        precision=3,
+        options=set(),
+    )
+    chosen_travel: FloatProperty(options={"HIDDEN"})
+    angle: FloatProperty(
+        name=template("Angle"),
+        description=template(
+            "This link's angle from +x. Type a value to go exactly there, or select another link"
+        ),
+        get=_read_angle,
+        set=_write_angle,
+        step=100,
+        precision=3,
         options=set(),
     )
 
