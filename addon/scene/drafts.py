@@ -53,6 +53,13 @@ def remember_moved(root: Any, definition: str) -> None:
         root.pop(_MOVED, None)
 
 
+def copy_entries(root: Any, copy: Any) -> None:
+    """So that a copy knows as well which of its values were typed."""
+    for key in (_TYPED, _FREEHAND, _DRAWN):
+        if key in root:
+            copy[key] = root[key]
+
+
 def start_freehand(root: Any) -> None:
     root[_FREEHAND] = True
 

@@ -182,13 +182,14 @@ def leads(scene: Any, root: Any) -> bool:
 
 
 def add(
-    scene: Any, definition: str, frames: int = 0, leading: bool = True, blank: Box | None = None
-) -> Any:
+    scene: Any, definition: str, frames: int = 0, leading: bool = True, blank: Box | None = None,
+    moved: str = "",
+) -> Any:  # fmt: skip
     """Build a mechanism beside whatever is in the scene, and return its root. With a `blank`
-    frame to draw in, it need not move yet."""
+    frame to draw in, it need not move yet; `moved` has a draft's last values that did."""
     linked.require_local(scene)
     # Solved first, so that an impossible mechanism leaves the scene as it was.
-    figure, lacking = figure_or_draft(scene, definition, frames, leading, blank)
+    figure, lacking = figure_or_draft(scene, definition, frames, leading, blank, moved)
     place = placement.beside(scene, figure, {o: box_of(o) for o in scene.objects if _BOX in o})
     collection = bpy.data.collections.new(figure.mechanism.name)
     collection[TAG] = "collection"
@@ -200,6 +201,7 @@ def add(
     collection.objects.link(root)
     if not figure.mechanism.sketch:
         drafts.start_freehand(root)
+    drafts.remember_moved(root, moved if lacking else "")
     inventory.note(root)
     _build(scene, root, definition, figure, lacking)
     hide_camera(scene, root)

@@ -43,27 +43,29 @@ def prefer_own_scene(operator: Any) -> None:
         operator.scene = "OWN"
 
 
-def add_to_scene(operator: Any, context: Any, definition: str, blank: Box | None = None) -> Any:
+def add_to_scene(
+    operator: Any, context: Any, definition: str, blank: Box | None = None, moved: str = ""
+) -> Any:
     """To the one that the operator's `scene` asks for, if it has that property."""
     # The redo panel has just undone the last choice.
     viewports.follow_scenes()
     viewer.remove_all()
     if getattr(operator, "scene", "THIS") == "OWN":
         with own_scene.made(context.scene) as scene:
-            root = rig.add(scene, definition, blank=blank)
+            root = rig.add(scene, definition, blank=blank, moved=moved)
         arrive(context, scene, root, rig.draft_of(root).name)
     else:
-        root = _add_here(context, definition, blank)
+        root = _add_here(context, definition, blank, moved)
     if not rig.lacks(root) and (note := cycle_of(rig.mechanism_of(root)).note):
         report_to_script(operator, "INFO", note)
     return root
 
 
-def _add_here(context: Any, definition: str, blank: Box | None) -> Any:
+def _add_here(context: Any, definition: str, blank: Box | None, moved: str) -> Any:
     """An empty scene is set up for it. In any other, no setting changes."""
     scene = context.scene
     alone = not scene.objects
-    root = rig.add(scene, definition, leading=alone, blank=blank)
+    root = rig.add(scene, definition, leading=alone, blank=blank, moved=moved)
     bystanders.note_earlier(scene, root)
     if alone:
         viewports.set_up(scene, root)

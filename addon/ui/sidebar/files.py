@@ -10,16 +10,20 @@ import numpy as np
 from bpy_extras.io_utils import ExportHelper, ImportHelper
 
 from ....kinematics_core.api.functions import solve
+from ....kinematics_core.definitions import is_spatial
 from ....kinematics_core.errors import CentrodeError
 from ....kinematics_core.export.handout import explain
 from ....kinematics_core.export.saving import check_output, replacing
 from ....kinematics_core.export.svg import to_svg
 from ....kinematics_core.export.table import write_csv
+from ....kinematics_core.figures.box import Box
 from ....kinematics_core.figures.compose import compose_still
+from ....kinematics_core.figures.drawing_sheet import sheet_holding
 from ....kinematics_core.figures.shortcomings import misdrawn
 from ....kinematics_core.messages import joined, message, template
+from ....kinematics_core.planar.reading.definition import build_draft
 from ....kinematics_core.solved import cycle_of
-from ....kinematics_core.sources import read_source
+from ....kinematics_core.sources import Source, read_source
 from ...scene import linked, rig
 from ...scene.tags import tag_of
 from ...written import cannot_write, checked
@@ -32,6 +36,16 @@ from ..wording import labelled, report, report_to_script
 
 # The kinds of object that glTF can play; the last is the user's own.
 _SOLIDS = ("link", "point", "cross", "eye", "")
+
+
+def sheet_for_draft(source: Source) -> Box | None:
+    """The frame in which a planar mechanism can stand as it is drawn, if it can be read so far."""
+    try:
+        tables = source.definition()
+        draft = None if is_spatial(tables) else build_draft(tables)
+    except CentrodeError:
+        return None
+    return sheet_holding(draft) if draft and draft.sketch else None
 
 
 class CENTRODE_OT_open_file(Action, ImportHelper):
@@ -59,9 +73,16 @@ class CENTRODE_OT_open_file(Action, ImportHelper):
 
     def act(self, context: Any) -> None:
         source = read_source(bpy.path.abspath(self.filepath))
-        # Read once as it stands, so that a fault is reported with its own file and line.
-        mechanism = source.mechanism()
-        root = add_to_scene(self, context, source.stored())
+        try:
+            # Read once as it stands, so that a fault is reported with its own file and line.
+            mechanism = source.mechanism()
+            root = add_to_scene(self, context, source.stored())
+        except CentrodeError:
+            is_by_hand = self.options.is_invoke or self.options.is_repeat
+            if not (is_by_hand and (sheet := sheet_for_draft(source))):
+                raise
+            add_to_scene(self, context, source.stored(), sheet)
+            return
         if not moving_mechanism(root).warnings:
             # They rest on units that are not stored, so the panel cannot find them again.
             warn(context, root, joined(". ", mechanism.warnings))
@@ -115,6 +136,9 @@ class CENTRODE_OT_export_file(_Export, ExportHelper):
 
     def write(self, context: Any, root: Any, file: Path) -> None:
         file.write_text(rig.definition_of(root), "utf-8")
+        if rig.lacks(root) and not sheet_for_draft(Source(rig.definition_of(root))):
+            said = message("The exported draft cannot be opened until its numbers are mended")
+            warn(context, root, said)
 
 
 class CENTRODE_OT_export_table(_Export, ExportHelper):

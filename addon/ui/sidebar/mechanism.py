@@ -11,7 +11,7 @@ from ....kinematics_core.messages import message, template
 from ....kinematics_core.model import MAX_ASSEMBLIES
 from ....kinematics_core.planar.editing.styling import table_name
 from ....kinematics_core.solved import solver_of
-from ...scene import linked, rig
+from ...scene import drafts, linked, rig
 from ...scene.tags import is_linked, roots
 from ..changes import change
 from ..common import MechanismAction, activate, active_root, selected
@@ -73,7 +73,8 @@ class CENTRODE_OT_duplicate(MechanismAction):
 
     def act(self, context: Any) -> None:
         root = active_root(context)
-        add_to_scene(self, context, rig.definition_of(root), rig.box_of(root))
+        definition, moved = rig.definition_of(root), rig.last_moved(root)
+        drafts.copy_entries(root, add_to_scene(self, context, definition, rig.box_of(root), moved))
 
 
 class CENTRODE_OT_delete(MechanismAction):
@@ -147,6 +148,7 @@ class CENTRODE_MT_mechanisms(bpy.types.Menu):
         layout.separator()
         layout.operator("centrode.rebuild", icon="FILE_REFRESH")
         layout.operator("centrode.duplicate", icon="DUPLICATE")
+        layout.operator("centrode.present", icon="SCENE")
         layout.operator("centrode.move_to_scene", icon="SCENE_DATA")
         layout.menu("CENTRODE_MT_export", **labelled(message("Export")), icon="EXPORT")
         layout.operator("centrode.delete", icon="TRASH")
