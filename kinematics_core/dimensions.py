@@ -15,6 +15,7 @@ from .maths import space
 from .maths.expression import Expression, parse
 from .messages import message, template
 from .planar.analysis.misfits import shortfall
+from .planar.editing.layout import length_key
 from .planar.editing.parts import DRIVE_KEYS, Tables, rounded
 from .planar.editing.settings import KEYLESS, apply_setting, settings
 from .planar.model.mechanism import Mechanism as PlanarMechanism
@@ -263,8 +264,14 @@ def _lengths(definition: Tables, mechanism: AnyMechanism) -> Iterator[Dimension]
             if not isinstance(given[key], str) if key else free:
                 place = "links", name, "lengths", key or f"{a}-{b}"
                 label = f"{name} {a}–{b}"
+                # A third length to a point of a plate could only contradict the other two.
+                earlier = held[: held.index(b)]
+                known = sum(bool(length_key(table, other, b)) for other in earlier)
+                is_shown = bool(key) or known < 2 or mechanism.view.is_spatial
                 if length := given[key] if key else float(space.length(shape[a] - shape[b])):
-                    yield Dimension("lengths", label, label, mechanism.unit, length, place)
+                    yield Dimension(
+                        "lengths", label, label, mechanism.unit, length, place, is_shown
+                    )
 
 
 def _shapes(definition: Tables, mechanism: PlanarMechanism) -> Iterator[Dimension]:

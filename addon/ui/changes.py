@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import bpy
@@ -15,6 +16,7 @@ from ...kinematics_core.reading.writing import dumps
 from ...kinematics_core.sources import Source
 from ..scene import drafts, following, linked, rig
 from .common import PLANAR_ONLY, redraw
+from .messages.naming import by_field
 from .messages.remarks import refuse
 from .scenes.adding import follow_into_space
 
@@ -81,5 +83,7 @@ def change_from_field(root: Any, edit: Callable[[Tables], object], **options: An
     try:
         change(context, root, edit, **options)
     except CentrodeError as error:
+        with suppress(CentrodeError):
+            error = by_field(error, rig.definition_of(root), rig.draft_of(root))
         refuse(context, root, error.message)
     redraw(context)

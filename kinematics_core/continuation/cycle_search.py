@@ -123,7 +123,8 @@ def _part_of(whole: Cycle, early: float, late: float) -> Cycle:
     if (early, late) == (whole.early, whole.late):
         return whole
     note = message(
-        "Only a stretch that suits the guides as drawn is played; view.duration plays more."
+        "Only a stretch that suits the guides as drawn is played; to play more, set a "
+        "duration (view.duration in a file)."
     )
     return to_and_fro(early, late, whole.start, joined(" ", (whole.note, note)), whole.is_limited)
 

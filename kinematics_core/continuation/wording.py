@@ -90,7 +90,9 @@ def reachable(track: Track[Any], drives: Drives) -> Message:
 def departure(links: str, way: str, assembly: int) -> Message:
     """Of a start in a dead position, from which two branches lead into the range."""
     if assembly < 3:
-        other = message("assembly = {number} takes the other way", number=3 - assembly)
+        other = message(
+            "assembly = {number} takes the other way, as Flip does", number=3 - assembly
+        )
         way = joined("; ", (way, other))
     return message(
         "At t = 0 it stands in a dead position of {links}, where the velocities are not defined. "

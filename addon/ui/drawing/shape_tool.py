@@ -93,4 +93,4 @@ class CENTRODE_OT_drag(SketchTool):
 
 
 CLASSES = (CENTRODE_OT_drag,)
-TOOLS = (toolbar_tool(CENTRODE_OT_drag, "ops.generic.cursor"),)
+TOOLS = (toolbar_tool(CENTRODE_OT_drag, "ops.transform.bone_envelope"),)

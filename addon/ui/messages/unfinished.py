@@ -10,6 +10,7 @@ from ....kinematics_core.errors import CentrodeError
 from ....kinematics_core.figures.compose import compose
 from ....kinematics_core.figures.draft import explained
 from ...scene import rig
+from .naming import by_field
 
 
 def moving_mechanism(root: Any) -> AnyMechanism:
@@ -25,5 +26,5 @@ def _fault(definition: str, draft: AnyMechanism) -> str:
     try:
         compose(rig.mechanism_from(definition))
     except CentrodeError as error:
-        return explained(draft, error)
+        return explained(draft, by_field(error, definition, draft))
     return ""

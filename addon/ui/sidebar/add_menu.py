@@ -99,6 +99,7 @@ class CENTRODE_OT_new(Action):
         prefer_own_scene(self)
         result = self.execute(context)
         operators: Any = bpy.ops
+        context.window_manager.centrode_sidebar.tab = "DIMENSIONS"
         if "FINISHED" in result and operators.centrode.draw.poll():
             operators.centrode.draw("INVOKE_DEFAULT")
         return result

@@ -160,7 +160,9 @@ def draw_fields(layout: Any, root: Any, numbered: Iterable[tuple[int, Dimension]
 
 
 def _merely_drawn(root: Any) -> set[Place]:
-    lengths = {each.place for each in dimensions_of(root) if each.section == "lengths"}
+    # The drawing tool does not record whether a disc's radius was typed.
+    sizes = (each for each in dimensions_of(root) if each.section == "lengths")
+    lengths = {each.place for each in sizes if "discs" not in each.place}
     return (
         drafts.merely_drawn(root, _tables(rig.definition_of(root)), lengths) if lengths else set()
     )

@@ -7,7 +7,8 @@ from typing import Any
 import bpy
 
 from ....kinematics_core.messages import message, plural, template
-from ...scene.tags import roots
+from ...scene import scene_setup
+from ...scene.tags import root_of, roots
 from ..common import ROW, Sidebar, active_root, label_width, redraw, room_in
 from ..messages import notices
 from ..properties import BoolProperty, EnumProperty
@@ -102,7 +103,7 @@ def _ways_to_start(layout: Any, context: Any) -> None:
         row.menu("CENTRODE_MT_elsewhere", text="", icon="SCENE_DATA")
 
 
-def _actions(layout: Any, context: Any) -> None:
+def _actions(layout: Any, context: Any, root: Any) -> None:
     column = layout.column(align=True)
     row = column.row(align=True)
     row.scale_y = 1.3
@@ -115,7 +116,8 @@ def _actions(layout: Any, context: Any) -> None:
     row.operator("centrode.full_screen", icon="FULLSCREEN_ENTER")
     row = column.row(align=True)
     # A render's progress needs the whole row.
-    if not context.window_manager.centrode_progress.label:
+    is_set_up = scene_setup.key_of(context.scene) and root_of(context.scene.camera) == root
+    if not (is_set_up or context.window_manager.centrode_progress.label):
         row.operator("centrode.present")
     render_button(row, context)
 
@@ -161,7 +163,7 @@ class CENTRODE_PT_mechanism(Sidebar, bpy.types.Panel):
         if sidebar.gallery:
             _ways_to_start(layout, context)
             return
-        _actions(layout, context)
+        _actions(layout, context, root)
         mode_buttons(layout, context, root)
         _status(layout, context, root)
         tabs, keys = layout.column(align=True), list(_TABS)

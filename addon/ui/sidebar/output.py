@@ -205,7 +205,9 @@ class CENTRODE_PT_output(MechanismPanel, bpy.types.Panel):
         settings = context.scene.centrode_output
         for name in ("size", "format", "engine"):
             labelled_field(layout, settings, name)
-        layout.prop(root.centrode_view, "frames")
+        column = layout.column(align=True)
+        column.prop(root.centrode_view, "duration")
+        column.prop(root.centrode_view, "frames")
         layout.prop(settings, "own_look")
         row = layout.row()
         row.active = settings.format.endswith(".png")

@@ -130,13 +130,15 @@ class CENTRODE_PT_overlays(MechanismPanel, bpy.types.Panel):
                 row.operator(
                     "centrode.show_overlay", text="", icon=icon, emboss=False
                 ).overlay = name
-        if "velocity-plan" in view.show:
-            layout.prop(settings, "turn_plan")
-        if "ghosts" in view.show:
-            layout.prop(settings, "positions")
+        # In as few rows as can be, or the tab would be too long for a small screen.
+        options = {"velocity-plan": "turn_plan", "ghosts": "positions"}
+        if shown := [option for name, option in options.items() if name in view.show]:
+            row = column.row(align=True)
+            for option in shown:
+                row.prop(settings, option, toggle=True)
         if "charts" in view.show:
-            labelled_field(layout, settings, "chart_against")
-            row = layout.row(align=True)
+            labelled_field(column, settings, "chart_against")
+            row = column.row(align=True)
             for name, letters in zip(model.CHART_QUANTITIES, _CHART_LETTERS, strict=True):
                 row.prop(settings, f"chart_{name}", **labelled(letters), toggle=True)
 

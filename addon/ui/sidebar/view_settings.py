@@ -271,6 +271,16 @@ _PROPERTIES = {
         description=template("The drive's angle or travel at which the lesson stops"),
         step=100,
     ),
+    "duration": _field(
+        FloatProperty,
+        "duration",
+        lambda view: view.duration or 0.0,
+        lambda _, seconds: float(f"{seconds:.7g}") or None,
+        name=template("Duration (s)"),
+        description=template("Play so many of the mechanism's own seconds, once; 0 plays a cycle"),
+        min=0,
+        step=10,
+    ),
     "frames": IntProperty(
         name=template("Frames"),
         description=template("Frames in one cycle; 0 chooses a watchable pace"),

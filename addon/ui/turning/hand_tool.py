@@ -159,7 +159,7 @@ def _draw_hints(header: Any, context: Any) -> None:
 
 def _tool() -> Any:
     """A click still selects, and a drag from elsewhere selects a box."""
-    tool: Any = toolbar_tool(CENTRODE_OT_turn, "ops.mesh.spin")
+    tool: Any = toolbar_tool(CENTRODE_OT_turn, "ops.armature.bone.roll")
     turn = CENTRODE_OT_turn.bl_idname, _DRAG, None
     # Turning must be asked first, and some versions of Blender reverse an add-on's entries.
     tool.bl_keymap = turn, ("view3d.select_box", _DRAG, None), turn
