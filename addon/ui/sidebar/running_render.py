@@ -11,6 +11,7 @@ from ....kinematics_core.errors import CentrodeError
 from ....kinematics_core.messages import joined, message
 from ...rendering.worker import BackgroundRender
 from ..common import redraw
+from ..presenting import presentation
 from ..wording import labelled, sentence, worded
 
 # In seconds, between looks at it.
@@ -78,7 +79,8 @@ def outlive_file() -> None:
 
 def _watch() -> float | None:
     context: Any = bpy.context
-    if not (ending := look(context)):
+    # A pop-up would stand before the hall, and take the keys.
+    if presentation.running or not (ending := look(context)):
         return POLL
     level, text = ending
     # A timer has no reports.
