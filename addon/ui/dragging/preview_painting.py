@@ -32,7 +32,7 @@ def _picture(context: Any, root: Any, preview: Preview) -> tuple[Picture, float]
     def on_screen(places: Array) -> tuple[Array, Array]:
         x, y, z, w = (places @ matrix[:, :3].T + matrix[:, 3]).T
         w = np.where(w > 0, w, np.nan)
-        return half + half.real * x / w + 1j * half.imag * y / w, z / w
+        return half + half.real * (x / w) + 1j * (half.imag * y / w), z / w
 
     # A dragged angle or zoom turns the mechanism about its middle, as the camera then will.
     old, new = rig.view_of(root), mechanism.view
