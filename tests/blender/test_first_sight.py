@@ -3,7 +3,7 @@
 import bpy
 import numpy as np
 import pytest
-from mathutils import Euler
+from mathutils import Euler, Vector
 from PIL import Image
 
 from centrode.addon.rendering.job import Job
@@ -210,3 +210,19 @@ def test_a_viewport_that_missed_a_change_of_look_is_lit_for_it(add):
     ops.set_dimension(name="crank", value=40)
     orbiting.follow_design()
     assert shading.light == "FLAT"
+
+
+def test_the_annotations_follow_a_view_however_far_it_is_panned(add):
+    add(camera="3d", scene="OWN")
+    scene, view = bpy.context.scene, area().spaces.active.region_3d
+    sheet = next(obj for obj in scene.objects if obj.get("centrode") == "sheet")
+    view.view_rotation = Euler((1, 0, 0.5)).to_quaternion()
+    for kind in ("PERSP", "ORTHO"):
+        view.view_perspective, places = kind, []
+        for pan in (Vector(), view.view_rotation @ Vector((7, -3, 0))):
+            view.view_location += pan
+            orbiting.follow(scene, area())
+            pose = sheet.evaluated_get(bpy.context.evaluated_depsgraph_get()).matrix_world
+            assert pose.to_quaternion().dot(view.view_rotation) ** 2 == pytest.approx(1, abs=1e-5)
+            places.append(view.view_rotation.inverted() @ (pose.translation - view.view_location))
+        assert places[1][:2] == pytest.approx(places[0][:2], abs=1e-3)

@@ -31,8 +31,8 @@ class _State(NamedTuple):
 
 # Blender keeps single precision, so a smaller change is none.
 _UNCHANGED = 1e-5
-# By viewport: how far its pivot has been set aside, in the world, since it left the camera's view.
-_set_aside: dict[int, Any] = {}
+# By `_view_key`: how far the pivot has been set aside, in the world, since the camera's view.
+_set_aside: dict[tuple[int, str], Any] = {}
 # By viewport: the `_state` that it was last brought into line with.
 _states: dict[int, _State | None] = {}
 # The last operator that had run when the viewer came, to tell a later one from it.
@@ -63,10 +63,15 @@ def _orbited() -> tuple[Any, Any] | None:
     return max(free, key=lambda each: each[1].width * each[1].height, default=None)
 
 
+def _view_key(area: Any) -> tuple[int, str]:
+    """A viewport has a view for each scene that is set up."""
+    return area.as_pointer(), area.spaces.active.shading.centrode.key
+
+
 def _keep_pivot(area: Any, camera: Any, height: float, aside: float) -> None:
     """A viewport turns about its middle. Move that, so that it seems to turn about the place in
     the frame where the camera shows the mechanism, clear of the sheet's tables."""
-    view, key = area.spaces.active.region_3d, area.as_pointer()
+    view, key = area.spaces.active.region_3d, _view_key(area)
     pixel = view.view_distance / framing.focal_length(area)
     place = Vector((aside - camera.shift_x * height, -camera.shift_y * height, 0))
     wanted = view.view_rotation @ place * pixel
@@ -82,24 +87,28 @@ def follow(scene: Any, area: Any) -> None:
     camera, focal = viewer.true_camera(scene), framing.focal_length(area)
     height, aside = framing.frame_of(area, framing.aspect_of(scene))
     _keep_pivot(area, camera.data, height, aside)
-    kind, back = "PERSP", view.view_distance
+    kind, back, away = "PERSP", view.view_distance, Vector()
     if view.view_perspective == "ORTHO":
         # A parallel view sees all, however near it is zoomed.
         kind, back = (
             "ORTHO",
             max(back, (camera.matrix_world.translation - view.view_location).length),
         )
+        # Such a camera leads the annotations only while its axis passes the mechanism.
+        away = view.view_rotation.inverted() @ (viewer.middle_of(obj) - view.view_location)
     if obj.data.type != kind:
         obj.data.type = kind
+    scale = view.view_distance * height / focal
     lens = {
         "lens": obj.data.sensor_height * focal / height,
-        "ortho_scale": view.view_distance * height / focal,
-        "shift_x": aside / height,
+        "ortho_scale": scale,
+        "shift_x": aside / height - away.x / scale,
+        "shift_y": -away.y / scale,
     }
     for name, value in lens.items():
         if abs(getattr(obj.data, name) - value) > _UNCHANGED * max(abs(value), 1):
             setattr(obj.data, name, value)
-    place = view.view_location + view.view_rotation @ Vector((0, 0, back))
+    place = view.view_location + view.view_rotation @ Vector((away.x, away.y, back))
     pose = obj.parent.matrix_world.inverted_safe() @ Matrix.LocRotScale(
         place, view.view_rotation, None
     )
@@ -123,6 +132,10 @@ def _stop() -> None:
         scenes: Any = bpy.data.scenes
         for scene in filter(viewer.of, scenes):
             viewer.true_camera(scene).matrix_world = scene.camera.matrix_world
+    for window, area in viewports.shown():
+        # Numpad 0 keeps the pivot where it was set aside, and each orbit would add to that.
+        if viewer.of(window.scene) and is_through_camera(area) and (root := leader(window.scene)):
+            prepare_orbit(area, window.scene, root)
     viewer.remove_all()
     redraw(bpy.context)
 
@@ -186,9 +199,9 @@ def _watch() -> None:
     scene, is_framed = context.scene, is_through_camera(context.area)
     key = context.area.as_pointer()
     if is_framed:
-        _set_aside[key] = Vector()
-    elif not leader(scene):
-        _set_aside.pop(key, None)
+        _set_aside[_view_key(context.area)] = Vector()
+    elif not leader(scene) and not viewports.is_behind(context.space_data, scene):
+        _set_aside.pop(_view_key(context.area), None)
     if not bpy.app.timers.is_registered(_tick) and (
         viewports.is_behind(context.space_data, scene)
         or viewer.of(scene)
