@@ -226,3 +226,16 @@ def test_the_annotations_follow_a_view_however_far_it_is_panned(add):
             assert pose.to_quaternion().dot(view.view_rotation) ** 2 == pytest.approx(1, abs=1e-5)
             places.append(view.view_rotation.inverted() @ (pose.translation - view.view_location))
         assert places[1][:2] == pytest.approx(places[0][:2], abs=1e-3)
+
+
+def test_a_scene_that_is_copied_in_an_orbit_gets_its_own_camera(add):
+    add(camera="3d", scene="OWN")
+    scene = bpy.context.scene
+    camera, keys = scene.camera, set(scene.keys())
+    orbiting.follow(scene, area())
+    bpy.ops.scene.new(type="FULL_COPY")
+    copy = bpy.context.scene
+    assert not viewer.serves(copy)
+    viewer.remove_all()
+    assert scene.camera == camera and set(scene.keys()) == keys
+    assert copy.camera != camera and copy.camera.name in copy.objects

@@ -183,7 +183,7 @@ def _tick() -> float | None:
     if not (orbited := _orbited()):
         _stop()
         return None
-    if not viewer.of(orbited[0]):
+    if not viewer.serves(orbited[0]):
         viewer.remove_all()
         orbited[0].view_layers[0].update()
         redraw(bpy.context)
