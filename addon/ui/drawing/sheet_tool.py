@@ -63,6 +63,7 @@ def invoke_soon(context: Any, name: str, **settings: Any) -> None:
 class SheetTool(SketchTool):
     draws_flat = True
     entry = Entry()
+    was_outside = True
     next_operator: tuple[str, dict[str, Any]] | None = None
 
     def start(self, context: Any, event: Any) -> None:
@@ -108,6 +109,9 @@ class SheetTool(SketchTool):
             return {"PASS_THROUGH"}
         is_outside = context.area and not self.in_viewport(context, event)
         result = super().modal(context, event)
+        if event.type == "MOUSEMOVE":
+            # Blender must see the mouse leave a button too, or that one would take the next click.
+            is_outside, self.was_outside = is_outside or self.was_outside, bool(is_outside)
         if "FINISHED" in result and self.next_operator:
             name, settings = self.next_operator
             invoke_soon(context, name, **settings)
