@@ -10,7 +10,7 @@ from .. import compat
 from ..scene import glyphs
 from . import keymaps
 from .dragging import field_drags, preview
-from .drawing import link_tool, picture_tool, relighting, shape_tool, tracing, units
+from .drawing import link_tool, picture_tool, shape_tool, tracing, units
 from .messages import card, mending, remarks
 from .presenting import full_screen
 from .scenes import camera_view, copying, handlers, orbiting, own_scenes, viewports
@@ -52,7 +52,6 @@ _MODULES = (
     tracing,
     picture_tool,
     units,
-    relighting,
     shape_tool,
     modes,
     dimensions,

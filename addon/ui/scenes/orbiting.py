@@ -169,8 +169,10 @@ def follow_design() -> None:
                 scene_setup.follow_light(area.spaces.active.shading, lighting.is_machine(root))
             if was.frames != now.frames:
                 viewports.show_range(window)
-            # A change of the designed view is seen only through the camera.
-            if was.view != now.view and not is_through_camera(area):
+            # A change of the designed view is seen only through the camera; but a tool that has
+            # laid the mechanism flat looks square on.
+            is_drawn = any(getattr(each, "draws_flat", False) for each in window.modal_operators)
+            if was.view != now.view and not (is_through_camera(area) or is_drawn):
                 viewer.remove_all()
                 frame_in(area, window.scene, root)
 
