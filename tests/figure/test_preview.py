@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from centrode import MotionError
-from centrode.kinematics_core.figures.preview.follower import Follower
 from centrode.kinematics_core.figures.preview.instant import Instant
 from centrode.kinematics_core.figures.preview.picture import Picture, Preview
 from centrode.kinematics_core.figures.preview.skeleton import skeleton
+from centrode.kinematics_core.figures.preview.warm_start import WarmStart
 from centrode.kinematics_core.figures.solids.regions import convex_hull
 from centrode.kinematics_core.maths.plane import cross
 from centrode.kinematics_core.solved import cycle_of
@@ -67,13 +67,13 @@ def test_the_way_back_stays_the_way_back():
     "name", ["crank-rocker", "five-bar", "cycloid", "tangent-cam", "rssr", "rolling-cone"]
 )
 def test_following_from_the_last_pose_agrees_with_moving_from_the_start(name):
-    old, follower = example(name), Follower()
+    old, warm_start = example(name), WarmStart()
     instant = Instant.of(old, 0.4 * cycle_of(old).duration)
-    follower.from_start(old, instant)
+    warm_start.from_start(old, instant)
     key, value = next(iter(old.parameters.items()))
     for factor in (0.98, 0.95):
         new = example(name, **{key: factor * value})
-        found, wanted = follower.from_before(new, instant), instant.motion(new)
+        found, wanted = warm_start.from_before(new, instant), instant.motion(new)
         for point in new.sketch:
             assert np.allclose(found.of_point(point), wanted.of_point(point), atol=1e-7 * new.size)
     before = instant.motion(old)
@@ -81,11 +81,11 @@ def test_following_from_the_last_pose_agrees_with_moving_from_the_start(name):
 
 
 def test_values_that_do_not_assemble_are_refused_and_then_forgotten():
-    follower, instant = Follower(), Instant(0.3)
-    follower.from_start(example("crank-rocker"), instant)
+    warm_start, instant = WarmStart(), Instant(0.3)
+    warm_start.from_start(example("crank-rocker"), instant)
     with pytest.raises(MotionError, match="cannot assemble"):
-        follower.from_before(example("crank-rocker", rocker=900), instant)
-    pin = follower.from_before(example("crank-rocker", rocker=90), instant).of_point("B")[0][0]
+        warm_start.from_before(example("crank-rocker", rocker=900), instant)
+    pin = warm_start.from_before(example("crank-rocker", rocker=90), instant).of_point("B")[0][0]
     assert abs(pin - 100) == pytest.approx(90)
     assert pin.imag > 0
 

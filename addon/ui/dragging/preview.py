@@ -16,9 +16,9 @@ from ....kinematics_core import definitions
 from ....kinematics_core.definitions import AnyMechanism
 from ....kinematics_core.errors import CentrodeError
 from ....kinematics_core.figures.draft import standing
-from ....kinematics_core.figures.preview.follower import Follower
 from ....kinematics_core.figures.preview.instant import Instant
 from ....kinematics_core.figures.preview.picture import Preview
+from ....kinematics_core.figures.preview.warm_start import WarmStart
 from ....kinematics_core.planar.editing.parts import Tables
 from ....kinematics_core.planar.reading.definition import build_draft
 from ....kinematics_core.solved import AnyMotion, cycle_of, solver_of, sweep_of
@@ -43,7 +43,7 @@ class _Step(NamedTuple):
 @dataclass
 class _Drag:
     root: str
-    follower: Follower = field(default_factory=Follower)
+    warm_start: WarmStart = field(default_factory=WarmStart)
     preview: Preview | None = None
     # Whether the latest values fail, so that the preview is from before them.
     is_behind: bool = False
@@ -66,7 +66,7 @@ def show(
     if not _drags:
         _drags.append(_Drag(root.name))
         if not held and not rig.lacks(root):
-            _drags[0].follower.from_start(rig.mechanism_of(root), instant)
+            _drags[0].warm_start.from_start(rig.mechanism_of(root), instant)
     (drag,) = _drags
     keys, scales = tuple(members(root)), rig.arrow_scales(root)
     look = partial(Preview, keys=keys, scales=scales, held=held, height=height)
@@ -119,7 +119,7 @@ def _quickly(drag: _Drag) -> Preview | None:
     tables, _, instant_for, look = drag.step
     try:
         mechanism = definitions.read(tables, {})
-        motion = drag.follower.from_before(mechanism, instant_for(mechanism))
+        motion = drag.warm_start.from_before(mechanism, instant_for(mechanism))
     except CentrodeError:
         return None
     bpy.app.timers.register(_on_rest, first_interval=_REST)
@@ -131,7 +131,7 @@ def _in_full(drag: _Drag) -> Preview:
     began, (quick, final, instant_for, look) = time.perf_counter(), drag.step
     tables = final() if final else quick
     mechanism = definitions.read(tables, {})
-    preview = look(drag.follower.from_start(mechanism, instant_for(mechanism)))
+    preview = look(drag.warm_start.from_start(mechanism, instant_for(mechanism)))
     if preview.named("path"):
         preview = replace(preview, sweep=sweep_of(solver_of(mechanism), cycle_of(mechanism)))
     # Where the sketch had to be redrawn, the quick tables would give another pose.

@@ -14,7 +14,7 @@ from ...spatial.solver import solver as spatial
 from .instant import Instant
 
 
-class Follower:
+class WarmStart:
     def __init__(self) -> None:
         # The last solver that was made, and the last poses.
         self._known: tuple[AnySolver, Array] | None = None
