@@ -72,13 +72,13 @@ DATA = {
     # The product's name, a command, and the name of a mechanism whose file gives none.
     "'Centrode'", "f'centrode {VERSION}'", """'pip install ".[blender]"'""", "'Mechanism'",
     # Blender's identifiers, and names of its data.
-    "'3D View'", "'Standard'", "'None'", "'Background'",
+    "'3D View'", "'Standard'", "'None'", "'Background'", "'Cube'",
     # What Blender and tomllib print.
     "'Error: '", "'Location'", "'script failed'", "' (at '",
     # Values in the JSON report.
     "'rolling link'", "f'{kind} with a redundant constraint'",
-    # Keys: of a family of readouts, and of a mesh.
-    "f'drive {number}'", "'in space'",
+    # Keys: of a family of readouts, of a mesh, and of a dimension for scripts.
+    "f'drive {number}'", "'in space'", "f'{owner} rpm'",
     # CSS.
     repr("Arial, Helvetica, 'Liberation Sans', sans-serif"),
     "'width: 100%; height: 40rem; border: 0; resize: vertical'",

@@ -6,23 +6,27 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+import bpy
 from mathutils import Vector
 
 from . import rig
 from .tags import root_of, roots, tag_of
 
-_EARLIER = "centrode_earlier_objects"
+_EARLIER, _CUBE = "centrode_earlier_objects", "Cube"
 
 
 def note_earlier(scene: Any, root: Any) -> None:
     """A start-up cube that was there before the mechanism was not put there for it. Its name is
     kept, since a reference would keep a deleted object in the file."""
-    root[_EARLIER] = json.dumps([obj.name for obj in scene.objects if _is_start_up_cube(obj)])
+    # Blender may give its new data names in the user's language.
+    names = _CUBE, bpy.app.translations.pgettext_data(_CUBE)
+    cubes = (obj for obj in scene.objects if obj.name in names and _is_start_up_cube(obj))
+    root[_EARLIER] = json.dumps([obj.name for obj in cubes])
 
 
 def _is_start_up_cube(obj: Any) -> bool:
     """Wherever it stands. A cube from the Add menu comes without a material."""
-    if obj.name != "Cube" or obj.type != "MESH" or obj.modifiers or obj.animation_data:
+    if obj.type != "MESH" or obj.modifiers or obj.animation_data:
         return False
     corners = obj.data.vertices
     is_plain = len(corners) == 8 and all(abs(x) == 1 for corner in corners for x in corner.co)
@@ -74,5 +78,5 @@ def bystanders(scene: Any, root: Any) -> list[Any]:
         for obj in scene.objects
         if obj not in kept
         and obj.type not in ("LIGHT", "CAMERA")
-        and (root_of(obj) in apart or (_is_start_up_cube(obj) and obj.name in earlier))
+        and (root_of(obj) in apart or (obj.name in earlier and _is_start_up_cube(obj)))
     ]
