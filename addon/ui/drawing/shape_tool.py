@@ -16,7 +16,8 @@ from ..changes import posed_tables
 from ..common import activate
 from ..dragging import preview
 from ..messages.remarks import refuse
-from ..toolbar import at_once_property, toolbar_tool
+from ..toolbar import at_once_property
+from ..turning.hand_tool import turning_tool
 from .sketching import SketchTool
 
 # In sizes of the mechanism: Blender keeps a pin's place in single precision.
@@ -93,4 +94,4 @@ class CENTRODE_OT_drag(SketchTool):
 
 
 CLASSES = (CENTRODE_OT_drag,)
-TOOLS = (toolbar_tool(CENTRODE_OT_drag, "ops.transform.bone_envelope"),)
+TOOLS = (turning_tool(CENTRODE_OT_drag, "ops.transform.bone_envelope"),)

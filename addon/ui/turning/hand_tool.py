@@ -157,12 +157,13 @@ def _draw_hints(header: Any, context: Any) -> None:
     header.layout.label(**labelled(message("Cancel")), icon="EVENT_ESC")
 
 
-def _tool() -> Any:
-    """A click still selects, and a drag from elsewhere selects a box."""
-    tool: Any = toolbar_tool(CENTRODE_OT_turn, "ops.armature.bone.roll")
+def turning_tool(operator: Any, icon: str) -> Any:
+    """A drag that its operator leaves turns a part, or else selects a box. A click selects."""
+    tool: Any = toolbar_tool(operator, icon)
+    own = () if operator is CENTRODE_OT_turn else tool.bl_keymap
     turn = CENTRODE_OT_turn.bl_idname, _DRAG, None
     # Turning must be asked first, and some versions of Blender reverse an add-on's entries.
-    tool.bl_keymap = turn, ("view3d.select_box", _DRAG, None), turn
+    tool.bl_keymap = *own, turn, ("view3d.select_box", _DRAG, None), turn
     return tool
 
 
@@ -171,7 +172,7 @@ def _key(keymap: str, take: str, **event: str) -> Key:
 
 
 CLASSES = (CENTRODE_OT_turn,)
-TOOLS = (_tool(),)
+TOOLS = (turning_tool(CENTRODE_OT_turn, "ops.armature.bone.roll"),)
 KEYS = (
     *(_key(OBJECT_MODE, "SELECTION", type=letter, value="PRESS") for letter in "GR"),
     _key(OBJECT_MODE, "AIM", type="LEFTMOUSE", value="PRESS"),

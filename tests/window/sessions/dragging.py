@@ -76,6 +76,10 @@ def drag_a_pin():
     with ui.in_viewport():
         bpy.ops.wm.tool_set_by_id(name="centrode.drag_tool")
     start, end = ui.pixel(x, y, z), ui.pixel(x + 12, y + 9, z)
+    # Neither a drag over bare paper nor a mere click on a pin changes anything.
+    stood = ui.tagged("root").matrix_world.copy()
+    yield from hands.drag((800, 300), (860, 340))
+    assert ui.tagged("root").matrix_world == stood
     yield from hands.click(start)
     assert definition() == before
     yield from hands.send("LEFTMOUSE", "PRESS")
