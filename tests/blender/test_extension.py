@@ -88,6 +88,7 @@ def test_the_extension_leaves_pythons_modules_and_path_alone():
 @pytest.mark.parametrize(
     ("look", "engine", "size"), [("flat", "workbench", "480x270"), ("3d", "cycles", "160x90")]
 )
+@pytest.mark.slow
 def test_a_range_rendered_by_blender_alone_matches_ours(tmp_path, look, engine, size):
     """With the engine that a file of that look is saved with."""
     options = (

@@ -143,6 +143,7 @@ def test_so_is_what_a_saved_drawing_lacks(empty, tmp_path):
     assert failure(ops.flip).strip() == "⟦there are no links yet⟧"
 
 
+@pytest.mark.slow
 def test_a_render_in_another_process_speaks_the_users_language(empty, tmp_path):
     ops.add_example()
     roots()[0].centrode_view.frames = 4

@@ -58,6 +58,7 @@ def test_a_render_counts_as_cancelled_only_if_it_wrote_nothing(empty, tmp_path, 
     running.cancel()
 
 
+@pytest.mark.slow
 def test_the_scenes_settings_do_not_leak_into_our_look(empty, tmp_path):
     ops.add_example()
     render(empty, tmp_path / "clean.png", span=(40, 40)).finish()
@@ -71,6 +72,7 @@ def test_the_scenes_settings_do_not_leak_into_our_look(empty, tmp_path):
     assert np.abs(own - clean).max() > 10
 
 
+@pytest.mark.slow
 def test_setting_the_scene_up_undoes_them_too(empty, tmp_path):
     ops.add_example()
     render(empty, tmp_path / "clean.png", span=(40, 40)).finish()

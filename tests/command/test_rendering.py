@@ -100,6 +100,7 @@ def test_a_sequence_can_be_transparent(tmp_path):
     assert (np.median(alpha), alpha.max()) == (0, 255)
 
 
+@pytest.mark.slow
 def test_without_opengl_cycles_renders_and_says_so(tmp_path):
     blind = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/none", "VK_ICD_FILENAMES": "/none", "DISPLAY": ""}
     done = run(

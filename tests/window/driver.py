@@ -136,7 +136,7 @@ def run(*parts):
     def tick():
         try:
             next(steps)
-            return 0.06
+            return 0.025
         except StopIteration:
             (FOLDER / "finished").touch()
         except BaseException:

@@ -68,8 +68,13 @@ def environment(blender, display, tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     (folder / "profile").mkdir()
     settings = {**os.environ, "DISPLAY": display, "BLENDER_USER_RESOURCES": str(folder / "profile")}
+    settings.pop("PYTHONDONTWRITEBYTECODE", None)
+    # Without a graphics card, smoothing takes most of a session's time.
+    smoothing = "8" if "CENTRODE_PICTURES" in os.environ else "OFF"
     script = f"""import bpy
 bpy.context.preferences.view.show_splash = False
+bpy.context.preferences.view.smooth_view = 0
+bpy.context.preferences.system.viewport_aa = {smoothing!r}
 bpy.ops.extensions.package_install_files(
     filepath={str(extension_zip(folder))!r}, repo="user_default", enable_on_install=True)
 bpy.ops.wm.save_userpref()"""
