@@ -181,12 +181,16 @@ def machines(only: Collection[str]) -> None:
         save(render(example, view, share, (960, 540)), IMAGES / f"{name}.webp")
 
 
+SCREENSHOTS = ("arrived", "draft", "typing", "quick-return", "overlays", "gallery", "pin-dragged")
+
+
 def window(folder: Path) -> None:
     """Cut the viewport out of the window test's screenshots."""
-    for name in ("gallery", "drawing", "refusal", "inspect", "overlays"):
+    for name in SCREENSHOTS:
         whole = Image.open(folder / f"window-{name}.png").convert("RGB")
-        bottom = whole.height if name == "drawing" else 790
-        save(whole.crop((0, 24, 1316, bottom)), IMAGES / f"window-{name}.png", 256)
+        # The sidebar of that test is not the add-on's.
+        box = (70, 165, 975, 675) if name == "pin-dragged" else (0, 24, 1320, 810)
+        save(whole.crop(box), IMAGES / f"window-{name}.png", 256)
 
 
 if __name__ == "__main__":
