@@ -67,7 +67,8 @@ def _stands_apart(other: Any, root: Any) -> bool:
 def bystanders(scene: Any, root: Any) -> list[Any]:
     """The start-up cube, and the mechanisms that stand apart with all that hangs on them; unless
     they are tied to this one. The user's lamps are left to the look."""
-    earlier = json.loads(root.get(_EARLIER, "[]"))
+    # An earlier release noted nothing.
+    earlier = json.loads(root[_EARLIER]) if _EARLIER in root else [_CUBE]
     kept = belongings(scene, root) | set(_lineage(root))
     # An instance shows only what is itself rendered.
     for source in [obj.instance_collection for obj in scene.objects if obj.instance_collection]:

@@ -168,6 +168,12 @@ def test_only_the_start_up_cube_and_mechanisms_apart_are_left_out_of_a_video(sce
     assert bystanders.bystanders(scene, root) == []
 
 
+def test_the_cube_is_left_out_of_an_earlier_releases_file_too(scene, add):
+    root = add()
+    del root["centrode_earlier_objects"]
+    assert left_out(root) == {"Cube"}
+
+
 def test_the_cube_is_not_in_the_video(scene, add, tmp_path):
     root, cube = add(), scene.objects["Cube"]
     cube.location, cube.scale = (root.location.x, 2, 0), (20, 1, 20)
