@@ -151,11 +151,11 @@ def _bake(context: Any, root: Any, drag: _Drag) -> None:
     old, instant = rig.draft_of(root), preview.instant_of(scene, root)
     for finish in drag.pending:
         finish(root)
-    if was_shown and not rig.lacks(root) and not scene.frame_subframe:
+    if was_shown and not rig.lacks(root):
         new = rig.mechanism_of(root)
         times = rig.baked_times(root)
         time = times[instant.carried(old, new).nearest(new, times)]
-        if time != rig.time_at(root, scene.frame_current) and not new.view.steps:
+        if time != rig.time_at(root, scene.frame_current_final) and not new.view.steps:
             scene.frame_set(int(rig.frame_showing(root, time, scene.frame_current)))
 
 

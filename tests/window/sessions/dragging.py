@@ -19,9 +19,10 @@ class TEST_PT_field(bpy.types.Panel):
     """One field alone, at a place that does not depend on the sidebar's layout."""
 
     bl_space_type, bl_region_type, bl_category, bl_label = "VIEW_3D", "UI", "Test", "Test"
+    field = "large_0"
 
     def draw(self, context):
-        self.layout.prop(ui.tagged("root").centrode_fields, "large_0")
+        self.layout.prop(ui.tagged("root").centrode_fields, self.field)
 
 
 def add():
@@ -38,13 +39,13 @@ def add():
     yield from range(2)
 
 
-def pull_the_field():
+def pull_the_field(way=-1):
     sidebar = ui.region("UI")
     x, y = sidebar.x + 140, sidebar.y + sidebar.height - 42
     yield from hands.move((x, y))
     yield from hands.send("LEFTMOUSE", "PRESS")
     for step in (10, 20, 28):
-        yield from hands.move((x - step, y))
+        yield from hands.move((x + way * step, y))
 
 
 def drag_a_field():
@@ -71,6 +72,19 @@ def drag_a_field():
     assert abs(mechanism().parameters["crank"] - abs(pin)) < 1e-3
 
 
+def drag_a_speed_between_frames():
+    """Its cycle changes, and the release still shows the pose that the preview did."""
+    TEST_PT_field.field = "large_4"
+    with ui.in_viewport():
+        bpy.ops.centrode.go_to(value=100.3)
+    yield from pull_the_field(way=1)
+    pin = previewed("A")
+    yield from hands.send("LEFTMOUSE", "RELEASE")
+    assert mechanism().parameters["omega"] > 3
+    assert abs(complex(*place("A")) - pin) < 1
+    yield from hands.move((600, 500))
+
+
 def drag_a_pin():
     before, (x, y), z = definition(), place("B"), head("B")
     with ui.in_viewport():
@@ -95,4 +109,4 @@ def drag_a_pin():
     assert definition() == before
 
 
-ui.run(add, drag_a_field, drag_a_pin)
+ui.run(add, drag_a_field, drag_a_pin, drag_a_speed_between_frames)
