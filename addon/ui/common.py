@@ -53,6 +53,13 @@ def activate(context: Any, obj: Any) -> None:
         context.view_layer.objects.active = obj
 
 
+def pause(context: Any) -> bool:
+    """Returns whether it was playing."""
+    if was_playing := bool(context.screen.is_animation_playing):
+        bpy.ops.screen.animation_cancel(restore_frame=False)
+    return was_playing
+
+
 def redraw(context: Any) -> None:
     for window in context.window_manager.windows:
         for area in window.screen.areas:

@@ -7,10 +7,21 @@ from typing import Any
 
 import blf
 import numpy as np
+from bpy_extras.view3d_utils import location_3d_to_region_2d
+from mathutils import Vector
 
 from ...kinematics_core.figures.box import Box
 from ...kinematics_core.figures.text import Text
 from ...kinematics_core.maths.arrays import Array
+
+_OFF_SCREEN = (-1e4, -1e4)
+
+
+def pixel_of(matrix: Any, region: Any, view: Any, place: complex, z: float = 0.0) -> complex:
+    """Of a place of the mechanism whose root has this world matrix."""
+    world = matrix @ Vector((place.real, place.imag, z))
+    found: Any = location_3d_to_region_2d(region, view, world, default=_OFF_SCREEN)
+    return complex(*found)
 
 
 def _draw(name: str, kind: Any, places: Array, colour: Sequence[float], **uniforms: Any) -> None:

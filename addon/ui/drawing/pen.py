@@ -8,13 +8,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import blf
-from bpy_extras.view3d_utils import location_3d_to_region_2d
-from mathutils import Vector
 
 from ....kinematics_core.figures.markers import arc
 from ....kinematics_core.figures.theme import colour
 from ...scene import rig
-from ..painting import fill_box, free_box, write
+from ..painting import fill_box, free_box, pixel_of, write
 from ..wording import worded
 
 # A piece of a line of text, with its ink. One in the ink "key" stands on a key's cap.
@@ -23,7 +21,6 @@ Run = tuple[str, str]
 _LETTERS, _LINE, _PADDING, _DASH = 13, 21, 5, 6
 # The width that Blender's navigation gizmos take.
 _GIZMOS = 90
-_FAR_OFF = (-1e4, -1e4)
 
 
 class Pen:
@@ -35,11 +32,7 @@ class Pen:
         self.free = free_box(context.area)
 
     def pixel(self, place: complex) -> complex:
-        world, context = self.matrix @ Vector((place.real, place.imag, 0)), self.context
-        at: Any = location_3d_to_region_2d(
-            context.region, context.region_data, world, default=_FAR_OFF
-        )
-        return complex(*at)
+        return pixel_of(self.matrix, self.context.region, self.context.region_data, place)
 
     def ink(self, name: str, alpha: float = 1.0) -> tuple[float, float, float, float]:
         return (*colour(self.theme, name), alpha)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import math
 from typing import Any
 
 from ....kinematics_core.errors import CentrodeError
@@ -17,6 +16,7 @@ from ..common import activate
 from ..dragging import preview
 from ..messages.remarks import refuse
 from ..toolbar import at_once_property
+from ..turning.grip import show_frame
 from ..turning.hand_tool import turning_tool
 from .sketching import SketchTool
 
@@ -42,7 +42,7 @@ class CENTRODE_OT_drag(SketchTool):
         seen = self.places(context)[self.held]
         self.tables = self.posed = posed_tables(scene, root)
         # The first frame waits for the release, or a moving camera would leave the pointer.
-        scene.frame_set(math.floor(self.frame), subframe=self.frame % 1)
+        show_frame(scene, self.frame)
         # A mechanism that cannot start anywhere is changed in the pose in which it starts.
         aside = build_draft(self.posed).sketch[self.held] - seen
         self.aside = aside if abs(aside) > _SAME_PLACE * rig.draft_of(root).size else 0j
@@ -83,7 +83,7 @@ class CENTRODE_OT_drag(SketchTool):
         try:
             self.apply(context, self.tables, bool(rig.lacks(root)), last=True)
         except CentrodeError as error:
-            scene.frame_set(math.floor(self.frame), subframe=self.frame % 1)
+            show_frame(scene, self.frame)
             refuse(context, root, error.message)
             return {"CANCELLED"}
         return {"FINISHED"}

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, ClassVar
 
 import blf
 import bpy
 from bpy_extras import view3d_utils
-from mathutils import Vector
 
 from ....kinematics_core.errors import CentrodeError
 from ....kinematics_core.figures.markers import arc
 from ....kinematics_core.figures.numbers import round_up
-from ....kinematics_core.messages import Message, joined, message, unit_symbol
+from ....kinematics_core.messages import Message, message
 from ....kinematics_core.planar.editing.parts import Tables
-from ...scene import following, linked, rig
+from ...scene import following, linked
 from ...scene.tags import members
 from ..changes import store, tables_of
-from ..common import PLANAR_ONLY, active_root, is_spatial, redraw
+from ..common import PLANAR_ONLY, active_root, is_spatial, pause, redraw
 from ..messages.remarks import refuse
+from ..painting import pixel_of, stroke, write
 from ..scenes.adding import light_machine
 from ..wording import labelled, report, worded
 
 _SNAP_PIXELS, _GRID_PIXELS = 14, 2.5
-_OFF_SCREEN = (-1e4, -1e4)
 _COLOUR = (0.9, 0.35, 0.05, 1.0)
 _NAVIGATION = (
     "MIDDLEMOUSE",
@@ -69,7 +69,7 @@ class SketchTool(bpy.types.Operator):
             # Were the tool only disabled, the click would fall through, and move the link.
             report(self, "WARNING", PLANAR_ONLY)
             return {"CANCELLED"}
-        self.root_name, self.anchor, self.hovered = root.name, "", ""
+        self.root_name, self.hovered = root.name, ""
         self.held = ""
         self.pointer: complex | None = None
         # The z of the plane that the pointer is on.
@@ -83,8 +83,7 @@ class SketchTool(bpy.types.Operator):
             report(self, "WARNING", error.message)
             refuse(context, root, error.message)
             return {"CANCELLED"}
-        if context.screen.is_animation_playing:
-            bpy.ops.screen.animation_cancel(restore_frame=False)
+        pause(context)
         self.overlay = bpy.types.SpaceView3D.draw_handler_add(
             self.draw_guide, (), "WINDOW", "POST_PIXEL"
         )
@@ -174,9 +173,9 @@ class SketchTool(bpy.types.Operator):
         region, scale = _window(context.area), context.preferences.system.ui_scale
         mouse = complex(event.mouse_x - region.x, event.mouse_y - region.y)
         places, heights = self.places(context), self._heights(context)
-        view = self.root(context), region, context.area.spaces.active.region_3d
+        view = self.root(context).matrix_world, region, context.area.spaces.active.region_3d
         gaps = {
-            name: abs(_pixel(*view, place, heights.get(name, 0.0)) - mouse)
+            name: abs(pixel_of(*view, place, heights.get(name, 0.0)) - mouse)
             for name, place in places.items()
         }
         nearest = min(gaps, key=gaps.__getitem__, default="")
@@ -191,7 +190,6 @@ class SketchTool(bpy.types.Operator):
         self.step = step = round_up(_GRID_PIXELS * self.pixel_size)
         self.free = complex(round(here.real / step), round(here.imag / step)) * step
         self.pointer = places[self.hovered] if self.hovered else self.free
-        self.from_place = places.get(self.anchor)
 
     def _on_plane(self, context: Any, x: float, y: float) -> complex | None:
         view, inverse = (
@@ -214,49 +212,16 @@ class SketchTool(bpy.types.Operator):
             row.label(**labelled(meaning), icon=last)
 
     def draw_guide(self) -> None:
-        # Imported here, since Blender without a window has no drawing to offer.
-        import gpu
-        from gpu_extras.batch import batch_for_shader
-
         context: Any = bpy.context
         root = context.scene.objects.get(self.root_name)
         if self.pointer is None or root is None:
             return
-
-        def pixel(place: complex) -> complex:
-            return _pixel(root, context.region, context.region_data, place, self.height)
-
-        at, scale = pixel(self.pointer), context.preferences.system.ui_scale
-        lines = [list(arc((11 if self.hovered else 4) * scale, 0, 6.2832, at))]
-        note = self.hovered or f"{self.pointer.real:g}, {self.pointer.imag:g}"
-        if self.from_place is not None:
-            lines.append([pixel(self.from_place), at])
-            length = message(
-                "{value:.4g} {unit}",
-                value=abs(self.pointer - self.from_place),
-                unit=unit_symbol(rig.draft_of(root).unit),
-            )
-            note = joined("   ", (note, length))
-        shader = gpu.shader.from_builtin("POLYLINE_UNIFORM_COLOR")
-        shader.uniform_float("viewportSize", gpu.state.viewport_get()[2:])
-        shader.uniform_float("lineWidth", 2 * scale)
-        shader.uniform_float("color", _COLOUR)
-        gpu.state.blend_set("ALPHA")
-        for line in lines:
-            batch_for_shader(
-                shader, "LINE_STRIP", {"pos": [(p.real, p.imag, 0) for p in line]}
-            ).draw(shader)
-        gpu.state.blend_set("NONE")
+        view, scale = (context.region, context.region_data), context.preferences.system.ui_scale
+        at = pixel_of(root.matrix_world, *view, self.pointer, self.height)
+        stroke(arc((11 if self.hovered else 4) * scale, 0, math.tau, at), _COLOUR, 2 * scale)
         blf.size(0, 13 * scale)
-        blf.color(0, *_COLOUR)
-        blf.position(0, at.real + 16 * scale, at.imag - 24 * scale, 0)
-        blf.draw(0, worded(note))
-
-
-def _pixel(root: Any, region: Any, view: Any, place: complex, z: float) -> complex:
-    world = root.matrix_world @ Vector((place.real, place.imag, z))
-    found: Any = view3d_utils.location_3d_to_region_2d(region, view, world, default=_OFF_SCREEN)
-    return complex(*found)
+        note = self.hovered or f"{self.pointer.real:g}, {self.pointer.imag:g}"
+        write(note, at + (16 - 24j) * scale, _COLOUR)
 
 
 def _swap_look(area: Any, look: tuple[str, bool]) -> tuple[str, bool]:

@@ -13,6 +13,7 @@ from mathutils import Matrix
 
 from ...scene import lighting, rig, scene_setup, viewer
 from ...scene.bystanders import bystanders
+from ...scene.framing import aspect_of
 from ...scene.tags import instanced_root, members, root_of, tag_of
 from .recording import Recorded, Steps, known, take_back
 
@@ -179,9 +180,7 @@ class BareViewport:
 
     def frame(self) -> complex:
         """The size in pixels of the largest picture that the viewport holds."""
-        region, render = self.region(), self.scene().render
-        aspect = render.resolution_x * render.pixel_aspect_x
-        aspect /= render.resolution_y * render.pixel_aspect_y
+        region, aspect = self.region(), aspect_of(self.scene())
         return complex(aspect, 1) * min(region.width / aspect, region.height)
 
     def fit(self) -> None:

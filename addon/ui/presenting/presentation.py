@@ -12,9 +12,9 @@ from ....kinematics_core.errors import CentrodeError
 from ....kinematics_core.messages import joined, message
 from ...scene import rig
 from ...scene.tags import members
-from ..common import redraw
+from ..common import pause, redraw
 from ..turning.grip import TICK, Grip, show_frame
-from ..turning.hand_tool import MOVES, held_from_afar, pause, pointer_of
+from ..turning.hand_tool import MOVES, held_from_afar, pointer_of
 from ..turning.picking import can_turn, is_part, pick, sight_of
 from ..wording import sentence
 from .bare_viewport import BareViewport

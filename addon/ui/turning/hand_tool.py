@@ -13,6 +13,7 @@ from ....kinematics_core.maths.arrays import Array
 from ....kinematics_core.messages import message, template
 from ...scene import objects
 from ...scene.tags import root_of
+from ..common import pause
 from ..keymaps import DRAGGING_TOOLS, OBJECT_MODE, Key
 from ..properties import EnumProperty
 from ..toolbar import toolbar_tool
@@ -27,13 +28,6 @@ _DRAG = {"type": "LEFTMOUSE", "value": "CLICK_DRAG"}
 def pointer_of(event: Any, region: Any) -> complex:
     """The middle of its pixel."""
     return complex(event.mouse_x - region.x + 0.5, event.mouse_y - region.y + 0.5)
-
-
-def pause(context: Any) -> bool:
-    """Returns whether it was playing."""
-    if was_playing := bool(context.screen.is_animation_playing):
-        bpy.ops.screen.animation_cancel(restore_frame=False)
-    return was_playing
 
 
 def held_from_afar(part: Any, sight: Sight, pointer: complex) -> Array:
