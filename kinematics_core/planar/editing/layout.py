@@ -254,12 +254,12 @@ def _keep_shape(table: Tables, link: Link, before: Layout, drawn: Mapping[str, c
                 table.setdefault("lengths", {})[f"{base}-{point}"] = exact
 
 
-def offsets(layout: Layout, keys: Collection[GuideKey] | None = None) -> dict[GuideKey, float]:
-    """Those that `set_offsets` can bring back after another change: of all guides, or of these."""
+def offsets(layout: Layout) -> dict[GuideKey, float]:
+    """Those that `set_offsets` can bring back after another change."""
     return {
         key: guide.offset
         for key, guide in layout.guides.items()
-        if (keys is None or key in keys) and not guide.is_along and layout.movers(guide)
+        if not guide.is_along and layout.movers(guide)
     }
 
 
